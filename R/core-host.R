@@ -1,0 +1,82 @@
+# What a call into C runs under: threads, memory, progress and randomness.
+
+state <- new.env(parent = emptyenv())
+
+.onLoad <- function(libname, pkgname) {
+  # The C code notices a fork that comes after loading. This notices one that
+  # came before, whose parent may have used threads through another package.
+  is_child <- if (isNamespaceLoaded("parallel")) {
+    get0("isChild", asNamespace("parallel"))
+  }
+  state$forked <- is.function(is_child) && isTRUE(is_child())
+}
+
+host_options <- function() {
+  threads <- check_count(
+    getOption("targetspread.threads", 2L), "options(targetspread.threads)",
+    most = limits$threads
+  )
+  list(
+    threads = if (state$forked) 1L else threads,
+    memory = check_number(
+      getOption("targetspread.memory", Inf), "options(targetspread.memory)",
+      most = Inf
+    ),
+    simd = check_flag(
+      getOption("targetspread.simd", TRUE), "options(targetspread.simd)"
+    )
+  )
+}
+
+# Opens a host that is closed, and its memory freed, when the caller exits.
+local_host <- function(task = "Working") {
+  frame <- parent.frame()
+  host <- .Call(C_host_open, c(host_options(), list(
+    progress = progress_reporter(task, frame), out_of_memory = fail_memory
+  )))
+  close <- as.call(list(close_host, host))
+  do.call(on.exit, list(close, TRUE), envir = frame)
+  host
+}
+
+close_host <- function(host) {
+  .Call(C_host_close, host)
+}
+
+# A function of the share that is done. It makes no bar until one is due, so a
+# quick job pays nothing. The bar closes when `frame` exits.
+progress_reporter <- function(task, frame) {
+  force(frame)
+  due <- proc.time()[["elapsed"]] + getOption("cli.progress_show_after", 2)
+  bar <- NULL
+  function(done) {
+    if (proc.time()[["elapsed"]] >= due) {
+      new <- is.null(bar)
+      if (new) {
+        bar <<- cli::cli_progress_bar(
+          task,
+          total = 1000, format = paste(
+            "{cli::pb_spin} {cli::pb_name}{cli::pb_bar} {cli::pb_percent}"
+          ),
+          current = FALSE, auto_terminate = FALSE, .envir = frame
+        )
+      }
+      cli::cli_progress_update(id = bar, set = round(1000 * done), force = new)
+    }
+  }
+}
+
+fail_memory <- function(bytes) {
+  size <- format(structure(bytes, class = "object_size"), units = "auto")
+  fail(
+    "Out of memory: another {size} could not be had.",
+    i = "Try fewer threads or a smaller job.
+         See {.code ?`targetspread-limits`}.",
+    class = "targetspread_memory_error"
+  )
+}
+
+# 64 bits from R's generator, from which the C code derives all its streams.
+draw_key <- function() {
+  as.integer(stats::runif(4) * 65536)
+}

@@ -1,0 +1,172 @@
+# Ids: their types, and turning the ids in an edge list into indices.
+
+# Numbers in full, however R would print them.
+id_text <- function(ids) {
+  if (!is.double(ids)) {
+    return(as.character(ids))
+  }
+  text <- sprintf("%.0f", ids + 0)
+  fraction <- which(ids != trunc(ids))
+  text[fraction] <- sprintf("%.15g", ids[fraction])
+  inexact <- fraction[as.numeric(text[fraction]) != ids[fraction]]
+  text[inexact] <- sprintf("%.17g", ids[inexact])
+  text[is.na(ids)] <- NA
+  text
+}
+
+# The number that each text spells in full or in R's way ("1e+05"), else NA.
+id_number <- function(text) {
+  number <- suppressWarnings(as.numeric(text))
+  known <- which(!is.na(number))
+  other <- known[text[known] != id_text(number[known])]
+  spelled <- grepl("^-?[1-9](\\.[0-9]+)?e[+-][0-9]+$", text[other])
+  number[other[!spelled]] <- NA
+  number[which(abs(number) >= 2^53)] <- NA
+  number
+}
+
+# Text ids as numbers, if that loses nothing.
+simplify_ids <- function(text) {
+  number <- id_number(text)
+  if (anyNA(number) || anyDuplicated(number)) text else narrow(number)
+}
+
+narrow <- function(number) {
+  fits <- abs(number) <= .Machine$integer.max & number == trunc(number)
+  if (all(fits, na.rm = TRUE)) as.integer(number) else number
+}
+
+# A column of ids as bare numbers or text.
+as_ids <- function(x, what) {
+  if (inherits(x, "integer64")) {
+    need_package("bit64", "for 64-bit ids")
+    x <- as.character(x)
+  }
+  if (is.factor(x) || inherits(x, "Date") || (is.logical(x) && all(is.na(x)))) {
+    x <- as.character(x)
+  }
+  if (!(is.numeric(x) || is.character(x)) || NCOL(x) != 1) {
+    fail("The ids in {what} must be numbers or text, not {describe(x)}.")
+  }
+  x <- as.vector(unclass(x))
+  if (is.double(x)) {
+    check_exact(x, what)
+  }
+  x
+}
+
+check_exact <- function(ids, what) {
+  if (max(-min(0, ids, na.rm = TRUE), ids, na.rm = TRUE) >= 2^53) {
+    fail(
+      "The id {describe(ids[which.max(abs(ids))])} in {what} is too large to be
+       exact as a number, so two nodes may have become one.",
+      i = "Read the ids as text, as {.fn read_network} does."
+    )
+  }
+}
+
+missing_ids <- function(ids) {
+  if (is.character(ids)) {
+    which(is.na(ids) | !nzchar(ids))
+  } else if (anyNA(ids)) {
+    which(is.na(ids))
+  }
+}
+
+check_distinct_ids <- function(ids, what) {
+  missing <- missing_ids(ids)
+  if (length(missing) > 0) {
+    fail("Node {missing[[1]]} of {what} has no id.", i = "Give every node one.")
+  }
+  if (anyDuplicated(ids)) {
+    fail(
+      "The id {list_ids(ids[anyDuplicated(ids)])} is repeated in {what}.",
+      i = "Give every node its own id."
+    )
+  }
+  ids
+}
+
+# The place of each of `x` in `ids`, where either may be numbers or text.
+match_ids <- function(x, ids) {
+  if (is.character(x) == is.character(ids)) {
+    return(match_few(x, ids))
+  }
+  if (is.character(x)) {
+    return(match_few(id_number(x), ids))
+  }
+  place <- match_few(id_text(x), ids)
+  if (anyNA(place)) {
+    scientific <- grep("e[+-]", ids)
+    found <- match(x, id_number(ids[scientific]), incomparables = NA)
+    place <- ifelse(is.na(place), scientific[found], place)
+  }
+  place
+}
+
+# As match(), but it hashes `x`, which is usually far shorter than `ids`.
+match_few <- function(x, ids) {
+  present <- which(ids %in% x)
+  present[match(x, ids[present])]
+}
+
+# Numbers as text, spelled as they are in `text` where they occur there.
+spell_like <- function(numbers, text) {
+  distinct <- unique(numbers)
+  text <- unique(text)
+  spelled <- text[match_ids(distinct, text)]
+  spelled[is.na(spelled)] <- id_text(distinct[is.na(spelled)])
+  spelled[match(numbers, distinct)]
+}
+
+# Two vectors of ids in one type: text if either is.
+common_type <- function(x, y) {
+  if (is.character(x) && !is.character(y)) {
+    y <- spell_like(y, x)
+  } else if (is.character(y) && !is.character(x)) {
+    x <- spell_like(x, y)
+  }
+  list(x, y)
+}
+
+# Numeric ids are sorted. Text ids come in the order they first appear, down
+# `from` and then down `to`, as in igraph.
+index_edges <- function(from, to) {
+  ends <- common_type(from, to)
+  from <- ends[[1]]
+  to <- ends[[2]]
+  if (is_compact(from, to)) {
+    return(index_compact(from, to))
+  }
+  ids <- unique(c(unique(from), unique(to)))
+  find <- if (is.character(ids)) data.table::chmatch else match
+  ids <- if (is.character(ids)) ids else sort(ids)
+  list(ids = ids, from = find(from, ids), to = find(to, ids))
+}
+
+# Whole numbers in a small range need no hash table, which saves most of the
+# time and memory on a large graph.
+is_compact <- function(from, to) {
+  is_whole <- function(x) is.integer(x) || all(x == trunc(x))
+  is.numeric(from) && length(from) > 0 && min(from, to) >= 0 &&
+    max(from, to) < min(8 * length(from), 2e9) &&
+    all(is_whole(from), is_whole(to))
+}
+
+index_compact <- function(from, to) {
+  type <- typeof(c(from[[1]], to[[1]]))
+  shift <- function(x) if (zero) as.integer(x) + 1L else as.integer(x)
+  zero <- min(from, to) == 0
+  from <- shift(from)
+  to <- shift(to)
+  place <- logical(max(from, to))
+  place[from] <- TRUE
+  place[to] <- TRUE
+  ids <- as.vector(which(place) - zero, type)
+  if (length(ids) == length(place)) {
+    return(list(ids = ids, from = from, to = to))
+  }
+  place <- cumsum(place)
+  from <- place[from]
+  list(ids = ids, from = from, to = place[to])
+}

@@ -1,0 +1,108 @@
+# Loops and repeated edges. The rules are in ?as_spread_graph.
+
+merge_edges <- function(graph, may_direct) {
+  dropped <- dropped_edges(graph)
+  if (length(dropped) == 0) {
+    return(graph)
+  }
+  loops <- sum(graph$from[dropped] == graph$to[dropped])
+  merged <- keep_edges(graph, -dropped)
+  merged$dropped <- c(loops = loops, repeats = length(dropped) - loops)
+  columns <- which(vapply(graph$edge_data, is_probability, NA))
+  if (loops == length(dropped) || length(columns) == 0) {
+    tell_dropped(merged)
+    return(merged)
+  }
+
+  ways <- lapply(graph$edge_data[columns], combine_by_way, graph, merged)
+  merged$edge_data[columns] <- lapply(ways, function(way) {
+    pmax(way$forward, way$back)
+  })
+  uneven <- names(Filter(function(way) any(way$uneven), ways))
+  if (may_direct && length(uneven) > 0) {
+    return(direct_edges(merged, columns, ways, uneven))
+  }
+  tell_dropped(merged, names(ways), uneven)
+  merged
+}
+
+dropped_edges <- function(graph) {
+  .Call(
+    C_dropped_edges, local_host(), graph$adjacency, graph$from, graph$to,
+    graph$directed
+  )
+}
+
+keep_edges <- function(graph, rows) {
+  graph[c("from", "to")] <- take_rows(graph[c("from", "to")], rows)
+  graph$edge_data <- take_rows(graph$edge_data, rows)
+  graph
+}
+
+# Each edge, then each again the other way round, for the edges in `rows`.
+both_ways <- function(graph, rows = which(graph$from != graph$to)) {
+  ends <- graph[c("from", "to")]
+  graph <- keep_edges(graph, c(seq_along(ends$from), rows))
+  graph$from <- c(ends$from, ends$to[rows])
+  graph$to <- c(ends$to, ends$from[rows])
+  graph
+}
+
+is_probability <- function(x) {
+  is.numeric(x) && !is.object(x) && is.null(dim(x)) &&
+    !anyNA(x) && all(x >= 0 & x <= 1)
+}
+
+# For each kept edge, the chance that any of its listings passes an infection
+# on: `forward` in the direction it was first listed, and `back`.
+combine_by_way <- function(chance, listed, kept) {
+  real <- listed$from != listed$to
+  chance <- chance[real]
+  arc <- find_arcs(kept$adjacency, listed$from[real], listed$to[real])
+  by_arc <- rep(chance[NA_integer_], length(kept$adjacency$heads))
+  by_arc[arc] <- chance
+  again <- arc %in% arc[duplicated(arc)]
+  if (any(again)) {
+    escape <- rowsum(log1p(-chance[again]), arc[again])
+    by_arc[sort(unique(arc[again]))] <- -expm1(escape)
+  }
+  forward <- back <- by_arc[find_arcs(kept$adjacency, kept$from, kept$to)]
+  if (!kept$directed) {
+    back <- by_arc[find_arcs(kept$adjacency, kept$to, kept$from)]
+    back[is.na(back)] <- forward[is.na(back)]
+  }
+  list(forward = forward, back = back, uneven = abs(forward - back) > 1e-12)
+}
+
+direct_edges <- function(graph, columns, ways, uneven) {
+  row <- which(ways[[uneven[[1]]]]$uneven)[[1]]
+  tell(
+    "{.field {uneven[[1]]}} differs by direction between the nodes
+     {list_ids(graph$ids[c(graph$from[row], graph$to[row])])}, so the graph is
+     directed. Edges that are listed one way run both ways.",
+    i = "Set {.code directed = TRUE} to follow each row only as listed, or
+         {.code directed = FALSE} to keep the larger value."
+  )
+  graph <- both_ways(graph)
+  graph$edge_data[columns] <- lapply(ways, function(way) {
+    c(way$forward, way$back)
+  })
+  graph$directed <- TRUE
+  graph
+}
+
+tell_dropped <- function(graph, combined = NULL, uneven = NULL) {
+  repeats <- graph$dropped[["repeats"]]
+  first <- if (repeats > 0) setdiff(names(graph$edge_data), combined)
+  tell(
+    "Dropped {count_of(repeats, 'repeated edge')} and
+     {count_of(graph$dropped[['loops']], 'loop')}.",
+    i = if (length(combined) > 0) {
+      "Repeats of {.field {combined}} were combined as probabilities."
+    },
+    i = if (length(uneven) > 0) {
+      "Where {.field {uneven}} differed by direction, the larger was kept."
+    },
+    i = if (length(first) > 0) "The first value of {.field {first}} was kept."
+  )
+}

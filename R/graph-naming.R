@@ -1,0 +1,135 @@
+#' Naming nodes
+#'
+#' A graph has one vector of ids: the names or ids in its input, or else 1 to
+#' N. Results give those ids, in the type they came in, and a factor's as text.
+#'
+#' The arguments `targets`, `seeds`, `candidates` and `immune` take any of
+#' these. A node that is listed twice counts once.
+#'
+#' | Given as | Means |
+#' |---|---|
+#' | Text or a factor | Ids. `"7"` also finds the numeric id 7. |
+#' | Numbers, where the ids are numbers | Ids, so node 0 is `0`. |
+#' | Numbers, where the ids are text | Positions or ids: see below. |
+#' | A logical vector, one for each node | The nodes that are `TRUE`. |
+#' | An igraph vertex sequence | Those vertices. |
+#' | A data frame with a `node` column | The ids in that column. |
+#'
+#' Where the ids are text, numbers are positions, as in igraph, or ids,
+#' whichever is valid. If both are and they differ, as with the names
+#' `"3"`, `"1"`, `"2"`, that is an error: give text for ids, or
+#' `graph_nodes(graph)$node[i]` for positions.
+#'
+#' Seeds can't be targets or immune. A target may be immune, and is then never
+#' infected. Candidates that are targets or immune are passed over.
+#'
+#' @examples
+#' graph <- data.frame(from = c("a", "b", "c"), to = c("b", "c", "d"))
+#' select_seeds(graph, targets = "d", n = 1)
+#' select_seeds(graph, targets = c(FALSE, FALSE, FALSE, TRUE), n = 1)
+#' @name naming-nodes
+NULL
+
+# The one place where a user's nodes become indices: distinct and ascending.
+find_nodes <- function(graph, x, arg) {
+  if (is.null(x)) {
+    return(integer())
+  }
+  index <- if (is.data.frame(x)) {
+    if (!"node" %in% names(x)) {
+      fail("{.arg {arg}} is a data frame, but has no {.field node} column.")
+    }
+    find_ids(graph, x[["node"]], arg)
+  } else if (inherits(x, "igraph.vs")) {
+    find_ids(graph, igraph::as_ids(x), arg)
+  } else if (is.logical(x)) {
+    find_mask(graph, x, arg)
+  } else if (is.numeric(x) && !inherits(x, "integer64") &&
+    is.character(graph$ids)) {
+    find_numbers(graph, x, arg)
+  } else {
+    find_ids(graph, x, arg)
+  }
+  sort(unique(as.vector(index)))
+}
+
+find_ids <- function(graph, x, arg) {
+  x <- as_ids(x, paste0("`", arg, "`"))
+  index <- match_ids(x, graph$ids)
+  if (anyNA(index)) {
+    fail(
+      "{.arg {arg}} has ids that are not in the graph:
+       {list_ids(unique(x[is.na(index)]))}.",
+      i = "The graph's ids are {list_ids(graph$ids, 3)}."
+    )
+  }
+  index
+}
+
+find_mask <- function(graph, x, arg) {
+  if (length(x) > 0 && (length(x) != length(graph$ids) || anyNA(x))) {
+    fail(
+      "A logical {.arg {arg}} needs TRUE or FALSE for each of the
+       {big(length(graph$ids))} nodes. It has {count_of(length(x), 'value')},
+       with {sum(is.na(x))} NA."
+    )
+  }
+  which(x)
+}
+
+find_numbers <- function(graph, x, arg) {
+  x <- as_ids(x, paste0("`", arg, "`"))
+  if (!isTRUE(all(x >= 1 & x <= length(graph$ids) & x == trunc(x)))) {
+    return(find_ids(graph, x, arg))
+  }
+  as_id <- match_ids(x, graph$ids)
+  if (!anyNA(as_id) && !setequal(as_id, x)) {
+    fail(
+      "{.arg {arg}} could be ids or positions, which differ in this graph:
+       {list_ids(x)}. Which do you mean?",
+      i = "For ids, give text: {.code as.character({arg})}.",
+      i = "For positions, give {.code graph_nodes(graph)$node[{arg}]}."
+    )
+  }
+  as.integer(x)
+}
+
+find_targets <- function(graph, targets) {
+  index <- find_nodes(graph, targets, "targets")
+  if (length(index) == 0) {
+    fail("{.arg targets} names no node.", i = "Give at least one target.")
+  }
+  if (length(index) == length(graph$ids)) {
+    fail(
+      "{.arg targets} names every node, so none is left to be a seed.",
+      i = "Give fewer targets."
+    )
+  }
+  index
+}
+
+find_seeds <- function(graph, seeds, immune, targets = NULL) {
+  index <- find_nodes(graph, seeds, "seeds")
+  if (length(index) == 0) {
+    fail("{.arg seeds} names no node.", i = "Give at least one seed.")
+  }
+  barred <- list(targets = targets, immune = immune)
+  for (arg in names(barred)) {
+    both <- intersect(index, barred[[arg]])
+    if (length(both) > 0) {
+      fail(
+        "{.arg seeds} and {.arg {arg}} both hold {list_ids(graph$ids[both])}.",
+        i = "A seed can't be a target or immune. Remove it from one of them."
+      )
+    }
+  }
+  index
+}
+
+# A mask of the nodes that may be seeds.
+find_candidates <- function(graph, candidates, barred) {
+  allowed <- rep(is.null(candidates), length(graph$ids))
+  allowed[find_nodes(graph, candidates, "candidates")] <- TRUE
+  allowed[barred] <- FALSE
+  allowed
+}

@@ -1,0 +1,43 @@
+# statnet's network objects.
+
+#' @export
+as_spread_graph.network <- function(x, directed = NULL, nodes = NULL, ...) {
+  check_no_dots(...)
+  need_package("network", "for a network object")
+  if (network::is.hyper(x)) {
+    fail("The network is a hypergraph.", i = "Give edges that join two nodes.")
+  }
+  unknown <- network::network.naedgecount(x)
+  if (unknown > 0) {
+    tell("Left out {count_of(unknown, 'edge')} marked as missing.")
+  }
+  edges <- Filter(function(edge) !is.null(edge) && !isTRUE(edge$atl$na), x$mel)
+  node_data <- network_columns(x$val)
+  ids <- node_data[["vertex.names"]]
+  ids <- as_ids(if (is.null(ids)) seq_along(x$val) else ids, "the vertex names")
+  parts <- list(
+    ids = check_distinct_ids(ids, "the vertex names"),
+    from = vapply(edges, function(edge) as.integer(edge$outl), 0L),
+    to = vapply(edges, function(edge) as.integer(edge$inl), 0L),
+    directed = network::is.directed(x),
+    node_data = node_data[names(node_data) != "vertex.names"],
+    edge_data = network_columns(lapply(edges, `[[`, "atl"))
+  )
+  if (!parts$directed) {
+    # As in igraph, parallel edges are repeats whichever way they were typed.
+    parts[c("from", "to")] <- list(
+      pmin(parts$from, parts$to), pmax(parts$from, parts$to)
+    )
+  }
+  build_graph(parts, directed, nodes)
+}
+
+# A list of attributes for each item, as columns.
+network_columns <- function(items) {
+  names <- setdiff(unique(unlist(lapply(items, names))), "na")
+  lapply(stats::setNames(nm = names), function(name) {
+    values <- lapply(items, `[[`, name)
+    values[lengths(values) == 0] <- NA
+    if (all(lengths(values) == 1)) unname(do.call(c, values)) else values
+  })
+}

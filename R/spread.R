@@ -1,0 +1,194 @@
+#' Estimate how far seeds spread
+#'
+#' Simulates outbreaks from `seeds`, and gives the mean numbers of targets and
+#' of other nodes that they infect, with 95% limits. Memory does not grow with
+#' `runs`. `simulate_sir()` gives the single runs instead.
+#'
+#' @section The model:
+#' The seeds are infectious at step 0. In each step, every infectious node
+#' infects each susceptible neighbour with probability `beta`, along the
+#' direction of the edges if they have one. A node recovers, for good, after
+#' exactly `gamma` steps (`recovery = "fixed"`, as in the paper's text), or
+#' with probability `1 / gamma` after each step (`"geometric"`, as in its
+#' equations). The two agree at `gamma = 1`.
+#'
+#' In the paper's symbols, `targets_infected` is \eqn{f}, `others_infected` is
+#' \eqn{g}, which **includes the seeds**, `p_hit` is \eqn{P_t}, and `ratio` is
+#' \eqn{g/f}: a ratio of means, never a mean of ratios.
+#'
+#' @section The limits:
+#' They describe the error of simulation, not doubt about the network or
+#' `beta`. Each mean gets the quantiles of a beta distribution that is fitted
+#' to the runs plus one imagined run at the extreme. For `p_hit` this is exactly
+#' the Clopper-Pearson interval, and it stays wide when hits are few or none.
+#' The extreme is every target for `targets_infected`, and twice the largest
+#' outbreak seen for `others_infected`, whose limits therefore can't allow for
+#' a huge outbreak too rare to have occurred. The limits of `ratio` combine
+#' those two on the log scale, with their correlation. Where every probability
+#' is 0 or 1 the result is exact, and the limits equal it.
+#'
+#' @inheritParams graph_nodes
+#' @param seeds The nodes infected at the start: see [naming-nodes].
+#' @param beta A numeric vector of probabilities, each simulated in turn, or the
+#'   name of an edge attribute that holds a probability for each edge.
+#' @param targets The nodes to reach, or `NULL` for none: see [naming-nodes].
+#' @param runs A whole number: how many outbreaks to simulate.
+#' @param gamma A number, at least 1: the steps for which a node is infectious.
+#' @param recovery `"fixed"` or `"geometric"`: whether `gamma` is the exact
+#'   period or its mean.
+#' @param immune Nodes that are never infected, or `NULL`: see [naming-nodes].
+#' @return From `estimate_spread()`, a data frame with a row for each `beta`:
+#'   `beta`, `runs`, and these, each with `_lower` and `_upper` limits:
+#'
+#'   * `p_hit`: the share of runs that infect at least one target.
+#'   * `targets_infected`, `others_infected`: the mean numbers infected.
+#'   * `target_share`: the mean share of the targets that is infected, or `NA`
+#'     without targets.
+#'   * `ratio`: others infected for each target infected, or `Inf` if no run
+#'     reached a target.
+#'
+#'   From `simulate_sir()`, a data frame with a row for each run and `beta`:
+#'   `beta`, `run`, `targets_infected` and `others_infected`.
+#' @seealso [infection_risk()] for each node, and [trace_sir()] for each step.
+#' @examples
+#' graph <- data.frame(from = c(1, 2, 4, 3), to = c(3, 4, 3, 5))
+#' set.seed(1)
+#' estimate_spread(graph, seeds = c(1, 2), beta = c(0.3, 0.5), targets = 5)
+#' simulate_sir(graph, seeds = c(1, 2), beta = 0.5, targets = 5, runs = 4)
+#' @export
+estimate_spread <- function(graph, seeds, beta, targets = NULL, runs = 10000,
+                            gamma = 1, recovery = "fixed", immune = NULL) {
+  graph <- as_spread_graph(graph)
+  process <- new_process(graph, beta, gamma, recovery, immune)
+  targets <- if (!is.null(targets)) find_targets(graph, targets)
+  seeds <- find_seeds(graph, seeds, process$immune, targets)
+  runs <- check_runs(runs)
+  new_table(
+    for_each_beta(process, function(process) {
+      estimate_sets(process, list(seeds), targets, runs)
+    }),
+    "spread_estimate"
+  )
+}
+
+#' @rdname estimate_spread
+#' @export
+simulate_sir <- function(graph, seeds, beta, targets = NULL, runs = 100,
+                         gamma = 1, recovery = "fixed", immune = NULL) {
+  graph <- as_spread_graph(graph)
+  process <- new_process(graph, beta, gamma, recovery, immune)
+  targets <- if (!is.null(targets)) find_targets(graph, targets)
+  seeds <- find_seeds(graph, seeds, process$immune, targets)
+  runs <- check_runs(runs)
+  check_limit(
+    as.double(runs) * length(process$beta), "rows",
+    "Lower {.arg runs}, or use {.fn estimate_spread}."
+  )
+  new_table(for_each_beta(process, function(process) {
+    sizes <- .Call(
+      C_outbreak_sizes, local_host("Simulating"), process, seeds,
+      run_settings(targets, runs)
+    )
+    c(list(beta = rep(process$beta, runs), run = seq_len(runs)), sizes)
+  }))
+}
+
+#' Each node's risk of infection
+#'
+#' Gives the share of simulated outbreaks that infect each node.
+#' [message_passing()] approximates the same without simulation.
+#'
+#' @inheritParams estimate_spread
+#' @inheritSection estimate_spread The model
+#' @param beta A probability, or the name of an edge attribute that holds one
+#'   for each edge.
+#' @return A data frame with a row for each node in graph order: `node`, `risk`.
+#' @examples
+#' set.seed(1)
+#' infection_risk(data.frame(from = 1:3, to = 2:4), seeds = 1, beta = 0.5)
+#' @export
+infection_risk <- function(graph, seeds, beta, runs = 10000, gamma = 1,
+                           recovery = "fixed", immune = NULL) {
+  graph <- as_spread_graph(graph)
+  process <- new_process(graph, beta, gamma, recovery, immune, single = TRUE)
+  seeds <- find_seeds(graph, seeds, process$immune)
+  runs <- check_runs(runs)
+  infections <- .Call(
+    C_infections, local_host("Simulating"), at_beta(process), seeds,
+    run_settings(NULL, runs)
+  )
+  new_table(list(node = graph$ids, risk = infections / runs))
+}
+
+#' Trace who infects whom, and when
+#'
+#' Simulates outbreaks step by step. `ggplot2::autoplot()` draws the result as
+#' curves of the susceptible, infectious and recovered.
+#'
+#' @inheritParams infection_risk
+#' @inheritSection estimate_spread The model
+#' @return A data frame with a row for each infection, in order: `run`, `step`
+#'   (0 for seeds), `node`, `source` (`NA` for seeds) and `recovered`, the first
+#'   step at which the node is no longer infectious. Where several nodes infect
+#'   one in the same step, `source` is one of them at random.
+#' @examples
+#' set.seed(1)
+#' trace_sir(data.frame(from = 1:5, to = 2:6), seeds = 3, beta = 0.5, gamma = 2)
+#' @export
+trace_sir <- function(graph, seeds, beta, runs = 1, gamma = 1,
+                      recovery = "fixed", immune = NULL) {
+  graph <- as_spread_graph(graph)
+  process <- new_process(graph, beta, gamma, recovery, immune, single = TRUE)
+  seeds <- find_seeds(graph, seeds, process$immune)
+  runs <- check_runs(runs)
+  check_limit(as.double(runs) * length(seeds), "rows", "Lower {.arg runs}.")
+  events <- .Call(
+    C_trace, local_host("Simulating"), at_beta(process), seeds,
+    list(runs = runs, key = draw_key(), most_rows = limits$rows)
+  )
+  if (is.null(events)) {
+    check_limit(limits$rows + 1, "rows", "Lower {.arg runs}.")
+  }
+  trace <- new_table(
+    list(
+      run = events$run, step = narrow(events$step),
+      node = graph$ids[events$node], source = graph$ids[events$source],
+      recovered = narrow(events$recovered)
+    ),
+    "spread_trace"
+  )
+  structure(trace, nodes = length(graph$ids))
+}
+
+# Stacks the columns that `action` gives for the process at each beta.
+for_each_beta <- function(process, action) {
+  count <- length(process$beta)
+  if (count == 1) {
+    return(action(at_beta(process)))
+  }
+  report <- progress_reporter("Values of beta", environment())
+  stack_tables(lapply(seq_len(count), function(i) {
+    report((i - 1) / count)
+    action(at_beta(process, i))
+  }))
+}
+
+# The columns of estimate_spread(), with a row for each set of seeds.
+estimate_sets <- function(process, seed_sets, targets, runs) {
+  sums <- .Call(
+    C_tally, local_host("Simulating"), process, seed_sets,
+    run_settings(targets, runs)
+  )
+  c(
+    list(
+      beta = rep(process$beta, length(seed_sets)),
+      runs = rep(runs, length(seed_sets))
+    ),
+    summarize_runs(
+      sums, runs,
+      seeds = lengths(seed_sets), targets = length(targets),
+      nodes = adjacency_size(process$adjacency),
+      exact = all(process$chances == 0 | process$chances == 1)
+    )
+  )
+}

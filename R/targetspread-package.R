@@ -1,0 +1,47 @@
+#' targetspread: choose seeds that reach a target group in a network
+#'
+#' Which few people should you start with, so that a message reaches your
+#' target group and few others? `vignette("targetspread")` goes from a CSV file
+#' to a decision. This page is a map of the rest.
+#'
+#' @section Networks:
+#' * [read_network()] reads a file, and [as_spread_graph()] takes an igraph
+#'   object, a data frame or a matrix.
+#' * [graph_nodes()], [graph_edges()] and [network_summary()] describe a graph.
+#' * [giant_component()] and [sample_targets()] set up an experiment.
+#' * [naming-nodes] says how to give targets and seeds.
+#'
+#' @section Choosing seeds:
+#' * [select_seeds()] ranks nodes by a score, such as the paper's
+#'   [targeted_ci()], which rests on [collective_influence()] and
+#'   [target_subgraphs()].
+#' * [optimize_seeds()] searches for the best set at a given `beta`.
+#' * [seed_frontier()] shows what each further target costs.
+#' * [compare_methods()] tries the methods side by side.
+#' * `vignette("choosing-seeds")` says which to use when.
+#'
+#' @section Spreading:
+#' * [estimate_spread()] gives means with limits, and [simulate_sir()] the runs.
+#' * [infection_risk()] gives each node's risk, and [trace_sir()] each step.
+#' * [autoplot()][plots] draws the results.
+#'
+#' @section Theory and the paper:
+#' * [message_passing()], [nb_eigen()] and [epidemic_threshold()], explained in
+#'   `vignette("method")`.
+#' * [paper_network()], [paper_results()] and [paper_figure()], shown in
+#'   `vignette("reproducing-the-paper")`.
+#'
+#' @section Large jobs:
+#' * [targetspread-limits] has the limits, threads and random numbers.
+#' * [targetspread-parallel] runs experiments on several machines.
+#' * [targetspread-performance] has the measured speed.
+#'
+#' Errors have the class `targetspread_error`, warnings `targetspread_warning`
+#' and messages `targetspread_message`.
+#'
+#' @references Zhang, R., Wang, X. and Pei, S. (2022). Targeted influence
+#'   maximization in complex networks. arXiv:2202.05499.
+#'   \doi{10.48550/arXiv.2202.05499}
+#' @importFrom rlang .data
+#' @useDynLib targetspread, .registration = TRUE, .fixes = "C_"
+"_PACKAGE"

@@ -1,0 +1,125 @@
+#' Infection risks by message passing
+#'
+#' Computes each node's chance of infection without simulation, by passing
+#' messages along the edges. A step costs time in proportion to the number of
+#' edges.
+#'
+#' @section Equations:
+#' `"paper"` follows Zhang, Wang and Pei to the letter. With \eqn{S_{i \to j}}
+#' and \eqn{I_{i \to j}} the chances that \eqn{i} is susceptible and infectious
+#' when \eqn{j} is taken away, and products over the neighbours \eqn{k \ne j}:
+#' \deqn{S_{i \to j}(t+1) = S_{i \to j}(t) \prod_k (1 - \beta I_{k \to i}(t)),}
+#' \deqn{I_{i \to j}(t+1) = S_{i \to j}(t) - S_{i \to j}(t+1) +
+#'   (1 - 1/\gamma) I_{i \to j}(t).}
+#' A node's own chances take the product over all its neighbours. These
+#' equations always recover at the rate \eqn{1/\gamma}, whatever `recovery`
+#' says. They treat the times at which a neighbour may be infected as
+#' independent, so they are not exact even on a tree.
+#'
+#' `"cavity"` instead follows the chance that \eqn{k} has not yet infected
+#' \eqn{i}. Its risks are exact on a tree, and an upper bound on other graphs.
+#' `vignette("method")` compares both with simulation.
+#'
+#' @inheritParams infection_risk
+#' @param equations `"cavity"` or `"paper"`.
+#' @param by `"node"` for the final risks, `"step"` for the expected numbers in
+#'   each state at each step, or `c("node", "step")` for each node's chances at
+#'   each step.
+#' @param max_steps A whole number: the steps after which to give up, with a
+#'   warning.
+#' @param tolerance A number: the iteration ends when no chance of being
+#'   infectious is larger.
+#' @return A data frame with the attribute `converged`. By node, it has `node`
+#'   and `risk`, in graph order. By step, it has `step`, `susceptible`,
+#'   `infectious` and `recovered`, and by both it also has `node`. Immune nodes
+#'   count as susceptible.
+#' @inherit targetspread-package references
+#' @examples
+#' graph <- data.frame(from = c(1, 2, 4, 3), to = c(3, 4, 3, 5))
+#' message_passing(graph, seeds = c(1, 2), beta = 0.5)
+#' message_passing(graph, seeds = c(1, 2), beta = 0.5, equations = "paper")
+#' message_passing(graph, seeds = c(1, 2), beta = 0.5, by = "step")
+#' @export
+message_passing <- function(graph, seeds, beta, gamma = 1, equations = "cavity",
+                            recovery = "fixed", immune = NULL, by = "node",
+                            max_steps = 10000, tolerance = 1e-12) {
+  graph <- as_spread_graph(graph)
+  cavity <- check_choice(equations, "equations", c("cavity", "paper")) != "paper"
+  if (!cavity && identical(recovery, "fixed")) {
+    recovery <- "geometric"
+  }
+  process <- new_process(graph, beta, gamma, recovery, immune, single = TRUE)
+  seeds <- find_seeds(graph, seeds, process$immune)
+  keep <- check_by(by)
+  max_steps <- check_count(max_steps, "max_steps", most = limits$rows - 1)
+  width <- if (keep == 2) length(graph$ids) else 1
+  settings <- list(
+    cavity = cavity, keep = keep,
+    most_steps = min(max_steps, limits$rows %/% width - 1),
+    tolerance = check_number(tolerance, "tolerance", most = 1)
+  )
+  process <- message_process(graph, at_beta(process), cavity && keep == 0)
+  found <- .Call(
+    C_pass_messages, local_host("Passing messages"), process, seeds, settings
+  )
+  if (!found$converged) {
+    check_limit(
+      (min(found$steps + 1, max_steps) + 1) * width, "rows",
+      "Lower {.arg max_steps}."
+    )
+    caution(
+      "Message passing has not converged after {big(found$steps)} steps, so
+       the final risks are too low.",
+      i = "Raise {.arg max_steps}."
+    )
+  }
+  structure(message_table(graph, found, keep), converged = found$converged)
+}
+
+# A ts_keep of src/core/messages.h.
+check_by <- function(by) {
+  if (!is.character(by) || length(by) == 0 || !all(by %in% c("node", "step"))) {
+    fail("{.arg by} must be {.val node}, {.val step} or both,
+          not {describe(by)}.")
+  }
+  ("step" %in% by) * length(unique(by))
+}
+
+message_process <- function(graph, process, final_only) {
+  if (graph$directed) {
+    process$adjacency <- undirected_adjacency(graph)
+    chances <- if (is.numeric(process$beta)) process$beta else process$by_edge
+    process$chances <- spread_over_arcs(graph, process$adjacency, chances)
+  }
+  if (final_only) {
+    # The cavity equations' final risks depend on the period only through this.
+    process$chances <- transmissibility(
+      process$chances, process$gamma, process$geometric
+    )
+    process[c("gamma", "geometric")] <- list(1, FALSE)
+  }
+  process
+}
+
+message_table <- function(graph, found, keep) {
+  if (keep == 0) {
+    return(new_table(list(node = graph$ids, risk = found$risk)))
+  }
+  infectious <- found$history[c(TRUE, FALSE)]
+  recovered <- found$history[c(FALSE, TRUE)]
+  steps <- 0:found$steps
+  if (keep == 1) {
+    total <- length(graph$ids)
+    rows <- list(step = steps)
+  } else {
+    total <- 1
+    rows <- list(
+      step = rep(steps, each = length(graph$ids)),
+      node = rep(graph$ids, length(steps))
+    )
+  }
+  new_table(c(rows, list(
+    susceptible = pmax(total - infectious - recovered, 0),
+    infectious = infectious, recovered = recovered
+  )))
+}

@@ -1,0 +1,67 @@
+# Checks of plain arguments. Each gives the value back in the type that the
+# rest of the package, and the C code, rely on.
+
+check_counts <- function(x, arg, least = 1, most = .Machine$integer.max) {
+  bad <- x
+  if (is.numeric(x) && length(x) > 0) {
+    bad <- x[is.na(x) | x != round(x) | x < least | x > most]
+    if (length(bad) == 0) {
+      return(as.integer(x))
+    }
+    bad <- bad[[1]]
+  }
+  fail(
+    "{.arg {arg}} must be a whole number from {least} to {big(most)},
+     not {describe(bad)}."
+  )
+}
+
+check_count <- function(x, arg, ...) {
+  if (length(x) > 1) {
+    fail("{.arg {arg}} must be one whole number, not {describe(x)}.")
+  }
+  check_counts(x, arg, ...)
+}
+
+check_number <- function(x, arg, least = 0, most = .Machine$double.xmax) {
+  if (!is.numeric(x) || !isTRUE(x >= least & x <= most)) {
+    range <- if (most < .Machine$double.xmax) {
+      paste("from", least, "to", big(most))
+    } else {
+      paste("of at least", least)
+    }
+    fail("{.arg {arg}} must be one number {range}, not {describe(x)}.")
+  }
+  as.double(x)
+}
+
+check_choice <- function(x, arg, choices) {
+  if (!rlang::is_string(x) || !x %in% choices) {
+    fail("{.arg {arg}} must be one of {.or {.val {choices}}},
+          not {describe(x)}.")
+  }
+  x
+}
+
+check_flag <- function(x, arg, null = FALSE) {
+  if (!rlang::is_bool(x) && !(null && is.null(x))) {
+    allowed <- if (null) "TRUE, FALSE or NULL" else "TRUE or FALSE"
+    fail("{.arg {arg}} must be {allowed}, not {describe(x)}.")
+  }
+  x
+}
+
+check_text <- function(x, arg) {
+  if (!rlang::is_string(x) || !nzchar(x)) {
+    fail("{.arg {arg}} must be one piece of text, not {describe(x)}.")
+  }
+  x
+}
+
+check_no_dots <- function(...) {
+  if (...length() > 0) {
+    name <- c(...names(), "")[[1]]
+    name <- if (is.na(name) || !nzchar(name)) "..." else name
+    fail("The argument {.arg {name}} is not used here. Is it misspelled?")
+  }
+}

@@ -1,0 +1,57 @@
+# Results are data frames whose only special behaviour is in print() and
+# autoplot(). Those methods never assume that a column is still there.
+
+plain_table <- function(columns, rows = NROW(columns[[1]])) {
+  structure(
+    columns,
+    names = as.character(names(columns)),
+    class = "data.frame", row.names = .set_row_names(rows)
+  )
+}
+
+new_table <- function(columns, class = NULL) {
+  table <- plain_table(columns)
+  class(table) <- c(class, "spread_table", "data.frame")
+  table
+}
+
+# Rows of a list of columns, which may be matrices or data frames themselves.
+take_rows <- function(columns, rows) {
+  lapply(columns, function(column) {
+    if (length(dim(column)) == 2) column[rows, , drop = FALSE] else column[rows]
+  })
+}
+
+stack_tables <- function(tables) {
+  as.list(data.table::rbindlist(tables))[seq_along(tables[[1]])]
+}
+
+#' Print a result
+#'
+#' The package's tables are data frames that print only their first rows.
+#' `as.data.frame()` gives a plain one.
+#'
+#' @param x A table from this package.
+#' @param n A whole number: the rows to show. By default all of up to 20, or
+#'   the first 10 of more.
+#' @param digits A whole number: the significant digits to show.
+#' @param ... Passed to [print.data.frame()].
+#' @return `x`, invisibly.
+#' @examples
+#' print(graph_nodes(data.frame(from = 1:99, to = 2:100)), n = 3)
+#' @export
+print.spread_table <- function(x, n = NULL, digits = 4, ...) {
+  n <- if (is.null(n)) (if (nrow(x) > 20) 10 else 20) else n
+  n <- min(check_number(n, "n", most = Inf), nrow(x))
+  shown <- plain_table(take_rows(x, seq_len(n)), n)
+  for (i in which(names(shown) %in% c("node", "from", "to", "source"))) {
+    if (is.double(shown[[i]])) {
+      shown[[i]] <- id_text(shown[[i]])
+    }
+  }
+  print(shown, digits = digits, ...)
+  if (nrow(x) > n) {
+    cat("# ... and ", count_of(nrow(x) - n, "more row"), "\n", sep = "")
+  }
+  invisible(x)
+}

@@ -1,0 +1,57 @@
+/* Compressed adjacency, and the ways to make one. Nodes count from 0. */
+#ifndef TS_GRAPH_H
+#define TS_GRAPH_H
+
+#include "host.h"
+
+/* The arcs of node u are offsets[u] to offsets[u + 1] - 1, sorted by their
+ * head, with no loop or repeat. An undirected edge is an arc each way. */
+typedef struct {
+  int32_t nodes;
+  const int32_t *offsets;
+  const int32_t *heads;
+} ts_graph;
+
+typedef struct {
+  int32_t count;
+  const int32_t *items;
+} ts_nodes;
+
+/* Pairs of nodes that count from 1: long lists are used without a copy. */
+typedef struct {
+  int32_t count;
+  const int32_t *from;
+  const int32_t *to;
+} ts_pairs;
+
+static inline int32_t ts_arcs(const ts_graph *graph) {
+  return graph->offsets[graph->nodes];
+}
+
+static inline int32_t ts_degree(const ts_graph *graph, int32_t node) {
+  return graph->offsets[node + 1] - graph->offsets[node];
+}
+
+/* The graph of `edges`, without loops and repeats. O(N + M log(degree)). */
+ts_graph ts_graph_build(ts_host *host, int32_t nodes, ts_pairs edges,
+                        bool directed);
+
+/* Writes the positions in `edges`, from 1, of the loops and repeats that
+ * ts_graph_build() left out of `graph`. */
+void ts_dropped_edges(ts_host *host, const ts_graph *graph, ts_pairs edges,
+                      bool directed, int32_t *dropped);
+
+/* The arc from `tail` to `head`, which must exist. O(log(degree)). */
+int32_t ts_find_arc(const ts_graph *graph, int32_t tail, int32_t head);
+
+/* For each arc of an undirected graph, the arc that runs back. O(M). */
+int32_t *ts_reverse_arcs(ts_host *host, const ts_graph *graph);
+
+/* The subgraph induced by `members`, which ascend. Node i of the result is
+ * members.items[i]. O(sum of their degrees). */
+ts_graph ts_induce(ts_host *host, const ts_graph *graph, ts_nodes members);
+
+/* One byte a node, 1 for `members`. */
+uint8_t *ts_flags(ts_host *host, int32_t nodes, ts_nodes members);
+
+#endif

@@ -1,0 +1,200 @@
+/* Collective influence by pruned breadth-first search.
+ *
+ * Most of a node's ball lies behind one neighbour, its anchor, and many nodes
+ * share an anchor. So the anchor's ball is searched once, and labelled with
+ * the distances that a route through the anchor gives. The search from each
+ * node then enters only what it reaches sooner than that, and is undone
+ * afterwards. The loops over arcs have no branch that depends on the data.
+ *
+ * A label is radius + 1 - distance: 0 outside the ball, 1 on its frontier. */
+#include "influence.h"
+
+typedef struct {
+  int32_t node;
+  int32_t old_label;
+} change;
+
+typedef struct {
+  int32_t *label;
+  change *log; /* the anchor's changes, then those of one node */
+  int32_t anchor;
+  int32_t anchor_changes;
+  int64_t anchor_frontier;
+} workspace;
+
+typedef struct {
+  const ts_graph *graph;
+  ts_nodes nodes;
+  int32_t radius;
+  const int32_t *anchors; /* for each of `nodes` */
+  const int32_t *order;   /* places in `nodes`, grouped by anchor */
+  workspace **spaces;
+  double *scores;
+} job;
+
+static int64_t excess_of_neighbours(const ts_graph *graph, int32_t node) {
+  int64_t sum = 0;
+  for (int32_t arc = graph->offsets[node]; arc < graph->offsets[node + 1];
+       arc++) {
+    sum += ts_degree(graph, graph->heads[arc]) - 1;
+  }
+  return sum;
+}
+
+/* Raises labels outward from `source`, and gives the number of changes. */
+static int32_t raise_labels(const ts_graph *graph, int32_t *restrict label,
+                            change *restrict log, int32_t source,
+                            int32_t value) {
+  const int32_t *offsets = graph->offsets;
+  const int32_t *heads = graph->heads;
+  int32_t count = 1;
+  log[0] = (change){source, label[source]};
+  label[source] = value;
+  for (int32_t next = 0; next < count; next++) {
+    const int32_t node = log[next].node;
+    const int32_t offered = label[node] - 1;
+    if (offered == 0) {
+      break;
+    }
+    for (int32_t arc = offsets[node], end = offsets[node + 1]; arc < end;
+         arc++) {
+      const int32_t head = heads[arc];
+      const int32_t old = label[head];
+      log[count] = (change){head, old};
+      count += old < offered;
+      label[head] = old < offered ? offered : old;
+    }
+  }
+  return count;
+}
+
+/* Gives what the changes added to the frontier's sum, and may undo them. */
+static inline int64_t frontier_gain(const ts_graph *graph,
+                                    int32_t *restrict label, const change *log,
+                                    int32_t count, bool undo) {
+  int64_t gain = 0;
+  for (int32_t i = 0; i < count; i++) {
+    const int32_t node = log[i].node;
+    const int32_t sign = (label[node] == 1) - (log[i].old_label == 1);
+    gain += (int64_t)sign * (ts_degree(graph, node) - 1);
+    if (undo) {
+      label[node] = log[i].old_label;
+    }
+  }
+  return gain;
+}
+
+static void set_anchor(const job *work, workspace *space, int32_t anchor) {
+  for (int32_t i = 0; i < space->anchor_changes; i++) {
+    space->label[space->log[i].node] = 0;
+  }
+  space->anchor = anchor;
+  space->anchor_changes =
+      raise_labels(work->graph, space->label, space->log, anchor, work->radius);
+  space->anchor_frontier = frontier_gain(work->graph, space->label, space->log,
+                                         space->anchor_changes, false);
+}
+
+static void score_node(void *data, int32_t thread, int64_t unit) {
+  const job *work = data;
+  workspace *space = work->spaces[thread];
+  const int32_t place = work->order[unit];
+  const int32_t node = work->nodes.items[place];
+  if (space->anchor != work->anchors[place]) {
+    set_anchor(work, space, work->anchors[place]);
+  }
+  change *log = space->log + space->anchor_changes;
+  const int32_t count =
+      raise_labels(work->graph, space->label, log, node, work->radius + 1);
+  const int64_t frontier =
+      space->anchor_frontier +
+      frontier_gain(work->graph, space->label, log, count, true);
+  work->scores[place] = (double)(frontier * (ts_degree(work->graph, node) - 1));
+}
+
+/* The neighbour with the most walks of two steps. `reach` caches them. */
+static int32_t choose_anchor(const ts_graph *graph, int32_t node,
+                             int32_t *reach) {
+  int32_t anchor = graph->heads[graph->offsets[node]];
+  for (int32_t arc = graph->offsets[node]; arc < graph->offsets[node + 1];
+       arc++) {
+    const int32_t head = graph->heads[arc];
+    if (reach[head] == 0) {
+      reach[head] =
+          (int32_t)excess_of_neighbours(graph, head) + ts_degree(graph, head);
+    }
+    anchor = reach[head] > reach[anchor] ? head : anchor;
+  }
+  return anchor;
+}
+
+/* Groups the nodes that can score by their anchor, and gives their number. */
+static int32_t group_by_anchor(ts_host *host, const ts_graph *graph,
+                               ts_nodes nodes, int32_t *anchors,
+                               int32_t *order) {
+  int32_t *reach = TS_NEW(host, int32_t, graph->nodes);
+  int32_t *start = TS_NEW(host, int32_t, (size_t)graph->nodes + 1);
+  for (int32_t i = 0; i < nodes.count; i++) {
+    const int32_t degree = ts_degree(graph, nodes.items[i]);
+    anchors[i] = -1;
+    if (degree > 1) {
+      anchors[i] = choose_anchor(graph, nodes.items[i], reach);
+      start[anchors[i] + 1]++;
+    }
+    ts_tick(host, 1 + degree);
+  }
+  for (int32_t node = 0; node < graph->nodes; node++) {
+    start[node + 1] += start[node];
+  }
+  const int32_t count = start[graph->nodes];
+  for (int32_t i = 0; i < nodes.count; i++) {
+    if (anchors[i] >= 0) {
+      order[start[anchors[i]]++] = i;
+    }
+  }
+  ts_free(host, start);
+  ts_free(host, reach);
+  return count;
+}
+
+void ts_collective_influence(ts_host *host, const ts_graph *graph,
+                             ts_nodes nodes, int32_t radius, double *scores) {
+  for (int32_t i = 0; i < nodes.count; i++) {
+    const int32_t degree = ts_degree(graph, nodes.items[i]);
+    const int64_t frontier =
+        radius == 1 ? excess_of_neighbours(graph, nodes.items[i]) : 0;
+    scores[i] = (double)(frontier * (degree - 1));
+    ts_tick(host, 1 + degree);
+  }
+  if (radius == 1) {
+    return;
+  }
+  int32_t *anchors = TS_NEW(host, int32_t, nodes.count);
+  int32_t *order = TS_NEW(host, int32_t, nodes.count);
+  const int32_t count = group_by_anchor(host, graph, nodes, anchors, order);
+  const int32_t threads = ts_thread_count(host, count);
+  workspace **spaces = TS_NEW(host, workspace *, threads);
+  for (int32_t thread = 0; thread < threads; thread++) {
+    workspace *space = spaces[thread] = TS_NEW(host, workspace, 1);
+    space->label = TS_NEW(host, int32_t, graph->nodes);
+    space->log = TS_NEW(host, change, 2 * (size_t)graph->nodes + 1);
+    space->anchor = -1;
+  }
+  /* Even if each ball is the whole graph, a grain is soon done. */
+  const int32_t grain = (1 << 25) / (ts_arcs(graph) + (1 << 18)) + 1;
+  job work = {graph, nodes, radius, anchors, order, spaces, scores};
+  ts_parallel(host, count, grain, score_node, &work);
+}
+
+void ts_neighbour_sums(ts_host *host, const ts_graph *graph,
+                       const double *values, double *sums) {
+  for (int32_t node = 0; node < graph->nodes; node++) {
+    double sum = 0;
+    for (int32_t arc = graph->offsets[node]; arc < graph->offsets[node + 1];
+         arc++) {
+      sum += values[graph->heads[arc]];
+    }
+    sums[node] = sum;
+    ts_tick(host, 1 + ts_degree(graph, node));
+  }
+}

@@ -1,0 +1,132 @@
+/* The host's allocations, in a list so that they can be freed after a jump. */
+#include "host.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+enum { CACHE_LINE = 64 };
+
+/* Sits just before the memory that the caller sees. */
+struct ts_block {
+  ts_block *newer;
+  ts_block *older;
+  void *start;
+  size_t bytes;
+  uint64_t serial;
+};
+
+static ts_block *block_of(void *memory) {
+  return (ts_block *)memory - 1;
+}
+
+static ts_block *new_block(ts_host *host, size_t count, size_t size) {
+  const double bytes = (double)count * (double)size;
+  char *start = NULL;
+  if (bytes < (double)(SIZE_MAX / 2) &&
+      host->bytes + bytes <= host->memory_limit) {
+    start = calloc(count * size + sizeof(ts_block) + (size_t)2 * CACHE_LINE, 1);
+  }
+  if (start == NULL) {
+    host->refused = bytes + 1;
+    return NULL;
+  }
+  char *memory = start + sizeof(ts_block);
+  memory += CACHE_LINE - (uintptr_t)memory % CACHE_LINE;
+  ts_block *block = block_of(memory);
+  block->start = start;
+  block->bytes = count * size;
+  host->bytes += bytes;
+  return block;
+}
+
+/* Puts `block` between two neighbours in the list, or joins them if NULL. */
+static void splice(ts_host *host, ts_block *newer, ts_block *block,
+                   ts_block *older) {
+  if (block != NULL) {
+    block->newer = newer;
+    block->older = older;
+  }
+  *(newer != NULL ? &newer->older : &host->blocks) = block ? block : older;
+  if (older != NULL) {
+    older->newer = block ? block : newer;
+  }
+}
+
+static void discard(ts_host *host, ts_block *block) {
+  host->bytes -= (double)block->bytes;
+  free(block->start);
+}
+
+/* Moves `memory`, which may be NULL, to a larger block. */
+static void *enlarge(ts_host *host, void *memory, size_t count, size_t size) {
+  ts_block *block = new_block(host, count, size);
+  if (block == NULL) {
+    return NULL;
+  }
+  if (memory == NULL) {
+    block->serial = ++host->allocations;
+    splice(host, NULL, block, host->blocks);
+  } else {
+    ts_block *old = block_of(memory);
+    memcpy(block + 1, memory, old->bytes);
+    block->serial = old->serial;
+    splice(host, old->newer, block, old->older);
+    discard(host, old);
+  }
+  return block + 1;
+}
+
+void *ts_alloc(ts_host *host, size_t count, size_t size) {
+  void *memory = enlarge(host, NULL, count, size);
+  if (memory == NULL) {
+    host->out_of_memory(host);
+  }
+  return memory;
+}
+
+void ts_free(ts_host *host, void *memory) {
+  if (memory != NULL) {
+    ts_block *block = block_of(memory);
+    splice(host, block->newer, NULL, block->older);
+    discard(host, block);
+  }
+}
+
+uint64_t ts_mark(const ts_host *host) {
+  return host->allocations;
+}
+
+void ts_release(ts_host *host, uint64_t mark) {
+  ts_block *block = host->blocks;
+  while (block != NULL && block->serial > mark) {
+    ts_block *older = block->older;
+    splice(host, NULL, NULL, older);
+    discard(host, block);
+    block = older;
+  }
+}
+
+void *ts_try_reserve(ts_host *host, ts_buffer *buffer, size_t count,
+                     size_t size) {
+  if (count > buffer->capacity || buffer->data == NULL) {
+    const size_t capacity = count + count / 2 + CACHE_LINE;
+    void *data = NULL;
+#ifdef _OPENMP
+#pragma omp critical(ts_memory)
+#endif
+    data = enlarge(host, buffer->data, capacity, size);
+    if (data == NULL) {
+      return NULL;
+    }
+    *buffer = (ts_buffer){data, capacity};
+  }
+  return buffer->data;
+}
+
+void *ts_reserve(ts_host *host, ts_buffer *buffer, size_t count, size_t size) {
+  void *data = ts_try_reserve(host, buffer, count, size);
+  if (data == NULL) {
+    host->out_of_memory(host);
+  }
+  return data;
+}

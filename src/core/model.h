@@ -1,0 +1,52 @@
+/* The SIR process in discrete time. */
+#ifndef TS_MODEL_H
+#define TS_MODEL_H
+
+#include "graph.h"
+#include "random.h"
+
+typedef struct {
+  ts_graph graph;
+  const double *chances; /* of passing an infection on in one step */
+  bool per_arc;          /* else chances[0] holds for every arc */
+  double period;         /* steps that a node is infectious, on average */
+  bool geometric;        /* else every period is the same */
+  bool symmetric;        /* every arc has one back, with the same chance */
+  ts_nodes immune;
+} ts_model;
+
+static inline double ts_chance(const ts_model *model, int32_t arc) {
+  return model->chances[model->per_arc ? arc : 0];
+}
+
+/* One node's infectious period. */
+static inline double ts_period(const ts_model *model, uint64_t draw) {
+  return model->geometric ? ts_geometric(draw, log1p(-1 / model->period))
+                          : model->period;
+}
+
+/* The chance that `arc` passes an infection on within `period` steps. */
+static inline double ts_transmissibility(const ts_model *model, int32_t arc,
+                                         double period) {
+  const double chance = ts_chance(model, arc);
+  return period == 1 ? chance : -expm1(period * log1p(-chance));
+}
+
+/* Whether final outbreaks are the components of one undirected percolation. */
+static inline bool ts_percolates(const ts_model *model) {
+  return model->symmetric && !model->geometric;
+}
+
+/* Under a fixed period, each arc is open or not, independently. */
+typedef struct {
+  const uint64_t *thresholds;
+  bool per_arc;
+} ts_openings;
+
+ts_openings ts_fixed_openings(ts_host *host, const ts_model *model);
+
+static inline uint64_t ts_opening(ts_openings openings, int32_t arc) {
+  return openings.thresholds[openings.per_arc ? arc : 0];
+}
+
+#endif

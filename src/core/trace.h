@@ -1,0 +1,25 @@
+/* Runs of the SIR process with the time and source of every infection. */
+#ifndef TS_TRACE_H
+#define TS_TRACE_H
+
+#include "model.h"
+
+typedef struct {
+  double step;
+  double recovered; /* the first step at which the node is not infectious */
+  int32_t run;
+  int32_t node;
+  int32_t source; /* -1 for a seed */
+} ts_event;
+
+typedef struct {
+  const ts_event *events; /* by run, then by step */
+  size_t count;
+} ts_history;
+
+/* Stops early once there are more than `most` events. The cost of a run is
+ * O(m log m) for the m arcs out of its nodes, however long the period. */
+ts_history ts_trace(ts_host *host, const ts_model *model, ts_nodes seeds,
+                    int32_t runs, uint64_t key, size_t most);
+
+#endif

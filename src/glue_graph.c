@@ -1,0 +1,128 @@
+/* Routines that build, check and search a graph. */
+#include "glue.h"
+
+#include "core/checksum.h"
+#include "core/traverse.h"
+
+static ts_pairs pairs(SEXP from, SEXP to) {
+  return (ts_pairs){Rf_length(from), INTEGER(from), INTEGER(to)};
+}
+
+static SEXP adjacency_list(const ts_graph *graph) {
+  const char *names[] = {"offsets", "heads", ""};
+  SEXP result = PROTECT(Rf_mkNamed(VECSXP, names));
+  SET_VECTOR_ELT(result, 0, glue_integers(graph->offsets, graph->nodes + 1, 0));
+  SET_VECTOR_ELT(result, 1, glue_integers(graph->heads, ts_arcs(graph), 0));
+  UNPROTECT(1);
+  return result;
+}
+
+SEXP r_adjacency(SEXP handle, SEXP nodes, SEXP from, SEXP to, SEXP directed) {
+  const ts_graph graph =
+      ts_graph_build(glue_host(handle), Rf_asInteger(nodes), pairs(from, to),
+                     Rf_asLogical(directed));
+  return adjacency_list(&graph);
+}
+
+SEXP r_dropped_edges(SEXP handle, SEXP adjacency, SEXP from, SEXP to,
+                     SEXP directed) {
+  const ts_graph graph = glue_graph(adjacency);
+  const bool one_way = Rf_asLogical(directed);
+  const int32_t count = Rf_length(from) - ts_arcs(&graph) / (one_way ? 1 : 2);
+  SEXP result = PROTECT(Rf_allocVector(INTSXP, count));
+  if (count > 0) {
+    ts_dropped_edges(glue_host(handle), &graph, pairs(from, to), one_way,
+                     INTEGER(result));
+  }
+  UNPROTECT(1);
+  return result;
+}
+
+SEXP r_find_arcs(SEXP handle, SEXP adjacency, SEXP from, SEXP to) {
+  ts_host *host = glue_host(handle);
+  const ts_graph graph = glue_graph(adjacency);
+  const ts_pairs ends = pairs(from, to);
+  SEXP result = PROTECT(Rf_allocVector(INTSXP, ends.count));
+  int32_t *arcs = INTEGER(result);
+  for (int32_t i = 0; i < ends.count; i++) {
+    arcs[i] = ts_find_arc(&graph, ends.from[i] - 1, ends.to[i] - 1) + 1;
+    ts_tick(host, 2);
+  }
+  UNPROTECT(1);
+  return result;
+}
+
+SEXP r_induce(SEXP handle, SEXP adjacency, SEXP members) {
+  ts_host *host = glue_host(handle);
+  const ts_graph graph = glue_graph(adjacency);
+  const ts_graph part = ts_induce(host, &graph, glue_nodes(host, members));
+  return adjacency_list(&part);
+}
+
+/* Takes a list of anything: this is what guards all the other routines. */
+SEXP r_checksum(SEXP vectors) {
+  uint64_t sum = 0;
+  for (R_xlen_t i = 0; i < Rf_xlength(vectors); i++) {
+    SEXP vector = VECTOR_ELT(vectors, i);
+    const size_t count = (size_t)Rf_xlength(vector);
+    if (TYPEOF(vector) == INTSXP) {
+      sum = ts_checksum_integers(sum, INTEGER(vector), count);
+    } else if (TYPEOF(vector) == REALSXP) {
+      sum = ts_checksum_doubles(sum, REAL(vector), count);
+    } else if (TYPEOF(vector) == STRSXP) {
+      for (size_t k = 0; k < count; k++) {
+        sum = ts_checksum_text(sum, CHAR(STRING_ELT(vector, (R_xlen_t)k)));
+      }
+    }
+    sum = ts_checksum_text(sum, Rf_type2char((SEXPTYPE)TYPEOF(vector)));
+  }
+  /* Fifteen digits or fewer, so that it also survives dput(). */
+  return Rf_ScalarReal((double)(sum % UINT64_C(999999999999989)));
+}
+
+SEXP r_distances(SEXP handle, SEXP adjacency, SEXP sources, SEXP depth) {
+  ts_host *host = glue_host(handle);
+  const ts_graph graph = glue_graph(adjacency);
+  int32_t *level = TS_NEW(host, int32_t, graph.nodes);
+  int32_t *order = TS_NEW(host, int32_t, graph.nodes);
+  const int32_t found = ts_search(host, &graph, glue_nodes(host, sources),
+                                  Rf_asInteger(depth), level, order);
+  const char *names[] = {"index", "distance", ""};
+  SEXP result = PROTECT(Rf_mkNamed(VECSXP, names));
+  SET_VECTOR_ELT(result, 0, glue_integers(order, found, 1));
+  int32_t *distance = INTEGER(glue_add(result, 1, INTSXP, found));
+  for (int32_t i = 0; i < found; i++) {
+    distance[i] = level[order[i]] - 1;
+  }
+  UNPROTECT(1);
+  return result;
+}
+
+static SEXP label_nodes(SEXP handle, SEXP adjacency,
+                        void (*label)(ts_host *, const ts_graph *, int32_t *)) {
+  const ts_graph graph = glue_graph(adjacency);
+  SEXP result = PROTECT(Rf_allocVector(INTSXP, graph.nodes));
+  label(glue_host(handle), &graph, INTEGER(result));
+  UNPROTECT(1);
+  return result;
+}
+
+SEXP r_components(SEXP handle, SEXP adjacency) {
+  return label_nodes(handle, adjacency, ts_components);
+}
+
+SEXP r_coreness(SEXP handle, SEXP adjacency) {
+  return label_nodes(handle, adjacency, ts_coreness);
+}
+
+SEXP r_grow_clusters(SEXP handle, SEXP adjacency, SEXP starts, SEXP size,
+                     SEXP wanted) {
+  ts_host *host = glue_host(handle);
+  const ts_graph graph = glue_graph(adjacency);
+  const int32_t each = Rf_asInteger(size);
+  const int32_t clusters = Rf_asInteger(wanted);
+  int32_t *members = TS_NEW(host, int32_t, (size_t)each * (size_t)clusters);
+  const int32_t grown = ts_grow_clusters(host, &graph, glue_nodes(host, starts),
+                                         each, clusters, members);
+  return glue_integers(members, (R_xlen_t)grown * each, 1);
+}

@@ -1,0 +1,58 @@
+/* Routines that score nodes and arcs. */
+#include "glue.h"
+
+#include "core/influence.h"
+#include "core/nonbacktracking.h"
+
+SEXP r_influence(SEXP handle, SEXP adjacency, SEXP nodes, SEXP radius) {
+  ts_host *host = glue_host(handle);
+  const ts_graph graph = glue_graph(adjacency);
+  SEXP result = PROTECT(Rf_allocVector(REALSXP, Rf_xlength(nodes)));
+  ts_collective_influence(host, &graph, glue_nodes(host, nodes),
+                          Rf_asInteger(radius), REAL(result));
+  UNPROTECT(1);
+  return result;
+}
+
+SEXP r_neighbour_sums(SEXP handle, SEXP adjacency, SEXP values) {
+  const ts_graph graph = glue_graph(adjacency);
+  SEXP result = PROTECT(Rf_allocVector(REALSXP, graph.nodes));
+  ts_neighbour_sums(glue_host(handle), &graph, REAL(values), REAL(result));
+  UNPROTECT(1);
+  return result;
+}
+
+static SEXP eigenpair(ts_eigenvalue found, SEXP vector) {
+  const char *names[] = {"value", "vector", "converged", ""};
+  SEXP result = PROTECT(Rf_mkNamed(VECSXP, names));
+  SET_VECTOR_ELT(result, 0, Rf_ScalarReal(found.value));
+  SET_VECTOR_ELT(result, 1, vector);
+  SET_VECTOR_ELT(result, 2, Rf_ScalarLogical(found.converged));
+  UNPROTECT(1);
+  return result;
+}
+
+SEXP r_eigenvector(SEXP handle, SEXP adjacency) {
+  const ts_graph graph = glue_graph(adjacency);
+  SEXP vector = PROTECT(Rf_allocVector(REALSXP, graph.nodes));
+  const ts_eigenvalue found = ts_leading_eigenvector(glue_host(handle), &graph,
+                                                     NULL, 1e-14, REAL(vector));
+  SEXP result = eigenpair(found, vector);
+  UNPROTECT(1);
+  return result;
+}
+
+SEXP r_nb_eigenvector(SEXP handle, SEXP adjacency, SEXP steps) {
+  ts_host *host = glue_host(handle);
+  const ts_graph graph = glue_graph(adjacency);
+  SEXP vector = PROTECT(Rf_allocVector(REALSXP, ts_arcs(&graph)));
+  ts_eigenvalue found = {0, true};
+  if (Rf_isNull(steps)) {
+    found = ts_nb_eigenvector(host, &graph, REAL(vector));
+  } else {
+    found.value = ts_nb_power(host, &graph, Rf_asInteger(steps), REAL(vector));
+  }
+  SEXP result = eigenpair(found, vector);
+  UNPROTECT(1);
+  return result;
+}

@@ -1,0 +1,126 @@
+/* Routines that run the SIR process. */
+#include "glue.h"
+
+#include "core/messages.h"
+#include "core/simulate.h"
+#include "core/trace.h"
+
+static ts_experiment experiment_for(ts_host *host, const ts_model *model,
+                                    SEXP settings) {
+  return (ts_experiment){
+      model, glue_nodes(host, glue_field(settings, "targets")),
+      glue_integer(settings, "runs"), glue_key(glue_field(settings, "key")),
+      (ts_kernel)glue_integer(settings, "kernel")};
+}
+
+/* A column of sums for each set. */
+SEXP r_tally(SEXP handle, SEXP process, SEXP seed_sets, SEXP settings) {
+  ts_host *host = glue_host(handle);
+  const ts_model model = glue_model(host, process);
+  const ts_experiment experiment = experiment_for(host, &model, settings);
+  const int32_t count = Rf_length(seed_sets);
+  ts_nodes *sets = TS_NEW(host, ts_nodes, count);
+  for (int32_t set = 0; set < count; set++) {
+    sets[set] = glue_nodes(host, VECTOR_ELT(seed_sets, set));
+  }
+  ts_tally *tallies = TS_NEW(host, ts_tally, count);
+  ts_simulate_sets(host, &experiment, sets, count, tallies);
+
+  const char *names[] = {
+      "hits",           "targets",  "others", "most_others", "targets_squared",
+      "others_squared", "products", ""};
+  SEXP result = PROTECT(glue_table(names, REALSXP, count));
+  for (int32_t set = 0; set < count; set++) {
+    const ts_tally *tally = tallies + set;
+    const double row[] = {(double)tally->hits,
+                          (double)tally->targets,
+                          (double)tally->others,
+                          (double)tally->most_others,
+                          ts_wide_value(tally->targets_squared),
+                          ts_wide_value(tally->others_squared),
+                          ts_wide_value(tally->products)};
+    for (size_t column = 0; column < sizeof(row) / sizeof(*row); column++) {
+      REAL(VECTOR_ELT(result, (R_xlen_t)column))[set] = row[column];
+    }
+  }
+  UNPROTECT(1);
+  return result;
+}
+
+SEXP r_outbreak_sizes(SEXP handle, SEXP process, SEXP seeds, SEXP settings) {
+  ts_host *host = glue_host(handle);
+  const ts_model model = glue_model(host, process);
+  const ts_experiment experiment = experiment_for(host, &model, settings);
+  const char *names[] = {"targets_infected", "others_infected", ""};
+  SEXP result = PROTECT(glue_table(names, INTSXP, experiment.runs));
+  ts_tally tally = {0};
+  ts_simulate(host, &experiment, glue_nodes(host, seeds),
+              (ts_outcomes){&tally, INTEGER(VECTOR_ELT(result, 0)),
+                            INTEGER(VECTOR_ELT(result, 1)), NULL});
+  UNPROTECT(1);
+  return result;
+}
+
+SEXP r_infections(SEXP handle, SEXP process, SEXP seeds, SEXP settings) {
+  ts_host *host = glue_host(handle);
+  const ts_model model = glue_model(host, process);
+  const ts_experiment experiment = experiment_for(host, &model, settings);
+  SEXP result = PROTECT(Rf_allocVector(INTSXP, model.graph.nodes));
+  ts_tally tally = {0};
+  ts_simulate(host, &experiment, glue_nodes(host, seeds),
+              (ts_outcomes){&tally, NULL, NULL, INTEGER(result)});
+  UNPROTECT(1);
+  return result;
+}
+
+/* NULL if there would be too many rows. */
+SEXP r_trace(SEXP handle, SEXP process, SEXP seeds, SEXP settings) {
+  ts_host *host = glue_host(handle);
+  const ts_model model = glue_model(host, process);
+  const size_t most = (size_t)glue_integer(settings, "most_rows");
+  const ts_history history = ts_trace(
+      host, &model, glue_nodes(host, seeds), glue_integer(settings, "runs"),
+      glue_key(glue_field(settings, "key")), most);
+  if (history.count > most) {
+    return R_NilValue;
+  }
+  const char *names[] = {"run", "node", "source", "step", "recovered", ""};
+  const R_xlen_t rows = (R_xlen_t)history.count;
+  SEXP result = PROTECT(Rf_mkNamed(VECSXP, names));
+  int32_t *run = INTEGER(glue_add(result, 0, INTSXP, rows));
+  int32_t *node = INTEGER(glue_add(result, 1, INTSXP, rows));
+  int32_t *source = INTEGER(glue_add(result, 2, INTSXP, rows));
+  double *step = REAL(glue_add(result, 3, REALSXP, rows));
+  double *recovered = REAL(glue_add(result, 4, REALSXP, rows));
+  for (R_xlen_t row = 0; row < rows; row++) {
+    const ts_event event = history.events[row];
+    run[row] = event.run + 1;
+    node[row] = event.node + 1;
+    source[row] = event.source < 0 ? NA_INTEGER : event.source + 1;
+    step[row] = event.step;
+    recovered[row] = event.recovered;
+  }
+  UNPROTECT(1);
+  return result;
+}
+
+SEXP r_pass_messages(SEXP handle, SEXP process, SEXP seeds, SEXP settings) {
+  ts_host *host = glue_host(handle);
+  const ts_model model = glue_model(host, process);
+  const ts_message_options options = {
+      glue_integer(settings, "cavity"), (ts_keep)glue_integer(settings, "keep"),
+      glue_integer(settings, "most_steps"), glue_double(settings, "tolerance")};
+  const ts_message_result found =
+      ts_pass_messages(host, &model, glue_nodes(host, seeds), options);
+  const R_xlen_t widths[] = {0, 2, 2 * (R_xlen_t)model.graph.nodes};
+  const char *names[] = {"steps", "converged", "risk", "history", ""};
+  SEXP result = PROTECT(Rf_mkNamed(VECSXP, names));
+  SET_VECTOR_ELT(result, 0, Rf_ScalarInteger(found.steps));
+  SET_VECTOR_ELT(result, 1, Rf_ScalarLogical(found.converged));
+  SET_VECTOR_ELT(result, 2, glue_doubles(found.risk, model.graph.nodes));
+  SET_VECTOR_ELT(
+      result, 3,
+      glue_doubles(found.history, widths[options.keep] * (found.steps + 1)));
+  UNPROTECT(1);
+  return result;
+}

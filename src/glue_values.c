@@ -1,0 +1,90 @@
+/* R's vectors as the core's types, and back. */
+#include "glue.h"
+
+#include <string.h>
+
+SEXP glue_field(SEXP list, const char *name) {
+  SEXP names = Rf_getAttrib(list, R_NamesSymbol);
+  for (R_xlen_t i = 0; i < Rf_xlength(names); i++) {
+    if (strcmp(CHAR(STRING_ELT(names, i)), name) == 0) {
+      return VECTOR_ELT(list, i);
+    }
+  }
+  return R_NilValue;
+}
+
+int32_t glue_integer(SEXP list, const char *name) {
+  return Rf_asInteger(glue_field(list, name));
+}
+
+double glue_double(SEXP list, const char *name) {
+  return Rf_asReal(glue_field(list, name));
+}
+
+ts_graph glue_graph(SEXP adjacency) {
+  SEXP offsets = glue_field(adjacency, "offsets");
+  return (ts_graph){Rf_length(offsets) - 1, INTEGER(offsets),
+                    INTEGER(glue_field(adjacency, "heads"))};
+}
+
+ts_nodes glue_nodes(ts_host *host, SEXP indices) {
+  const int32_t count = Rf_length(indices);
+  int32_t *items = TS_NEW(host, int32_t, count);
+  if (count > 0) {
+    INTEGER_GET_REGION(indices, 0, count, items);
+  }
+  for (int32_t i = 0; i < count; i++) {
+    items[i]--;
+  }
+  return (ts_nodes){count, items};
+}
+
+ts_model glue_model(ts_host *host, SEXP process) {
+  SEXP chances = glue_field(process, "chances");
+  return (ts_model){.graph = glue_graph(glue_field(process, "adjacency")),
+                    .chances = REAL(chances),
+                    .per_arc = Rf_xlength(chances) != 1,
+                    .period = glue_double(process, "gamma"),
+                    .geometric = glue_integer(process, "geometric"),
+                    .symmetric = glue_integer(process, "symmetric"),
+                    .immune = glue_nodes(host, glue_field(process, "immune"))};
+}
+
+/* Four draws of 16 bits, which every generator in R can give. */
+uint64_t glue_key(SEXP key) {
+  uint64_t bits = 0;
+  for (R_xlen_t i = 0; i < Rf_xlength(key); i++) {
+    bits = bits << 16 | (uint16_t)INTEGER(key)[i];
+  }
+  return bits;
+}
+
+SEXP glue_integers(const int32_t *values, R_xlen_t count, int32_t add) {
+  SEXP result = Rf_allocVector(INTSXP, count);
+  int32_t *copy = INTEGER(result);
+  for (R_xlen_t i = 0; i < count; i++) {
+    copy[i] = values[i] + add;
+  }
+  return result;
+}
+
+SEXP glue_doubles(const double *values, R_xlen_t count) {
+  SEXP result = Rf_allocVector(REALSXP, count);
+  if (count > 0) {
+    memcpy(REAL(result), values, (size_t)count * sizeof(double));
+  }
+  return result;
+}
+
+SEXP glue_add(SEXP list, R_xlen_t place, SEXPTYPE type, R_xlen_t count) {
+  return SET_VECTOR_ELT(list, place, Rf_allocVector(type, count));
+}
+
+SEXP glue_table(const char **names, SEXPTYPE type, R_xlen_t rows) {
+  SEXP result = PROTECT(Rf_mkNamed(VECSXP, names));
+  for (R_xlen_t column = 0; column < Rf_xlength(result); column++) {
+    glue_add(result, column, type, rows);
+  }
+  UNPROTECT(1);
+  return result;
+}
