@@ -48,7 +48,7 @@ component_numbers <- function(adjacency) {
 }
 
 influence <- function(adjacency, nodes, radius) {
-  .Call(C_influence, local_host("Scoring"), adjacency, nodes, radius)
+  .Call(C_influence, local_host("Scoring", TRUE), adjacency, nodes, radius)
 }
 
 neighbour_sums <- function(adjacency, values) {

@@ -28,11 +28,13 @@ host_options <- function() {
   )
 }
 
-# Opens a host that is closed, and its memory freed, when the caller exits.
-local_host <- function(task = "Working") {
+# Opens a host that is closed, and its memory freed, when the caller exits. A
+# `measured` task is one loop, so its share done means something.
+local_host <- function(task = "Working", measured = FALSE) {
   frame <- parent.frame()
   host <- .Call(C_host_open, c(host_options(), list(
-    progress = progress_reporter(task, frame), out_of_memory = fail_memory
+    progress = progress_reporter(task, frame, measured),
+    out_of_memory = fail_memory
   )))
   close <- as.call(list(close_host, host))
   do.call(on.exit, list(close, TRUE), envir = frame)
@@ -45,8 +47,12 @@ close_host <- function(host) {
 
 # A function of the share that is done. It makes no bar until one is due, so a
 # quick job pays nothing. The bar closes when `frame` exits.
-progress_reporter <- function(task, frame) {
+progress_reporter <- function(task, frame, measured = TRUE) {
   force(frame)
+  format <- paste0(
+    "{cli::pb_spin} {cli::pb_name}",
+    if (measured) "{cli::pb_bar} {cli::pb_percent}" else "{cli::pb_elapsed}"
+  )
   due <- proc.time()[["elapsed"]] + getOption("cli.progress_show_after", 2)
   bar <- NULL
   function(done) {
@@ -55,9 +61,7 @@ progress_reporter <- function(task, frame) {
       if (new) {
         bar <<- cli::cli_progress_bar(
           task,
-          total = 1000, format = paste(
-            "{cli::pb_spin} {cli::pb_name}{cli::pb_bar} {cli::pb_percent}"
-          ),
+          total = 1000, format = format,
           current = FALSE, auto_terminate = FALSE, .envir = frame
         )
       }

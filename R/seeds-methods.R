@@ -3,8 +3,12 @@
 # that is `untargeted` reads only the adjacency, so one result serves every set
 # of targets.
 
-seed_method <- function(label, colour, score, untargeted = FALSE) {
-  list(label = label, colour = colour, score = score, untargeted = untargeted)
+seed_method <- function(score, label = NULL, colour = NULL, shape = NULL,
+                        untargeted = FALSE) {
+  list(
+    score = score, label = label, colour = colour, shape = shape,
+    untargeted = untargeted
+  )
 }
 
 on_graph <- function(score) {
@@ -18,9 +22,13 @@ on_gs <- function(score) {
   function(setting) list(index = setting$near$index, score = score(setting$gs))
 }
 
-influence_at <- function(radius) {
+delta_at <- function(level) {
+  function(setting) delta_ci(setting, level)
+}
+
+ci_at <- function(level) {
   function(adjacency) {
-    influence(adjacency, seq_len(adjacency_size(adjacency)), radius)
+    influence(adjacency, seq_len(adjacency_size(adjacency)), 2L * level - 1L)
   }
 }
 
@@ -47,16 +55,16 @@ local_path_score <- function(setting) {
 
 # The colours are from the palettes of Okabe and Ito, and of Paul Tol.
 seed_methods <- list(
-  delta_ci1 = seed_method("Delta CI 1", "#D55E00", \(x) delta_ci(x, 1L)),
-  delta_ci2 = seed_method("Delta CI 2", "#E69F00", \(x) delta_ci(x, 2L)),
-  ci1 = seed_method("CI 1", "#0072B2", on_graph(influence_at(1L)), TRUE),
-  ci2 = seed_method("CI 2", "#56B4E9", on_graph(influence_at(3L)), TRUE),
-  eig = seed_method("Eig", "#882255", on_graph(eigenvector_score), TRUE),
-  eigs = seed_method("Eigs", "#CC79A7", on_gs(eigenvector_score)),
-  hd = seed_method("HD", "#117733", on_graph(degrees), TRUE),
-  hds = seed_method("HDs", "#44AA99", on_gs(degrees)),
-  random = seed_method("Random", "#888888", on_graph(random_score)),
-  local_path = seed_method("Local path", "#332288", local_path_score)
+  delta_ci1 = seed_method(delta_at(1L), quote(Delta * CI[1]), "#D55E00", 16),
+  delta_ci2 = seed_method(delta_at(2L), quote(Delta * CI[2]), "#E69F00", 17),
+  ci1 = seed_method(on_graph(ci_at(1L)), quote(CI[1]), "#0072B2", 1, TRUE),
+  ci2 = seed_method(on_graph(ci_at(2L)), quote(CI[2]), "#56B4E9", 2, TRUE),
+  eig = seed_method(on_graph(eigenvector_score), "Eig", "#882255", 0, TRUE),
+  eigs = seed_method(on_gs(eigenvector_score), "Eigs", "#CC79A7", 15),
+  hd = seed_method(on_graph(degrees), "HD", "#117733", 5, TRUE),
+  hds = seed_method(on_gs(degrees), "HDs", "#44AA99", 18),
+  random = seed_method(on_graph(random_score), "Rand", "#888888", 4),
+  local_path = seed_method(local_path_score, "Local path", "#332288", 3)
 )
 
 #' @rdname select_seeds
@@ -69,7 +77,7 @@ paper_methods <- function() {
 
 find_method <- function(method, arg) {
   if (is.function(method)) {
-    return(seed_method(NA, NA, function(setting) {
+    return(seed_method(function(setting) {
       graph <- setting$graph
       scores <- method(graph, graph$ids[setting$targets])
       scores <- check_user_scores(scores, setting, arg)

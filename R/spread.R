@@ -86,7 +86,7 @@ simulate_sir <- function(graph, seeds, beta, targets = NULL, runs = 100,
   )
   new_table(for_each_beta(process, function(process) {
     sizes <- .Call(
-      C_outbreak_sizes, local_host("Simulating"), process, seeds,
+      C_outbreak_sizes, local_host("Simulating", TRUE), process, seeds,
       run_settings(targets, runs)
     )
     c(list(beta = rep(process$beta, runs), run = seq_len(runs)), sizes)
@@ -114,7 +114,7 @@ infection_risk <- function(graph, seeds, beta, runs = 10000, gamma = 1,
   seeds <- find_seeds(graph, seeds, process$immune)
   runs <- check_runs(runs)
   infections <- .Call(
-    C_infections, local_host("Simulating"), at_beta(process), seeds,
+    C_infections, local_host("Simulating", TRUE), at_beta(process), seeds,
     run_settings(NULL, runs)
   )
   new_table(list(node = graph$ids, risk = infections / runs))
@@ -143,7 +143,7 @@ trace_sir <- function(graph, seeds, beta, runs = 1, gamma = 1,
   runs <- check_runs(runs)
   check_limit(as.double(runs) * length(seeds), "rows", "Lower {.arg runs}.")
   events <- .Call(
-    C_trace, local_host("Simulating"), at_beta(process), seeds,
+    C_trace, local_host("Simulating", TRUE), at_beta(process), seeds,
     list(runs = runs, key = draw_key(), most_rows = limits$rows)
   )
   if (is.null(events)) {
@@ -176,7 +176,7 @@ for_each_beta <- function(process, action) {
 # The columns of estimate_spread(), with a row for each set of seeds.
 estimate_sets <- function(process, seed_sets, targets, runs) {
   sums <- .Call(
-    C_tally, local_host("Simulating"), process, seed_sets,
+    C_tally, local_host("Simulating", TRUE), process, seed_sets,
     run_settings(targets, runs)
   )
   c(

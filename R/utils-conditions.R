@@ -50,12 +50,12 @@ quote_text <- function(x) {
 list_ids <- function(ids, most = 5) {
   shown <- utils::head(ids, most)
   shown <- if (is.numeric(ids)) id_text(shown) else quote_text(shown)
-  more <- if (length(ids) > most) paste(" and", length(ids) - most, "more")
+  more <- if (length(ids) > most) paste(" and", big(length(ids) - most), "more")
   paste0(paste(shown, collapse = ", "), more)
 }
 
 big <- function(x) {
-  format(x, big.mark = ",", scientific = x > 1e15, trim = TRUE)
+  format(x, big.mark = ",", scientific = any(x > 1e15), trim = TRUE)
 }
 
 count_of <- function(count, noun) {

@@ -58,4 +58,7 @@ SEXP r_infections(SEXP handle, SEXP process, SEXP seeds, SEXP settings);
 SEXP r_trace(SEXP handle, SEXP process, SEXP seeds, SEXP settings);
 SEXP r_pass_messages(SEXP handle, SEXP process, SEXP seeds, SEXP settings);
 
+/* glue_optimize.c */
+SEXP r_optimize(SEXP handle, SEXP process, SEXP reversed, SEXP settings);
+
 #endif

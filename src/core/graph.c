@@ -69,12 +69,19 @@ ts_graph ts_graph_build(ts_host *host, int32_t nodes, ts_pairs edges,
   return (ts_graph){nodes, offsets, heads};
 }
 
-int32_t ts_find_arc(const ts_graph *graph, int32_t tail, int32_t head) {
-  int32_t arc = graph->offsets[tail];
-  for (int32_t span = ts_degree(graph, tail); span > 1; span -= span / 2) {
-    arc += graph->heads[arc + span / 2] <= head ? span / 2 : 0;
+int32_t ts_find_node(ts_nodes sorted, int32_t node) {
+  int32_t place = 0;
+  for (int32_t span = sorted.count; span > 1; span -= span / 2) {
+    place += sorted.items[place + span / 2] <= node ? span / 2 : 0;
   }
-  return arc;
+  return place;
+}
+
+int32_t ts_find_arc(const ts_graph *graph, int32_t tail, int32_t head) {
+  const int32_t first = graph->offsets[tail];
+  return first +
+         ts_find_node((ts_nodes){ts_degree(graph, tail), graph->heads + first},
+                      head);
 }
 
 void ts_dropped_edges(ts_host *host, const ts_graph *graph, ts_pairs edges,

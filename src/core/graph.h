@@ -41,6 +41,9 @@ ts_graph ts_graph_build(ts_host *host, int32_t nodes, ts_pairs edges,
 void ts_dropped_edges(ts_host *host, const ts_graph *graph, ts_pairs edges,
                       bool directed, int32_t *dropped);
 
+/* The place of `node` in an ascending list that holds it. O(log(count)). */
+int32_t ts_find_node(ts_nodes sorted, int32_t node);
+
 /* The arc from `tail` to `head`, which must exist. O(log(degree)). */
 int32_t ts_find_arc(const ts_graph *graph, int32_t tail, int32_t head);
 

@@ -1,0 +1,114 @@
+#' The trade-off between targets and others
+#'
+#' Finds seed sets that no other set found beats on both counts: more targets
+#' infected and fewer others. `ggplot2::autoplot()` draws them, with the seeds of
+#' the paper's score beside them.
+#'
+#' It runs [optimize_seeds()] for the least ratio, for the most targets, and for
+#' a range of costs, and also tries the sets one swap away from each. One batch
+#' of fresh runs picks the frontier from these, and a second gives its figures.
+#' The figures are estimates, so neighbours on the frontier may not truly differ.
+#'
+#' @inheritParams optimize_seeds
+#' @param runs A whole number: the runs in each batch.
+#' @return A data frame with a row for each set, from the fewest others to the
+#'   most: `seeds`, a list of vectors of ids, and the columns of
+#'   [estimate_spread()]. Its attribute `delta_ci` is such a row for the seeds of
+#'   [select_seeds()], if that has `n` candidates.
+#' @examples
+#' graph <- read_network(system.file("extdata", "contacts.csv",
+#'   package = "targetspread"
+#' ))
+#' set.seed(1)
+#' seed_frontier(graph, sample_targets(graph, 8), 3, beta = 0.2, effort = 0.1)
+#' @export
+seed_frontier <- function(graph, targets, n, beta, candidates = NULL, gamma = 1,
+                          recovery = "fixed", immune = NULL, runs = 10000,
+                          effort = 1, memory = 2^30) {
+  graph <- as_spread_graph(graph)
+  runs <- check_runs(runs)
+  process <- new_process(graph, beta, gamma, recovery, immune, single = TRUE)
+  problem <- user_problem(graph, targets, n, process, candidates, effort, memory)
+  judge <- function(sets) {
+    estimate_sets(problem$process, sets, problem$targets, runs)
+  }
+  paper <- delta_ci_seeds(graph, problem)
+  sets <- unique(lapply(c(frontier_sets(problem, judge), paper), sort))
+  sets <- sets[unbeaten(judge(sets))]
+
+  judged <- unique(c(sets, paper))
+  columns <- c(list(seeds = lapply(judged, \(x) graph$ids[x])), judge(judged))
+  as_frontier <- function(rows) {
+    new_table(take_rows(columns, rows), c("spread_frontier", "spread_estimate"))
+  }
+  structure(
+    as_frontier(unbeaten(columns)),
+    delta_ci = if (length(paper) > 0) as_frontier(match(paper, judged))
+  )
+}
+
+# A list of the one set, or an empty list.
+delta_ci_seeds <- function(graph, problem) {
+  adjacency <- undirected_adjacency(graph)
+  scores <- delta_ci(new_setting(graph, adjacency, problem$targets, 7), 1L)
+  allowed <- seq_along(graph$ids) %in% problem$allowed
+  if (sum(allowed[scores$index]) < problem$n) {
+    return(list())
+  }
+  list(sort(top_scores(scores, allowed, problem$n, "first")$index))
+}
+
+# The rows that none beats on both counts, by others infected.
+unbeaten <- function(x, targets = x$targets_infected,
+                     others = x$others_infected) {
+  rows <- order(others, -targets)
+  rows[targets[rows] > c(-Inf, cummax(targets[rows]))[seq_along(rows)]]
+}
+
+# The best set at one cost lies on the frontier's convex hull. Each new cost is
+# the slope of the widest gap in the hull so far.
+frontier_sets <- function(problem, judge, gaps = 8) {
+  found <- lapply(c("ratio", "targets"), solve_problem, problem = problem)
+  outcomes <- function() judge(lapply(found, `[[`, "seeds"))
+  if (found[[1]]$hits >= 20) {
+    costs <- c(0.05, 1.5, 4) / outcomes()$ratio[[1]]
+    solve <- function(cost) solve_problem(problem, "net", cost)
+    found <- c(found, lapply(costs, solve))
+    for (gap in seq_len(gaps)) {
+      cost <- widest_gap(outcomes(), costs)
+      if (!is.na(cost)) {
+        costs <- c(costs, cost)
+        found <- c(found, list(solve(cost)))
+      }
+    }
+  }
+  unlist(lapply(found, nearby_sets), recursive = FALSE)
+}
+
+widest_gap <- function(outcomes, tried) {
+  rows <- unbeaten(outcomes)
+  rise <- diff(outcomes$targets_infected[rows])
+  run <- diff(outcomes$others_infected[rows])
+  costs <- (rise / run)[order(-rise * run)]
+  Find(\(cost) all(abs(log(cost / tried)) > 0.1), costs, nomatch = NA)
+}
+
+# A solution, and a spread of the best sets one swap away from it.
+nearby_sets <- function(found, most = 8) {
+  rows <- unbeaten(NULL, found$swaps$targets, found$swaps$others)
+  picked <- round(seq(1, length(rows), length.out = min(length(rows), most)))
+  c(list(found$seeds), lapply(rows[picked], function(row) {
+    swap <- take_rows(found$swaps, row)
+    replace(found$seeds, swap$place, as.integer(swap$index))
+  }))
+}
+
+#' @export
+print.spread_frontier <- function(x, ...) {
+  shown <- x
+  if (is.list(shown[["seeds"]])) {
+    shown$seeds <- vapply(shown$seeds, \(ids) toString(id_text(ids), 40), "")
+  }
+  print.spread_estimate(shown, ...)
+  invisible(x)
+}

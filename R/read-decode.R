@@ -1,0 +1,102 @@
+# From bytes to one string of UTF-8 whose lines all end in "\n". It is left
+# unmarked and searched byte by byte, which keeps every search linear.
+
+decode <- function(bytes, input, encoding) {
+  marked <- unicode_encoding(utils::head(bytes, 400))
+  encoding <- c(marked, encoding)[1]
+  if (!is.null(encoding) && encoding != "UTF-8") {
+    bytes <- convert_bytes(bytes, encoding, input)
+  }
+  nul <- grepRaw(as.raw(0), bytes, fixed = TRUE)
+  if (length(nul) > 0) {
+    fail_file(input, "It is not text: line
+      {big(sum(bytes[seq_len(nul)] == 10) + 1)} has a zero byte.")
+  }
+  text <- rawToChar(bytes)
+  if (!validUTF8(text)) {
+    text <- convert_legacy(text, encoding, input)
+  }
+  # Byte-order marks, also where files were joined, and the DOS end of file.
+  text <- replace_bytes(text, "\\xef\\xbb\\xbf|\\x1a\\z", "")
+  replace_bytes(text, "\r*\n(?<=\r\n)|\r", "\n")
+}
+
+replace_bytes <- function(text, pattern, replacement) {
+  text <- gsub(pattern, replacement, text, perl = TRUE, useBytes = TRUE)
+  Encoding(text) <- "unknown"
+  text
+}
+
+has_bytes <- function(text, pattern) {
+  grepl(pattern, text, perl = TRUE, useBytes = TRUE)
+}
+
+split_lines <- function(text) {
+  as_utf8(strsplit(text, "\n", fixed = TRUE, useBytes = TRUE)[[1]])
+}
+
+as_utf8 <- function(text) {
+  Encoding(text) <- "UTF-8"
+  text
+}
+
+# The whole lines among the first `count` bytes, and at least two lines.
+text_head <- function(text, count = 2^17) {
+  if (nchar(text, "bytes") <= count) {
+    return(text)
+  }
+  Encoding(text) <- "bytes"
+  head <- replace_bytes(substr(text, 1, count), "(?<=\n)[^\n]*+\\z", "")
+  if (has_bytes(head, "\n[^\n]*+\n")) head else text_head(text, 4 * count)
+}
+
+unicode_encoding <- function(bytes) {
+  zeros <- function(parity) length(bytes) > 3 && mean(bytes[parity] == 0) > 0.6
+  found <- c(
+    "UTF-8" = starts_with(bytes, 0xef, 0xbb, 0xbf),
+    "UTF-32LE" = starts_with(bytes, 0xff, 0xfe, 0, 0),
+    "UTF-32BE" = starts_with(bytes, 0, 0, 0xfe, 0xff),
+    "UTF-16LE" = starts_with(bytes, 0xff, 0xfe),
+    "UTF-16BE" = starts_with(bytes, 0xfe, 0xff),
+    "UTF-16LE" = zeros(c(FALSE, TRUE)) && !zeros(c(TRUE, FALSE)),
+    "UTF-16BE" = zeros(c(TRUE, FALSE)) && !zeros(c(FALSE, TRUE))
+  )
+  if (any(found)) names(which(found))[[1]]
+}
+
+convert_bytes <- function(bytes, encoding, input) {
+  text <- tryCatch(
+    iconv(list(bytes), encoding, "UTF-8"),
+    error = function(e) NA
+  )
+  if (is.na(text)) {
+    fail_file(input, "It can't be decoded as {describe(encoding)}.",
+      i = "Check that it is complete, and give its {.arg encoding}."
+    )
+  }
+  charToRaw(text)
+}
+
+convert_legacy <- function(text, encoding, input) {
+  lines <- split_lines(text)
+  line <- which(!validUTF8(lines))[[1]]
+  declared <- "^<\\?xml[^>]*encoding *= *[\"']([A-Za-z0-9-]+)[\"'].*"
+  if (is.null(encoding) && has_bytes(lines[[1]], declared)) {
+    encoding <- replace_bytes(lines[[1]], declared, "\\1")
+  }
+  # Part UTF-8 and part not: either reading would split some name in two.
+  mixed <- any(has_bytes(lines[validUTF8(lines)], "[\\x80-\\xff]"))
+  if (identical(encoding, "UTF-8") || (mixed && is.null(encoding))) {
+    fail_file(input, "Line {big(line)} is not valid UTF-8, unlike the rest.",
+      i = "Mend that line, or give the file's {.arg encoding}."
+    )
+  }
+  bytes <- convert_bytes(charToRaw(text), c(encoding, "CP1252")[[1]], input)
+  if (is.null(encoding)) {
+    tell(
+      "Line {big(line)} is not UTF-8, so the file was read as Windows-1252.",
+      i = "If names look wrong, give its {.arg encoding}."
+    )
+  }
+  rawToChar(bytes)
+}

@@ -1,0 +1,95 @@
+# Matrix Market files, as specified and as published: the banner may have one
+# "%", and the line of sizes may be short or commented out.
+
+matrix_market_parts <- function(cells) {
+  banner <- grep("^%+ *matrixmarket", tolower(cells$comments), value = TRUE)[[1]]
+  symmetric <- grepl("symmetric|hermitian", banner)
+  if (grepl("\\barray\\b", banner)) {
+    return(matrix_array_parts(cells, banner, symmetric))
+  }
+  cells <- take_sizes(cells)
+  sizes <- cells$counts$values
+  sides <- if (length(sizes) == 3) sizes[1:2] else sizes[c(1, 1)]
+  check_declared_nodes(max(sides), cells$input)
+  check_edge_count(cells, sizes[[length(sizes)]], cells$counts$where)
+
+  values <- lapply(cells$columns, column_numbers, cells = cells)
+  ends <- check_indices(values[1:2], sides, cells)
+  value <- if (grepl("complex", banner) && length(values) == 4) {
+    sqrt(values[[3]]^2 + values[[4]]^2)
+  } else if (length(values) > 2) {
+    values[[3]]
+  }
+  first <- as.integer(min(ends[[1]], ends[[2]], 1))
+  ids <- seq_len(max(sides)) + (first - 1L)
+  ends <- lapply(ends, function(end) end + (1L - first))
+  if (!symmetric && sides[[1]] == sides[[2]]) {
+    return(adjacency_parts(ids, ends[[1]], ends[[2]], value))
+  }
+  parts <- list(
+    ids = ids, from = ends[[1]], to = ends[[2]], directed = FALSE,
+    edge_data = if (any(value != 1)) list(weight = value)
+  )
+  if (any(value == 0)) {
+    parts <- keep_edges(parts, which(value != 0))
+  }
+  if (sides[[1]] == sides[[2]]) parts else split_sides(parts, sides, cells)
+}
+
+take_sizes <- function(cells) {
+  commented <- comment_counts(cells, three_counts)
+  first <- row_cells(cells, 1)
+  # With as many rows of sizes as of entries, the sizes set the width.
+  if (length(cells$above) == 1 && is_counts(cells$above[[1]])) {
+    sizes <- list(values = as.numeric(cells$above[[1]]), where = cells$where(1))
+  } else if (length(cells$above) > 0 || length(cells$columns) < 2) {
+    sizes <- NULL
+  } else if (!is.null(commented) &&
+    !isTRUE(as_numbers(first[length(first)]) == length(cells$rows) - 1 &&
+      commented$values[[3]] != length(cells$rows))) {
+    sizes <- commented
+  } else {
+    sizes <- if (is_counts(first)) {
+      list(values = as.numeric(first), where = where(cells, 1))
+    }
+    cells <- drop_rows(cells, 1)
+  }
+  if (is.null(sizes) || length(cells$columns) < 2) {
+    fail_file(cells$input, "A Matrix Market file must give its rows, columns and
+      entries on {cells$where(1)}, and then an entry on each line.")
+  }
+  cells$counts <- sizes
+  cells
+}
+
+check_indices <- function(ends, sides, cells) {
+  # A few published files count from 0.
+  shift <- min(ends[[1]], ends[[2]], 1) == 0 && sides[[1]] == sides[[2]] &&
+    max(ends[[1]], ends[[2]]) < sides[[1]]
+  Map(function(end, size) {
+    bad <- which(end + shift < 1 | end + shift > size | end != trunc(end))[1]
+    if (!is.na(bad)) {
+      fail_file(cells$input, "The index {describe(end[[bad]])} on
+        {where(cells, bad)} is not one of 1 to {big(size)}.")
+    }
+    as.integer(end)
+  }, ends, sides)
+}
+
+# Every entry, column by column; of a symmetric matrix, the lower triangle.
+matrix_array_parts <- function(cells, banner, symmetric) {
+  sizes <- as_numbers(unlist(cells$above))
+  if (length(sizes) != 2 || length(cells$columns) != 1 ||
+    !isTRUE(sizes[[1]] == sizes[[2]])) {
+    fail_file(cells$input, "A Matrix Market array must be square and real, with
+      its size on {cells$where(1)} and then one number on each line.")
+  }
+  size <- sizes[[1]]
+  diagonal <- !grepl("skew", banner)
+  entries <- if (symmetric) size * (size - 1) / 2 + size * diagonal else size^2
+  check_edge_count(cells, entries, cells$where(1))
+  x <- matrix(0, size, size)
+  x[!symmetric | lower.tri(x, diagonal)] <-
+    column_numbers(cells, cells$columns[[1]])
+  dense_parts(if (symmetric) x + t(x * lower.tri(x)) else x)
+}

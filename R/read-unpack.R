@@ -1,0 +1,188 @@
+# From a path to its contents. Nothing here reaches a shell or the network.
+
+# A list of `name`, `size`, and either `text` or the `bytes` of a workbook.
+open_input <- function(path, arg, encoding) {
+  check_text(path, arg)
+  if (!utils::file_test("-f", path) || file.access(path, 4) != 0) {
+    fail(
+      "{.arg {arg}} is {describe(path)}, which is not a file that can be read.",
+      i = "Check the path. A web address must be downloaded first."
+    )
+  }
+  folder <- tempfile("targetspread")
+  dir.create(folder)
+  on.exit(unlink(folder, recursive = TRUE))
+  input <- unpack(list(name = path, path = normalizePath(path)), folder)
+  input$size <- file.size(input$path)
+  check_limit(input$size, "bytes", "Read it another way, as a data frame.")
+  bytes <- first_bytes(input$path, input$size)
+  if (is.null(input$workbook)) {
+    input$text <- decode(bytes, input, encoding)
+  } else {
+    input$bytes <- bytes
+  }
+  input
+}
+
+first_bytes <- function(path, count) {
+  connection <- file(path, "rb", raw = TRUE)
+  on.exit(close(connection))
+  readBin(connection, "raw", count)
+}
+
+starts_with <- function(bytes, ...) {
+  magic <- as.raw(c(...))
+  length(bytes) >= length(magic) && identical(bytes[seq_along(magic)], magic)
+}
+
+container_of <- function(path) {
+  bytes <- first_bytes(path, 512)
+  found <- c(
+    gzip = starts_with(bytes, 0x1f, 0x8b),
+    bzip2 = starts_with(bytes, 0x42, 0x5a, 0x68) &&
+      starts_with(bytes[-(1:4)], 0x31, 0x41, 0x59),
+    xz = starts_with(bytes, 0xfd, 0x37, 0x7a, 0x58, 0x5a),
+    zip = starts_with(bytes, 0x50, 0x4b, 3, 4),
+    tar = starts_with(bytes[-(1:257)], charToRaw("ustar")) && any(bytes == 0),
+    xls = starts_with(bytes, 0xd0, 0xcf, 0x11, 0xe0)
+  )
+  c(names(which(found)), "none")[[1]]
+}
+
+unpack <- function(input, folder) {
+  for (layer in 1:4) {
+    container <- container_of(input$path)
+    if (container == "xls") {
+      input$workbook <- "xls"
+    }
+    if (container == "none" || !is.null(input$workbook)) {
+      break
+    }
+    open <- if (container %in% c("zip", "tar")) extract else decompress
+    input <- or_damaged(
+      open(input, container, file.path(folder, layer)), input, container
+    )
+  }
+  input
+}
+
+# Turns another package's complaint about a file into ours.
+or_damaged <- function(expression, input, what) {
+  result <- tryCatch(expression, warning = identity, error = identity)
+  if (inherits(result, "targetspread_error")) {
+    stop(result)
+  }
+  if (inherits(result, "condition")) {
+    fail_file(
+      input, "It is not a complete and valid {what} file.",
+      i = "{conditionMessage(result)}"
+    )
+  }
+  result
+}
+
+decompress <- function(input, container, destination) {
+  size <- copy_decompressed(input$path, destination)
+  # R reads these two to where they are cut off, without a word.
+  packed <- first_bytes(input$path, file.size(input$path))
+  complete <- switch(container,
+    gzip = gzip_is_complete(packed, size, paste0(destination, ".tail")),
+    bzip2 = bzip2_is_complete(packed),
+    TRUE
+  )
+  if (!complete) {
+    lines <- sum(first_bytes(destination, size) == 10) + 1
+    fail_file(input, "It is truncated or damaged, at line {big(lines)}.",
+      i = "Get the file again."
+    )
+  }
+  input$path <- destination
+  input
+}
+
+copy_decompressed <- function(path, destination) {
+  from <- gzfile(path, "rb")
+  on.exit(close(from))
+  to <- file(destination, "wb")
+  on.exit(close(to), add = TRUE)
+  size <- 0
+  while (length(chunk <- readBin(from, "raw", 2^22)) > 0) {
+    size <- size + length(chunk)
+    check_limit(size, "bytes")
+    writeBin(chunk, to)
+  }
+  size
+}
+
+# A gzip file ends with the size of its last member, and most have only one.
+gzip_is_complete <- function(packed, size, scratch) {
+  declared <- sum(as.integer(utils::tail(packed, 4)) * 256^(0:3))
+  if (declared >= size) {
+    return(declared == size)
+  }
+  starts <- grepRaw(as.raw(c(0x1f, 0x8b, 8)), packed, fixed = TRUE, all = TRUE)
+  for (start in utils::head(rev(starts[-1]), 50)) {
+    writeBin(packed[start:length(packed)], scratch)
+    last <- tryCatch(
+      copy_decompressed(scratch, paste0(scratch, ".out")),
+      warning = function(w) -1, error = function(e) -1
+    )
+    if (last == declared) {
+      return(TRUE)
+    }
+  }
+  FALSE
+}
+
+# A bzip2 file ends with a marker and a checksum, which need not start a byte.
+bzip2_is_complete <- function(packed) {
+  bits <- function(bytes) {
+    paste(as.integer(rev(rawToBits(rev(bytes)))), collapse = "")
+  }
+  marker <- as.raw(c(0x17, 0x72, 0x45, 0x38, 0x50, 0x90))
+  grepl(bits(marker), bits(utils::tail(packed, 11)), fixed = TRUE)
+}
+
+extract <- function(input, container, folder) {
+  if (container == "zip") {
+    listing <- utils::unzip(input$path, list = TRUE, unzip = "internal")
+    if ("xl/workbook.xml" %in% listing$Name) {
+      return(c(input, workbook = "xlsx"))
+    }
+    member <- choose_member(listing$Name, input)
+    check_limit(listing$Length[listing$Name == member], "bytes")
+    input$path <- utils::unzip(
+      input$path, member,
+      exdir = folder, junkpaths = TRUE, unzip = "internal"
+    )
+  } else {
+    listing <- utils::untar(input$path, list = TRUE, tar = "internal")
+    member <- choose_member(listing, input)
+    utils::untar(input$path, member, exdir = folder, tar = "internal")
+    input$path <- file.path(folder, member)
+  }
+  input$name <- member
+  input
+}
+
+choose_member <- function(names, input) {
+  names <- names[!grepl("/$|(^|[/\\\\])(__MACOSX|\\.\\.)[/\\\\]", names)]
+  aside <- "^(\\.|readme|licen[cs]e|meta\\.|ent\\.)|\\.(html?|pdf|md)$"
+  names <- names[!grepl(aside, basename(names), ignore.case = TRUE)]
+  likely <- grep("^out\\.|\\.(mtx|edges)$", basename(names))
+  if (length(likely) > 0) {
+    names <- names[likely]
+    # SuiteSparse puts "name_coord.mtx" and the like beside "name.mtx".
+    stems <- tools::file_path_sans_ext(basename(names))
+    main <- which(vapply(stems, \(stem) all(startsWith(stems, stem)), NA))
+    names <- if (length(main) == 1) names[main] else names
+  }
+  if (length(names) != 1) {
+    fail_file(
+      input, "The archive must hold one network, but has
+              {count_of(length(names), 'file')} that could be one.",
+      i = if (length(names) > 0) "Unpack it and read one of {list_ids(names)}."
+    )
+  }
+  names
+}

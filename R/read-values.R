@@ -1,0 +1,124 @@
+# From columns of text to ids and attributes.
+
+is_number <- function(text) {
+  grepl(
+    "^[-+]?([0-9]+[.,]?[0-9]*|[.,][0-9]+)([eE][-+]?[0-9]+)?$", text,
+    perl = TRUE
+  )
+}
+
+# Also the spaces and marks that can't be seen.
+trim <- function(text) {
+  padded <- which(has_bytes(text, "^[\\s\\xc2\\xe2\\xe3]|[\\s\\x80-\\xaf]$"))
+  text[padded] <- trimws(text[padded], whitespace = "[\\h\\v\u200b]")
+  text
+}
+
+# The `ids` in some columns, and each column's `places` among them. All the work
+# on text is done once for each distinct spelling.
+file_ids <- function(cells, columns) {
+  spelled <- unique(unlist(lapply(columns, unique)))
+  locate <- function(bad) {
+    rows <- unlist(lapply(columns, \(column) which(column %in% spelled[bad])))
+    where(cells, min(rows))
+  }
+  text <- trim(spelled)
+  if (!all(nzchar(text))) {
+    fail_file(cells$input, "An id is missing on {locate(!nzchar(text))}.",
+      i = "Fill it in or remove the row. Give isolated nodes in {.arg nodes}."
+    )
+  }
+  text <- respell_numbers(text, cells$input, locate)
+  distinct <- unique(text)
+  ids <- simplify_ids(distinct)
+  sorted <- if (is.numeric(ids)) order(ids) else seq_along(ids)
+  place <- data.table::chmatch(text, distinct[sorted])
+  list(ids = ids[sorted], places = lapply(columns, function(column) {
+    place[data.table::chmatch(column, spelled)]
+  }))
+}
+
+respell_numbers <- function(text, input, locate) {
+  number <- is_number(text)
+  if (is_nearly_all(number)) {
+    odd <- which(!number)[[1]]
+    caution(
+      "The ids are read as text because of {describe(text[[odd]])} on
+       {locate(odd)}.",
+      i = "If that is not a node, remove it from the file."
+    )
+  }
+  scientific <- number & grepl("^-?[1-9][.,]?[0-9]*[eE]\\+", text, perl = TRUE)
+  rounded <- scientific & grepl("E\\+1[1-9]|[eE]\\+(1[5-9]|[2-9][0-9])", text)
+  if (any(rounded)) {
+    fail_file(input, "The id {describe(text[rounded][[1]])} on {locate(rounded)}
+      has lost digits, so two nodes may have become one.",
+      i = "Save the ids as text."
+    )
+  }
+  if (all(number)) {
+    text[scientific] <- id_text(as.numeric(sub(",", ".", text[scientific])))
+  }
+  if (all(grepl("^-?[0-9]+([.,]0+)?$", text, perl = TRUE))) {
+    text <- sub("[.,]0+$", "", text, perl = TRUE)
+  }
+  text
+}
+
+is_nearly_all <- function(flags) {
+  !all(flags) && sum(!flags) <= min(4, sum(flags) / 2)
+}
+
+file_attributes <- function(cells, columns) {
+  columns <- Filter(function(column) any(nzchar(column)), columns)
+  Map(function(column, name) {
+    spelled <- unique(column)
+    values <- attribute_values(trim(spelled))
+    number <- is_number(spelled)[data.table::chmatch(column, spelled)]
+    if (is.character(values) && is_nearly_all(number | !nzchar(column)) &&
+      any(number)) {
+      row <- which(!number & nzchar(column))[[1]]
+      caution("{.field {name}} is read as text because of
+               {describe(column[[row]])} on {where(cells, row)}.")
+    }
+    values[data.table::chmatch(column, spelled)]
+  }, columns, names(columns))
+}
+
+attribute_values <- function(text) {
+  given <- !text %in% c("", "NA", "NaN", "nan")
+  if (any(given) && all(toupper(text[given]) %in% c("TRUE", "FALSE"))) {
+    return(as.logical(toupper(text)))
+  }
+  # Codes with leading zeros or very many digits would not survive as numbers.
+  numbers <- all(is_number(text[given])) &&
+    !any(grepl("^0[0-9]+$|^[0-9]{16,}$", text))
+  if (numbers && any(given) && !has_thousands(text)) {
+    return(as_numbers(text))
+  }
+  replace(text, !nzchar(text), NA)
+}
+
+# "1,234" could be either a thousand and more, or one and a bit.
+has_thousands <- function(text) {
+  comma <- grepl(",", text, fixed = TRUE)
+  any(comma) && all(grepl("^-?[1-9][0-9]{0,2},[0-9]{3}$", text[comma]))
+}
+
+as_numbers <- function(text) {
+  suppressWarnings(as.numeric(sub(",", ".", text, fixed = TRUE)))
+}
+
+# The numbers in a column, or an error at the first cell that is not one.
+column_numbers <- function(cells, column) {
+  spelled <- unique(column)
+  text <- trim(spelled)
+  zero_or_one <- match(toupper(text), c("", "FALSE", "TRUE"))
+  bad <- spelled[!is_number(text) & is.na(zero_or_one)]
+  if (length(bad) > 0) {
+    fail_file(cells$input, "{describe(bad[[1]])} on
+      {where(cells, match(bad[[1]], column))} is not a number.")
+  }
+  values <- ifelse(is.na(zero_or_one), as_numbers(text), zero_or_one == 3)
+  as.double(values)[data.table::chmatch(column, spelled)]
+}

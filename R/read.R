@@ -1,0 +1,171 @@
+#' Read a network from a file
+#'
+#' Reads the formats in which networks are published or saved from a
+#' spreadsheet. The contents, not the file's name, tell the format. Print the
+#' result to see what was understood.
+#'
+#' @section Formats:
+#' * **Edge lists**, separated by commas, semicolons, tabs, bars or spaces. The
+#'   ends are the columns named `from` and `to`, `Source` and `Target` or the
+#'   like, or else the first two. Titles, comments and blank rows are skipped.
+#'   Direction and counts are taken from the comments of SNAP and KONECT, and
+#'   direction from Gephi's `Type` column. Without a header, a third column of
+#'   numbers is `weight`.
+#' * **Adjacency tables**, with or without names. An empty cell is 0.
+#' * **Excel workbooks** that hold either, with the readxl package.
+#' * **Matrix Market**, also with the irregular first lines that Network
+#'   Repository has. A `general` matrix is directed unless it is symmetric.
+#' * **GraphML, GML and Pajek**, with the igraph package. The ids are the
+#'   nodes' names if these are distinct, else their GML labels, else their ids.
+#'
+#' Each may be compressed with gzip, bzip2 or xz, or be in a zip or tar archive.
+#' The two sides of a bipartite KONECT file, or of a Matrix Market matrix that
+#' is not square, get the ids `row1`, `row2`, ... and `column1`, `column2`, ....
+#'
+#' Ids become numbers only when that loses nothing, so `007`, `NA` and ids of
+#' more than 15 digits stay as written. A whole number is one node however it is
+#' spelled: `100000`, `100000.0` or `1e+05`. Spaces around an id are dropped.
+#' Loops and repeated edges are treated as in [as_spread_graph()].
+#'
+#' A ragged row, a missing end, or a declared count that does not match is an
+#' error that gives the line.
+#'
+#' @param file Text: the path of the file.
+#' @param directed `TRUE`, `FALSE`, or `NULL` to follow what the file declares.
+#'   A file that declares nothing is undirected.
+#' @param nodes The path of a table of nodes with a header, or what
+#'   [as_spread_graph()] takes as `nodes`. It adds isolated nodes and
+#'   attributes.
+#' @param header `TRUE` if the first row of a table is names or counts, `FALSE`
+#'   if it is data, or `NULL` to tell from the file. Where that can't be told,
+#'   a message says which reading was taken.
+#' @param type `"edges"`, `"adjacency"`, or `NULL` to tell what a table holds.
+#' @param sep One character that separates the columns, `" "` for any white
+#'   space, or `NULL` to tell from the file.
+#' @param encoding Text: the name of an encoding that [iconv()] knows. With
+#'   `NULL`, UTF-8, UTF-16 and UTF-32 are recognized, and anything else is read
+#'   as Windows-1252, with a message.
+#' @param sheet The name or number of a workbook's sheet, or `NULL` for the one
+#'   that looks most like a network.
+#' @return A `spread_graph`.
+#' @examples
+#' read_network(
+#'   system.file("extdata", "contacts.csv", package = "targetspread"),
+#'   nodes = system.file("extdata", "people.csv", package = "targetspread")
+#' )
+#' @export
+read_network <- function(file, directed = NULL, nodes = NULL, header = NULL,
+                         type = NULL, sep = NULL, encoding = NULL,
+                         sheet = NULL) {
+  check_flag(directed, "directed", null = TRUE)
+  reading <- list(
+    header = check_flag(header, "header", null = TRUE),
+    type = check_type(type, NULL), sep = check_sep(sep),
+    encoding = if (!is.null(encoding)) check_text(encoding, "encoding"),
+    sheet = sheet
+  )
+  parts <- read_parts(open_input(file, "file", reading$encoding), reading)
+  if (rlang::is_string(nodes) && !names_one_node(nodes, parts)) {
+    nodes <- read_node_table(open_input(nodes, "nodes", reading$encoding))
+  }
+  build_graph(parts, directed, nodes)
+}
+
+# One piece of text is a file, unless it can only be an id.
+names_one_node <- function(nodes, parts) {
+  !file.exists(nodes) && !is.na(match_ids(nodes, parts$ids))
+}
+
+check_sep <- function(sep) {
+  if (!is.null(sep) && !grepl("^[\t !#-/:-@^|~]$", check_text(sep, "sep"))) {
+    fail("{.arg sep} must be a tab, a space or one punctuation mark,
+          not {describe(sep)}.")
+  }
+  sep
+}
+
+# The parts of a graph, as build_graph() takes them.
+read_parts <- function(input, reading) {
+  format <- if (!is.null(input$text)) graph_format_of(input)
+  if (!is.null(format)) {
+    return(read_with_igraph(input, format))
+  }
+  cells <- read_cells(input, reading)
+  if (any(grepl("^%+ *matrixmarket", cells$comments, ignore.case = TRUE))) {
+    matrix_market_parts(cells)
+  } else {
+    table_parts(cells, reading)
+  }
+}
+
+# A table of text, before anything is known of its meaning:
+#   input     from open_input()
+#   comments  the comment lines at the top
+#   above     rows at the top with another number of cells, such as a title
+#   columns   a list of character vectors
+#   rows      for each row of `columns`, its place among `above` and the rest
+#   where     a function that turns such a place into "line 12" or "row 12"
+read_cells <- function(input, reading) {
+  cells <- if (is.null(input$text)) {
+    workbook_cells(input, reading$sheet)
+  } else {
+    delimited_cells(input, reading$sep)
+  }
+  cells$input <- input[c("name", "size")]
+  cells$rows <- length(cells$above) + seq_len(NROW(cells$columns[[1]]))
+  blank <- which(!nzchar(cells$columns[[1]]))
+  for (column in cells$columns[-1]) {
+    blank <- blank[!nzchar(column[blank])]
+  }
+  drop_rows(cells, blank)
+}
+
+drop_rows <- function(cells, rows) {
+  if (length(rows) > 0) {
+    cells$columns <- take_rows(cells$columns, -rows)
+    cells$rows <- cells$rows[-rows]
+  }
+  cells
+}
+
+row_cells <- function(cells, row) {
+  vapply(cells$columns, `[`, "", row, USE.NAMES = FALSE)
+}
+
+where <- function(cells, row) {
+  cells$where(cells$rows[[row]])
+}
+
+fail_file <- function(.input, .problem, ..., .envir = parent.frame()) {
+  fail(
+    "Can't read {(.file_name)}.",
+    x = .problem, ...,
+    .envir = rlang::env(.envir, .file_name = quote_text(basename(.input$name)))
+  )
+}
+
+read_node_table <- function(input) {
+  cells <- read_cells(input, list())
+  top <- lapply(seq_len(min(length(cells$rows), 20)), row_cells, cells = cells)
+  named <- vapply(top, \(row) any(tolower(row) %in% c("node", "name", "id")), NA)
+  if (length(top) == 0 || (length(cells$above) > 0 && !any(named))) {
+    fail_file(input, "A table of nodes must begin with a header.")
+  }
+  first <- c(which(named), 1)[[1]]
+  names <- top[[first]]
+  if (is_number(names[[id_column(names)]])) {
+    fail_file(input, "A table of nodes must begin with a header, not with
+                      {describe(names[[1]])}.")
+  }
+  cells <- drop_rows(cells, seq_len(first))
+  names(cells$columns) <- names
+  if (!nzchar(names[[1]]) && any(named)) {
+    cells$columns[[1]] <- NULL
+  }
+  key <- id_column(names(cells$columns))
+  found <- file_ids(cells, list(cells$columns[[key]]))
+  plain_table(c(
+    list(node = found$ids[found$places[[1]]]),
+    file_attributes(cells, cells$columns[-key])
+  ))
+}

@@ -1,0 +1,48 @@
+/* The search for the best set of members of a pool, on fixed samples. */
+#ifndef TS_SEARCH_H
+#define TS_SEARCH_H
+
+#include "cover.h"
+
+/* The value of a set with means f and g is f / g, or else f - cost * g. */
+typedef struct {
+  bool ratio;
+  double cost;
+} ts_goal;
+
+typedef struct {
+  ts_host *host;
+  ts_goal goal;
+  ts_cover *wanted;   /* counts f */
+  ts_cover *unwanted; /* counts g; NULL where that does not matter */
+  int32_t size;       /* of a full set */
+  int32_t count;      /* chosen now */
+  int32_t *set;
+  uint8_t *in_set;
+  double *promise; /* for each member, the best full set seen with it */
+  int64_t work;
+} ts_selection;
+
+/* The mean numbers that a set infects. */
+typedef struct {
+  double wanted;
+  double unwanted;
+} ts_outcome;
+
+ts_selection ts_selection_new(ts_host *host, ts_goal goal, ts_cover *wanted,
+                              ts_cover *unwanted, int32_t size);
+
+/* Searches until `budget` steps of work are spent or little is left to try,
+ * and leaves the best set chosen. `start` is a full set to try too, or NULL. */
+void ts_select_best(ts_selection *selection, const int32_t *start,
+                    int64_t budget, uint64_t key);
+
+ts_outcome ts_selection_outcome(const ts_selection *selection);
+double ts_goal_value(ts_goal goal, ts_outcome outcome);
+
+/* Writes, for every member, the outcome of putting it in the set's place
+ * `place`, and gives the outcome with that place empty. */
+ts_outcome ts_swap_outcomes(ts_selection *selection, int32_t place,
+                            ts_outcome *outcomes);
+
+#endif
