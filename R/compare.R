@@ -60,7 +60,8 @@ compare_methods <- function(graph, targets, n, beta, methods = paper_methods(),
   # A user's function may need anything in this session, so it runs here.
   own <- lapply(Filter(is.function, methods), find_method, "methods")
   trials <- lapply(sets, function(targets) {
-    list(targets = targets, ranked = rank_nodes(study, targets, own))
+    ranked <- if (length(own) > 0) rank_nodes(study, targets, own)
+    list(targets = targets, ranked = ranked)
   })
   tables <- sweep_tasks(trials, run_trial, study, name = "Target sets")
   if (several) {
@@ -71,11 +72,6 @@ compare_methods <- function(graph, targets, n, beta, methods = paper_methods(),
 
 as_comparison <- function(columns) {
   new_table(columns, c("spread_comparison", "spread_estimate"))
-}
-
-# Puts constant columns in front.
-label_rows <- function(columns, ...) {
-  c(lapply(list(...), rep, length(columns[[1]])), columns)
 }
 
 set_labels <- function(sets) {
@@ -101,8 +97,11 @@ new_study <- function(graph, process, n, methods, runs, depth = 7,
   if (length(study$methods) > 0) {
     study$adjacency <- scoring_adjacency(graph)
   }
-  untargeted <- Filter(function(method) method$untargeted, study$methods)
-  study$scores <- lapply(untargeted, function(method) method$score(study))
+  if (sets > 1) {
+    setting <- new_setting(graph, study$adjacency, integer(), depth)
+    untargeted <- Filter(function(method) method$untargeted, study$methods)
+    study$scores <- lapply(untargeted, function(method) method$score(setting))
+  }
   study
 }
 
@@ -133,10 +132,14 @@ name_methods <- function(methods) {
 # Each method's seeds for the largest n, best first.
 rank_nodes <- function(study, targets, methods) {
   setting <- new_setting(study$graph, study$adjacency, targets, study$depth)
+  allowed <- replace(study$allowed, targets, FALSE)
+  due <- setdiff(names(methods), names(study$scores))
+  if (all(c("eig", "eigs") %in% intersect(due, names(study$methods)))) {
+    solve_eigenvectors(setting, c("adjacency", "gs"))
+  }
   Map(function(method, label) {
     scores <- study$scores[[label]]
     scores <- if (is.null(scores)) method$score(setting) else scores
-    allowed <- replace(study$allowed, targets, FALSE)
     top_scores(scores, allowed, max(study$n), study$ties)$index
   }, methods, names(methods))
 }
@@ -147,21 +150,23 @@ run_trial <- function(trial, study) {
   ranked <- c(trial$ranked, rank_nodes(study, targets, study$methods))
   method <- rep(study$labels, each = length(study$n))
   n <- rep(study$n, length(study$labels))
-  columns <- for_each_beta(study$process, function(process) {
-    sets <- unname(Map(function(label, n) {
-      if (label %in% names(ranked)) {
-        return(ranked[[label]][seq_len(n)])
-      }
+  scored <- method %in% names(ranked)
+  sets <- vector("list", length(method))
+  sets[scored] <- Map(\(x, n) x[seq_len(n)], ranked[method[scored]], n[scored])
+  sums <- for_each_beta(study$process, function(process) {
+    sets[!scored] <- lapply(n[!scored], function(n) {
       allowed <- replace(study$allowed, targets, FALSE)
       optimized_seeds(new_problem(study$graph, process, targets, allowed, n))
-    }, method, n))
+    })
     c(
-      list(method = method, n = n),
-      estimate_sets(process, sets, targets, study$runs),
-      list(seeds = lapply(sets, function(set) study$graph$ids[set]))
+      tally_sets(process, sets, targets, study$runs),
+      list(method = method, n = n, seeds = lapply(sets, \(x) study$graph$ids[x]))
     )
   })
-  take_rows(columns, order(rep_len(seq_along(method), length(columns$method))))
+  take_rows(
+    c(sums[c("method", "n")], summarize_runs(sums), sums["seeds"]),
+    order(rep_len(seq_along(method), length(sums$method)))
+  )
 }
 
 # Where no seed can reach a target, as at beta = 0, one cell must not end a

@@ -55,8 +55,9 @@ neighbour_sums <- function(adjacency, values) {
   .Call(C_neighbour_sums, local_host(), adjacency, values)
 }
 
-leading_eigenpair <- function(adjacency) {
-  check_converged(.Call(C_eigenvector, local_host("Solving"), adjacency))
+leading_eigenpairs <- function(adjacencies) {
+  found <- .Call(C_eigenvectors, local_host("Solving"), adjacencies)
+  stats::setNames(lapply(found, check_converged), names(adjacencies))
 }
 
 nb_eigenpair <- function(adjacency, steps = NULL) {

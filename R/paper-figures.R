@@ -48,8 +48,8 @@ legend_below <- function() {
 plot_synthetic <- function(results, measure) {
   plot_measure(measure_data(results, measure), measure, size = 1) +
     ggplot2::facet_grid(
-      network ~ n,
-      scales = if (measure == "ratio") "free_y" else "fixed",
+      n ~ network,
+      scales = "free_x",
       labeller = ggplot2::labeller(n = function(n) paste(n, "seeds"))
     ) +
     legend_below()

@@ -65,7 +65,7 @@ paper_results <- function(figure, runs = 100, target_sets = 1) {
   methods <- name_methods(paper_methods())
   studies <- lapply(networks, function(network) {
     process <- new_process(network$graph, network$beta, 1, "fixed", NULL)
-    new_study(network$graph, process, design$n, methods, runs)
+    new_study(network$graph, process, design$n, methods, runs, sets = target_sets)
   })
   # Networks alternate, so that each worker gets a like share of the large ones.
   trials <- Map(

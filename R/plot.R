@@ -103,7 +103,7 @@ plot_measure <- function(data, measure, size = 1.6) {
 
 beta_layers <- function(data, size) {
   gap <- min(diff(sort(unique(data$beta))))
-  dodge <- ggplot2::position_dodge(width = 0.3 * gap)
+  dodge <- ggplot2::position_dodge(width = 0.2 * gap)
   list(
     ggplot2::aes(x = .data$beta),
     ggplot2::geom_linerange(
@@ -175,6 +175,7 @@ plot_theme <- function() {
   ggplot2::theme_bw(base_size = 11) +
     ggplot2::theme(
       panel.grid.minor = ggplot2::element_blank(),
+      panel.spacing = ggplot2::unit(0.8, "lines"),
       strip.background = ggplot2::element_blank(),
       legend.text = ggplot2::element_text(hjust = 0)
     )

@@ -13,13 +13,17 @@ seed_method <- function(score, label = NULL, colour = NULL, shape = NULL,
 
 on_graph <- function(score) {
   function(setting) {
-    scores <- score(setting$adjacency)
+    scores <- score(setting)
     list(index = seq_along(scores), score = scores)
   }
 }
 
 on_gs <- function(score) {
-  function(setting) list(index = setting$near$index, score = score(setting$gs))
+  function(setting) list(index = setting$near$index, score = score(setting))
+}
+
+degree_of <- function(part) {
+  function(setting) degrees(setting[[part]])
 }
 
 delta_at <- function(level) {
@@ -27,18 +31,28 @@ delta_at <- function(level) {
 }
 
 ci_at <- function(level) {
-  function(adjacency) {
-    influence(adjacency, seq_len(adjacency_size(adjacency)), 2L * level - 1L)
+  function(setting) {
+    influence(setting$adjacency, seq_along(setting$graph$ids), 2L * level - 1L)
   }
 }
 
-# Rounded to what the solver resolves, so that equal nodes tie.
-eigenvector_score <- function(adjacency) {
-  signif(round(leading_eigenpair(adjacency)$vector, 12)^2, 10)
+# Several parts of a setting at once, each on its own thread.
+solve_eigenvectors <- function(setting, parts) {
+  parts <- setdiff(parts, names(setting$eigenpairs))
+  found <- leading_eigenpairs(mget(parts, setting))
+  setting$eigenpairs <- c(setting$eigenpairs, found)
 }
 
-random_score <- function(adjacency) {
-  stats::runif(adjacency_size(adjacency))
+# Rounded to what the solver resolves, so that equal nodes tie.
+eigen_of <- function(part) {
+  function(setting) {
+    solve_eigenvectors(setting, part)
+    (floor(setting$eigenpairs[[part]]$vector * 1e11 + 0.5) / 1e11)^2
+  }
+}
+
+random_score <- function(setting) {
+  stats::runif(length(setting$graph$ids))
 }
 
 local_path_score <- function(setting) {
@@ -50,7 +64,7 @@ local_path_score <- function(setting) {
     walks <- neighbour_sums(setting$adjacency, walks)
     score <- score + weight * walks
   }
-  list(index = seq_along(score), score = score / 100)
+  score / 100
 }
 
 # The colours are from the palettes of Okabe and Ito, and of Paul Tol.
@@ -59,12 +73,12 @@ seed_methods <- list(
   delta_ci2 = seed_method(delta_at(2L), quote(Delta * CI[2]), "#E69F00", 17),
   ci1 = seed_method(on_graph(ci_at(1L)), quote(CI[1]), "#0072B2", 1, TRUE),
   ci2 = seed_method(on_graph(ci_at(2L)), quote(CI[2]), "#56B4E9", 2, TRUE),
-  eig = seed_method(on_graph(eigenvector_score), "Eig", "#882255", 0, TRUE),
-  eigs = seed_method(on_gs(eigenvector_score), "Eigs", "#CC79A7", 15),
-  hd = seed_method(on_graph(degrees), "HD", "#117733", 5, TRUE),
-  hds = seed_method(on_gs(degrees), "HDs", "#44AA99", 18),
+  eig = seed_method(on_graph(eigen_of("adjacency")), "Eig", "#882255", 0, TRUE),
+  eigs = seed_method(on_gs(eigen_of("gs")), "Eigs", "#CC79A7", 15),
+  hd = seed_method(on_graph(degree_of("adjacency")), "HD", "#117733", 5, TRUE),
+  hds = seed_method(on_gs(degree_of("gs")), "HDs", "#44AA99", 18),
   random = seed_method(on_graph(random_score), "Rand", "#888888", 4),
-  local_path = seed_method(local_path_score, "Local path", "#332288", 3)
+  local_path = seed_method(on_graph(local_path_score), "Local path", "#332288", 3)
 )
 
 #' @rdname select_seeds
@@ -77,12 +91,10 @@ paper_methods <- function() {
 
 find_method <- function(method, arg) {
   if (is.function(method)) {
-    return(seed_method(function(setting) {
+    return(seed_method(on_graph(function(setting) {
       graph <- setting$graph
-      scores <- method(graph, graph$ids[setting$targets])
-      scores <- check_user_scores(scores, setting, arg)
-      list(index = seq_along(scores), score = scores)
-    }))
+      check_user_scores(method(graph, graph$ids[setting$targets]), setting, arg)
+    })))
   }
   seed_methods[[check_choice(method, arg, names(seed_methods))]]
 }

@@ -20,8 +20,8 @@
 #' All but the last are the paper's, and `paper_methods()` lists them.
 #' [target_subgraphs()] describes \eqn{G_s}. The eigenvector score is
 #' \eqn{v_i^2 / v \cdot v}{v[i]^2 / sum(v^2)} for the leading eigenvector
-#' \eqn{v} of the adjacency matrix; entries of \eqn{v} below \eqn{10^{-12}}
-#' count as 0. `local_path` counts the walks of length 1, 2 and 3 that end at a
+#' \eqn{v} of the adjacency matrix; \eqn{v} has length 1 and is rounded to 11
+#' decimal places. `local_path` counts the walks of length 1, 2 and 3 that end at a
 #' target, with weights 1, 0.1 and 0.01.
 #'
 #' Your own method is a function of `(graph, targets)`. It gets a
@@ -76,10 +76,10 @@ check_ties <- function(ties) {
 top_scores <- function(scores, allowed, n, ties) {
   rows <- which(allowed[scores$index])
   check_enough_candidates(n, length(rows), sum(allowed))
-  score <- -scores$score[rows]
-  close <- which(score <= sort(score, partial = n)[[n]])
+  score <- as.double(scores$score[rows])
+  close <- which(score >= .Call(C_cutoff, local_host(), score, n))
   draw <- if (ties == "random") sample.int(length(close)) else close
-  best <- close[order(score[close], draw)[seq_len(n)]]
+  best <- close[order(-score[close], draw)[seq_len(n)]]
   take_rows(scores[c("index", "score")], rows[best])
 }
 

@@ -1,30 +1,30 @@
 # Estimates and 95% limits from sums over runs. ?estimate_spread has the method.
 # An interval is a list of `value`, `lower` and `upper`.
 
-summarize_runs <- function(sums, runs, seeds, targets, nodes, exact) {
+summarize_runs <- function(sums) {
+  runs <- sums$runs
+  targets <- sums$target_count
   limits_of <- function(sum, squares, least, most) {
-    if (exact) {
-      least <- most <- sum / runs
-    }
-    bounded_mean(sum, squares, runs, least, most)
+    least <- ifelse(sums$exact, sum / runs, least)
+    bounded_mean(sum, squares, runs, least, ifelse(sums$exact, least, most))
   }
   f <- limits_of(sums$targets, sums$targets_squared, 0, targets)
   g <- limits_of(
-    sums$others, sums$others_squared, seeds,
-    pmin(nodes - targets, 2 * sums$most_others)
+    sums$others, sums$others_squared, sums$seed_count,
+    pmin(sums$node_count - targets, 2 * sums$most_others)
   )
   spread <- function(sum, squares) sqrt(pmax(squares - sum^2 / runs, 0))
   correlation <- (sums$products - sums$targets * sums$others / runs) /
     spread(sums$targets, sums$targets_squared) /
     spread(sums$others, sums$others_squared)
-  interval_columns(
-    p_hit = limits_of(sums$hits, sums$hits, 0, min(targets, 1)),
+  c(sums[c("beta", "runs")], interval_columns(
+    p_hit = limits_of(sums$hits, sums$hits, 0, pmin(targets, 1)),
     targets_infected = f,
     others_infected = g,
-    target_share = lapply(f, `/`, if (targets > 0) targets else NA),
+    target_share = lapply(f, `/`, replace(targets, targets == 0, NA)),
     # The imagined runs are not correlated, and they dominate when hits are few.
     ratio = ratio_interval(g, f, correlation * sums$hits / (sums$hits + 10))
-  )
+  ))
 }
 
 interval_columns <- function(...) {
@@ -52,9 +52,7 @@ bounded_mean <- function(sum, squares, runs, least, most) {
     # A beta this narrow is a normal, and qbeta() loses accuracy on it.
     limit <- stats::qnorm(probability, centre, sqrt(scatter))
     skewed <- which(scatter > 0 & pmin(centre, 1 - centre) * size < 1e7)
-    limit[skewed] <- stats::qbeta(
-      probability, (centre * size)[skewed], ((1 - centre) * size)[skewed]
-    )
+    limit[skewed] <- beta_quantile(probability, centre[skewed], size[skewed])
     ifelse(is.finite(limit), least + width * limit, value)
   }
   list(
@@ -62,6 +60,13 @@ bounded_mean <- function(sum, squares, runs, least, most) {
     lower = pmin(quantile(0, 0.025), value),
     upper = pmax(quantile(1, 0.975), value)
   )
+}
+
+# In a comparison many cells are alike, and qbeta() is slow.
+beta_quantile <- function(probability, centre, size) {
+  shapes <- complex(real = centre * size, imaginary = (1 - centre) * size)
+  distinct <- unique(shapes)
+  stats::qbeta(probability, Re(distinct), Im(distinct))[match(shapes, distinct)]
 }
 
 # The method of variance estimates recovery (Zou and Donner 2008), on logs.

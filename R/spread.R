@@ -63,12 +63,10 @@ estimate_spread <- function(graph, seeds, beta, targets = NULL, runs = 10000,
   targets <- if (!is.null(targets)) find_targets(graph, targets)
   seeds <- find_seeds(graph, seeds, process$immune, targets)
   runs <- check_runs(runs)
-  new_table(
-    for_each_beta(process, function(process) {
-      estimate_sets(process, list(seeds), targets, runs)
-    }),
-    "spread_estimate"
-  )
+  sums <- for_each_beta(process, function(process) {
+    tally_sets(process, list(seeds), targets, runs)
+  })
+  new_table(summarize_runs(sums), "spread_estimate")
 }
 
 #' @rdname estimate_spread
@@ -175,20 +173,19 @@ for_each_beta <- function(process, action) {
 
 # The columns of estimate_spread(), with a row for each set of seeds.
 estimate_sets <- function(process, seed_sets, targets, runs) {
+  summarize_runs(tally_sets(process, seed_sets, targets, runs))
+}
+
+# Sums over the runs, and all else that summarize_runs() needs, by set.
+tally_sets <- function(process, seed_sets, targets, runs) {
   sums <- .Call(
     C_tally, local_host("Simulating", TRUE), process, seed_sets,
     run_settings(targets, runs)
   )
-  c(
-    list(
-      beta = rep(process$beta, length(seed_sets)),
-      runs = rep(runs, length(seed_sets))
-    ),
-    summarize_runs(
-      sums, runs,
-      seeds = lengths(seed_sets), targets = length(targets),
-      nodes = adjacency_size(process$adjacency),
-      exact = all(process$chances == 0 | process$chances == 1)
-    )
+  label_rows(
+    c(sums, list(seed_count = lengths(seed_sets))),
+    beta = process$beta, runs = runs, target_count = length(targets),
+    node_count = adjacency_size(process$adjacency),
+    exact = all(process$chances == 0 | process$chances == 1)
   )
 }

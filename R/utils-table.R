@@ -22,6 +22,11 @@ take_rows <- function(columns, rows) {
   })
 }
 
+# Puts constant columns in front.
+label_rows <- function(columns, ...) {
+  c(lapply(list(...), rep, length(columns[[1]])), columns)
+}
+
 stack_tables <- function(tables) {
   as.list(data.table::rbindlist(tables))[seq_along(tables[[1]])]
 }

@@ -48,7 +48,8 @@ SEXP r_grow_clusters(SEXP handle, SEXP adjacency, SEXP starts, SEXP size,
 /* glue_scores.c */
 SEXP r_influence(SEXP handle, SEXP adjacency, SEXP nodes, SEXP radius);
 SEXP r_neighbour_sums(SEXP handle, SEXP adjacency, SEXP values);
-SEXP r_eigenvector(SEXP handle, SEXP adjacency);
+SEXP r_cutoff(SEXP handle, SEXP scores, SEXP wanted);
+SEXP r_eigenvectors(SEXP handle, SEXP adjacencies);
 SEXP r_nb_eigenvector(SEXP handle, SEXP adjacency, SEXP steps);
 
 /* glue_spread.c */

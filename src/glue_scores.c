@@ -3,6 +3,7 @@
 
 #include "core/influence.h"
 #include "core/nonbacktracking.h"
+#include "core/top.h"
 
 SEXP r_influence(SEXP handle, SEXP adjacency, SEXP nodes, SEXP radius) {
   ts_host *host = glue_host(handle);
@@ -22,6 +23,13 @@ SEXP r_neighbour_sums(SEXP handle, SEXP adjacency, SEXP values) {
   return result;
 }
 
+/* The lowest of the `wanted` highest scores. */
+SEXP r_cutoff(SEXP handle, SEXP scores, SEXP wanted) {
+  int32_t *places = TS_NEW(glue_host(handle), int32_t, Rf_asInteger(wanted));
+  ts_top(REAL(scores), Rf_length(scores), Rf_asInteger(wanted), places);
+  return Rf_ScalarReal(REAL(scores)[places[0]]);
+}
+
 static SEXP eigenpair(ts_eigenvalue found, SEXP vector) {
   const char *names[] = {"value", "vector", "converged", ""};
   SEXP result = PROTECT(Rf_mkNamed(VECSXP, names));
@@ -32,12 +40,20 @@ static SEXP eigenpair(ts_eigenvalue found, SEXP vector) {
   return result;
 }
 
-SEXP r_eigenvector(SEXP handle, SEXP adjacency) {
-  const ts_graph graph = glue_graph(adjacency);
-  SEXP vector = PROTECT(Rf_allocVector(REALSXP, graph.nodes));
-  const ts_eigenvalue found = ts_leading_eigenvector(glue_host(handle), &graph,
-                                                     NULL, 1e-14, REAL(vector));
-  SEXP result = eigenpair(found, vector);
+SEXP r_eigenvectors(SEXP handle, SEXP adjacencies) {
+  ts_host *host = glue_host(handle);
+  const int32_t count = Rf_length(adjacencies);
+  ts_eigenproblem *problems = TS_NEW(host, ts_eigenproblem, count);
+  SEXP result = PROTECT(Rf_allocVector(VECSXP, count));
+  for (int32_t i = 0; i < count; i++) {
+    problems[i].graph = glue_graph(VECTOR_ELT(adjacencies, i));
+    problems[i].tolerance = 1e-14;
+    problems[i].vector = REAL(glue_add(result, i, REALSXP, problems[i].graph.nodes));
+  }
+  ts_leading_eigenvectors(host, problems, count);
+  for (int32_t i = 0; i < count; i++) {
+    SET_VECTOR_ELT(result, i, eigenpair(problems[i].result, VECTOR_ELT(result, i)));
+  }
   UNPROTECT(1);
   return result;
 }

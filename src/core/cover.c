@@ -52,9 +52,10 @@ ts_cover ts_cover_new(ts_host *host, const ts_sample *sample, int32_t nodes,
                     .per_world = 1 / (double)sample->worlds};
   cover.gains = TS_NEW(host, int64_t, pool.count);
   cover.own_squares = TS_NEW(host, uint64_t, pool.count);
-  cover.weights = TS_NEW(host, int32_t, most_items);
-  cover.first_member = TS_NEW(host, size_t, most_items + 1);
-  cover.members = TS_NEW(host, int32_t, sample->listed);
+  cover.weights = ts_alloc_unset(host, most_items, sizeof(int32_t));
+  cover.first_member = ts_alloc_unset(host, most_items + 1, sizeof(size_t));
+  cover.first_member[0] = 0;
+  cover.members = ts_alloc_unset(host, sample->listed, sizeof(int32_t));
   cover.first_item = TS_NEW(host, size_t, (size_t)pool.count + 2);
   int32_t *place = TS_NEW(host, int32_t, nodes);
   for (int32_t member = 0; member < pool.count; member++) {

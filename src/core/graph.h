@@ -50,8 +50,8 @@ int32_t ts_find_arc(const ts_graph *graph, int32_t tail, int32_t head);
 /* For each arc of an undirected graph, the arc that runs back. O(M). */
 int32_t *ts_reverse_arcs(ts_host *host, const ts_graph *graph);
 
-/* The subgraph induced by `members`, which ascend. Node i of the result is
- * members.items[i]. O(sum of their degrees). */
+/* The subgraph induced by `members`: its node i is members.items[i]. Its heads
+ * are sorted only if the members are. O(sum of their degrees). */
 ts_graph ts_induce(ts_host *host, const ts_graph *graph, ts_nodes members);
 
 /* One byte a node, 1 for `members`. */

@@ -37,13 +37,16 @@ void *ts_alloc(ts_host *host, size_t count, size_t size);
 #define TS_NEW(host, type, count)                                              \
   ((type *)ts_alloc((host), (size_t)(count), sizeof(type)))
 
+/* The same, but not zeroed: for large arrays of which little may be used. */
+void *ts_alloc_unset(ts_host *host, size_t count, size_t size);
+
 void ts_free(ts_host *host, void *memory);
 
 /* Frees everything allocated since ts_mark() gave `mark`; 0 frees all. */
 uint64_t ts_mark(const ts_host *host);
 void ts_release(ts_host *host, uint64_t mark);
 
-/* An array that grows. It starts zeroed, and keeps the place in the order of
+/* An array that grows. New room is not zeroed. It keeps the place in the order of
  * ts_release() that its first allocation had. */
 typedef struct {
   void *data;

@@ -4,10 +4,19 @@
  * share an anchor. So the anchor's ball is searched once, and labelled with
  * the distances that a route through the anchor gives. The search from each
  * node then enters only what it reaches sooner than that, and is undone
- * afterwards. The loops over arcs have no branch that depends on the data.
+ * afterwards. Its last and largest level only stamps what it counts, so it
+ * needs no undoing. The loops over arcs have no branch that depends on the data.
  *
- * A label is radius + 1 - distance: 0 outside the ball, 1 on its frontier. */
+ * A label is FRONTIER + radius - distance. Anything lower is a stamp. */
 #include "influence.h"
+
+enum { FRONTIER = 1 << 30 };
+
+/* Side by side, so that one cache miss fetches both. */
+typedef struct {
+  int32_t label;
+  int32_t excess; /* degree - 1 */
+} slot;
 
 typedef struct {
   int32_t node;
@@ -15,7 +24,8 @@ typedef struct {
 } change;
 
 typedef struct {
-  int32_t *label;
+  slot *slots;
+  int32_t stamp;
   change *log; /* the anchor's changes, then those of one node */
   int32_t anchor;
   int32_t anchor_changes;
@@ -41,75 +51,92 @@ static int64_t excess_of_neighbours(const ts_graph *graph, int32_t node) {
   return sum;
 }
 
-/* Raises labels outward from `source`, and gives the number of changes. */
-static int32_t raise_labels(const ts_graph *graph, int32_t *restrict label,
-                            change *restrict log, int32_t source,
-                            int32_t value) {
+/* Raises labels outward from `source`, down to `lowest`. Gives the number of
+ * changes. */
+static int32_t raise_labels(const ts_graph *graph, slot *restrict slots,
+                            change *restrict log, int32_t source, int32_t label,
+                            int32_t lowest) {
   const int32_t *offsets = graph->offsets;
   const int32_t *heads = graph->heads;
   int32_t count = 1;
-  log[0] = (change){source, label[source]};
-  label[source] = value;
-  for (int32_t next = 0; next < count; next++) {
+  log[0] = (change){source, slots[source].label};
+  slots[source].label = label;
+  for (int32_t next = 0; next < count && slots[log[next].node].label > lowest;
+       next++) {
     const int32_t node = log[next].node;
-    const int32_t offered = label[node] - 1;
-    if (offered == 0) {
-      break;
-    }
+    const int32_t offered = slots[node].label - 1;
     for (int32_t arc = offsets[node], end = offsets[node + 1]; arc < end;
          arc++) {
       const int32_t head = heads[arc];
-      const int32_t old = label[head];
+      const int32_t old = slots[head].label;
       log[count] = (change){head, old};
       count += old < offered;
-      label[head] = old < offered ? offered : old;
+      slots[head].label = old < offered ? offered : old;
     }
   }
   return count;
 }
 
-/* Gives what the changes added to the frontier's sum, and may undo them. */
-static inline int64_t frontier_gain(const ts_graph *graph,
-                                    int32_t *restrict label, const change *log,
-                                    int32_t count, bool undo) {
-  int64_t gain = 0;
-  for (int32_t i = 0; i < count; i++) {
-    const int32_t node = log[i].node;
-    const int32_t sign = (label[node] == 1) - (log[i].old_label == 1);
-    gain += (int64_t)sign * (ts_degree(graph, node) - 1);
-    if (undo) {
-      label[node] = log[i].old_label;
-    }
-  }
-  return gain;
-}
-
 static void set_anchor(const job *work, workspace *space, int32_t anchor) {
   for (int32_t i = 0; i < space->anchor_changes; i++) {
-    space->label[space->log[i].node] = 0;
+    space->slots[space->log[i].node].label = 0;
   }
   space->anchor = anchor;
   space->anchor_changes =
-      raise_labels(work->graph, space->label, space->log, anchor, work->radius);
-  space->anchor_frontier = frontier_gain(work->graph, space->label, space->log,
-                                         space->anchor_changes, false);
+      raise_labels(work->graph, space->slots, space->log, anchor,
+                   FRONTIER + work->radius - 1, FRONTIER);
+  int64_t sum = 0;
+  for (int32_t i = 0; i < space->anchor_changes; i++) {
+    const slot found = space->slots[space->log[i].node];
+    sum += found.label == FRONTIER ? found.excess : 0;
+  }
+  space->anchor_frontier = sum;
+}
+
+/* The sum of excess over the neighbours of `node` that are still unmarked. */
+static inline int64_t stamp_neighbours(const ts_graph *graph,
+                                       slot *restrict slots, int32_t node,
+                                       int32_t stamp) {
+  const int32_t *head = graph->heads + graph->offsets[node];
+  const int32_t *end = graph->heads + graph->offsets[node + 1];
+  int64_t sum = 0;
+  for (; head < end; head++) {
+    slot *next = slots + *head;
+    const int32_t label = next->label;
+    sum += next->excess & -(label < stamp);
+    next->label = label < stamp ? stamp : label;
+  }
+  return sum;
 }
 
 static void score_node(void *data, int32_t thread, int64_t unit) {
   const job *work = data;
+  const ts_graph graph = *work->graph;
   workspace *space = work->spaces[thread];
   const int32_t place = work->order[unit];
   const int32_t node = work->nodes.items[place];
   if (space->anchor != work->anchors[place]) {
     set_anchor(work, space, work->anchors[place]);
   }
+  slot *slots = space->slots;
   change *log = space->log + space->anchor_changes;
-  const int32_t count =
-      raise_labels(work->graph, space->label, log, node, work->radius + 1);
-  const int64_t frontier =
-      space->anchor_frontier +
-      frontier_gain(work->graph, space->label, log, count, true);
-  work->scores[place] = (double)(frontier * (ts_degree(work->graph, node) - 1));
+  const int32_t count = raise_labels(&graph, slots, log, node,
+                                     FRONTIER + work->radius, FRONTIER + 1);
+  for (int32_t i = 0; i < count; i++) {
+    __builtin_prefetch(graph.heads + graph.offsets[log[i].node]);
+  }
+  const int32_t stamp = ++space->stamp;
+  int64_t frontier = space->anchor_frontier;
+  for (int32_t i = count - 1; slots[log[i].node].label == FRONTIER + 1; i--) {
+    frontier += stamp_neighbours(&graph, slots, log[i].node, stamp);
+  }
+  /* What is nearer than the anchor made it seem is not on the frontier. */
+  for (int32_t i = 0; i < count; i++) {
+    slot *changed = slots + log[i].node;
+    frontier -= changed->excess & -(log[i].old_label == FRONTIER);
+    changed->label = log[i].old_label;
+  }
+  work->scores[place] = (double)(frontier * slots[node].excess);
 }
 
 /* The neighbour with the most walks of two steps. `reach` caches them. */
@@ -166,7 +193,7 @@ void ts_collective_influence(ts_host *host, const ts_graph *graph,
     scores[i] = (double)(frontier * (degree - 1));
     ts_tick(host, 1 + degree);
   }
-  if (radius == 1) {
+  if (radius == 1 || radius >= graph->nodes) {
     return;
   }
   int32_t *anchors = TS_NEW(host, int32_t, nodes.count);
@@ -176,12 +203,15 @@ void ts_collective_influence(ts_host *host, const ts_graph *graph,
   workspace **spaces = TS_NEW(host, workspace *, threads);
   for (int32_t thread = 0; thread < threads; thread++) {
     workspace *space = spaces[thread] = TS_NEW(host, workspace, 1);
-    space->label = TS_NEW(host, int32_t, graph->nodes);
-    space->log = TS_NEW(host, change, 2 * (size_t)graph->nodes + 1);
+    space->slots = TS_NEW(host, slot, graph->nodes);
+    for (int32_t node = 0; node < graph->nodes; node++) {
+      space->slots[node].excess = ts_degree(graph, node) - 1;
+    }
+    space->log = ts_alloc_unset(host, 2 * (size_t)graph->nodes + 1, sizeof(change));
     space->anchor = -1;
   }
   /* Even if each ball is the whole graph, a grain is soon done. */
-  const int32_t grain = (1 << 25) / (ts_arcs(graph) + (1 << 18)) + 1;
+  const int32_t grain = (1 << 26) / (ts_arcs(graph) + (1 << 19)) + 1;
   job work = {graph, nodes, radius, anchors, order, spaces, scores};
   ts_parallel(host, count, grain, score_node, &work);
 }

@@ -2,30 +2,27 @@
  *
  * It finds the largest eigenvalue, not the largest in size, so bipartite
  * graphs are no special case, and it needs about the square root of the steps
- * that power iteration does. The basis is not stored: a first pass builds the
- * tridiagonal matrix, and a second repeats the steps to add up the vector. */
+ * that power iteration does. A first pass builds the tridiagonal matrix, and a
+ * second adds up the vector. Only as much of the basis is kept as fits in a few
+ * megabytes; the second pass repeats the steps beyond that.
+ *
+ * Nodes are sorted by degree, so that the processor can foresee the length of
+ * each row of the product. */
 #include "lanczos.h"
 
 #include <float.h>
 #include <math.h>
 #include <string.h>
 
-enum { MOST_STEPS = 50000 };
+enum { MOST_STEPS = 50000, KEPT_ENTRIES = 1 << 22, LONG_ROW = 32 };
 
 typedef struct {
-  int32_t low;
-  int32_t high;
-} edge;
-
-typedef struct {
-  ts_host *host;
-  int32_t nodes;
-  int32_t edges;
-  const edge *list; /* one loop with no branch, however short the rows */
+  ts_graph graph;          /* renumbered */
+  const int32_t *original; /* each node's number before */
   const double *shift;
-  double *current;
-  double *previous;
-} recurrence;
+  double *vectors; /* the first `kept` of the basis, then three in rotation */
+  int32_t kept;
+} krylov;
 
 typedef struct {
   int32_t size;
@@ -47,44 +44,56 @@ double ts_normalize(double *vector, int32_t count) {
   return length;
 }
 
-static void restart(recurrence *basis) {
-  for (int32_t i = 0; i < basis->nodes; i++) {
-    basis->current[i] = 1 / sqrt(basis->nodes);
-    basis->previous[i] = 0;
-  }
+static double length_of(const tridiagonal *matrix, int32_t row) {
+  return row > 0 ? matrix->beside[row - 1] : 1;
 }
 
-/* Moves to the next basis vector, and fills row `row` of the matrix. */
-static void advance(recurrence *basis, tridiagonal *matrix, int32_t row) {
-  double *restrict x = basis->current;
-  double *restrict y = basis->previous;
-  const double back = row > 0 ? matrix->beside[row - 1] : 0;
-  for (int32_t i = 0; i < basis->nodes; i++) {
-    y[i] = -back * y[i] - (basis->shift != NULL ? basis->shift[i] * x[i] : 0);
+static double *basis_vector(const krylov *basis, int32_t row) {
+  const int32_t slot = row < basis->kept ? row : basis->kept + row % 3;
+  return basis->vectors + (size_t)slot * (size_t)basis->graph.nodes;
+}
+
+/* Subtracts along * x from y, and gives the squared length that is left. Four
+ * sums do not wait for each other. */
+static double subtract(double *restrict y, const double *restrict x,
+                       double along, int32_t count) {
+  double sums[4] = {0};
+  int32_t i = 0;
+  for (; i + 4 <= count; i += 4) {
+#pragma GCC unroll 4
+    for (int32_t k = 0; k < 4; k++) {
+      y[i + k] -= along * x[i + k];
+      sums[k] += y[i + k] * y[i + k];
+    }
   }
-  for (int32_t i = 0; i < basis->edges; i++) {
-    const edge link = basis->list[i];
-    y[link.low] += x[link.high];
-    y[link.high] += x[link.low];
+  for (; i < count; i++) {
+    y[i] -= along * x[i];
+    sums[0] += y[i] * y[i];
   }
+  return sums[0] + sums[1] + sums[2] + sums[3];
+}
+
+/* Fills row `row` of the matrix, and makes the next vector of the basis. Vector
+ * i is stored with the length beside[i - 1], which saves a pass. */
+static void advance(const krylov *basis, tridiagonal *matrix, int32_t row) {
+  const ts_graph graph = basis->graph;
+  const double *before = basis_vector(basis, row > 0 ? row - 1 : 0);
+  const double *x = basis_vector(basis, row);
+  double *restrict y = basis_vector(basis, row + 1);
+  const double scale = 1 / length_of(matrix, row);
+  const double back =
+      row > 0 ? length_of(matrix, row) / length_of(matrix, row - 1) : 0;
   double along = 0;
-  for (int32_t i = 0; i < basis->nodes; i++) {
+  for (int32_t i = 0, arc = 0; i < graph.nodes; i++) {
+    double sum = -basis->shift[i] * x[i];
+    for (const int32_t end = graph.offsets[i + 1]; arc < end; arc++) {
+      sum += x[graph.heads[arc]];
+    }
+    y[i] = scale * sum - back * before[i];
     along += x[i] * y[i];
   }
-  double square = 0;
-  for (int32_t i = 0; i < basis->nodes; i++) {
-    y[i] -= along * x[i];
-    square += y[i] * y[i];
-  }
-  const double scale = square > 0 ? 1 / sqrt(square) : 0;
-  for (int32_t i = 0; i < basis->nodes; i++) {
-    y[i] *= scale;
-  }
-  matrix->diagonal[row] = along;
-  matrix->beside[row] = sqrt(square);
-  basis->current = y;
-  basis->previous = x;
-  ts_tick(basis->host, (int64_t)basis->nodes + basis->edges);
+  matrix->diagonal[row] = along * scale;
+  matrix->beside[row] = sqrt(subtract(y, x, along * scale * scale, graph.nodes));
 }
 
 /* Factors value * I - T, and tells whether `value` is above its spectrum. */
@@ -126,20 +135,35 @@ static double solve_tridiagonal(tridiagonal *matrix, double bound) {
   return (low + high) / 2;
 }
 
-static recurrence new_recurrence(ts_host *host, const ts_graph *graph,
-                                 const double *shift) {
-  edge *list = TS_NEW(host, edge, ts_arcs(graph) / 2);
-  int32_t edges = 0;
-  for (int32_t node = 0; node < graph->nodes; node++) {
-    for (int32_t arc = graph->offsets[node];
-         arc < graph->offsets[node + 1] && graph->heads[arc] < node; arc++) {
-      list[edges++] = (edge){graph->heads[arc], node};
-    }
+static int32_t row_class(const ts_graph *graph, int32_t node) {
+  const int32_t degree = ts_degree(graph, node);
+  return degree < LONG_ROW ? degree : LONG_ROW;
+}
+
+static krylov new_basis(ts_host *host, const ts_graph *graph,
+                        const double *shift) {
+  const int32_t nodes = graph->nodes;
+  int32_t starts[LONG_ROW + 2] = {0};
+  for (int32_t node = 0; node < nodes; node++) {
+    starts[row_class(graph, node) + 1]++;
   }
-  double *current = TS_NEW(host, double, graph->nodes);
-  double *previous = TS_NEW(host, double, graph->nodes);
-  return (recurrence){host,  graph->nodes, edges,   list,
-                      shift, current,      previous};
+  for (int32_t i = 0; i <= LONG_ROW; i++) {
+    starts[i + 1] += starts[i];
+  }
+  int32_t *original = TS_NEW(host, int32_t, nodes);
+  double *sorted_shift = TS_NEW(host, double, nodes);
+  for (int32_t node = 0; node < nodes; node++) {
+    const int32_t place = starts[row_class(graph, node)]++;
+    original[place] = node;
+    sorted_shift[place] = shift != NULL ? shift[node] : 0;
+  }
+  krylov basis = { ts_induce(host, graph, (ts_nodes){nodes, original}),
+                  original, sorted_shift, NULL, 2 + KEPT_ENTRIES / (nodes + 1000)};
+  basis.vectors = ts_alloc_unset(host, (size_t)basis.kept + 3, (size_t)nodes * 8);
+  for (int32_t i = 0; i < nodes; i++) {
+    basis.vectors[i] = 1 / sqrt(nodes);
+  }
+  return basis;
 }
 
 /* No eigenvalue is this large in size. */
@@ -151,44 +175,86 @@ static double spectral_bound(const ts_graph *graph, const double *shift) {
   return bound + 1;
 }
 
-ts_eigenvalue ts_leading_eigenvector(ts_host *host, const ts_graph *graph,
-                                     const double *shift, double tolerance,
-                                     double *vector) {
+/* A problem part way through, so that it can be put down and taken up. */
+typedef struct {
+  ts_eigenproblem *problem;
+  krylov basis;
+  tridiagonal matrix;
+  double bound;
+  int32_t due;   /* the size at which to look at the residual next */
+  bool built;    /* whether the first pass is over */
+  int32_t added; /* rows of the second pass */
+  double *sum;
+} solver;
+
+static solver new_solver(ts_host *host, ts_eigenproblem *problem) {
+  double *columns = ts_alloc_unset(host, (size_t)4 * MOST_STEPS, sizeof(double));
+  const size_t rows = MOST_STEPS;
+  solver state = {.problem = problem, .due = 1};
+  state.basis = new_basis(host, &problem->graph, problem->shift);
+  state.matrix = (tridiagonal){0, columns, columns + rows, columns + 2 * rows,
+                               columns + 3 * rows};
+  state.bound = spectral_bound(&problem->graph, problem->shift);
+  state.sum = TS_NEW(host, double, problem->graph.nodes);
+  return state;
+}
+
+static void build_row(solver *state) {
+  tridiagonal *matrix = &state->matrix;
+  ts_eigenvalue *result = &state->problem->result;
+  const double allowed = state->problem->tolerance * state->bound;
+  const int32_t row = matrix->size++;
+  advance(&state->basis, matrix, row);
+  if (matrix->size == state->due || matrix->size == MOST_STEPS ||
+      matrix->beside[row] <= allowed) {
+    result->value = solve_tridiagonal(matrix, state->bound);
+    result->converged = matrix->beside[row] * matrix->vector[row] <= allowed;
+    state->built = result->converged || matrix->size == MOST_STEPS;
+    state->due = matrix->size + 1 + matrix->size / 24;
+  }
+}
+
+static void add_row(solver *state) {
+  const int32_t row = state->added++;
+  if (row >= state->basis.kept) {
+    advance(&state->basis, &state->matrix, row - 1);
+  }
+  subtract(state->sum, basis_vector(&state->basis, row),
+           -state->matrix.vector[row] / length_of(&state->matrix, row),
+           state->basis.graph.nodes);
+}
+
+static bool is_solved(const solver *state) {
+  return state->built && state->added == state->matrix.size;
+}
+
+static void work_a_while(void *data, int32_t thread, int64_t unit) {
+  (void)thread;
+  solver *state = (solver *)data + unit;
+  const ts_graph *graph = &state->basis.graph;
+  for (int64_t work = 0; work < (1 << 25) && !is_solved(state);
+       work += (int64_t)graph->nodes + ts_arcs(graph)) {
+    (state->built ? add_row : build_row)(state);
+  }
+}
+
+void ts_leading_eigenvectors(ts_host *host, ts_eigenproblem *problems,
+                             int32_t count) {
   const uint64_t mark = ts_mark(host);
-  const double bound = spectral_bound(graph, shift);
-  const double allowed = tolerance * bound;
-  recurrence basis = new_recurrence(host, graph, shift);
-  tridiagonal matrix = {0};
-  matrix.diagonal = TS_NEW(host, double, MOST_STEPS);
-  matrix.beside = TS_NEW(host, double, MOST_STEPS);
-  matrix.pivots = TS_NEW(host, double, MOST_STEPS);
-  matrix.vector = TS_NEW(host, double, MOST_STEPS);
-
-  ts_eigenvalue result = {0, false};
-  restart(&basis);
-  for (int32_t due = 1; !result.converged && matrix.size < MOST_STEPS;) {
-    const int32_t row = matrix.size++;
-    advance(&basis, &matrix, row);
-    if (matrix.size == due || matrix.size == MOST_STEPS ||
-        matrix.beside[row] <= allowed) {
-      result.value = solve_tridiagonal(&matrix, bound);
-      result.converged = matrix.beside[row] * matrix.vector[row] <= allowed;
-      due = matrix.size + 1 + matrix.size / 32;
+  solver *solvers = TS_NEW(host, solver, count);
+  for (int32_t k = 0; k < count; k++) {
+    solvers[k] = new_solver(host, problems + k);
+  }
+  for (int32_t k = 0; k < count; k++) {
+    const solver *state = solvers + k;
+    while (!is_solved(state)) {
+      ts_parallel(host, count - k, 1, work_a_while, solvers + k);
     }
-  }
-
-  memset(vector, 0, (size_t)graph->nodes * sizeof(double));
-  restart(&basis);
-  for (int32_t row = 0; row < matrix.size; row++) {
-    for (int32_t i = 0; i < graph->nodes; i++) {
-      vector[i] += matrix.vector[row] * basis.current[i];
+    for (int32_t i = 0; i < problems[k].graph.nodes; i++) {
+      problems[k].vector[state->basis.original[i]] =
+          state->sum[i] > 0 ? state->sum[i] : 0;
     }
-    advance(&basis, &matrix, row);
+    ts_normalize(problems[k].vector, problems[k].graph.nodes);
   }
-  for (int32_t i = 0; i < graph->nodes; i++) {
-    vector[i] = fmax(vector[i], 0);
-  }
-  ts_normalize(vector, graph->nodes);
   ts_release(host, mark);
-  return result;
 }

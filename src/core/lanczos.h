@@ -10,13 +10,19 @@ typedef struct {
   bool converged;
 } ts_eigenvalue;
 
-/* Writes a unit vector with no negative entry. `shift` may be NULL. The search
- * starts from a constant vector, so components that tie share the result, and
- * the order of the nodes does not matter. It stops when the residual is below
- * `tolerance` times the largest degree. O(N + M) memory, and time a step. */
-ts_eigenvalue ts_leading_eigenvector(ts_host *host, const ts_graph *graph,
-                                     const double *shift, double tolerance,
-                                     double *vector);
+typedef struct {
+  ts_graph graph;
+  const double *shift; /* may be NULL */
+  double tolerance;    /* on the residual, relative to the largest degree */
+  double *vector;      /* gets a unit vector with no negative entry */
+  ts_eigenvalue result;
+} ts_eigenproblem;
+
+/* Solves the problems side by side, a thread each. The search starts from a
+ * constant vector, so components that tie share the result, and the order of
+ * the nodes does not matter. O(N + M) memory, and time a step. */
+void ts_leading_eigenvectors(ts_host *host, ts_eigenproblem *problems,
+                             int32_t count);
 
 /* Scales `vector` to length 1 unless it is 0, and gives its old length. */
 double ts_normalize(double *vector, int32_t count);

@@ -19,12 +19,13 @@ static ts_block *block_of(void *memory) {
   return (ts_block *)memory - 1;
 }
 
-static ts_block *new_block(ts_host *host, size_t count, size_t size) {
+static ts_block *new_block(ts_host *host, size_t count, size_t size, bool zeroed) {
   const double bytes = (double)count * (double)size;
   char *start = NULL;
   if (bytes < (double)(SIZE_MAX / 2) &&
       host->bytes + bytes <= host->memory_limit) {
-    start = calloc(count * size + sizeof(ts_block) + (size_t)2 * CACHE_LINE, 1);
+    const size_t total = count * size + sizeof(ts_block) + (size_t)2 * CACHE_LINE;
+    start = zeroed ? calloc(total, 1) : malloc(total);
   }
   if (start == NULL) {
     host->refused = bytes + 1;
@@ -58,8 +59,8 @@ static void discard(ts_host *host, ts_block *block) {
 }
 
 /* Moves `memory`, which may be NULL, to a larger block. */
-static void *enlarge(ts_host *host, void *memory, size_t count, size_t size) {
-  ts_block *block = new_block(host, count, size);
+static void *enlarge(ts_host *host, void *memory, size_t count, size_t size, bool zeroed) {
+  ts_block *block = new_block(host, count, size, zeroed);
   if (block == NULL) {
     return NULL;
   }
@@ -76,12 +77,19 @@ static void *enlarge(ts_host *host, void *memory, size_t count, size_t size) {
   return block + 1;
 }
 
-void *ts_alloc(ts_host *host, size_t count, size_t size) {
-  void *memory = enlarge(host, NULL, count, size);
+static void *or_fail(ts_host *host, void *memory) {
   if (memory == NULL) {
     host->out_of_memory(host);
   }
   return memory;
+}
+
+void *ts_alloc(ts_host *host, size_t count, size_t size) {
+  return or_fail(host, enlarge(host, NULL, count, size, true));
+}
+
+void *ts_alloc_unset(ts_host *host, size_t count, size_t size) {
+  return or_fail(host, enlarge(host, NULL, count, size, false));
 }
 
 void ts_free(ts_host *host, void *memory) {
@@ -114,7 +122,7 @@ void *ts_try_reserve(ts_host *host, ts_buffer *buffer, size_t count,
 #ifdef _OPENMP
 #pragma omp critical(ts_memory)
 #endif
-    data = enlarge(host, buffer->data, capacity, size);
+    data = enlarge(host, buffer->data, capacity, size, false);
     if (data == NULL) {
       return NULL;
     }
@@ -124,9 +132,5 @@ void *ts_try_reserve(ts_host *host, ts_buffer *buffer, size_t count,
 }
 
 void *ts_reserve(ts_host *host, ts_buffer *buffer, size_t count, size_t size) {
-  void *data = ts_try_reserve(host, buffer, count, size);
-  if (data == NULL) {
-    host->out_of_memory(host);
-  }
-  return data;
+  return or_fail(host, ts_try_reserve(host, buffer, count, size));
 }

@@ -15,6 +15,8 @@
  * leaves `active` instead of a share 1 / gamma. */
 #include "messages.h"
 
+#include <string.h>
+
 /* A population of chances of being infectious. */
 typedef struct {
   size_t count;
@@ -141,6 +143,7 @@ static void record(ts_host *host, const compartments *nodes, ts_keep keep,
   double *row =
       ts_reserve(host, history, ((size_t)step + 1) * width, sizeof(double));
   row += (size_t)step * width;
+  memset(row, 0, width * sizeof(double));
   for (size_t node = 0; node < nodes->count; node++) {
     double *entry = row + (keep == TS_KEEP_NODES ? 2 * node : 0);
     entry[0] += nodes->active[node];

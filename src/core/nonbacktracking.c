@@ -82,8 +82,9 @@ static ts_eigenvalue solve_core(ts_host *host, const ts_graph *core,
     for (int32_t node = 0; node < core->nodes; node++) {
       shift[node] = ts_degree(core, node) / r;
     }
-    const bool solved =
-        ts_leading_eigenvector(host, core, shift, tolerance, x).converged;
+    ts_eigenproblem problem = {*core, shift, tolerance, x, {0, false}};
+    ts_leading_eigenvectors(host, &problem, 1);
+    const bool solved = problem.result.converged;
     const double gain = fmax(larger_root(core, x) - r, 0);
     r += gain;
     if (!solved || (tolerance == FINE && gain <= 1e-11 * r)) {

@@ -114,8 +114,9 @@ static void share_runs(ts_host *host, const ts_experiment *experiment,
   const ts_model *model = experiment->model;
   const ts_openings openings = ts_fixed_openings(host, model);
   ts_sparse *pilot = ts_sparse_new(host, model, openings);
+  /* With every seed at once, a large outbreak shows in the first few runs. */
   const ts_plan plan =
-      ts_plan_runs(host, model, pilot, work->seeds, work->runs,
+      ts_plan_runs(host, model, pilot, work->seeds, 16,
                    ts_hash(experiment->key, 1), TS_SPARSE_KERNEL);
   work->lanes = plan.lanes;
   work->is_target = ts_flags(host, model->graph.nodes, experiment->targets);

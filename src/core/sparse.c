@@ -51,7 +51,7 @@ ts_sparse *ts_sparse_new(ts_host *host, const ts_model *model,
   kernel->openings = openings;
   kernel->wide = ts_use_wide(host);
   kernel->reached = TS_NEW(host, uint64_t, model->graph.nodes);
-  kernel->sprays = TS_NEW(host, spray, BATCH * MOST_ARCS + 1);
+  kernel->sprays = ts_alloc_unset(host, BATCH * MOST_ARCS + 1, sizeof(spray));
   ts_reserve(host, &kernel->queue, BATCH, sizeof(ts_infection));
   for (int32_t i = 0; i < model->immune.count; i++) {
     kernel->reached[model->immune.items[i]] = UINT64_MAX;

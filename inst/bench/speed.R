@@ -1,0 +1,155 @@
+# The simulator, CI and the eigensolver, each against a baseline in the same
+# run. It stops if two programs disagree on an answer.
+
+source("common.R")
+describe_machine()
+set.seed(1)
+
+row <- function(work, against, least, aim, theirs, ours, threaded = TRUE) {
+  actions <- list(theirs = theirs, one = ours, two = on_threads(2, ours))
+  time <- race(actions[c(TRUE, TRUE, threaded)])
+  data.frame(
+    work, against,
+    their_s = time[["theirs"]], our_s = time[["one"]],
+    times = time[["theirs"]] / time[["one"]], least, aim,
+    two_threads = if (threaded) time[["one"]] / time[["two"]] else NA
+  )
+}
+
+# `theirs` are means of `their_runs` runs, and may differ by 5 standard errors.
+check_agreement <- function(theirs, their_runs, ours) {
+  for (i in seq_along(theirs)) {
+    name <- c("targets_infected", "others_infected")[[i]]
+    error <- (ours[[paste0(name, "_upper")]] - ours[[paste0(name, "_lower")]]) /
+      3.92 * sqrt(1 + ours$runs / their_runs)
+    stopifnot(abs(theirs[[i]] - ours[[name]]) <= 5 * error)
+  }
+}
+
+new_case <- function(name, graph, beta, runs) {
+  targets <- sample_targets(graph)
+  seeds <- select_seeds(graph, targets, 4)$node
+  list(
+    name = paste0(name, ", beta ", beta), graph = graph, targets = targets,
+    seeds = seeds, beta = beta, runs = runs
+  )
+}
+
+spread_row <- function(case, least, aim) {
+  theirs <- plain_sir(case$graph, case$seeds, case$beta, case$targets, case$runs)
+  ours <- function() {
+    estimate_spread(case$graph, case$seeds, case$beta, case$targets, case$runs)
+  }
+  check_agreement(theirs(), case$runs, ours())
+  row(paste("estimate_spread,", case$name), "plain C", least, aim, theirs, ours)
+}
+
+# The baseline is given the seeds; our time includes choosing them.
+compare_row <- function() {
+  graph <- giant_component(random_graph(10000, 3))
+  targets <- sample_targets(graph)
+  ours <- function() compare_methods(graph, targets, 2:6, 2:8 / 20, runs = 1000)
+  result <- ours()
+  cells <- Map(plain_sir, list(graph), result$seeds, result$beta, list(targets), 1000)
+  theirs <- function() vapply(cells, function(cell) cell(), c(0, 0))
+  means <- theirs()
+  check_agreement(list(means[1, ], means[2, ]), 1000, result)
+  row("compare_methods, 315 cells", "plain C", 15, 50, theirs, ours)
+}
+
+influence_row <- function() {
+  graph <- scale_free_graph(100000)
+  theirs <- function() {
+    .Call(baseline$plain_ci, graph$adjacency$offsets, graph$adjacency$heads, 3L)
+  }
+  ours <- function() collective_influence(graph, level = 2)$ci
+  stopifnot(theirs() == ours())
+  row("collective_influence, level 2", "plain C", 1.5, 4, theirs, ours)
+}
+
+eigen_row <- function() {
+  graph <- tryCatch(paper_network("amazon"), targetspread_error = \(e) NULL)
+  if (is.null(graph) || !requireNamespace("RSpectra", quietly = TRUE)) {
+    cat("nb_eigen() is skipped: it needs RSpectra and the Amazon network.\n")
+    return(NULL)
+  }
+  adjacency <- igraph::as_adjacency_matrix(igraph::as.igraph(graph))
+  one <- Matrix::Diagonal(nrow(adjacency))
+  degree <- Matrix::Diagonal(x = Matrix::rowSums(adjacency))
+  ihara_bass <- rbind(cbind(adjacency, one - degree), cbind(one, 0 * adjacency))
+  ihara_bass <- Matrix::drop0(ihara_bass)
+  theirs <- function() Re(RSpectra::eigs(ihara_bass, 1, which = "LR")$values)
+  ours <- function() nb_eigen(graph)$value
+  stopifnot(abs(theirs() - ours()) < 1e-7)
+  row("nb_eigen, Amazon", "RSpectra", 1, 3, theirs, ours, threaded = FALSE)
+}
+
+with_igraph <- function(case, runs) {
+  graph <- igraph::as.igraph(case$graph)
+  replicate(runs, {
+    closed <- which(stats::runif(igraph::ecount(graph)) >= case$beta)
+    parts <- igraph::components(igraph::delete_edges(graph, closed))
+    sum(parts$csize[unique(parts$membership[case$seeds])])
+  })
+}
+
+# epiworldR's SIR model draws at most one infector for a node in a step, which
+# makes a node with several infectious neighbours a little harder to infect.
+with_epiworld <- function(case, runs) {
+  model <- epiworldR::ModelSIR("message", 0, case$beta, 1)
+  epiworldR::agents_from_edgelist(
+    model, case$graph$from - 1L, case$graph$to - 1L, length(case$graph$ids), FALSE
+  )
+  epiworldR::set_distribution_virus(
+    epiworldR::get_virus(model, 0),
+    epiworldR::distribute_virus_to_set(case$seeds - 1L)
+  )
+  epiworldR::verbose_off(model)
+  days <- max(trace_sir(case$graph, case$seeds, case$beta, runs)$recovered)
+  replicate(runs, {
+    epiworldR::run(model, days, sample.int(1e9, 1))
+    sum(epiworldR::get_today_total(model)[-1])
+  })
+}
+
+peer_row <- function(case, runs = 300) {
+  peers <- list(igraph = with_igraph, epiworldR = with_epiworld)
+  peers <- peers[vapply(names(peers), requireNamespace, NA, quietly = TRUE)]
+  ours <- function() {
+    estimate_spread(case$graph, case$seeds, case$beta, runs = case$runs)
+  }
+  estimate <- ours()
+  rows <- lapply(names(peers), function(name) {
+    time <- system.time(sizes <- peers[[name]](case, runs))[["elapsed"]]
+    error <- stats::sd(sizes) * sqrt(1 / runs + 1 / case$runs)
+    agrees <- abs(mean(sizes) - estimate$others_infected) < 5 * error
+    stopifnot(agrees || name == "epiworldR")
+    data.frame(name, per_second = runs / time, mean_size = mean(sizes), agrees)
+  })
+  own <- data.frame(
+    name = "targetspread", per_second = case$runs / race(list(ours)),
+    mean_size = estimate$others_infected, agrees = TRUE
+  )
+  cbind(case = case$name, do.call(rbind, c(list(own), rows)))
+}
+
+er <- random_graph(10000, 4)
+scale_free <- scale_free_graph(20000)
+small <- list(
+  new_case("ER", er, 0.15, 1e6), new_case("scale-free", scale_free, 0.05, 3e5)
+)
+large <- list(
+  new_case("ER", er, 0.35, 1e4), new_case("scale-free", scale_free, 0.3, 1e4)
+)
+table <- do.call(rbind, c(
+  lapply(small, spread_row, least = 2.5, aim = 4),
+  lapply(large, spread_row, least = 8, aim = 30),
+  list(compare_row(), influence_row(), eigen_row())
+))
+table$met <- table$times >= table$least &
+  (is.na(table$two_threads) | table$two_threads >= 1.6)
+show("One thread, and the gain from two (at least 1.6, aim 1.9)", table)
+show(
+  "Outbreaks a second on one thread",
+  rbind(peer_row(small[[1]]), peer_row(large[[1]]))
+)
