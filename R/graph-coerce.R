@@ -175,6 +175,7 @@ own_columns <- function(columns) {
 add_nodes <- function(parts, nodes) {
   columns <- if (is.data.frame(nodes)) as.list(nodes) else list(node = nodes)
   key <- id_column(names(columns))
+  check_limit(NROW(nodes), "nodes")
   listed <- as_ids(unname(columns[key])[[1]], "`nodes`")
   ids <- common_type(parts$ids, check_distinct_ids(listed, "`nodes`"))
   listed <- ids[[2]]

@@ -23,7 +23,9 @@ decode <- function(bytes, input, encoding) {
 
 replace_bytes <- function(text, pattern, replacement) {
   text <- gsub(pattern, replacement, text, perl = TRUE, useBytes = TRUE)
-  Encoding(text) <- "unknown"
+  if (any(Encoding(text) != "unknown")) {
+    Encoding(text) <- "unknown"
+  }
   text
 }
 

@@ -17,10 +17,11 @@ trim <- function(text) {
 # The `ids` in some columns, and each column's `places` among them. All the work
 # on text is done once for each distinct spelling.
 file_ids <- function(cells, columns) {
-  spelled <- unique(unlist(lapply(columns, unique)))
+  rows <- length(cells$rows)
+  coded <- encode_text(unlist(columns, use.names = FALSE))
+  spelled <- coded$distinct
   locate <- function(bad) {
-    rows <- unlist(lapply(columns, \(column) which(column %in% spelled[bad])))
-    where(cells, min(rows))
+    where(cells, min((which(coded$code %in% seq_along(spelled)[bad]) - 1) %% rows) + 1)
   }
   text <- trim(spelled)
   if (!all(nzchar(text))) {
@@ -33,9 +34,16 @@ file_ids <- function(cells, columns) {
   ids <- simplify_ids(distinct)
   sorted <- if (is.numeric(ids)) order(ids) else seq_along(ids)
   place <- data.table::chmatch(text, distinct[sorted])
-  list(ids = ids[sorted], places = lapply(columns, function(column) {
-    place[data.table::chmatch(column, spelled)]
+  list(ids = ids[sorted], places = lapply(seq_along(columns), function(i) {
+    place[coded$code[(i - 1L) * rows + seq_len(rows)]]
   }))
+}
+
+# The `distinct` values of `text`, and each value's `code` among them.
+encode_text <- function(text) {
+  first <- data.table::chmatch(text, text)
+  new <- first == seq_along(first)
+  list(distinct = text[new], code = cumsum(new)[first])
 }
 
 respell_numbers <- function(text, input, locate) {
@@ -72,16 +80,16 @@ is_nearly_all <- function(flags) {
 file_attributes <- function(cells, columns) {
   columns <- Filter(function(column) any(nzchar(column)), columns)
   Map(function(column, name) {
-    spelled <- unique(column)
-    values <- attribute_values(trim(spelled))
-    number <- is_number(spelled)[data.table::chmatch(column, spelled)]
+    coded <- encode_text(column)
+    values <- attribute_values(trim(coded$distinct))
+    number <- is_number(trim(coded$distinct))[coded$code]
     if (is.character(values) && is_nearly_all(number | !nzchar(column)) &&
       any(number)) {
       row <- which(!number & nzchar(column))[[1]]
       caution("{.field {name}} is read as text because of
                {describe(column[[row]])} on {where(cells, row)}.")
     }
-    values[data.table::chmatch(column, spelled)]
+    values[coded$code]
   }, columns, names(columns))
 }
 
@@ -111,14 +119,14 @@ as_numbers <- function(text) {
 
 # The numbers in a column, or an error at the first cell that is not one.
 column_numbers <- function(cells, column) {
-  spelled <- unique(column)
-  text <- trim(spelled)
+  coded <- encode_text(column)
+  text <- trim(coded$distinct)
   zero_or_one <- match(toupper(text), c("", "FALSE", "TRUE"))
-  bad <- spelled[!is_number(text) & is.na(zero_or_one)]
+  bad <- coded$distinct[!is_number(text) & is.na(zero_or_one)]
   if (length(bad) > 0) {
     fail_file(cells$input, "{describe(bad[[1]])} on
       {where(cells, match(bad[[1]], column))} is not a number.")
   }
   values <- ifelse(is.na(zero_or_one), as_numbers(text), zero_or_one == 3)
-  as.double(values)[data.table::chmatch(column, spelled)]
+  as.double(values)[coded$code]
 }

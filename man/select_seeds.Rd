@@ -61,8 +61,8 @@ message spreads, \code{\link[=optimize_seeds]{optimize_seeds()}} finds better se
 All but the last are the paper's, and \code{paper_methods()} lists them.
 \code{\link[=target_subgraphs]{target_subgraphs()}} describes \eqn{G_s}. The eigenvector score is
 \eqn{v_i^2 / v \cdot v}{v[i]^2 / sum(v^2)} for the leading eigenvector
-\eqn{v} of the adjacency matrix; entries of \eqn{v} below \eqn{10^{-12}}
-count as 0. \code{local_path} counts the walks of length 1, 2 and 3 that end at a
+\eqn{v} of the adjacency matrix; \eqn{v} has length 1 and is rounded to 11
+decimal places. \code{local_path} counts the walks of length 1, 2 and 3 that end at a
 target, with weights 1, 0.1 and 0.01.
 
 Your own method is a function of \verb{(graph, targets)}. It gets a

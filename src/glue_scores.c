@@ -48,11 +48,13 @@ SEXP r_eigenvectors(SEXP handle, SEXP adjacencies) {
   for (int32_t i = 0; i < count; i++) {
     problems[i].graph = glue_graph(VECTOR_ELT(adjacencies, i));
     problems[i].tolerance = 1e-14;
-    problems[i].vector = REAL(glue_add(result, i, REALSXP, problems[i].graph.nodes));
+    problems[i].vector =
+        REAL(glue_add(result, i, REALSXP, problems[i].graph.nodes));
   }
   ts_leading_eigenvectors(host, problems, count);
   for (int32_t i = 0; i < count; i++) {
-    SET_VECTOR_ELT(result, i, eigenpair(problems[i].result, VECTOR_ELT(result, i)));
+    SET_VECTOR_ELT(result, i,
+                   eigenpair(problems[i].result, VECTOR_ELT(result, i)));
   }
   UNPROTECT(1);
   return result;

@@ -78,8 +78,8 @@ SEXP plain_ci(SEXP offsets, SEXP heads, SEXP radius) {
     for (int i = begin; i < count; i++) {
       sum += first[queue[i] + 1] - first[queue[i]] - 1;
     }
-    REAL(result)[source] =
-        (double)sum * (first[source + 1] - first[source] - 1);
+    REAL(result)
+    [source] = (double)sum * (first[source + 1] - first[source] - 1);
   }
   return result;
 }

@@ -1,4 +1,4 @@
-# Shared by the benchmarks, which tools/bench runs from this folder.
+# Shared by the benchmarks, which tools/bench.R runs from this folder.
 
 library(targetspread)
 options(targetspread.threads = 1, cli.progress_show_after = Inf, width = 130)
@@ -31,11 +31,15 @@ seconds <- function(action) {
   as.double(Sys.time() - start, units = "secs")
 }
 
-# Median times. The actions take turns, so that a slow spell hits them alike.
-race <- function(actions, rounds = 7) {
+# Median times. The actions take turns, so that a slow spell hits them alike. A
+# quick action runs more often, for a steadier median.
+race <- function(actions, rounds = 5) {
   invisible(gc())
-  times <- replicate(rounds, vapply(actions, seconds, 0))
-  apply(rbind(times), 1, stats::median)
+  first <- vapply(actions, seconds, 0)
+  turns <- rep(seq_along(actions), rounds)
+  turns <- c(turns, rep(which(first < 0.25), 40 - rounds))
+  times <- vapply(actions[turns], seconds, 0)
+  stats::setNames(tapply(times, turns, stats::median), names(actions))
 }
 
 on_threads <- function(threads, action) {
@@ -77,7 +81,7 @@ in_new_process <- function(job, ...) {
   }, list(job, list(...)))
 }
 
-show <- function(title, table) {
+report <- function(title, table) {
   cat("\n", title, "\n", sep = "")
   print(table, digits = 3, row.names = FALSE)
 }

@@ -148,8 +148,8 @@ table <- do.call(rbind, c(
 ))
 table$met <- table$times >= table$least &
   (is.na(table$two_threads) | table$two_threads >= 1.6)
-show("One thread, and the gain from two (at least 1.6, aim 1.9)", table)
-show(
+report("One thread, and the gain from two (at least 1.6, aim 1.9)", table)
+report(
   "Outbreaks a second on one thread",
   rbind(peer_row(small[[1]]), peer_row(large[[1]]))
 )

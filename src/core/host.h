@@ -46,8 +46,8 @@ void ts_free(ts_host *host, void *memory);
 uint64_t ts_mark(const ts_host *host);
 void ts_release(ts_host *host, uint64_t mark);
 
-/* An array that grows. New room is not zeroed. It keeps the place in the order of
- * ts_release() that its first allocation had. */
+/* An array that grows. New room is not zeroed. It keeps the place in the order
+ * of ts_release() that its first allocation had. */
 typedef struct {
   void *data;
   size_t capacity;

@@ -5,7 +5,8 @@
  * the distances that a route through the anchor gives. The search from each
  * node then enters only what it reaches sooner than that, and is undone
  * afterwards. Its last and largest level only stamps what it counts, so it
- * needs no undoing. The loops over arcs have no branch that depends on the data.
+ * needs no undoing. The loops over arcs have no branch that depends on the
+ * data.
  *
  * A label is FRONTIER + radius - distance. Anything lower is a stamp. */
 #include "influence.h"
@@ -207,7 +208,8 @@ void ts_collective_influence(ts_host *host, const ts_graph *graph,
     for (int32_t node = 0; node < graph->nodes; node++) {
       space->slots[node].excess = ts_degree(graph, node) - 1;
     }
-    space->log = ts_alloc_unset(host, 2 * (size_t)graph->nodes + 1, sizeof(change));
+    space->log =
+        ts_alloc_unset(host, 2 * (size_t)graph->nodes + 1, sizeof(change));
     space->anchor = -1;
   }
   /* Even if each ball is the whole graph, a grain is soon done. */

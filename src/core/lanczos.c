@@ -93,7 +93,8 @@ static void advance(const krylov *basis, tridiagonal *matrix, int32_t row) {
     along += x[i] * y[i];
   }
   matrix->diagonal[row] = along * scale;
-  matrix->beside[row] = sqrt(subtract(y, x, along * scale * scale, graph.nodes));
+  matrix->beside[row] =
+      sqrt(subtract(y, x, along * scale * scale, graph.nodes));
 }
 
 /* Factors value * I - T, and tells whether `value` is above its spectrum. */
@@ -157,9 +158,10 @@ static krylov new_basis(ts_host *host, const ts_graph *graph,
     original[place] = node;
     sorted_shift[place] = shift != NULL ? shift[node] : 0;
   }
-  krylov basis = { ts_induce(host, graph, (ts_nodes){nodes, original}),
-                  original, sorted_shift, NULL, 2 + KEPT_ENTRIES / (nodes + 1000)};
-  basis.vectors = ts_alloc_unset(host, (size_t)basis.kept + 3, (size_t)nodes * 8);
+  krylov basis = {ts_induce(host, graph, (ts_nodes){nodes, original}), original,
+                  sorted_shift, NULL, 2 + KEPT_ENTRIES / (nodes + 1000)};
+  basis.vectors =
+      ts_alloc_unset(host, (size_t)basis.kept + 3, (size_t)nodes * 8);
   for (int32_t i = 0; i < nodes; i++) {
     basis.vectors[i] = 1 / sqrt(nodes);
   }
@@ -188,7 +190,8 @@ typedef struct {
 } solver;
 
 static solver new_solver(ts_host *host, ts_eigenproblem *problem) {
-  double *columns = ts_alloc_unset(host, (size_t)4 * MOST_STEPS, sizeof(double));
+  double *columns =
+      ts_alloc_unset(host, (size_t)4 * MOST_STEPS, sizeof(double));
   const size_t rows = MOST_STEPS;
   solver state = {.problem = problem, .due = 1};
   state.basis = new_basis(host, &problem->graph, problem->shift);

@@ -4,7 +4,11 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { CACHE_LINE = 64 };
+#ifdef __SANITIZE_ADDRESS__
+#include <sanitizer/asan_interface.h>
+#endif
+
+enum { CACHE_LINE = 64, PADDING = 2 * CACHE_LINE };
 
 /* Sits just before the memory that the caller sees. */
 struct ts_block {
@@ -19,12 +23,13 @@ static ts_block *block_of(void *memory) {
   return (ts_block *)memory - 1;
 }
 
-static ts_block *new_block(ts_host *host, size_t count, size_t size, bool zeroed) {
+static ts_block *new_block(ts_host *host, size_t count, size_t size,
+                           bool zeroed) {
   const double bytes = (double)count * (double)size;
   char *start = NULL;
   if (bytes < (double)(SIZE_MAX / 2) &&
       host->bytes + bytes <= host->memory_limit) {
-    const size_t total = count * size + sizeof(ts_block) + (size_t)2 * CACHE_LINE;
+    const size_t total = sizeof(ts_block) + count * size + PADDING;
     start = zeroed ? calloc(total, 1) : malloc(total);
   }
   if (start == NULL) {
@@ -33,6 +38,10 @@ static ts_block *new_block(ts_host *host, size_t count, size_t size, bool zeroed
   }
   char *memory = start + sizeof(ts_block);
   memory += CACHE_LINE - (uintptr_t)memory % CACHE_LINE;
+#ifdef __SANITIZE_ADDRESS__
+  /* Otherwise the padding would hide a small overrun. */
+  ASAN_POISON_MEMORY_REGION(memory + count * size, CACHE_LINE);
+#endif
   ts_block *block = block_of(memory);
   block->start = start;
   block->bytes = count * size;
@@ -59,7 +68,8 @@ static void discard(ts_host *host, ts_block *block) {
 }
 
 /* Moves `memory`, which may be NULL, to a larger block. */
-static void *enlarge(ts_host *host, void *memory, size_t count, size_t size, bool zeroed) {
+static void *enlarge(ts_host *host, void *memory, size_t count, size_t size,
+                     bool zeroed) {
   ts_block *block = new_block(host, count, size, zeroed);
   if (block == NULL) {
     return NULL;

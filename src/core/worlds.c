@@ -8,8 +8,7 @@
 #include <string.h>
 
 enum {
-  NODE_WORK = 8,       /* a node costs as much as this many arcs */
-  GEOMETRIC_WORK = 12, /* and so does an arc under a random period */
+  GEOMETRIC_WORK = 12, /* an arc under a random period, in plain arcs */
   LARGE = 256,
   STAND_INS = 4
 };
@@ -36,6 +35,7 @@ typedef struct {
   uint64_t world;
   uint64_t key;
   int64_t work;
+  int64_t node_work;
   ts_buffer list;
   size_t listed;
 } worker;
@@ -65,6 +65,8 @@ ts_sampler *ts_sampler_new(ts_host *host, const ts_model *forward,
   sampler->workers = TS_NEW(host, worker *, sampler->threads);
   for (int32_t thread = 0; thread < sampler->threads; thread++) {
     worker *own = sampler->workers[thread] = TS_NEW(host, worker, 1);
+    /* In a graph too large for the cache, a node costs several misses. */
+    own->node_work = 8 + (nodes < 1000000 ? nodes : 1000000) / 40000;
     own->marks = TS_NEW(host, stamps, nodes);
     own->queue = TS_NEW(host, int32_t, nodes);
     own->reached = TS_NEW(host, int32_t, nodes);
@@ -139,10 +141,11 @@ static ts_nodes explore(worker *own, const direction *way, ts_nodes sources,
           (!confined || marks[next].world == own->world)) {
         marks[next].search = search;
         queue[count++] = next;
+        __builtin_prefetch(graph.heads + graph.offsets[next]);
       }
     }
   }
-  own->work += (int64_t)count * NODE_WORK +
+  own->work += count * own->node_work +
                arcs * (way->model->geometric ? GEOMETRIC_WORK : 1);
   return (ts_nodes){count, queue};
 }

@@ -1,0 +1,4 @@
+library(testthat)
+library(targetspread)
+
+test_check("targetspread")

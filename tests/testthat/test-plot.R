@@ -1,0 +1,48 @@
+skip_if_not_installed("ggplot2")
+
+# Draws the plot, and gives the data of its last layer.
+drawn <- function(plot) {
+  withr::local_pdf(NULL)
+  testthat::expect_silent(print(plot))
+  ggplot2::layer_data(plot, length(plot$layers))
+}
+
+test_that("a comparison plots its measure, with one colour for each method", {
+  graph <- contacts()
+  set.seed(1)
+  result <- compare_methods(graph, safety_team, 2:3, c(0.1, 0.3))
+  points <- drawn(ggplot2::autoplot(result, "p_hit"))
+  expect_equal(sort(points$y), sort(result$p_hit))
+  expect_length(unique(points$PANEL), 2)
+  expect_length(unique(points$colour), 9)
+
+  methods <- list("hd", "a b(" = function(graph, targets) -seq_along(graph$ids))
+  other <- compare_methods(graph, list(safety_team, "sales-1"), 2, "p", methods)
+  points <- drawn(ggplot2::autoplot(other))
+  expect_equal(sort(10^points$y), sort(summary(other)$ratio))
+  expect_true(seed_methods$hd$colour %in% points$colour)
+  expect_refusal(ggplot2::autoplot(result[1:3]), "too little left")
+  expect_refusal(ggplot2::autoplot(result, "g"), "`measure`")
+})
+
+test_that("infinite ratios are left out, or give way to another measure", {
+  graph <- path_edges(5)
+  some <- drawn(ggplot2::autoplot(estimate_spread(graph, 1, 0:1, 5)))
+  expect_equal(10^some$y, c(NA, 4))
+  none <- drawn(ggplot2::autoplot(estimate_spread(graph, 1, 0:1)))
+  expect_equal(none$y, c(1, 5))
+})
+
+test_that("a frontier is drawn with the paper's seeds", {
+  set.seed(2)
+  frontier <- seed_frontier(contacts(), safety_team, 2, 0.1, effort = 0.02)
+  points <- drawn(ggplot2::autoplot(frontier))
+  paper <- attr(frontier, "delta_ci")
+  expect_equal(points$x, c(frontier$others_infected, paper$others_infected))
+})
+
+test_that("a trace is drawn as S, I and R", {
+  trace <- trace_sir(path_edges(3), 1, 1, runs = 2)
+  lines <- drawn(ggplot2::autoplot(trace))
+  expect_equal(lines$y, c(2, 1, 0, 0, 1, 1, 1, 0, 0, 1, 2, 3))
+})

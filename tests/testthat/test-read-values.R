@@ -1,0 +1,28 @@
+test_that("ids are kept as written, and are numbers only if nothing is lost", {
+  ids_of <- function(...) read_lines("from,to", ...)$ids
+  expect_identical(ids_of("007,7"), c("007", "7"))
+  expect_identical(ids_of("NA,ZA", "TRUE,F"), c("NA", "TRUE", "ZA", "F"))
+  expect_identical(ids_of("1.1,1.10"), c("1.1", "1.10"))
+  long <- c("9007199254740993", "9007199254740992")
+  expect_identical(ids_of(paste(long, collapse = ",")), long)
+  expect_identical(ids_of("381289719,44196397"), c(44196397L, 381289719L))
+  expect_identical(ids_of("3181228674,-1"), c(-1, 3181228674))
+  expect_identical(ids_of("1e+05,2.0", "100000,3", "2,3"), c(2L, 3L, 100000L))
+  expect_refusal(ids_of("1,2", "7.25731E+17,1"), "line 3 has lost digits")
+})
+
+test_that("a stray word among numbers is pointed out", {
+  rows <- paste0(1:9, ",", 2:10, ",0.5")
+  expect_cautioned(read_lines("from,to,p", rows, "n/a,3,1"), "\"n/a\" on line 11")
+  expect_cautioned(read_lines("from,to,p", rows, "1,3,high"), "p is read as text")
+})
+
+test_that("attributes get the type that keeps them", {
+  edges <- graph_edges(read_lines(
+    "from;to;n;flag;zip;price;word", "a;b;1;true;01234;1,234;x", "b;c;NA;FALSE;5;2;"
+  ))
+  expect_equal(as.list(edges)[-(1:2)], list(
+    n = c(1, NA), flag = c(TRUE, FALSE), zip = c("01234", "5"),
+    price = c("1,234", "2"), word = c("x", NA)
+  ))
+})

@@ -1,0 +1,66 @@
+test_that("a file's name is only ever a name", {
+  skip_on_os("windows")
+  withr::local_dir(withr::local_tempdir())
+  names <- c("a b;touch made", "$(touch made)'\".csv", "1,2\n3,4", "stdin", "x.gz")
+  for (name in names) {
+    writeLines(c("from,to", "a,b"), file.path(".", name))
+    expect_equal(edge_keys(read_network(name)), "a b")
+  }
+  expect_setequal(list.files(), names)
+  expect_refusal(read_network("echo 1 2"), "not a file")
+  expect_refusal(read_network("."), "not a file")
+})
+
+test_that("a table of nodes may be a file, a data frame or ids", {
+  edges <- file_of(c("from,to", "1,2"))
+  nodes_of <- function(nodes) as.list(graph_nodes(read_network(edges, nodes = nodes)))
+  table <- file_of(c("People", "", "Age;Id;Code", "30,5;3;007", "40;1;010"))
+  expect_equal(nodes_of(table), list(
+    node = c(3, 1, 2), degree = c(0, 1, 1), Age = c(30.5, 40, NA),
+    Code = c("007", "010", NA)
+  ))
+  expect_equal(nodes_of(file_of(c("who", "x", "2")))$node, c("x", "2", "1"))
+  expect_equal(nodes_of(file_of(c("\"\",id", "1,5")))$node, c(5, 1, 2))
+  expect_equal(nodes_of(data.frame(node = 3))$node, c(3, 1, 2))
+  expect_refusal(nodes_of(file_of(c("1,a", "2,b"))), "header")
+  expect_refusal(nodes_of("people.csv"), "`nodes` is \"people.csv\"")
+})
+
+test_that("mangled files give a graph or our error, never anything else", {
+  skip_if_not_installed("igraph")
+  set.seed(1)
+  graph <- igraph::make_ring(6)
+  samples <- lapply(c("graphml", "gml", "pajek"), function(format) {
+    path <- tempfile()
+    igraph::write_graph(graph, path, format)
+    path
+  })
+  samples <- lapply(c(
+    samples, file_of(c("from,to,p", "a,\"b c\",0.5", "c,a,0.1", "d,a,1")),
+    file_of(c("% sym", "% 2 3 3", "1 2", "2 3")), file_of(c(",a,b", "a,0,1", "b,1,0")),
+    file_of(c("%%MatrixMarket matrix coordinate real general", "3 3 2", "1 2 5", "2 3 1")),
+    compressed(charToRaw("1 2\n2 3\n"), gzfile), zip_of(list(a = file_of("1 2")))
+  ), bytes_of)
+  noise <- c(charToRaw("\"\n\r\t ,;#%*<>[]-.019ae"), as.raw(c(0, 0xc3, 0xff)))
+  rounds <- as.integer(Sys.getenv("TARGETSPREAD_FUZZ", "30"))
+  for (bytes in rep(samples, rounds)) {
+    at <- sample(length(bytes), sample(3, 1))
+    mangled <- switch(sample(4, 1),
+      bytes[seq_len(at[[1]] - 1)],
+      bytes[-at],
+      replace(bytes, at, sample(noise, length(at))),
+      append(bytes, sample(noise, 4, TRUE), at[[1]])
+    )
+    found <- tryCatch(
+      withCallingHandlers(
+        quietly(read_network(file_of(mangled))),
+        targetspread_warning = function(w) invokeRestart("muffleWarning")
+      ),
+      warning = identity, error = identity
+    )
+    expect_true(
+      inherits(found, c("spread_graph", "targetspread_error")),
+      label = paste(deparse(rawToChar(mangled[mangled != 0])), format(found)[[1]])
+    )
+  }
+})

@@ -1,0 +1,48 @@
+# Lints all the code, and type-checks the source: the C compiler with warnings as
+# errors, and R's code analysis.
+
+source(file.path("tools", "setup.R"))
+programs <- c("clang-format", "clang-tidy")
+apt_install(programs[!has_program(programs)])
+need_packages(declared("Imports"), "lintr", "codetools", "testthat")
+
+find <- function(folders, pattern) {
+  list.files(folders, pattern, full.names = TRUE, recursive = TRUE)
+}
+
+run("clang-format", c("--dry-run", "--Werror", find(c("src", "inst"), "\\.[ch]$")))
+run("clang-tidy", c(
+  "--quiet", find(c("src", "inst"), "\\.c$"), "--",
+  "-std=c99", "-isystem", R.home("include")
+), stderr = FALSE)
+
+core <- unlist(lapply(find("src/core", "\\.[ch]$"), readLines))
+if (any(grepl("#include *(<R|\"\\.\\.|\"R)", core))) {
+  stop("The core must include no header of R or of the glue.")
+}
+
+install_targetspread(makevars = paste(
+  "CFLAGS = -O2 -std=c99 -Werror -Wall -Wextra -Wpedantic -Wconversion -Wshadow",
+  "-Wstrict-prototypes -Wmissing-prototypes -Wcast-qual -Wvla",
+  "-isystem", shQuote(R.home("include"))
+))
+library(targetspread)
+problems <- utils::capture.output(codetools::checkUsagePackage(
+  "targetspread",
+  suppressLocalUnused = TRUE, suppressPartialMatchArgs = FALSE
+))
+writeLines(problems)
+
+# The linter must see the names that scripts and tests get from their helpers.
+library(testthat)
+helpers <- c(find("tests", "^helper"), "inst/bench/common.R", "inst/paper/real.R")
+for (expression in unlist(lapply(helpers, function(path) as.list(parse(path))))) {
+  if (identical(expression[[1]], quote(`<-`))) {
+    assign(as.character(expression[[2]]), function(...) NULL)
+  }
+}
+lints <- lapply(
+  find(c("R", "tests", "tools", "inst", "vignettes"), "\\.(R|Rmd)$"), lintr::lint
+)
+invisible(lapply(Filter(length, lints), print))
+quit(status = if (length(problems) + sum(lengths(lints)) > 0) 1 else 0)

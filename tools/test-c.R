@@ -1,0 +1,74 @@
+# Runs the tests that reach the C code again, on special builds.
+#
+#   Rscript tools/test-c.R [sanitize] [serial] [valgrind] [gctorture]
+#
+# The default is the first two: AddressSanitizer with UndefinedBehaviorSanitizer,
+# and a build without OpenMP. The last two are slow, so they make one call of
+# each C routine instead.
+
+source(file.path("tools", "setup.R"))
+need_packages(declared("Imports"), "testthat")
+modes <- commandArgs(trailingOnly = TRUE)
+modes <- if (length(modes) > 0) modes else c("sanitize", "serial")
+
+tests <- "testthat::test_dir(
+  'tests/testthat', '^(core|graph$|graph-(merge|describe)|scores|seeds|spread|theory|optimize|compare$)',
+  reporter = 'check', package = 'targetspread', load_package = 'installed'
+)"
+
+calls <- function(each) {
+  sprintf("library(targetspread)
+    for (path in Sys.glob('tests/testthat/helper-*')) source(path)
+    compiler::enableJIT(0)
+    for (call in every_routine()) { suppressMessages(call()); %s }
+    cat('Every routine ran.\\n')", each)
+}
+
+in_build <- function(code, makevars = NULL, variables = NULL, flags = NULL) {
+  library <- tempfile()
+  dir.create(library)
+  install_targetspread(library, makevars)
+  script <- tempfile()
+  writeLines(code, script)
+  libraries <- paste(c(library, .libPaths()), collapse = ":")
+  run(
+    file.path(R.home("bin"), "R"), c(flags, "--no-echo", "-f", script),
+    env = c(paste0("R_LIBS=", shQuote(libraries)), "NOT_CRAN=true", variables)
+  )
+}
+
+for (mode in modes) {
+  message("== ", mode)
+  switch(mode,
+    sanitize = in_build(
+      tests,
+      c(
+        "CC = gcc -fsanitize=address,undefined,float-cast-overflow",
+        "CFLAGS = -O2 -g -fno-sanitize-recover=all -fno-omit-frame-pointer"
+      ),
+      c(
+        # R itself leaks by design. The tests count the core's memory.
+        "ASAN_OPTIONS=detect_leaks=0:allocator_may_return_null=1",
+        paste0("LD_PRELOAD=", system2("gcc", "-print-file-name=libasan.so", TRUE))
+      )
+    ),
+    serial = in_build(tests, "SHLIB_OPENMP_CFLAGS ="),
+    valgrind = in_build(
+      calls("try(local({
+        old <- options(targetspread.memory = 2000)
+        on.exit(options(old))
+        suppressMessages(call())
+      }), silent = TRUE)"),
+      flags = c("-d", paste(
+        "valgrind --error-exitcode=1 --leak-check=full",
+        "--show-leak-kinds=definite --errors-for-leak-kinds=definite"
+      ))
+    ),
+    gctorture = in_build(calls(
+      "set.seed(1); expected <- suppressMessages(call()); set.seed(1)
+       gctorture(TRUE); found <- suppressMessages(call()); gctorture(FALSE)
+       stopifnot(identical(found, expected))"
+    )),
+    stop("Unknown mode: ", mode)
+  )
+}

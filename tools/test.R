@@ -1,0 +1,56 @@
+# Runs R CMD check --as-cran, and with it the tests. A note counts as a failure.
+
+source(file.path("tools", "setup.R"))
+programs <- c("pandoc", "qpdf")
+apt_install(programs[!has_program(programs)])
+need_packages(declared("Imports", "Suggests"))
+
+Sys.setenv(
+  NOT_CRAN = "true", R_RD4PDF = "times,hyper",
+  # These three need the network, or a JavaScript engine.
+  `_R_CHECK_CRAN_INCOMING_REMOTE_` = "false", `_R_CHECK_SYSTEM_CLOCK_` = "false",
+  `_R_CHECK_RD_MATH_RENDERING_` = "false"
+)
+if (Sys.getenv("TARGETSPREAD_DATA") != "") {
+  Sys.setenv(TARGETSPREAD_DATA = normalizePath(Sys.getenv("TARGETSPREAD_DATA")))
+}
+if (!has_program("qpdf")) {
+  # The check asks for it, but the package has no PDF for it to shrink.
+  Sys.setenv(R_QPDF = Sys.which("true"))
+}
+pandoc <- rmarkdown::pandoc_available()
+if (!pandoc) {
+  message("Without pandoc, the vignettes and the README are not checked.")
+  Sys.setenv(`_R_CHECK_CRAN_INCOMING_` = "false")
+}
+manual <- all(has_program(c("pdflatex", "tidy")))
+
+package <- getwd()
+folder <- file.path(package, ".library", "check")
+unlink(folder, recursive = TRUE)
+dir.create(folder)
+setwd(folder)
+run_r("CMD", "build", if (!pandoc) "--no-build-vignettes", package)
+try(run_r(
+  "CMD", "check", "--as-cran", if (!manual) "--no-manual",
+  if (!pandoc) "--ignore-vignettes", Sys.glob("targetspread_*.tar.gz")
+))
+
+read_logs <- function(pattern) {
+  unlist(lapply(Sys.glob(file.path("targetspread.Rcheck", pattern)), readLines))
+}
+output <- read_logs("tests/testthat.Rout*")
+line <- utils::tail(grep("FAIL [0-9]+ .* PASS [0-9]+", output, value = TRUE), 1)
+counts <- as.integer(unlist(regmatches(line, gregexpr("\\b[0-9]+\\b", line))))
+clean <- "Status: OK" %in% read_logs("00check.log") && isTRUE(counts[2] == 0)
+if (length(counts) == 4) {
+  if (counts[[1]] + counts[[2]] > 0) {
+    writeLines(output)
+  }
+  total <- sprintf(
+    "%d passed, %d failed, %d skipped", counts[[4]], counts[[1]], counts[[3]]
+  )
+  writeLines(total, "count.txt")
+  writeLines(total)
+}
+quit(status = if (clean) 0 else 1)
