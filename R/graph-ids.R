@@ -164,7 +164,8 @@ index_compact <- function(from, to) {
   place[to] <- TRUE
   ids <- as.vector(which(place) - zero, type)
   if (length(ids) == length(place)) {
-    return(list(ids = ids, from = from, to = to))
+    # Copies, since data.table can change the caller's columns in place.
+    return(list(ids = ids, from = from + 0L, to = to + 0L))
   }
   place <- cumsum(place)
   from <- place[from]

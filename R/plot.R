@@ -103,13 +103,16 @@ plot_measure <- function(data, measure, size = 1.6) {
 
 beta_layers <- function(data, size) {
   gap <- min(diff(sort(unique(data$beta))))
+  series <- intersect(c("method", "n", "network", "clusters"), names(data))
   dodge <- ggplot2::position_dodge(width = 0.2 * gap)
   list(
     ggplot2::aes(x = .data$beta),
     ggplot2::geom_linerange(
       position = dodge, linewidth = 0.3, alpha = 0.55, na.rm = TRUE
     ),
-    ggplot2::geom_line(position = dodge, linewidth = 0.4, na.rm = TRUE),
+    if (anyDuplicated(data[!is.na(data$value), series])) {
+      ggplot2::geom_line(position = dodge, linewidth = 0.4, na.rm = TRUE)
+    },
     ggplot2::geom_point(position = dodge, size = size, na.rm = TRUE),
     ggplot2::scale_x_continuous(n.breaks = 4, labels = plain_numbers),
     ggplot2::labs(x = expression("Transmission probability" ~ beta))

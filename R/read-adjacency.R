@@ -34,7 +34,8 @@ matrix_header_row <- function(cells) {
     below <- labels[-seq_len(row)]
     all(
       length(names) > 1, !anyDuplicated(names), !is_number(corner),
-      sum(names %in% below) > max(1, min(length(names), length(below)) / 2),
+      sum(names %in% below) > min(length(names), length(below)) / 2,
+      sum(names %in% below) > 1 || !nzchar(corner),
       !corner %in% c(names, below),
       mean(is_entry(row_cells(cells, row + 1)[-1])) > 0.6
     )

@@ -12,17 +12,43 @@ delimited_cells <- function(input, sep) {
   }
   skipped <- leading + hint
   # Comments become empty lines, so that the others keep their numbers.
-  text <- replace_bytes(
-    drop_lines(text, skipped), "(?m)^(?: +|[ \t]*[#%](?:[ \t#%].*)?)$", ""
+  text <- replace_unquoted(
+    drop_lines(text, skipped), "^(?: +|[ \t]*[#%](?:[ \t#%].*)?)$", ""
   )
   sep <- if (is.null(sep)) guess_separator(text_head(text)) else sep
   text <- if (sep == " ") {
-    replace_bytes(replace_bytes(text, "\t", " "), "(?m) ++$", "")
+    replace_unquoted(replace_unquoted(text, "\t", " "), " ++$", "")
   } else {
-    replace_bytes(text, paste0("(?m)^[ \t", literal(sep), "]++$"), "")
+    replace_unquoted(text, paste0("^[ \t", literal(sep), "]++$"), "")
   }
-  cells <- cut_cells(text, sep, skipped, input)
+  check_quotes(text, sep, skipped, input)
+  cells <- cut_cells(text, sep, skipped, input, is_matrix_market(comments))
   c(cells, list(comments = comments))
+}
+
+# The pattern of a cell in quotes, between separators that `sep` matches.
+quoted_cell <- function(sep) {
+  sprintf("(?m)(?<=^|%1$s) *+\"(?:[^\"]++|\"\")*+\" *?(?=%1$s|$)", sep)
+}
+
+replace_unquoted <- function(text, pattern, replacement) {
+  skip <- if (has_bytes(text, "\"")) {
+    paste0(quoted_cell("[,;|\t ]"), "(*SKIP)(*FAIL)|")
+  }
+  replace_bytes(text, paste0("(?m)", skip, pattern), replacement)
+}
+
+check_quotes <- function(text, sep, skipped, input) {
+  unclosed <- sprintf(
+    "%s(*SKIP)(*FAIL)|(?<=^|%s) *+\"", quoted_cell(literal(sep)), literal(sep)
+  )
+  if (has_bytes(text, "\"") && has_bytes(text, unclosed)) {
+    at <- regexpr(unclosed, text, perl = TRUE, useBytes = TRUE)
+    line <- skipped + 1 + sum(charToRaw(text)[seq_len(at)] == 10)
+    fail_file(input, "The quotes on line {big(line)} do not match.",
+      i = "Put the whole cell in quotes, and double any quote inside it."
+    )
+  }
 }
 
 # How many lines at the top are blank or comments. Where "#" also starts ids, as
@@ -52,10 +78,7 @@ literal <- function(character) {
 # The line on which each row that is not blank starts, the line after its end,
 # and its number of cells.
 find_rows <- function(text, sep) {
-  quoted <- sprintf(
-    "(?m)(?<=^|%1$s) *+\"(?:[^\"]++|\"\")*+\" *?(?=%1$s|$)", literal(sep)
-  )
-  at <- gregexpr(quoted, text, perl = TRUE, useBytes = TRUE)
+  at <- gregexpr(quoted_cell(literal(sep)), text, perl = TRUE, useBytes = TRUE)
   regmatches(text, at) <- lapply(regmatches(text, at), function(cell) {
     strrep("\001", nchar(replace_bytes(cell, "[^\n]", ""), "bytes")) |>
       paste0("q", recycle0 = TRUE)
@@ -70,7 +93,7 @@ find_rows <- function(text, sep) {
   take_rows(
     list(
       line = cumsum(spans) - spans + 1, after = cumsum(spans) + 1,
-      cells = count(sep) + 1, stray_quote = has_bytes(lines, "\"")
+      cells = count(sep) + 1
     ),
     nzchar(lines)
   )
@@ -103,24 +126,35 @@ guess_separator <- function(head) {
   if (any(scores > 0)) choices[[which.max(scores)]] else ","
 }
 
-cut_cells <- function(text, sep, skipped, input) {
+# Neither a first row of sizes nor a title has a say in it.
+table_width <- function(cells, sized) {
+  if (sized && length(cells) > 1) {
+    return(most_common(cells[-1]))
+  }
+  most_common(c(cells[cells > 1], 1))
+}
+
+# The rows before the table. A title can have the table's width by chance.
+count_above <- function(cells, width, parse) {
+  odd <- max(which(utils::head(cells, 20) != width), 0)
+  if (odd < length(cells) && !is.null(end_columns(parse(odd + 1)))) {
+    return(odd)
+  }
+  min(match(width, cells) - 1, 20)
+}
+
+cut_cells <- function(text, sep, skipped, input, sized) {
   rows <- find_rows(text_head(text), sep)
   if (length(rows$line) == 0) {
     fail_file(input, "It has no rows of data.")
   }
-  width <- most_common(c(rows$cells[rows$cells > 1], 1))
-  above <- min(match(width, rows$cells) - 1, 20)
-  # A title can have the table's number of cells by chance.
-  odd <- which(utils::head(rows$cells, 20) != width)
   top <- split_lines(text_head(text))
   parse <- function(row) {
     line <- paste(top[rows$line[row]:(rows$after[row] - 1)], collapse = "\n")
     scan_cells(line, sep)
   }
-  if (length(odd) > 0 && max(odd) < length(rows$line) &&
-    !is.null(end_columns(parse(max(odd) + 1)))) {
-    above <- max(odd)
-  }
+  width <- table_width(rows$cells, sized || is_counts(parse(1), 3))
+  above <- count_above(rows$cells, width, parse)
   where <- function(row) {
     known <- if (row <= length(rows$line)) rows else find_rows(text, sep)
     paste("line", big(skipped + known$line[[row]]))
@@ -175,10 +209,7 @@ fail_irregular <- function(rows, above, width, skipped, input) {
   body <- seq_along(rows$line) > above
   row <- which(body & rows$cells != width)[1]
   if (is.na(row)) {
-    row <- c(which(body & rows$stray_quote), above + 1)[[1]]
-    fail_file(input, "The quotes on line {big(skipped + rows$line[row])} do not
-                      match.", i = "Put the cell in quotes, and double any
-                      quote inside it.")
+    fail_file(input, "Its rows can't be split into cells.", i = "Give {.arg sep}.")
   }
   fail_ragged(
     input, paste("line", big(skipped + rows$line[row])), rows$cells[row], width

@@ -101,9 +101,10 @@ pajek_parts <- function(input) {
     fail_file(input, "It ends on line {length(lines)}, before any
       {.code *Edges} or {.code *Arcs}.")
   }
-  # Blanking lines, not removing them, keeps the numbers in igraph's errors.
+  # Comments in place of lines keep the numbers in igraph's errors.
   read <- function(left_out) {
-    text <- paste(replace(lines, left_out, ""), collapse = "\n")
+    left_out <- left_out | !(heading | filled)
+    text <- paste(replace(lines, left_out, "%"), collapse = "\n")
     parts <- parse_graph(text, input, "pajek", c("name", "id"))
     parts$node_data$id <- NULL
     parts

@@ -1,8 +1,12 @@
 # Matrix Market files, as specified and as published: the banner may have one
 # "%", and the line of sizes may be short or commented out.
 
+is_matrix_market <- function(comments) {
+  any(grepl("^%+ *matrixmarket", comments, ignore.case = TRUE))
+}
+
 matrix_market_parts <- function(cells) {
-  banner <- grep("^%+ *matrixmarket", tolower(cells$comments), value = TRUE)[[1]]
+  banner <- tolower(Find(is_matrix_market, cells$comments))
   symmetric <- grepl("symmetric|hermitian", banner)
   if (grepl("\\barray\\b", banner)) {
     return(matrix_array_parts(cells, banner, symmetric))
@@ -39,7 +43,6 @@ matrix_market_parts <- function(cells) {
 take_sizes <- function(cells) {
   commented <- comment_counts(cells, three_counts)
   first <- row_cells(cells, 1)
-  # With as many rows of sizes as of entries, the sizes set the width.
   if (length(cells$above) == 1 && is_counts(cells$above[[1]])) {
     sizes <- list(values = as.numeric(cells$above[[1]]), where = cells$where(1))
   } else if (length(cells$above) > 0 || length(cells$columns) < 2) {

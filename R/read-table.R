@@ -99,8 +99,8 @@ tell_title <- function(place, row) {
   tell("Skipped {place} as a title: {describe(trimws(paste(row, collapse = ' ')))}.")
 }
 
-is_counts <- function(row) {
-  length(row) %in% 2:3 && all(grepl("^[0-9]+$", row))
+is_counts <- function(row, lengths = 2:3) {
+  length(row) %in% lengths && all(grepl("^[0-9]+$", row))
 }
 
 has_numeric_ends <- function(cells, rows) {
@@ -155,7 +155,7 @@ guess_counts <- function(cells, header) {
   counts <- as.numeric(if (is_counts(first)) first else NA)
   edges <- counts[[length(counts)]]
   matches <- isTRUE(edges == length(cells$rows) - 1)
-  expected <- grepl("\\.mtx(\\.[a-z0-9]+)?$", cells$input$name)
+  expected <- length(cells$rows) > 1 && grepl("\\.mtx(\\.[a-z0-9]+)?$", cells$input$name)
   if (is.null(header) && (matches || expected) && !anyNA(counts)) {
     ids <- unique(unlist(lapply(cells$columns[1:2], \(x) unique(x[-1]))))
     largest <- max(as_numbers(ids), 0)

@@ -91,7 +91,7 @@ read_parts <- function(input, reading) {
     return(read_with_igraph(input, format))
   }
   cells <- read_cells(input, reading)
-  if (any(grepl("^%+ *matrixmarket", cells$comments, ignore.case = TRUE))) {
+  if (is_matrix_market(cells$comments)) {
     matrix_market_parts(cells)
   } else {
     table_parts(cells, reading)

@@ -51,8 +51,8 @@ static void fill(optimizer *state, ts_sample *sample, double work, double least,
     const double afforded = effort * work * worlds / (double)sample->work;
     const double room = fmin(state->problem->memory / BYTES_LISTED, 2e9) *
                         worlds / ((double)sample->listed + 1);
-    const double wanted =
-        fmax(afforded, fmin(effort * least, LARGE_STRETCH * afforded));
+    const double wanted = fmax(
+        afforded, fmin(fmax(effort * least, 16), LARGE_STRETCH * afforded));
     const double next = fmin(fmin(wanted, room), fmin(most, 2 * worlds));
     if (next < 1.02 * worlds + 1) {
       return;
@@ -186,10 +186,11 @@ static void solve_with_costs(optimizer *state) {
   ts_pool_admit_rivals(pool, &selection);
   ts_release(state->host, mark);
 
-  const int32_t finalists = 3 * problem->seeds + 36;
-  while (pool->count > finalists) {
+  const int32_t finalists = 2 * problem->seeds + 24;
+  while (pool->count > 2 * finalists + problem->seeds) {
     selection = run_round(state, false);
-    ts_pool_shed(pool, &selection, finalists, pool->count / 3);
+    const int32_t quarter = (pool->count - problem->seeds) / 4;
+    ts_pool_shed(pool, &selection, quarter > finalists ? quarter : finalists);
     ts_release(state->host, mark);
   }
   selection = run_round(state, true);

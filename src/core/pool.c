@@ -2,7 +2,8 @@
 
 #include "top.h"
 
-/* Standard errors by which a sample must speak against a candidate. */
+/* Standard errors that are added to a candidate's f before it is turned away.
+ */
 static const double DOUBT = 3;
 
 ts_pool ts_pool_new(ts_host *host, const ts_model *model,
@@ -118,40 +119,29 @@ void ts_pool_admit_rivals(ts_pool *pool, ts_selection *selection) {
   relist(pool);
 }
 
-static double variance(const ts_selection *selection, double cost,
-                       int32_t member) {
-  return ts_cover_variance(selection->wanted, member) +
-         cost * cost * ts_cover_variance(selection->unwanted, member);
-}
-
-void ts_pool_shed(ts_pool *pool, const ts_selection *selection, int32_t least,
-                  int32_t most) {
-  const ts_outcome outcome = ts_selection_outcome(selection);
-  const double best = ts_goal_value(selection->goal, outcome);
-  const double scale = selection->goal.ratio ? outcome.unwanted : 1;
-  const double cost = price(selection);
-  double of_seed = 0;
-  for (int32_t place = 0; place < selection->size; place++) {
-    of_seed +=
-        variance(selection, cost, selection->set[place]) / selection->size;
-  }
-  /* How far each member's best set lags, in standard errors. */
-  double *scores = TS_NEW(pool->host, double, pool->count);
-  int32_t plausible = 0;
-  for (int32_t member = 0; member < pool->count; member++) {
-    const double error = sqrt(of_seed + variance(selection, cost, member));
-    scores[member] = selection->in_set[member]
-                         ? INFINITY
-                         : (selection->promise[member] - best) * scale / error;
-    scores[member] = isnan(scores[member]) ? 0 : scores[member];
-    plausible += scores[member] > -DOUBT;
-    pool->flags[pool->nodes[member]] = 0;
-  }
-  int32_t wanted = plausible < most ? plausible : most;
-  wanted = wanted > least ? wanted : least;
+static void keep_top(ts_pool *pool, const double *scores, int32_t wanted) {
   int32_t *top = TS_NEW(pool->host, int32_t, wanted);
   for (int32_t i = ts_top(scores, pool->count, wanted, top); i > 0; i--) {
     pool->flags[pool->nodes[top[i - 1]]] = 1;
   }
+}
+
+/* Two kinds of member stay: those whose best set did best, and those whose best
+ * set lags by the fewest standard errors, and so may have been unlucky. No
+ * member goes merely for lagging, since the leader may have been lucky. */
+void ts_pool_shed(ts_pool *pool, const ts_selection *selection, int32_t each) {
+  const double best =
+      ts_goal_value(selection->goal, ts_selection_outcome(selection));
+  const double cost = price(selection);
+  double *scores = TS_NEW(pool->host, double, pool->count);
+  for (int32_t member = 0; member < pool->count; member++) {
+    const double variance =
+        ts_cover_variance(selection->wanted, member) +
+        cost * cost * ts_cover_variance(selection->unwanted, member);
+    scores[member] = (selection->promise[member] - best) / sqrt(variance);
+    pool->flags[pool->nodes[member]] = selection->in_set[member];
+  }
+  keep_top(pool, scores, each);
+  keep_top(pool, selection->promise, each);
   relist(pool);
 }

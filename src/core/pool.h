@@ -37,9 +37,8 @@ void ts_pool_admit_all(ts_pool *pool);
 void ts_pool_admit_likely(ts_pool *pool, const uint8_t *is_target);
 
 /* These two take a selection from the pool as it is, with its best set chosen.
- * Shedding keeps at least `least` members, and at most `most`. */
+ * Shedding keeps that set, and `each` members by each of two rankings. */
 void ts_pool_admit_rivals(ts_pool *pool, ts_selection *selection);
-void ts_pool_shed(ts_pool *pool, const ts_selection *selection, int32_t least,
-                  int32_t most);
+void ts_pool_shed(ts_pool *pool, const ts_selection *selection, int32_t each);
 
 #endif

@@ -15,9 +15,8 @@ random_graph <- function(size, count, directed = FALSE) {
 }
 
 large_graph <- function(size, count) {
-  quietly(as_spread_graph(data.frame(
-    from = sample.int(size, count, TRUE), to = sample.int(size, count, TRUE)
-  )))
+  ends <- matrix(sample.int(size, 2 * count, TRUE), ncol = 2)
+  quietly(as_spread_graph(ends, nodes = seq_len(size)))
 }
 
 example_file <- function(name) {

@@ -6,11 +6,11 @@ test_that("running out of memory is an error that leaves nothing behind", {
       tryCatch(quietly(call()), targetspread_memory_error = function(e) NULL)
     }
     expected <- run(Inf)
-    memory <- 8
+    memory <- 4
     while (is.null(found <- run(memory))) {
       memory <- memory * 1.5
     }
-    expect_gt(memory, 8)
+    expect_gt(memory, 4)
     expect_identical(found, expected)
     expect_identical(.Call(C_open_hosts), 0L)
   }

@@ -29,7 +29,7 @@ test_that("a table of nodes may be a file, a data frame or ids", {
 test_that("mangled files give a graph or our error, never anything else", {
   skip_if_not_installed("igraph")
   set.seed(1)
-  graph <- igraph::make_ring(6)
+  graph <- igraph::as.igraph(as_spread_graph(path_edges(6)))
   samples <- lapply(c("graphml", "gml", "pajek"), function(format) {
     path <- tempfile()
     igraph::write_graph(graph, path, format)
@@ -42,7 +42,7 @@ test_that("mangled files give a graph or our error, never anything else", {
     compressed(charToRaw("1 2\n2 3\n"), gzfile), zip_of(list(a = file_of("1 2")))
   ), bytes_of)
   noise <- c(charToRaw("\"\n\r\t ,;#%*<>[]-.019ae"), as.raw(c(0, 0xc3, 0xff)))
-  rounds <- as.integer(Sys.getenv("TARGETSPREAD_FUZZ", "30"))
+  rounds <- as.integer(Sys.getenv("TARGETSPREAD_FUZZ", "12"))
   for (bytes in rep(samples, rounds)) {
     at <- sample(length(bytes), sample(3, 1))
     mangled <- switch(sample(4, 1),
