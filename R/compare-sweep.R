@@ -72,7 +72,9 @@ has_workers <- function() {
   }
   found <- has_package("future.apply")
   if (!found) {
-    tell("Install {.pkg future.apply} to use your plan. Working in this process.")
+    tell(
+      "Install {.pkg future.apply} to use your plan. Working in this process."
+    )
   }
   found
 }
@@ -90,9 +92,11 @@ run_job <- function(job, task, shared, step, settings = list()) {
 with_seed <- function(seed, code) {
   home <- globalenv()
   old <- home$.Random.seed
-  on.exit(
-    if (is.null(old)) rm(".Random.seed", envir = home) else home$.Random.seed <- old
-  )
+  on.exit(if (is.null(old)) {
+    rm(".Random.seed", envir = home)
+  } else {
+    home[[".Random.seed"]] <- old
+  })
   set.seed(seed, "Mersenne-Twister", "Inversion", "Rejection")
   code
 }

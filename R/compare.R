@@ -20,14 +20,15 @@
 #'   `"optimize"`, which is [optimize_seeds()] run anew for each `n` and `beta`.
 #'   Or a list of these and named functions. Names become labels.
 #' @param ties `"random"`, or `"first"` to settle ties by graph order.
-#' @return From `compare_methods()`, a data frame with `method`, `n`, the columns
-#'   of [estimate_spread()], and `seeds`, a list of vectors of ids. With a list
-#'   of targets, its first column is `target_set`: their names or numbers.
+#' @return From `compare_methods()`, a data frame with `method`, `n`, the
+#'   columns of [estimate_spread()], and `seeds`, a list of vectors of ids. With
+#'   a list of targets, its first column is `target_set`: their names or
+#'   numbers.
 #'
 #'   From `summary()`, a row for each method, `n` and `beta`, with the number of
 #'   `target_sets` and the total of `runs`. The means weigh every set alike, and
 #'   `ratio` is the ratio of those means. The limits are t intervals over the
-#'   sets, so they speak of a new set drawn in the same way. They are widened
+#'   sets, for the mean over all sets drawn in the same way. They are widened
 #'   where the error of simulation alone is larger.
 #' @examples
 #' graph <- read_network(system.file("extdata", "contacts.csv",
@@ -160,7 +161,9 @@ run_trial <- function(trial, study) {
     })
     c(
       tally_sets(process, sets, targets, study$runs),
-      list(method = method, n = n, seeds = lapply(sets, \(x) study$graph$ids[x]))
+      list(
+        method = method, n = n, seeds = lapply(sets, \(x) study$graph$ids[x])
+      )
     )
   })
   take_rows(

@@ -148,7 +148,8 @@ edge_list_parts <- function(columns) {
     missing <- missing_ids(ids)
     if (length(missing) > 0) {
       fail(
-        "Row {missing[[1]]} of the edges has no {.field {names(columns)[[i]]}}.",
+        "Row {missing[[1]]} of the edges has no
+         {.field {names(columns)[[i]]}}.",
         i = "Fill it in or remove the row. Give isolated nodes in {.arg nodes}."
       )
     }

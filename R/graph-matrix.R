@@ -141,7 +141,9 @@ column_places <- function(ids, names) {
 
 # `value` may be NULL, for all ones.
 adjacency_parts <- function(ids, row, column, value) {
-  entries <- list(row, column, if (is.null(value)) rep(1, length(row)) else value)
+  entries <- list(
+    row, column, if (is.null(value)) rep(1, length(row)) else value
+  )
   entries <- take_rows(entries, which(entries[[3]] != 0))
   flipped <- take_rows(entries[c(2, 1, 3)], order(entries[[2]], entries[[1]]))
   entries <- take_rows(entries, order(entries[[1]], entries[[2]]))

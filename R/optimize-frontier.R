@@ -1,20 +1,21 @@
 #' The trade-off between targets and others
 #'
 #' Finds seed sets that no other set found beats on both counts: more targets
-#' infected and fewer others. `ggplot2::autoplot()` draws them, with the seeds of
-#' the paper's score beside them.
+#' infected and fewer others. `ggplot2::autoplot()` draws them, with the seeds
+#' of the paper's score beside them.
 #'
 #' It runs [optimize_seeds()] for the least ratio, for the most targets, and for
 #' a range of costs, and also tries the sets one swap away from each. One batch
 #' of fresh runs picks the frontier from these, and a second gives its figures.
-#' The figures are estimates, so neighbours on the frontier may not truly differ.
+#' The figures are estimates, so neighbours on the frontier may not truly
+#' differ.
 #'
 #' @inheritParams optimize_seeds
 #' @param runs A whole number: the runs in each batch.
 #' @return A data frame with a row for each set, from the fewest others to the
 #'   most: `seeds`, a list of vectors of ids, and the columns of
-#'   [estimate_spread()]. Its attribute `delta_ci` is such a row for the seeds of
-#'   [select_seeds()], if that has `n` candidates.
+#'   [estimate_spread()]. Its attribute `delta_ci` is such a row for the seeds
+#'   of [select_seeds()], if that has `n` candidates.
 #' @examples
 #' graph <- read_network(system.file("extdata", "contacts.csv",
 #'   package = "targetspread"
@@ -28,7 +29,9 @@ seed_frontier <- function(graph, targets, n, beta, candidates = NULL, gamma = 1,
   graph <- as_spread_graph(graph)
   runs <- check_runs(runs)
   process <- new_process(graph, beta, gamma, recovery, immune, single = TRUE)
-  problem <- user_problem(graph, targets, n, process, candidates, effort, memory)
+  problem <- user_problem(
+    graph, targets, n, process, candidates, effort, memory
+  )
   judge <- function(sets) {
     estimate_sets(problem$process, sets, problem$targets, runs)
   }

@@ -36,8 +36,8 @@
 #' @param objective `"ratio"`, `"targets"`, `"hit"` or `"net"`.
 #' @param cost A number, for `"net"` only: how many targets it is worth to spare
 #'   one other node.
-#' @param runs A whole number: the fresh runs that judge the result. `NULL` means
-#'   10,000, or up to 500,000 where hits are rare.
+#' @param runs A whole number: the fresh runs that judge the result. `NULL`
+#'   means 10,000, or up to 500,000 where hits are rare.
 #' @param effort A number from 0.01 to 1,000 that scales the samples and the
 #'   search. The time grows in proportion.
 #' @param memory A number: the bytes that the samples may take, 1 GiB by
@@ -49,8 +49,8 @@
 #'   that chose the seeds:
 #'
 #'   * `estimate`: the result of [estimate_spread()] for the seeds.
-#'   * `upper_bound`, for `"targets"` and `"hit"`: with 95% confidence, no set of
-#'     `n` candidates has a larger `targets_infected` or `p_hit`.
+#'   * `upper_bound`, for `"targets"` and `"hit"`: with 95% confidence, no set
+#'     of `n` candidates has a larger `targets_infected` or `p_hit`.
 #' @examples
 #' graph <- read_network(system.file("extdata", "contacts.csv",
 #'   package = "targetspread"
@@ -73,7 +73,9 @@ optimize_seeds <- function(graph, targets, n, beta, objective = "ratio",
   cost <- check_number(cost, "cost", most = 1e15)
   runs <- if (!is.null(runs)) check_runs(runs)
   process <- new_process(graph, beta, gamma, recovery, immune, single = TRUE)
-  problem <- user_problem(graph, targets, n, process, candidates, effort, memory)
+  problem <- user_problem(
+    graph, targets, n, process, candidates, effort, memory
+  )
   bounded <- objective %in% c("targets", "hit")
   found <- solve_problem(problem, objective, cost, bound = bounded)
   if (is.null(runs)) {
@@ -85,12 +87,17 @@ optimize_seeds <- function(graph, targets, n, beta, objective = "ratio",
   seeds <- list(rank = seq_along(found$seeds), node = graph$ids[found$seeds])
   structure(
     new_table(seeds, "spread_seeds"),
-    estimate = structure(new_table(estimate, "spread_estimate"), of = seeds$node),
+    estimate = structure(
+      new_table(estimate, "spread_estimate"),
+      of = seeds$node
+    ),
     objective = objective,
     upper_bound = if (objective == "hit") {
       max(upper_bound(found, 1), estimate$p_hit)
     } else if (bounded) {
-      max(upper_bound(found, length(problem$targets)), estimate$targets_infected)
+      max(
+        upper_bound(found, length(problem$targets)), estimate$targets_infected
+      )
     }
   )
 }
@@ -135,7 +142,9 @@ new_problem <- function(graph, process, targets, allowed, n, effort = 1,
     graph[c("from", "to")] <- graph[c("to", "from")]
     graph$adjacency <- reversed$adjacency <- adjacency_of(graph)
     if (!is.null(process$by_edge)) {
-      reversed$chances <- spread_over_arcs(graph, graph$adjacency, process$by_edge)
+      reversed$chances <- spread_over_arcs(
+        graph, graph$adjacency, process$by_edge
+      )
     }
   }
   list(
@@ -162,7 +171,7 @@ solve_problem <- function(problem, objective, cost = 0, bound = FALSE) {
         "No candidate reached a target in more than {found$hits} of
          {big(found$worlds)} outbreaks, so the seeds are only those most likely
          to reach one.",
-        i = "Raise {.arg effort}, or allow {.arg candidates} nearer the targets."
+        i = "Raise {.arg effort}, or allow nearer {.arg candidates}."
       )
       found$seeds <- likeliest_seeds(problem, distance)
       found$swaps <- take_rows(found$swaps, 0)

@@ -74,7 +74,9 @@ plot_illustration <- function(nodes) {
   need_columns(nodes, c("node", "in_gs", "in_gc", "x", "y"), "results")
   nodes$role <- ifelse(nodes$in_gs, "Candidate", "Other")
   nodes$role[!nodes$in_gc] <- "Target"
-  panels <- list("a*':'~G" = TRUE, "b*':'~G[s]" = nodes$in_gs, "c*':'~G[c]" = nodes$in_gc)
+  panels <- list(
+    "a*':'~G" = TRUE, "b*':'~G[s]" = nodes$in_gs, "c*':'~G[c]" = nodes$in_gc
+  )
   edges <- illustration_edges()
   by_panel <- function(columns) {
     plain_table(stack_tables(Map(function(kept, panel) {
@@ -94,7 +96,10 @@ plot_illustration <- function(nodes) {
       ggplot2::aes(xend = .data$xend, yend = .data$yend), segments,
       colour = "grey55"
     ) +
-    ggplot2::geom_point(ggplot2::aes(fill = .data$role), shape = 21, size = 3.5) +
+    ggplot2::geom_point(
+      ggplot2::aes(fill = .data$role),
+      shape = 21, size = 3.5
+    ) +
     ggplot2::scale_fill_manual(
       NULL,
       values = c(Target = "#D55E00", Candidate = "black", Other = "white"),

@@ -7,7 +7,7 @@
 #' |---|---|---|
 #' | `netscience` | `ca-netscience.mtx` | Newman (2006) |
 #' | `power` | `power-US-Grid.mtx` | Watts and Strogatz (1998) |
-#' | `webbase` | `web-webbase-2001.mtx` | Boldi, Codenotti, Santini and Vigna (2004) |
+#' | `webbase` | `web-webbase-2001.mtx` | Boldi and others (2004) |
 #' | `amazon` | `rec-amazon.mtx` | not confirmed |
 #'
 #' All four come from Network Repository (Rossi and Ahmed 2015), whose data is
@@ -19,8 +19,9 @@
 #' `tools::R_user_dir("targetspread", "cache")`. If it is in neither, it is
 #' downloaded to that cache, with your consent. Delete the folder to clear it.
 #' A file must have the right numbers of nodes and edges. The download addresses
-#' have not been tried; if one fails, the error says how to get the file by hand.
-#' `options(targetspread.mirror = )` names another address to download from.
+#' have not been tried; if one fails, the error says how to get the file by
+#' hand. `options(targetspread.mirror = )` names another address to download
+#' from.
 #'
 #' @param name `"netscience"`, `"power"`, `"webbase"` or `"amazon"`.
 #' @param download `TRUE` to download the file if needed, `FALSE` never to, or
@@ -44,7 +45,9 @@ paper_network <- function(name, download = NULL) {
   }
   if (is.null(download)) {
     download <- rlang::is_interactive() && isTRUE(utils::askYesNo(
-      paste0("Download ", files[[2]], " from Network Repository to ", cache, "?")
+      paste0(
+        "Download ", files[[2]], " from Network Repository to ", cache, "?"
+      )
     ))
   }
   if (!download) {

@@ -65,7 +65,10 @@ paper_results <- function(figure, runs = 100, target_sets = 1) {
   methods <- name_methods(paper_methods())
   studies <- lapply(networks, function(network) {
     process <- new_process(network$graph, network$beta, 1, "fixed", NULL)
-    new_study(network$graph, process, design$n, methods, runs, sets = target_sets)
+    new_study(
+      network$graph, process, design$n, methods, runs,
+      sets = target_sets
+    )
   })
   # Networks alternate, so that each worker gets a like share of the large ones.
   trials <- Map(
@@ -74,7 +77,9 @@ paper_results <- function(figure, runs = 100, target_sets = 1) {
     target_set = rep(seq_len(target_sets), each = length(studies))
   )
   tables <- sweep_tasks(trials, run_paper_trial, studies, name = "Target sets")
-  as_comparison(stack_tables(tables[order(vapply(trials, `[[`, 0L, "network"))]))
+  as_comparison(
+    stack_tables(tables[order(vapply(trials, `[[`, 0L, "network"))])
+  )
 }
 
 run_paper_trial <- function(trial, studies) {
@@ -152,7 +157,8 @@ illustration_edges <- function() {
 illustration <- function() {
   nodes <- target_subgraphs(illustration_edges(), targets = 1:5, depth = 2)
   nodes$x <- c(
-    -4, 3, -9, -1, 7, -2, -13, -1, 10, 15, 0, -21, -7, 17, 23, -7, 8, -27, -16, 26
+    -4, 3, -9, -1, 7, -2, -13, -1, 10, 15, 0, -21, -7, 17, 23, -7, 8, -27, -16,
+    26
   ) / 10
   nodes$y <- c(
     3, 7, -3, -5, 0, 15, 7, -14, -10, 5, 23, 11, -21, -15, 2, 29, 28, 3, -24, -9

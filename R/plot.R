@@ -3,14 +3,14 @@
 #' With the ggplot2 package, `autoplot()` draws:
 #'
 #' * [estimate_spread()] and [compare_methods()]: one measure against `beta`, or
-#'   against the method if there is one `beta`, with its 95% limits. Several sets
-#'   of targets are pooled first. A ratio is on a log scale, and is left out
-#'   where it is infinite because no run reached a target.
+#'   against the method if there is one `beta`, with its 95% limits. Several
+#'   sets of targets are pooled first. A ratio is on a log scale, and is left
+#'   out where it is infinite because no run reached a target.
 #' * [seed_frontier()]: targets against others, with the seeds of
 #'   [select_seeds()] beside the frontier.
 #' * [trace_sir()]: the numbers susceptible, infectious and recovered at each
-#'   step. For several runs, the line is their mean and the band holds the middle
-#'   95% of them.
+#'   step. For several runs, the line is their mean and the band holds the
+#'   middle 95% of them.
 #'
 #' @param object A result of one of these functions.
 #' @param measure `"ratio"`, `"p_hit"`, `"targets_infected"`,
@@ -93,8 +93,8 @@ plot_measure <- function(data, measure, size = 1.6) {
     colour = .data$method, shape = .data$method
   ))
   by_beta <- is.numeric(data$beta) && length(unique(data$beta)) > 1
-  plot <- plot + if (by_beta) beta_layers(data, size) else method_layers(methods)
-  plot + method_scales(methods, by_beta && length(methods) > 1) +
+  layers <- if (by_beta) beta_layers(data, size) else method_layers(methods)
+  plot + layers + method_scales(methods, by_beta && length(methods) > 1) +
     ggplot2::labs(y = measure_labels[[measure]]) + plot_theme() +
     if (measure == "ratio" && !all(is.na(data$value))) {
       ggplot2::scale_y_log10(labels = plain_numbers)
@@ -132,7 +132,10 @@ method_layers <- function(methods) {
 }
 
 plain_numbers <- function(x) {
-  format(x, big.mark = ",", scientific = FALSE, trim = TRUE, drop0trailing = TRUE)
+  format(
+    x,
+    big.mark = ",", scientific = FALSE, trim = TRUE, drop0trailing = TRUE
+  )
 }
 
 # Labels are plotmath, which every device can draw. A user's own stay text.
@@ -155,7 +158,10 @@ method_scales <- function(methods, legend) {
   own <- cumsum(!methods %in% c(names(seed_methods), "optimize"))
   values <- function(field, spare) {
     unlist(lapply(seq_along(methods), function(i) {
-      c(method_style(methods[[i]])[[field]], rep_len(spare, own[[i]] + 1)[own[[i]]])[1]
+      c(
+        method_style(methods[[i]])[[field]],
+        rep_len(spare, own[[i]] + 1)[own[[i]]]
+      )[1]
     }))
   }
   scale <- function(build, values) {

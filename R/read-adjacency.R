@@ -8,6 +8,7 @@ adjacency_table_parts <- function(cells, reading) {
   if (!wanted && (width < 3 || length(cells$rows) > 2 * width + 20)) {
     return(NULL)
   }
+  cells <- labels_first(cells)
   header <- if (isFALSE(reading$header)) NA else matrix_header_row(cells)
   if (!is.na(header)) {
     return(labelled_matrix_parts(take_header(cells, header)))
@@ -24,16 +25,26 @@ adjacency_table_parts <- function(cells, reading) {
   square_parts(cells, labels)
 }
 
+# A matrix may have its labels on the right.
+labels_first <- function(cells) {
+  last <- length(cells$columns)
+  numeric <- vapply(cells$columns, \(column) all(is_entry(column[-1])), NA)
+  if (identical(which(!numeric), last)) {
+    cells$columns <- cells$columns[c(last, seq_len(last - 1))]
+  }
+  cells
+}
+
 # The row whose cells are mostly the labels in the first column below it.
 matrix_header_row <- function(cells) {
-  labels <- trim(cells$columns[[1]])
+  labels <- tolower(trim(cells$columns[[1]]))
   Position(function(row) {
-    names <- trim(row_cells(cells, row))
+    names <- tolower(trim(row_cells(cells, row)))
     corner <- names[[1]]
     names <- names[-1][nzchar(names[-1])]
     below <- labels[-seq_len(row)]
     all(
-      length(names) > 1, !anyDuplicated(names), !is_number(corner),
+      length(unique(names)) > 1, !is_number(corner),
       sum(names %in% below) > min(length(names), length(below)) / 2,
       sum(names %in% below) > 1 || !nzchar(corner),
       !corner %in% c(names, below),
@@ -81,15 +92,21 @@ labelled_matrix_parts <- function(cells) {
     vapply(cells$columns, function(column) any(nzchar(column)), NA)
   cells$columns <- cells$columns[used]
   columns <- names(cells$columns)
+  if (!anyDuplicated(tolower(rows)) &&
+    setequal(tolower(rows), tolower(columns))) {
+    columns <- rows[match(tolower(columns), tolower(rows))]
+  }
   stray <- which(!rows %in% columns | duplicated(rows))[1]
   if (!is.na(stray)) {
     fail_file(cells$input, "The row {describe(rows[[stray]])} on
       {where(cells, stray)} has no column of its own in the adjacency table.")
   }
   if (length(columns) > length(rows)) {
+    extra <- columns[!columns %in% rows | duplicated(columns)]
     fail_file(cells$input, "The adjacency table ends on
-      {where(cells, length(rows))}, with no row for
-      {list_ids(setdiff(columns, rows))}.")
+      {where(cells, length(rows))}, with no row for {list_ids(extra)}.",
+      i = "Check that it is complete, or remove that column."
+    )
   }
   square_parts(cells, list(rows, columns))
 }

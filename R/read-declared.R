@@ -108,8 +108,8 @@ split_sides <- function(parts, counts, cells) {
     all <- sort(unique(c(if (is.numeric(ids)) seq_len(count), unique(ids))))
     list(ids = paste0(prefix, id_text(all)), place = match(ids, all))
   }, parts[c("from", "to")], c("row", "column"), c(counts, 0, 0)[1:2])
-  tell("The file is bipartite: its two sides have the ids
-        {list_ids(sides$from$ids[1])}, ... and {list_ids(sides$to$ids[1])}, ...")
+  tell("The file is bipartite: its two sides have ids like
+        {list_ids(sides$from$ids[1])} and {list_ids(sides$to$ids[1])}.")
   sizes <- c(length(sides$from$ids), length(sides$to$ids))
   list(
     ids = c(sides$from$ids, sides$to$ids), from = sides$from$place,

@@ -183,7 +183,8 @@ read_columns <- function(text, sep, width) {
   columns <- withCallingHandlers(
     tryCatch(
       data.table::fread(
-        text = paste0(text, "\n"), sep = sep, dec = if (sep == ".") "," else ".",
+        text = paste0(text, "\n"), sep = sep,
+        dec = if (sep == ".") "," else ".",
         header = FALSE, skip = 0, colClasses = "character", na.strings = NULL,
         blank.lines.skip = TRUE, encoding = "UTF-8", data.table = FALSE,
         showProgress = FALSE, verbose = FALSE, nThread = 1
@@ -209,7 +210,10 @@ fail_irregular <- function(rows, above, width, skipped, input) {
   body <- seq_along(rows$line) > above
   row <- which(body & rows$cells != width)[1]
   if (is.na(row)) {
-    fail_file(input, "Its rows can't be split into cells.", i = "Give {.arg sep}.")
+    fail_file(
+      input, "Its rows can't be split into cells.",
+      i = "Give {.arg sep}."
+    )
   }
   fail_ragged(
     input, paste("line", big(skipped + rows$line[row])), rows$cells[row], width

@@ -4,19 +4,20 @@
 # NULL for any other text.
 graph_format_of <- function(input) {
   head <- text_head(input$text)
-  comments <- "\\A(?:\\s++|[%#].*+)*+"
-  if (has_bytes(head, "\\A\\s*+<[?!a-zA-Z][^>]*+>\\s*+<(?!http)")) {
+  opens_with <- function(...) {
+    has_bytes(head, paste0("\\A(?:\\s++|[%#].*+)*+", ...))
+  }
+  key_and_value <- "(?:\\w++[ \t]++(?:\"[^\"]*+\"|\\S++)\\s++)"
+  if (opens_with("<(\\?xml|!doctype|!DOCTYPE|!--|html|graphml|gexf)")) {
     if (!has_bytes(head, "<(\\w+:)?graphml")) {
       fail_file(input, "It is XML or a web page, but not GraphML.")
     }
     "graphml"
-  } else if (has_bytes(head, paste0(comments, "(?i)\\*(vertices|network)\\b"))) {
+  } else if (opens_with("(?i)\\*(vertices|network)\\b")) {
     "pajek"
-  } else if (has_bytes(head, paste0(
-    comments, "(?:\\w++[ \t]++(?:\"[^\"]*+\"|\\S++)\\s++)*?graph\\s*+\\["
-  ))) {
+  } else if (opens_with(key_and_value, "{0,20}?graph\\s*+\\[")) {
     "gml"
-  } else if (has_bytes(head, "\\A\\s*+(\\{\\s*\"|\\[\\s*[[{]|(di)?graph.*\\{)")) {
+  } else if (opens_with("(\\{\\s*\"|\\[\\s*[[{]|(di)?graph.*\\{)")) {
     fail_file(input, "It looks like JSON or DOT, which are not read here.",
       i = "Save it as a list of edges or as GraphML."
     )

@@ -96,7 +96,7 @@ drop_lone_cells <- function(cells) {
 }
 
 tell_title <- function(place, row) {
-  tell("Skipped {place} as a title: {describe(trimws(paste(row, collapse = ' ')))}.")
+  tell("Skipped {place} as a title: {list_ids(row[nzchar(row)])}.")
 }
 
 is_counts <- function(row, lengths = 2:3) {
@@ -124,7 +124,9 @@ guess_header <- function(cells, header) {
 is_header <- function(cells) {
   first <- row_cells(cells, 1)
   rest <- take_rows(cells$columns, utils::head(seq_along(cells$rows)[-1], 1000))
-  numeric <- vapply(rest, \(x) any(nzchar(x)) && all(is_number(x[nzchar(x)])), NA)
+  numeric <- vapply(
+    rest, \(x) any(nzchar(x)) && all(is_number(x[nzchar(x)])), NA
+  )
   recurs <- vapply(first[1:2], function(id) {
     sum(cells$columns[[1]] == id, cells$columns[[2]] == id) > 1
   }, NA)
@@ -155,7 +157,9 @@ guess_counts <- function(cells, header) {
   counts <- as.numeric(if (is_counts(first)) first else NA)
   edges <- counts[[length(counts)]]
   matches <- isTRUE(edges == length(cells$rows) - 1)
-  expected <- length(cells$rows) > 1 && grepl("\\.mtx(\\.[a-z0-9]+)?$", cells$input$name)
+  expected <- length(cells$rows) > 1 && grepl(
+    "\\.mtx(\\.[a-z0-9]+)?$", cells$input$name
+  )
   if (is.null(header) && (matches || expected) && !anyNA(counts)) {
     ids <- unique(unlist(lapply(cells$columns[1:2], \(x) unique(x[-1]))))
     largest <- max(as_numbers(ids), 0)
@@ -186,6 +190,13 @@ edge_table_parts <- function(cells) {
     is_row_count(columns[[1]])) {
     columns <- columns[-1]
   }
+  if (length(names(columns)) > 2 && is.null(end_columns(names(columns)))) {
+    tell(
+      "Took the columns {list_ids(names(columns)[1:2])} for the two ends.",
+      i = "To choose others, name them {.field from} and {.field to}.
+           For a matrix, set {.code type = \"adjacency\"}."
+    )
+  }
   if (is.null(names(columns)) && length(columns) > 2) {
     weighted <- all(is_number(utils::head(columns[[3]], 100)))
     names(columns) <- c("from", "to", if (weighted) "weight" else "")
@@ -215,7 +226,9 @@ check_stray_rows <- function(cells, ends) {
     )
   }
   if (length(again) > 0) {
-    fail_file(cells$input, "The header is repeated on {where(cells, again[1])}.")
+    fail_file(
+      cells$input, "The header is repeated on {where(cells, again[1])}."
+    )
   }
 }
 
@@ -229,7 +242,9 @@ follow_type_column <- function(parts) {
   parts$edge_data[[column]] <- NULL
   parts$directed <- any(type == "directed")
   if (parts$directed) {
-    parts <- both_ways(parts, which(type != "directed" & parts$from != parts$to))
+    parts <- both_ways(
+      parts, which(type != "directed" & parts$from != parts$to)
+    )
   }
   parts
 }

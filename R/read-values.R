@@ -7,10 +7,11 @@ is_number <- function(text) {
   )
 }
 
-# Also the spaces and marks that can't be seen.
+# Drops the padding, and makes every kind of space inside an ordinary one.
 trim <- function(text) {
-  padded <- which(has_bytes(text, "^[\\s\\xc2\\xe2\\xe3]|[\\s\\x80-\\xaf]$"))
-  text[padded] <- trimws(text[padded], whitespace = "[\\h\\v\u200b]")
+  odd <- which(has_bytes(text, "^\\s|\\s$|[\\xc2\\xe2\\xe3]"))
+  spaced <- gsub("[\u00a0\u2000-\u200a\u202f\u3000]", " ", text[odd])
+  text[odd] <- trimws(spaced, whitespace = "[ \t\r\n\u200b]")
   text
 }
 
@@ -21,7 +22,10 @@ file_ids <- function(cells, columns) {
   coded <- encode_text(unlist(columns, use.names = FALSE))
   spelled <- coded$distinct
   locate <- function(bad) {
-    where(cells, min((which(coded$code %in% seq_along(spelled)[bad]) - 1) %% rows) + 1)
+    where(
+      cells,
+      min((which(coded$code %in% seq_along(spelled)[bad]) - 1) %% rows) + 1
+    )
   }
   text <- trim(spelled)
   if (!all(nzchar(text))) {
@@ -31,6 +35,7 @@ file_ids <- function(cells, columns) {
   }
   text <- respell_numbers(text, cells$input, locate)
   distinct <- unique(text)
+  check_lookalikes(distinct)
   ids <- simplify_ids(distinct)
   sorted <- if (is.numeric(ids)) order(ids) else seq_along(ids)
   place <- data.table::chmatch(text, distinct[sorted])
@@ -47,6 +52,15 @@ encode_text <- function(text) {
 }
 
 respell_numbers <- function(text, input, locate) {
+  grouped <- grepl("^[1-9][0-9]{0,2}([,. '][0-9]{3})+$", text, perl = TRUE)
+  if (any(grouped) && all(grepl("^[0-9]+$", text[!grouped], perl = TRUE))) {
+    caution(
+      "The id {describe(text[grouped][[1]])} on {locate(grouped)} may have a
+       thousands separator. Ids are kept as written.",
+      i = "If they are whole numbers, save them without separators."
+    )
+    return(text)
+  }
   number <- is_number(text)
   if (is_nearly_all(number)) {
     odd <- which(!number)[[1]]
@@ -71,6 +85,29 @@ respell_numbers <- function(text, input, locate) {
     text <- sub("[.,]0+$", "", text, perl = TRUE)
   }
   text
+}
+
+# A word processor's quotes and dashes, or an accent stored as a character of
+# its own, can split one name into two that print alike.
+check_lookalikes <- function(ids) {
+  if (!any(has_bytes(ids, "\\xe2\\x80|[\\xcc\\xcd]"))) {
+    return()
+  }
+  plain <- gsub("[\u2018\u2019]", "'", gsub("[\u2010-\u2015]", "-", ids))
+  plain <- gsub("[\u201c\u201d]", "\"", plain)
+  marked <- grepl("[\u0300-\u036f]", ids)
+  accent <- "(?:[A-Za-z][\u0300-\u036f]+|[\u00c0-\u024f])"
+  outline <- gsub(accent, "?", plain, perl = TRUE)
+  key <- ifelse(
+    outline %in% outline[marked] & outline %in% outline[!marked], outline, plain
+  )
+  if (anyDuplicated(key)) {
+    caution(
+      "The ids {list_ids(ids[key == key[[anyDuplicated(key)]]])} look alike, but
+       are typed differently, so they are separate nodes.",
+      i = "If they are one, spell it one way in the file."
+    )
+  }
 }
 
 is_nearly_all <- function(flags) {

@@ -147,7 +147,9 @@ fail_file <- function(.input, .problem, ..., .envir = parent.frame()) {
 read_node_table <- function(input) {
   cells <- read_cells(input, list())
   top <- lapply(seq_len(min(length(cells$rows), 20)), row_cells, cells = cells)
-  named <- vapply(top, \(row) any(tolower(row) %in% c("node", "name", "id")), NA)
+  named <- vapply(
+    top, \(row) any(tolower(row) %in% c("node", "name", "id")), NA
+  )
   if (length(top) == 0 || (length(cells$above) > 0 && !any(named))) {
     fail_file(input, "A table of nodes must begin with a header.")
   }

@@ -78,7 +78,9 @@ seed_methods <- list(
   hd = seed_method(on_graph(degree_of("adjacency")), "HD", "#117733", 5, TRUE),
   hds = seed_method(on_gs(degree_of("gs")), "HDs", "#44AA99", 18),
   random = seed_method(on_graph(random_score), "Rand", "#888888", 4),
-  local_path = seed_method(on_graph(local_path_score), "Local path", "#332288", 3)
+  local_path = seed_method(
+    on_graph(local_path_score), "Local path", "#332288", 3
+  )
 )
 
 #' @rdname select_seeds

@@ -21,8 +21,8 @@
 #' [target_subgraphs()] describes \eqn{G_s}. The eigenvector score is
 #' \eqn{v_i^2 / v \cdot v}{v[i]^2 / sum(v^2)} for the leading eigenvector
 #' \eqn{v} of the adjacency matrix; \eqn{v} has length 1 and is rounded to 11
-#' decimal places. `local_path` counts the walks of length 1, 2 and 3 that end at a
-#' target, with weights 1, 0.1 and 0.01.
+#' decimal places. `local_path` counts the walks of length 1, 2 and 3 that end
+#' at a target, with weights 1, 0.1 and 0.01.
 #'
 #' Your own method is a function of `(graph, targets)`. It gets a
 #' `spread_graph` and the targets' ids, and gives a number for every node: a
@@ -45,8 +45,8 @@
 #' targets <- sample_targets(graph, 8)
 #' select_seeds(graph, targets, n = 3)
 #'
-#' nearest <- function(graph, targets) -target_subgraphs(graph, targets)$distance
-#' select_seeds(graph, targets, n = 3, method = nearest)
+#' nearest <- function(graph, targets) -target_subgraphs(graph,
+#' targets)$distance select_seeds(graph, targets, n = 3, method = nearest)
 #' @export
 select_seeds <- function(graph, targets, n, method = "delta_ci1", depth = 7,
                          candidates = NULL, ties = "first") {

@@ -103,7 +103,10 @@ format_intervals <- function(x) {
       columns[ends] <- NULL
     }
   }
-  structure(plain_table(columns, nrow(x)), class = c("spread_table", "data.frame"))
+  structure(
+    plain_table(columns, nrow(x)),
+    class = c("spread_table", "data.frame")
+  )
 }
 
 #' @export

@@ -44,7 +44,9 @@ message_passing <- function(graph, seeds, beta, gamma = 1, equations = "cavity",
                             recovery = "fixed", immune = NULL, by = "node",
                             max_steps = 10000, tolerance = 1e-12) {
   graph <- as_spread_graph(graph)
-  cavity <- check_choice(equations, "equations", c("cavity", "paper")) != "paper"
+  cavity <- check_choice(
+    equations, "equations", c("cavity", "paper")
+  ) != "paper"
   if (!cavity && identical(recovery, "fixed")) {
     recovery <- "geometric"
   }

@@ -59,14 +59,15 @@ period or its mean.}
 \item{immune}{Nodes that are never infected, or \code{NULL}: see \link{naming-nodes}.}
 }
 \value{
-From \code{compare_methods()}, a data frame with \code{method}, \code{n}, the columns
-of \code{\link[=estimate_spread]{estimate_spread()}}, and \code{seeds}, a list of vectors of ids. With a list
-of targets, its first column is \code{target_set}: their names or numbers.
+From \code{compare_methods()}, a data frame with \code{method}, \code{n}, the
+columns of \code{\link[=estimate_spread]{estimate_spread()}}, and \code{seeds}, a list of vectors of ids. With
+a list of targets, its first column is \code{target_set}: their names or
+numbers.
 
 From \code{summary()}, a row for each method, \code{n} and \code{beta}, with the number of
 \code{target_sets} and the total of \code{runs}. The means weigh every set alike, and
 \code{ratio} is the ratio of those means. The limits are t intervals over the
-sets, so they speak of a new set drawn in the same way. They are widened
+sets, for the mean over all sets drawn in the same way. They are widened
 where the error of simulation alone is larger.
 }
 \description{

@@ -45,8 +45,8 @@ period or its mean.}
 
 \item{immune}{Nodes that are never infected, or \code{NULL}: see \link{naming-nodes}.}
 
-\item{runs}{A whole number: the fresh runs that judge the result. \code{NULL} means
-10,000, or up to 500,000 where hits are rare.}
+\item{runs}{A whole number: the fresh runs that judge the result. \code{NULL}
+means 10,000, or up to 500,000 where hits are rare.}
 
 \item{effort}{A number from 0.01 to 1,000 that scales the samples and the
 search. The time grows in proportion.}
@@ -62,8 +62,8 @@ these attributes, which come from fresh outbreaks and not from the sample
 that chose the seeds:
 \itemize{
 \item \code{estimate}: the result of \code{\link[=estimate_spread]{estimate_spread()}} for the seeds.
-\item \code{upper_bound}, for \code{"targets"} and \code{"hit"}: with 95\% confidence, no set of
-\code{n} candidates has a larger \code{targets_infected} or \code{p_hit}.
+\item \code{upper_bound}, for \code{"targets"} and \code{"hit"}: with 95\% confidence, no set
+of \code{n} candidates has a larger \code{targets_infected} or \code{p_hit}.
 }
 }
 \description{

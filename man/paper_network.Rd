@@ -24,7 +24,7 @@ other people, so they are not in the package.
    \code{name} \tab File \tab First published by \cr
    \code{netscience} \tab \code{ca-netscience.mtx} \tab Newman (2006) \cr
    \code{power} \tab \code{power-US-Grid.mtx} \tab Watts and Strogatz (1998) \cr
-   \code{webbase} \tab \verb{web-webbase-2001.mtx} \tab Boldi, Codenotti, Santini and Vigna (2004) \cr
+   \code{webbase} \tab \verb{web-webbase-2001.mtx} \tab Boldi and others (2004) \cr
    \code{amazon} \tab \code{rec-amazon.mtx} \tab not confirmed \cr
 }
 
@@ -38,8 +38,9 @@ environment variable \code{TARGETSPREAD_DATA}, and then in
 \code{tools::R_user_dir("targetspread", "cache")}. If it is in neither, it is
 downloaded to that cache, with your consent. Delete the folder to clear it.
 A file must have the right numbers of nodes and edges. The download addresses
-have not been tried; if one fails, the error says how to get the file by hand.
-\code{options(targetspread.mirror = )} names another address to download from.
+have not been tried; if one fails, the error says how to get the file by
+hand. \code{options(targetspread.mirror = )} names another address to download
+from.
 }
 \examples{
 # This stops with directions if the file is not at hand.

@@ -30,14 +30,14 @@ With the ggplot2 package, \code{autoplot()} draws:
 \details{
 \itemize{
 \item \code{\link[=estimate_spread]{estimate_spread()}} and \code{\link[=compare_methods]{compare_methods()}}: one measure against \code{beta}, or
-against the method if there is one \code{beta}, with its 95\% limits. Several sets
-of targets are pooled first. A ratio is on a log scale, and is left out
-where it is infinite because no run reached a target.
+against the method if there is one \code{beta}, with its 95\% limits. Several
+sets of targets are pooled first. A ratio is on a log scale, and is left
+out where it is infinite because no run reached a target.
 \item \code{\link[=seed_frontier]{seed_frontier()}}: targets against others, with the seeds of
 \code{\link[=select_seeds]{select_seeds()}} beside the frontier.
 \item \code{\link[=trace_sir]{trace_sir()}}: the numbers susceptible, infectious and recovered at each
-step. For several runs, the line is their mean and the band holds the middle
-95\% of them.
+step. For several runs, the line is their mean and the band holds the
+middle 95\% of them.
 }
 }
 \examples{

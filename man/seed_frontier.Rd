@@ -50,19 +50,20 @@ needs up to 150 bytes a node, and 40 more for each thread.}
 \value{
 A data frame with a row for each set, from the fewest others to the
 most: \code{seeds}, a list of vectors of ids, and the columns of
-\code{\link[=estimate_spread]{estimate_spread()}}. Its attribute \code{delta_ci} is such a row for the seeds of
-\code{\link[=select_seeds]{select_seeds()}}, if that has \code{n} candidates.
+\code{\link[=estimate_spread]{estimate_spread()}}. Its attribute \code{delta_ci} is such a row for the seeds
+of \code{\link[=select_seeds]{select_seeds()}}, if that has \code{n} candidates.
 }
 \description{
 Finds seed sets that no other set found beats on both counts: more targets
-infected and fewer others. \code{ggplot2::autoplot()} draws them, with the seeds of
-the paper's score beside them.
+infected and fewer others. \code{ggplot2::autoplot()} draws them, with the seeds
+of the paper's score beside them.
 }
 \details{
 It runs \code{\link[=optimize_seeds]{optimize_seeds()}} for the least ratio, for the most targets, and for
 a range of costs, and also tries the sets one swap away from each. One batch
 of fresh runs picks the frontier from these, and a second gives its figures.
-The figures are estimates, so neighbours on the frontier may not truly differ.
+The figures are estimates, so neighbours on the frontier may not truly
+differ.
 }
 \examples{
 graph <- read_network(system.file("extdata", "contacts.csv",

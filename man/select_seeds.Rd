@@ -62,8 +62,8 @@ All but the last are the paper's, and \code{paper_methods()} lists them.
 \code{\link[=target_subgraphs]{target_subgraphs()}} describes \eqn{G_s}. The eigenvector score is
 \eqn{v_i^2 / v \cdot v}{v[i]^2 / sum(v^2)} for the leading eigenvector
 \eqn{v} of the adjacency matrix; \eqn{v} has length 1 and is rounded to 11
-decimal places. \code{local_path} counts the walks of length 1, 2 and 3 that end at a
-target, with weights 1, 0.1 and 0.01.
+decimal places. \code{local_path} counts the walks of length 1, 2 and 3 that end
+at a target, with weights 1, 0.1 and 0.01.
 
 Your own method is a function of \verb{(graph, targets)}. It gets a
 \code{spread_graph} and the targets' ids, and gives a number for every node: a
@@ -78,8 +78,8 @@ graph <- read_network(system.file("extdata", "contacts.csv",
 targets <- sample_targets(graph, 8)
 select_seeds(graph, targets, n = 3)
 
-nearest <- function(graph, targets) -target_subgraphs(graph, targets)$distance
-select_seeds(graph, targets, n = 3, method = nearest)
+nearest <- function(graph, targets) -target_subgraphs(graph,
+targets)$distance select_seeds(graph, targets, n = 3, method = nearest)
 }
 \references{
 Zhang, R., Wang, X. and Pei, S. (2022). Targeted influence

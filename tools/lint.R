@@ -1,5 +1,5 @@
-# Lints all the code, and type-checks the source: the C compiler with warnings as
-# errors, and R's code analysis.
+# Lints all the code, and type-checks the source: the C compiler with warnings
+# as errors, and R's code analysis.
 
 source(file.path("tools", "setup.R"))
 programs <- c("clang-format", "clang-tidy")
@@ -10,7 +10,9 @@ find <- function(folders, pattern) {
   list.files(folders, pattern, full.names = TRUE, recursive = TRUE)
 }
 
-run("clang-format", c("--dry-run", "--Werror", find(c("src", "inst"), "\\.[ch]$")))
+run(
+  "clang-format", c("--dry-run", "--Werror", find(c("src", "inst"), "\\.[ch]$"))
+)
 run("clang-tidy", c(
   "--quiet", find(c("src", "inst"), "\\.c$"), "--",
   "-std=c99", "-isystem", R.home("include")
@@ -22,8 +24,8 @@ if (any(grepl("#include *(<R|\"\\.\\.|\"R)", core))) {
 }
 
 install_targetspread(makevars = paste(
-  "CFLAGS = -O2 -std=c99 -Werror -Wall -Wextra -Wpedantic -Wconversion -Wshadow",
-  "-Wstrict-prototypes -Wmissing-prototypes -Wcast-qual -Wvla",
+  "CFLAGS = -O2 -std=c99 -Werror -Wall -Wextra -Wpedantic -Wconversion",
+  "-Wshadow -Wstrict-prototypes -Wmissing-prototypes -Wcast-qual -Wvla",
   "-isystem", shQuote(R.home("include"))
 ))
 library(targetspread)
@@ -35,14 +37,19 @@ writeLines(problems)
 
 # The linter must see the names that scripts and tests get from their helpers.
 library(testthat)
-helpers <- c(find("tests", "^helper"), "inst/bench/common.R", "inst/paper/real.R")
-for (expression in unlist(lapply(helpers, function(path) as.list(parse(path))))) {
+helpers <- c(
+  find("tests", "^helper"), "inst/bench/common.R", "inst/paper/real.R"
+)
+for (expression in unlist(
+  lapply(helpers, function(path) as.list(parse(path)))
+)) {
   if (identical(expression[[1]], quote(`<-`))) {
     assign(as.character(expression[[2]]), function(...) NULL)
   }
 }
 lints <- lapply(
-  find(c("R", "tests", "tools", "inst", "vignettes"), "\\.(R|Rmd)$"), lintr::lint
+  find(c("R", "tests", "tools", "inst", "vignettes"), "\\.(R|Rmd)$"),
+  lintr::lint
 )
 invisible(lapply(Filter(length, lints), print))
 quit(status = if (length(problems) + sum(lengths(lints)) > 0) 1 else 0)

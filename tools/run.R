@@ -1,7 +1,7 @@
 # The main job: chooses seeds, compares the methods, and saves the plot.
 
-usage <- "Usage: Rscript tools/run.R [NETWORK [TARGETS]] [--n=4] [--beta=0.1,0.2]
-                           [--plot=comparison.png]
+usage <- "Usage: Rscript tools/run.R [NETWORK [TARGETS]] [--n=4]
+                           [--beta=0.1,0.2] [--plot=comparison.png]
 
 NETWORK  a file that read_network() reads; by default, a random graph
 TARGETS  ids between commas or spaces, or a file with one on each line;
@@ -24,20 +24,22 @@ numbers <- function(text) utils::type.convert(items(text), as.is = TRUE)
 inputs <- arguments[!flagged]
 
 # The user's paths are relative to where they are, which may be anywhere.
-script <- sub("^--file=", "", grep("^--file=", commandArgs(), value = TRUE)[[1]])
+script <- sub(
+  "^--file=", "", grep("^--file=", commandArgs(), value = TRUE)[[1]]
+)
 start <- setwd(file.path(dirname(gsub("~+~", " ", script, fixed = TRUE)), ".."))
 source(file.path("tools", "setup.R"))
 need_packages(c(declared("Imports"), declared("Suggests")["ggplot2"]))
-if (any(grepl("\\.(graphml|gml|net|paj|xml)\\b", inputs[1], ignore.case = TRUE))) {
+if (grepl("\\.(graphml|gml|net|paj|xml)\\b", tolower(inputs[1]))) {
   need_packages(declared("Suggests")["igraph"])
 }
-if (any(grepl("\\.xlsx?$", inputs[1], ignore.case = TRUE))) {
+if (grepl("\\.xlsx?$", tolower(inputs[1]))) {
   need_packages(declared("Suggests")["readxl"])
 }
 install_targetspread()
 setwd(start)
 library(targetspread)
-options(width = 110, rlang_backtrace_on_error = "none")
+options(width = 130, rlang_backtrace_on_error = "none")
 set.seed(1)
 
 graph <- if (length(inputs) > 0) {
@@ -56,7 +58,9 @@ targets <- if (length(inputs) < 2) {
 } else {
   items(inputs[-1])
 }
-cat("\nTargets:", toString(format(targets, scientific = FALSE, trim = TRUE), 100))
+cat(
+  "\nTargets:", toString(format(targets, scientific = FALSE, trim = TRUE), 100)
+)
 
 n <- numbers(option("n", "4"))
 seeds <- select_seeds(graph, targets, n)
@@ -69,5 +73,8 @@ cat("\nThe paper's methods, over 10,000 runs each:\n")
 print(result[order(result$beta), ], n = Inf)
 
 plot <- option("plot", "comparison.png")
-ggplot2::ggsave(plot, ggplot2::autoplot(result), width = 7, height = 4.5, dpi = 150)
+ggplot2::ggsave(
+  plot, ggplot2::autoplot(result),
+  width = 7, height = 4.5, dpi = 150
+)
 cat("\nSaved the plot as ", plot, "\n", sep = "")

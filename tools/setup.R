@@ -83,7 +83,9 @@ install_targetspread <- function(library = own_library, makevars = NULL) {
   dir.create(copy, recursive = TRUE)
   parts <- c("DESCRIPTION", "LICENSE", "NAMESPACE", "R", "inst", "man", "src")
   file.copy(parts, copy, recursive = TRUE, copy.mode = FALSE)
-  unlink(list.files(copy, "\\.(o|so|dll)$", full.names = TRUE, recursive = TRUE))
+  unlink(
+    list.files(copy, "\\.(o|so|dll)$", full.names = TRUE, recursive = TRUE)
+  )
   if (!is.null(makevars)) {
     Sys.setenv(R_MAKEVARS_USER = tempfile())
     on.exit(Sys.unsetenv("R_MAKEVARS_USER"))

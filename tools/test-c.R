@@ -2,9 +2,9 @@
 #
 #   Rscript tools/test-c.R [sanitize] [serial] [valgrind] [gctorture]
 #
-# The default is the first two: AddressSanitizer with UndefinedBehaviorSanitizer,
-# and a build without OpenMP. The last two are slow, so they make one call of
-# each C routine instead.
+# The default is the first two: AddressSanitizer with
+# UndefinedBehaviorSanitizer, and a build without OpenMP. The last two are slow,
+# so they make one call of each C routine instead.
 
 source(file.path("tools", "setup.R"))
 need_packages(declared("Imports"), "testthat")
@@ -12,7 +12,7 @@ modes <- commandArgs(trailingOnly = TRUE)
 modes <- if (length(modes) > 0) modes else c("sanitize", "serial")
 
 tests <- "testthat::test_dir(
-  'tests/testthat', '^(core|graph$|graph-(merge|describe)|scores|seeds|spread|theory|optimize|compare$)',
+  'tests/testthat', '^(read|paper|plot|utils|compare-)', invert = TRUE,
   reporter = 'check', package = 'targetspread', load_package = 'installed'
 )"
 
@@ -49,7 +49,9 @@ for (mode in modes) {
       c(
         # R itself leaks by design. The tests count the core's memory.
         "ASAN_OPTIONS=detect_leaks=0:allocator_may_return_null=1",
-        paste0("LD_PRELOAD=", system2("gcc", "-print-file-name=libasan.so", TRUE))
+        paste0(
+          "LD_PRELOAD=", system2("gcc", "-print-file-name=libasan.so", TRUE)
+        )
       )
     ),
     serial = in_build(tests, "SHLIB_OPENMP_CFLAGS ="),

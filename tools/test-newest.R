@@ -1,5 +1,6 @@
 # Runs the tests against the newest versions on CRAN that install under this R.
-# A deprecation warning fails them. The first run compiles for about half an hour.
+# A deprecation warning fails them. The first run compiles for about half an
+# hour.
 
 source(file.path("tools", "setup.R"))
 newest <- paste0(own_library, "-newest")
@@ -14,7 +15,9 @@ if (length(outdated) > 0) {
 }
 install_targetspread(newest)
 
-for (package in c("igraph", "ggplot2", "data.table", "cli", "future", "testthat")) {
+for (package in c(
+  "igraph", "ggplot2", "data.table", "cli", "future", "testthat"
+)) {
   message(package, " ", utils::packageVersion(package))
 }
 Sys.setenv(NOT_CRAN = "true")

@@ -8,7 +8,8 @@ need_packages(declared("Imports", "Suggests"))
 Sys.setenv(
   NOT_CRAN = "true", R_RD4PDF = "times,hyper",
   # These three need the network, or a JavaScript engine.
-  `_R_CHECK_CRAN_INCOMING_REMOTE_` = "false", `_R_CHECK_SYSTEM_CLOCK_` = "false",
+  `_R_CHECK_CRAN_INCOMING_REMOTE_` = "false",
+  `_R_CHECK_SYSTEM_CLOCK_` = "false",
   `_R_CHECK_RD_MATH_RENDERING_` = "false"
 )
 if (Sys.getenv("TARGETSPREAD_DATA") != "") {

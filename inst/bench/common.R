@@ -75,7 +75,11 @@ in_new_process <- function(job, ...) {
   callr::r(function(job, arguments) {
     source("common.R")
     result <- do.call(job, arguments)
-    status <- if (file.exists("/proc/self/status")) readLines("/proc/self/status")
+    status <- if (file.exists(
+      "/proc/self/status"
+    )) {
+      readLines("/proc/self/status")
+    }
     peak <- as.numeric(gsub("\\D", "", grep("^VmHWM", status, value = TRUE)))
     data.frame(c(result, peak_mib = round(c(peak, NA)[[1]] / 1024)))
   }, list(job, list(...)))

@@ -16,7 +16,9 @@ pipeline <- function(nodes) {
 }
 table <- rbind(in_new_process(pipeline, 1e6), in_new_process(pipeline, 1e7))
 table$time_ratio <- table$seconds / table$seconds[[1]]
-report("Data frame to seeds and 1,000 runs (under 2 GiB; ratio at most 25)", table)
+report(
+  "Data frame to seeds and 1,000 runs (under 2 GiB; ratio at most 25)", table
+)
 
 star <- function(nodes, level) {
   graph <- as_spread_graph(data.frame(from = 1L, to = 2:nodes))
@@ -66,7 +68,10 @@ reading <- function(ids, count) {
   path <- tempfile(fileext = ".csv")
   on.exit(unlink(path))
   data.table::fwrite(edges, path)
-  rows <- lapply(c("targetspread", "igraph"), in_new_process, job = read, path = path)
+  rows <- lapply(
+    c("targetspread", "igraph"), in_new_process,
+    job = read, path = path
+  )
   cbind(ids, edges = count, do.call(rbind, rows))
 }
 report(

@@ -36,7 +36,9 @@ new_case <- function(name, graph, beta, runs) {
 }
 
 spread_row <- function(case, least, aim) {
-  theirs <- plain_sir(case$graph, case$seeds, case$beta, case$targets, case$runs)
+  theirs <- plain_sir(
+    case$graph, case$seeds, case$beta, case$targets, case$runs
+  )
   ours <- function() {
     estimate_spread(case$graph, case$seeds, case$beta, case$targets, case$runs)
   }
@@ -50,7 +52,9 @@ compare_row <- function() {
   targets <- sample_targets(graph)
   ours <- function() compare_methods(graph, targets, 2:6, 2:8 / 20, runs = 1000)
   result <- ours()
-  cells <- Map(plain_sir, list(graph), result$seeds, result$beta, list(targets), 1000)
+  cells <- Map(
+    plain_sir, list(graph), result$seeds, result$beta, list(targets), 1000
+  )
   theirs <- function() vapply(cells, function(cell) cell(), c(0, 0))
   means <- theirs()
   check_agreement(list(means[1, ], means[2, ]), 1000, result)
@@ -98,7 +102,8 @@ with_igraph <- function(case, runs) {
 with_epiworld <- function(case, runs) {
   model <- epiworldR::ModelSIR("message", 0, case$beta, 1)
   epiworldR::agents_from_edgelist(
-    model, case$graph$from - 1L, case$graph$to - 1L, length(case$graph$ids), FALSE
+    model, case$graph$from - 1L, case$graph$to - 1L, length(case$graph$ids),
+    FALSE
   )
   epiworldR::set_distribution_virus(
     epiworldR::get_virus(model, 0),

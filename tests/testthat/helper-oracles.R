@@ -13,7 +13,9 @@ new_case <- function(edges, size = max(edges$from, edges$to), directed = FALSE,
 
 random_edge_list <- function(size, count, directed = FALSE) {
   pairs <- which(diag(size) == 0 & (directed | upper.tri(diag(size))), TRUE)
-  pairs <- pairs[sample.int(nrow(pairs), min(count, nrow(pairs))), , drop = FALSE]
+  pairs <- pairs[sample.int(
+    nrow(pairs), min(count, nrow(pairs))
+  ), , drop = FALSE]
   data.frame(
     from = pairs[, 1], to = pairs[, 2],
     p = round(stats::runif(nrow(pairs), 0.05, 0.7), 2)
@@ -59,7 +61,13 @@ all_worlds <- function(case) {
     i %/% 2^k %% 2 == 1
   })
   periods <- if (case$recovery == "fixed") case$gamma else 1:150
-  weights <- if (case$recovery == "fixed") 1 else stats::dgeom(0:149, 1 / case$gamma)
+  weights <- if (case$recovery == "fixed") {
+    1
+  } else {
+    stats::dgeom(
+      0:149, 1 / case$gamma
+    )
+  }
   probability <- rep(1, nrow(open))
   for (own in split(seq_len(nrow(coins)), coins$from)) {
     given <- matrix(1, nrow(open), length(periods))

@@ -18,7 +18,9 @@ test_that("target sets are pooled by a ratio of means and t intervals", {
     c(pooled$targets_infected_lower[[2]], pooled$targets_infected_upper[[2]]),
     stats::t.test(cell$targets_infected)$conf.int[1:2]
   )
-  expect_true(all(pooled$ratio_lower < pooled$ratio & pooled$ratio < pooled$ratio_upper))
+  expect_true(
+    all(pooled$ratio_lower < pooled$ratio & pooled$ratio < pooled$ratio_upper)
+  )
 })
 
 test_that("one set keeps its own limits, and a user's label keeps rows apart", {

@@ -21,7 +21,11 @@ test_that("two worker processes give the result of one", {
   withr::local_options(targetspread.threads = 1)
   expect_identical(run(), alone)
 
-  report <- function(item, shared) c(Sys.getpid(), getOption("targetspread.threads"))
+  report <- function(item, shared) {
+    c(
+      Sys.getpid(), getOption("targetspread.threads")
+    )
+  }
   environment(report) <- baseenv()
   workers <- do.call(rbind, sweep_tasks(1:4, report, NULL, "Test"))
   expect_length(setdiff(workers[, 1], Sys.getpid()), 2)

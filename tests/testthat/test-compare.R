@@ -24,12 +24,16 @@ test_that("rows come by method, n and beta, with select_seeds()'s seeds", {
   graph <- contacts()
   set.seed(2)
   found <- compare_methods(graph, safety_team, 2:3, c(0.1, 0.2), ties = "first")
-  expect_named(found, c("method", "n", "beta", "runs", estimate_columns(), "seeds"))
+  expect_named(
+    found, c("method", "n", "beta", "runs", estimate_columns(), "seeds")
+  )
   expect_equal(found$method, rep(paper_methods(), each = 4))
   expect_equal(found$n[1:4], c(2, 2, 3, 3))
   expect_equal(found$beta[1:4], c(0.1, 0.2, 0.1, 0.2))
   for (row in which(found$method != "random")) {
-    seeds <- select_seeds(graph, safety_team, found$n[[row]], found$method[[row]])
+    seeds <- select_seeds(
+      graph, safety_team, found$n[[row]], found$method[[row]]
+    )
     expect_equal(found$seeds[[row]], seeds$node)
   }
   expect_output(print(found), "95% limits")
@@ -49,7 +53,9 @@ test_that("methods may be named functions or the optimizer", {
   # Equal seeds on shared runs give equal results.
   expect_equal(found$ratio[[2]], found$ratio[[3]])
   expect_lt(found$ratio_upper[[1]], found$ratio_lower[[2]])
-  expect_equal(compare_methods(graph, safety_team, 1, 0.1, degree)$method, "custom")
+  expect_equal(
+    compare_methods(graph, safety_team, 1, 0.1, degree)$method, "custom"
+  )
 })
 
 test_that("a cell in which nothing can spread does not end the sweep", {

@@ -52,14 +52,18 @@ test_that("Ctrl-C stops a simulation", {
   skip_unless_installed()
   started <- tempfile()
   process <- callr::r_bg(function(started) {
-    graph <- targetspread::as_spread_graph(data.frame(from = 1:999, to = 2:1000))
+    graph <- targetspread::as_spread_graph(
+      data.frame(from = 1:999, to = 2:1000)
+    )
     options(cli.progress_show_after = 0)
     tryCatch(
       withCallingHandlers(
         targetspread::estimate_spread(graph, 1, 0.999, runs = 1e9),
         message = function(progress) file.create(started)
       ),
-      interrupt = \(x) targetspread::estimate_spread(graph, 1, 1)$others_infected
+      interrupt = \(x) targetspread::estimate_spread(
+        graph, 1, 1
+      )$others_infected
     )
   }, list(started))
   withr::defer(process$kill())
@@ -84,7 +88,9 @@ test_that("threads and instruction sets change no result", {
   graph <- large_graph(1500, 3000)
   directed <- random_graph(400, 1600, TRUE)
   run <- function(threads, simd) {
-    withr::local_options(targetspread.threads = threads, targetspread.simd = simd)
+    withr::local_options(
+      targetspread.threads = threads, targetspread.simd = simd
+    )
     set.seed(2)
     list(
       simulate_sir(graph, 1:3, c(0.1, 0.6), 4:9, runs = 1500),

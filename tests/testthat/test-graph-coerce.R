@@ -14,20 +14,26 @@ test_that("every class of input gives the same graph", {
     dense <- if (directed) dense else dense + t(dense)
     sparse <- Matrix::Matrix(dense, sparse = TRUE)
     as_igraph <- igraph::graph_from_data_frame(edges, directed, data.frame(ids))
-    tables <- list(edges, tibble::as_tibble(edges), data.table::as.data.table(edges))
+    tables <- list(
+      edges, tibble::as_tibble(edges), data.table::as.data.table(edges)
+    )
     graphs <- c(
       lapply(tables, as_spread_graph, directed, nodes = ids),
       lapply(list(
         as_igraph, tidygraph::as_tbl_graph(as_igraph), dense, sparse,
-        as.data.frame(dense), as.table(dense), Matrix::Matrix(dense, sparse = FALSE),
-        methods::as(sparse, "TsparseMatrix"), methods::as(sparse, "RsparseMatrix"),
+        as.data.frame(dense), as.table(dense),
+        Matrix::Matrix(dense, sparse = FALSE),
+        methods::as(sparse, "TsparseMatrix"),
+        methods::as(sparse, "RsparseMatrix"),
         network::network(dense,
           directed = directed, ignore.eval = FALSE, names.eval = "weight"
         )
       ), as_spread_graph)
     )
     for (graph in graphs) {
-      expect_identical(graph[c("ids", "directed")], list(ids = ids, directed = directed))
+      expect_identical(
+        graph[c("ids", "directed")], list(ids = ids, directed = directed)
+      )
       expect_identical(graph$adjacency, graphs[[1]]$adjacency)
       found <- graph_edges(graph)
       expect_equal(found$weight, dense[cbind(found$from, found$to)])
@@ -38,7 +44,9 @@ test_that("every class of input gives the same graph", {
 test_that("the ends are found by name, in any case and place", {
   edges <- data.frame(id = 8:9, TARGET = 2:3, Source = 1:2)
   graph <- as_spread_graph(edges, directed = TRUE)
-  expect_equal(as.data.frame(graph_edges(graph)), cbind(path_edges(3), id = 8:9))
+  expect_equal(
+    as.data.frame(graph_edges(graph)), cbind(path_edges(3), id = 8:9)
+  )
 })
 
 test_that("a table of nodes adds isolated nodes, attributes and order", {
@@ -53,7 +61,9 @@ test_that("a table of nodes adds isolated nodes, attributes and order", {
 test_that("direction can be changed", {
   graph <- as_spread_graph(as_spread_graph(path_edges(3)), directed = TRUE)
   expect_equal(edge_keys(graph), c("1 2", "2 1", "2 3", "3 2"))
-  expect_equal(edge_keys(quietly(as_spread_graph(graph, FALSE))), c("1 2", "2 3"))
+  expect_equal(
+    edge_keys(quietly(as_spread_graph(graph, FALSE))), c("1 2", "2 3")
+  )
 })
 
 test_that("changing a data.table in place leaves its graph alone", {

@@ -7,7 +7,8 @@ test_that("summaries and the giant component equal igraph's", {
     parts <- igraph::components(oracle)
     degree <- igraph::degree(oracle)
     expect_equal(unname(unlist(network_summary(graph))), c(
-      40, count, mean(degree), max(degree), max(igraph::coreness(oracle)), parts$no
+      40, count, mean(degree), max(degree), max(igraph::coreness(oracle)),
+      parts$no
     ))
     kept <- which(parts$membership == which.max(parts$csize))
     giant <- giant_component(graph)
@@ -18,7 +19,9 @@ test_that("summaries and the giant component equal igraph's", {
 
 test_that("a directed graph has degrees each way, and no attribute is lost", {
   nodes <- data.frame(node = 1:3, degree = "PhD")
-  found <- graph_nodes(as_spread_graph(pair_edges(1, 2, 2, 1, 2, 3), TRUE, nodes))
+  found <- graph_nodes(
+    as_spread_graph(pair_edges(1, 2, 2, 1, 2, 3), TRUE, nodes)
+  )
   expect_equal(as.data.frame(found), data.frame(
     node = 1:3, degree = c(1, 2, 1), in_degree = 1, out_degree = c(1, 2, 0),
     degree.1 = "PhD"

@@ -3,7 +3,9 @@ test_that("a round id is one node in any mix of types", {
   for (to in others) {
     graph <- as_spread_graph(data.frame(from = c(2, 1e5), to = to))
     expect_equal(sort(graph_nodes(graph)$degree), c(1, 1, 2))
-    expect_equal(infection_risk(graph, 1e5, 0)$risk, graph_nodes(graph)$degree - 1)
+    expect_equal(
+      infection_risk(graph, 1e5, 0)$risk, graph_nodes(graph)$degree - 1
+    )
   }
 })
 
@@ -14,7 +16,9 @@ test_that("ids keep their type and value", {
   expect_identical(ids_of(2, 1), c(1, 2))
   expect_identical(ids_of(-1, 0.5), c(-1, 0.5))
   expect_identical(ids_of("007", "7", "NA", "7"), c("007", "NA", "7"))
-  expect_identical(as.numeric(id_text(c(0.1 + 0.2, 1 / 3))), c(0.1 + 0.2, 1 / 3))
+  expect_identical(
+    as.numeric(id_text(c(0.1 + 0.2, 1 / 3))), c(0.1 + 0.2, 1 / 3)
+  )
 })
 
 test_that("one name in two encodings is one node", {
@@ -37,6 +41,8 @@ test_that("unusable ids are refused by row", {
   expect_refusal(as_spread_graph(pair_edges(1, 2, 3, NA)), "Row 2 .* no to")
   expect_refusal(as_spread_graph(pair_edges("a", "b", "", "c")), "Row 2")
   expect_refusal(as_spread_graph(pair_edges(TRUE, FALSE)), "numbers or text")
-  expect_refusal(as_spread_graph(path_edges(3), nodes = c(4, 4)), "4 is repeated")
+  expect_refusal(
+    as_spread_graph(path_edges(3), nodes = c(4, 4)), "4 is repeated"
+  )
   expect_refusal(as_spread_graph(path_edges(3), nodes = c(4, NA)), "Node 2")
 })

@@ -8,13 +8,19 @@ test_that("an igraph object comes back the same", {
     )
     back <- igraph::as.igraph(as_spread_graph(graph))
     expect_equal(igraph::is_directed(back), directed)
-    expect_equal(igraph::as_data_frame(back, "both"), igraph::as_data_frame(graph, "both"))
+    expect_equal(
+      igraph::as_data_frame(back, "both"), igraph::as_data_frame(graph, "both")
+    )
   }
-  expect_false(igraph::is_named(igraph::as.igraph(as_spread_graph(path_edges(3)))))
+  expect_false(
+    igraph::is_named(igraph::as.igraph(as_spread_graph(path_edges(3))))
+  )
 })
 
 test_that("numeric ids survive the trip through igraph", {
-  for (edges in list(pair_edges(1e5, 3), pair_edges(0L, 4L), pair_edges("3", "1"))) {
+  for (edges in list(
+    pair_edges(1e5, 3), pair_edges(0L, 4L), pair_edges("3", "1")
+  )) {
     graph <- as_spread_graph(edges)
     expect_identical(as_spread_graph(igraph::as.igraph(graph))$ids, graph$ids)
   }

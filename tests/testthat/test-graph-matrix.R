@@ -9,9 +9,13 @@ test_that("a triangular matrix is directed unless told otherwise", {
 })
 
 test_that("matrices of edges are read", {
-  expect_equal(edge_keys(as_spread_graph(cbind(1:3, 2:4))), c("1 2", "2 3", "3 4"))
+  expect_equal(
+    edge_keys(as_spread_graph(cbind(1:3, 2:4))), c("1 2", "2 3", "3 4")
+  )
   expect_equal(graph_edges(cbind(1:4, 2:5, 0.5))$weight, rep(0.5, 4))
-  expect_equal(edge_keys(as_spread_graph(cbind(c("a", "b"), "c"))), c("a c", "b c"))
+  expect_equal(
+    edge_keys(as_spread_graph(cbind(c("a", "b"), "c"))), c("a c", "b c")
+  )
 })
 
 test_that("an ambiguous shape asks for `type`", {
@@ -38,7 +42,9 @@ test_that("columns are matched to rows by name", {
 test_that("a matrix that can't be an adjacency is refused", {
   expect_refusal(as_spread_graph(matrix(1, 4, 5)), "square, not 4 by 5")
   expect_refusal(as_spread_graph(replace(diag(3), 2, NA)), "row 2, column 1")
-  expect_refusal(as_spread_graph(matrix("a", 3, 3), type = "adjacency"), "numbers")
+  expect_refusal(
+    as_spread_graph(matrix("a", 3, 3), type = "adjacency"), "numbers"
+  )
 })
 
 test_that("pattern, triangular and damaged sparse matrices are handled", {

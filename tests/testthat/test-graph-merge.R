@@ -5,7 +5,7 @@ test_that("repeats and loops are dropped and counted", {
   expect_equal(edge_keys(graph), "1 2")
 })
 
-test_that("repeated probabilities combine, and other attributes keep the first", {
+test_that("repeated probabilities combine, and the rest keep the first", {
   edges <- cbind(pair_edges(1, 2, 2, 3, 1, 2, 3, 3), p = 0.5, n = 4:7)
   for (directed in c(TRUE, FALSE)) {
     graph <- expect_told(as_spread_graph(edges, directed), "first value of n")

@@ -10,7 +10,9 @@ test_that("numeric ids are found by number, text, factor, mask or table", {
   expect_equal(named(graph, factor(c("100000", "7"))), c(7, 1e5))
   expect_equal(named(graph, c(TRUE, FALSE, TRUE)), c(0, 1e5))
   expect_equal(named(graph, data.frame(rank = 1, node = 7)), 7)
-  expect_refusal(named(graph, 1), "`seeds` has ids that are not in the graph: 1")
+  expect_refusal(
+    named(graph, 1), "`seeds` has ids that are not in the graph: 1"
+  )
   expect_refusal(named(graph, "007"), "\"007\"")
   expect_refusal(named(graph, NA_real_), "NA")
   expect_refusal(named(graph, TRUE), "each of the 3 nodes")
@@ -34,7 +36,10 @@ test_that("a vertex sequence means those vertices", {
   expect_equal(named(graph, igraph::V(graph)[2]), 2)
   graph <- igraph::set_vertex_attr(graph, "name", value = c("3", "1", "2"))
   expect_equal(named(graph, igraph::V(graph)[1]), "3")
-  graph <- igraph::set_vertex_attr(igraph::make_ring(3), "name", value = c(3, 1, 2))
+  graph <- igraph::set_vertex_attr(
+    igraph::make_ring(3), "name",
+    value = c(3, 1, 2)
+  )
   expect_equal(named(graph, igraph::V(graph)[1]), 3)
 })
 

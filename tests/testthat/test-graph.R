@@ -23,7 +23,9 @@ test_that("what format 1 stored still opens", {
   stored <- readRDS(test_path("fixtures", "format-1.rds"))
   for (graph in stored$graphs) {
     expect_equal(graph_edges(graph)$p, c(0.5, 0.25))
-    expect_equal(message_passing(graph, graph$ids[[1]], "p")$risk, c(8, 4, 1) / 8)
+    expect_equal(
+      message_passing(graph, graph$ids[[1]], "p")$risk, c(8, 4, 1) / 8
+    )
   }
   for (result in stored$results) {
     expect_output(print(result))

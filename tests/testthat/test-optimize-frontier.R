@@ -2,7 +2,10 @@ test_that("the frontier is unbeaten and holds the true one's best sets", {
   set.seed(1)
   for (draw in 1:3) {
     case <- new_case(random_edge_list(10, 12), 10, targets = 1:2)
-    found <- on_case(seed_frontier, case, case$targets, 2, effort = 0.1, runs = 1e5)
+    found <- on_case(
+      seed_frontier, case, case$targets, 2,
+      effort = 0.1, runs = 1e5
+    )
     expect_true(all(diff(found$targets_infected) > 0))
     expect_true(all(diff(found$others_infected) >= 0))
     outcomes <- function(sets) {
@@ -22,9 +25,13 @@ test_that("the paper's seeds come with it, if there are any", {
   set.seed(2)
   found <- seed_frontier(contacts(), safety_team, 2, 0.1, effort = 0.02)
   expect_setequal(
-    attr(found, "delta_ci")$seeds[[1]], select_seeds(contacts(), safety_team, 2)$node
+    attr(found, "delta_ci")$seeds[[1]],
+    select_seeds(contacts(), safety_team, 2)$node
   )
-  far <- seed_frontier(path_edges(12), 1, 1, 0.9, candidates = 10:12, effort = 0.02)
+  far <- seed_frontier(
+    path_edges(12), 1, 1, 0.9,
+    candidates = 10:12, effort = 0.02
+  )
   expect_null(attr(far, "delta_ci"))
   expect_equal(utils::tail(far$seeds, 1), list(10))
 })

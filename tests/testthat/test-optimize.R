@@ -11,7 +11,10 @@ test_that("it finds a set that greedy choice misses", {
   edges <- rbind(edges, pair_edges(10, 12, 10, 13))
   set.seed(2)
   graph <- as_spread_graph(edges, directed = TRUE)
-  found <- optimize_seeds(graph, 1:2, 2, 1, candidates = c(3:5, 10), effort = 0.01)
+  found <- optimize_seeds(
+    graph, 1:2, 2, 1,
+    candidates = c(3:5, 10), effort = 0.01
+  )
   expect_setequal(found$node, 4:5)
   expect_equal(attr(found, "estimate")$ratio, 2.5)
 })
@@ -25,7 +28,10 @@ test_that("the best candidate is found among thousands that look better", {
   )
   set.seed(3)
   graph <- as_spread_graph(edges, directed = TRUE)
-  found <- optimize_seeds(graph, 1, 1, 0.5, candidates = c(decoys, 5000), effort = 0.2)
+  found <- optimize_seeds(
+    graph, 1, 1, 0.5,
+    candidates = c(decoys, 5000), effort = 0.2
+  )
   expect_equal(found$node, 5000)
 })
 
@@ -45,11 +51,19 @@ test_that("large directed outbreaks are sampled without bias", {
   swaps <- solve_problem(problem, "net", 0.03)
   rows <- seq_len(8)
   sets <- lapply(rows, function(row) {
-    replace(swaps$seeds, swaps$swaps$place[row], as.integer(swaps$swaps$index[row]))
+    replace(
+      swaps$seeds, swaps$swaps$place[row], as.integer(swaps$swaps$index[row])
+    )
   })
   fresh <- estimate_sets(problem$process, sets, 1:30, 20000L)
-  expect_equal(swaps$swaps$targets[rows], fresh$targets_infected, tolerance = 0.05)
-  expect_equal(swaps$swaps$others[rows], fresh$others_infected, tolerance = 0.05)
+  expect_equal(
+    swaps$swaps$targets[rows], fresh$targets_infected,
+    tolerance = 0.05
+  )
+  expect_equal(
+    swaps$swaps$others[rows], fresh$others_infected,
+    tolerance = 0.05
+  )
 })
 
 test_that("the bound holds, and is close", {
@@ -59,8 +73,13 @@ test_that("the bound holds, and is close", {
     candidates <- setdiff(seq_len(case$size), c(case$targets, case$immune))
     outcomes <- utils::combn(candidates, 2, exact_outcome, FALSE, case = case)
     for (objective in c("targets", "hit")) {
-      best <- max(vapply(outcomes, `[[`, 0, if (objective == "hit") "hit" else "f"))
-      found <- on_case(optimize_seeds, case, case$targets, 2, objective, effort = 0.3)
+      best <- max(
+        vapply(outcomes, `[[`, 0, if (objective == "hit") "hit" else "f")
+      )
+      found <- on_case(
+        optimize_seeds, case, case$targets, 2, objective,
+        effort = 0.3
+      )
       expect_gt(attr(found, "upper_bound"), best * 0.99)
       expect_lt(attr(found, "upper_bound"), best * 1.2)
     }
@@ -75,7 +94,8 @@ test_that("rare hits get a larger sample, and no hits a warning", {
   expect_equal(rare$node, 4)
   expect_gt(attr(rare, "estimate")$runs, 1e5)
   unseen <- expect_cautioned(
-    optimize_seeds(fork, 8, 1, 1e-4, candidates = 1:5, effort = 0.01), "most likely"
+    optimize_seeds(fork, 8, 1, 1e-4, candidates = 1:5, effort = 0.01),
+    "most likely"
   )
   expect_equal(unseen$node, 5)
 })
@@ -85,9 +105,15 @@ test_that("it says when no candidate can reach a target", {
   run <- function(...) optimize_seeds(graph, n = 1, effort = 0.01, ...)
   expect_refusal(run(targets = 1, beta = 0.5), "No candidate can reach")
   expect_refusal(run(targets = 4, beta = 0), "No candidate can reach")
-  expect_refusal(run(targets = 4, beta = 1, immune = 3), "No candidate can reach")
-  expect_refusal(run(targets = 4, beta = 1, immune = 4), "No candidate can reach")
-  expect_refusal(run(targets = 4, beta = 1, candidates = 4), "only 0 candidates")
+  expect_refusal(
+    run(targets = 4, beta = 1, immune = 3), "No candidate can reach"
+  )
+  expect_refusal(
+    run(targets = 4, beta = 1, immune = 4), "No candidate can reach"
+  )
+  expect_refusal(
+    run(targets = 4, beta = 1, candidates = 4), "only 0 candidates"
+  )
   expect_cautioned(run(targets = 4, beta = 1, cost = 2), "only with")
 })
 

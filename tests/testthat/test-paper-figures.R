@@ -15,7 +15,8 @@ test_that("the figures on generated networks have their panels and methods", {
   ratios <- paper_figure(3, results = results)
   expect_equal(panels(ratios), 10)
   expect_setequal(
-    levels(ratios$data$method), setdiff(paper_methods(), c("eig", "hd", "random"))
+    levels(ratios$data$method),
+    setdiff(paper_methods(), c("eig", "hd", "random"))
   )
   expect_equal(panels(paper_figure(4, runs = 10)), 10)
   expect_refusal(paper_figure(2, results = 1), "data frame")
@@ -29,5 +30,7 @@ test_that("the figures on real networks pick their number of clusters", {
   figure <- paper_figure(9, results = results)
   expect_equal(panels(figure), 4)
   expect_equal(unique(figure$data$clusters), 2)
-  expect_refusal(paper_figure(6, results = results[results$clusters > 1, ]), "rows")
+  expect_refusal(
+    paper_figure(6, results = results[results$clusters > 1, ]), "rows"
+  )
 })

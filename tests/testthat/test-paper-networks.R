@@ -19,13 +19,17 @@ local_mirror <- function(edges = 914, cut = 0, frame = parent.frame()) {
   )))
   dir.create(file.path(mirror, "ca"))
   writeBin(
-    zip[seq_len(length(zip) - cut)], file.path(mirror, "ca", "ca-netscience.zip")
+    zip[seq_len(length(zip) - cut)],
+    file.path(mirror, "ca", "ca-netscience.zip")
   )
   mirror
 }
 
 cached <- function() {
-  list.files(tools::R_user_dir("targetspread", "cache"), all.files = TRUE, no.. = TRUE)
+  list.files(
+    tools::R_user_dir("targetspread", "cache"),
+    all.files = TRUE, no.. = TRUE
+  )
 }
 
 test_that("a download needs consent, and is then cached", {
@@ -38,7 +42,7 @@ test_that("a download needs consent, and is then cached", {
   expect_identical(paper_network("netscience"), graph)
 })
 
-test_that("a failed, partial or wrong download leaves nothing, and says what to do", {
+test_that("a failed, partial or wrong download leaves only directions", {
   by_hand <- "networkrepository.com/ca-netscience.php and put it in"
   local_mirror(cut = 3000)
   expect_refusal(paper_network("netscience", TRUE), by_hand)

@@ -10,7 +10,10 @@ test_that("the generated networks are the paper's", {
   set.seed(1)
   sizes <- network_summary(random_networks(10000)[[2]]$graph)
   # The giant component of mean degree 4 holds 98% of the nodes.
-  expect_equal(c(sizes$nodes / 9802, sizes$components), c(1, 1), tolerance = 0.01)
+  expect_equal(
+    c(sizes$nodes / 9802, sizes$components), c(1, 1),
+    tolerance = 0.01
+  )
   degree <- graph_nodes(scale_free_networks(20000)[[1]]$graph)$degree
   # Preferential attachment gives P(k) = 12 / (k (k + 1) (k + 2)).
   expect_shares(tabulate(degree)[2:6] / 20000, 12 / (2:6 * 3:7 * 4:8), 20000)
@@ -29,6 +32,7 @@ test_that("the stored results on the real networks equal a fresh run", {
   skip_on_cran()
   skip_without_data()
   source(system.file("paper", "real.R", package = "targetspread"), local = TRUE)
+  expect_equal(stored_real_sizes(), fresh_real_sizes())
   expect_equal(
     stored_real_results(), rounded(fresh_real_results()),
     tolerance = 1e-6

@@ -9,7 +9,9 @@ test_that("encodings and line endings give the same graph", {
   expect_equal(clean$ids, c("Zo\u00eb", "Andr\u00e9", "O\u2019Neil"))
   for (ending in c("\n", "\r\n", "\r", "\r\r\n")) {
     text <- gsub("\n", ending, accented)
-    for (encoding in c("UTF-8", "UTF-16LE", "UTF-16BE", "UTF-32LE", "UTF-32BE")) {
+    for (encoding in c(
+      "UTF-8", "UTF-16LE", "UTF-16BE", "UTF-32LE", "UTF-32BE"
+    )) {
       marked <- encoded(paste0("\ufeff", text), encoding)
       expect_identical(read_network(marked), clean)
     }
@@ -22,7 +24,9 @@ test_that("encodings and line endings give the same graph", {
 test_that("an encoding can be given, and bad text names its line", {
   path <- encoded("from,to\n\u0141ukasz,b\n", "CP1250")
   expect_equal(read_network(path, encoding = "CP1250")$ids[[1]], "\u0141ukasz")
-  expect_refusal(read_network(path, encoding = "Klingon"), "decoded as \"Klingon\"")
+  expect_refusal(
+    read_network(path, encoding = "Klingon"), "decoded as \"Klingon\""
+  )
   mixed <- c(charToRaw(accented), charToRaw("a,b"), as.raw(0xe9))
   expect_refusal(read_network(file_of(mixed)), "Line 4 is not valid UTF-8")
   binary <- c(charToRaw("from,to\na,b\nc,"), as.raw(0))

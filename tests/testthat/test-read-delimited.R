@@ -6,10 +6,18 @@ test_that("the ways that a table is typed give the same graph", {
     c("from\tto\tp", "Ann Lee\tb\t0.5", "b\tc\t0.25"),
     c("from|to|p", "Ann Lee|b|0.5", "b|c|0.25"),
     c("from  to\tp", " \"Ann Lee\" b   0.5 ", "b\tc 0.25"),
-    c("\"FROM\",\"To\",\"p\"", "\"Ann Lee\",\"b\",\"0,5\"", "\" b\",c\u00a0,.25"),
-    c(" Source , Target , p", "Ann Lee , b , 0.5", "", "  ", ",,", "b, c, 2.5e-1"),
+    c(
+      "\"FROM\",\"To\",\"p\"", "\"Ann Lee\",\"b\",\"0,5\"", "\" b\",c\u00a0,.25"
+    ),
+    c(
+      " Source , Target , p", "Ann Lee , b , 0.5", "", "  ", ",,",
+      "b, c, 2.5e-1"
+    ),
     c("Contacts, 2026", "", "from,to,p", "Ann Lee,b,0.5", "# more", "b,c,0.25"),
-    c("Contacts,,", "by,me,now", "note", "from,to,p", "Ann Lee,b,0.5", "b,c,0.25"),
+    c(
+      "Contacts,,", "by,me,now", "note", "from,to,p", "Ann Lee,b,0.5",
+      "b,c,0.25"
+    ),
     c("from,to,p,", "Ann Lee,b,0.5,", "b,c,0.25,"),
     c("from,to,p", "Ann Lee,b,0.5,", "b,c,0.25,"),
     c("p,to,from", "0.5,b,Ann Lee", "0.25,c,b"),
@@ -22,7 +30,9 @@ test_that("the ways that a table is typed give the same graph", {
 })
 
 test_that("quotes, separators and line breaks inside a name are kept", {
-  graph <- read_lines("from,to", "\"Lee, \"\"Al\"\"\",O'Neil", "\"two\nlines\",5\" disk")
+  graph <- read_lines(
+    "from,to", "\"Lee, \"\"Al\"\"\",O'Neil", "\"two\nlines\",5\" disk"
+  )
   expect_equal(graph$ids, c("Lee, \"Al\"", "two\nlines", "O'Neil", "5\" disk"))
   note <- read_lines("from,to,note", "a,b,\"x\n# y\n\nz\"")
   expect_equal(graph_edges(note)$note, "x\n# y\n\nz")
@@ -48,6 +58,8 @@ test_that("a ragged row is an error with its line, wherever it is", {
   }
   expect_refusal(read_lines("from,to", "\"a\nb\",c", "d,e", "f"), "line 5")
   expect_refusal(read_lines("from,to", "a,b", "c,\"d"), "line 3")
-  expect_refusal(read_lines(replace(lines, 29000, "7,")), "missing on line 29,000")
+  expect_refusal(
+    read_lines(replace(lines, 29000, "7,")), "missing on line 29,000"
+  )
   expect_refusal(read_lines("a", "b"), "one cell")
 })

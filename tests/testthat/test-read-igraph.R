@@ -26,7 +26,11 @@ test_that("GML labels are ids only if they are distinct", {
 })
 
 test_that("Pajek's arcs and edges may be mixed", {
-  pajek <- function(...) read_lines("% note", "*Vertices 3", "1 \"a\"", "2 \"b\"", "3 \"c\"", ...)
+  pajek <- function(...) {
+    read_lines(
+      "% note", "*Vertices 3", "1 \"a\"", "2 \"b\"", "3 \"c\"", ...
+    )
+  }
   mixed <- pajek("*Arcs", "1 2 0.5", "*Edges", "2 3 2")
   expect_equal(edge_keys(mixed), c("a b", "b c", "c b"))
   expect_equal(graph_edges(mixed)$weight, c(0.5, 2, 2))
@@ -34,7 +38,9 @@ test_that("Pajek's arcs and edges may be mixed", {
   expect_false(pajek("*Edges", "1 2", "*Arcs")$directed)
   expect_refusal(pajek(), "ends on line 5")
   expect_refusal(pajek("*Edges", "1 9"), "valid pajek")
-  expect_refusal(read_lines("*Vertices 2000000000", "*Edges"), "2,000,000,000 nodes")
+  expect_refusal(
+    read_lines("*Vertices 2000000000", "*Edges"), "2,000,000,000 nodes"
+  )
   expect_refusal(read_lines("*Vertices", "*Edges"), "Vertices 10")
 })
 
@@ -44,17 +50,22 @@ test_that("GraphML is decoded once, and what igraph would misread is refused", {
       "<?xml version=\"1.0\" encoding=\"ISO-8859-1\"?>",
       "<graphml xmlns=\"http://graphml.graphdrawing.org/xmlns\">",
       "<graph edgedefault=\"undirected\"><node id=\"\u00e9\"/><node id=\"b\"/>",
-      "<edge source=\"\u00e9\" target=\"b\" ", edge, "/></graph>", after, "</graphml>"
+      "<edge source=\"\u00e9\" target=\"b\" ", edge, "/></graph>", after,
+      "</graphml>"
     )
   }
   latin <- file_of(iconv(graphml(), "UTF-8", "latin1", toRaw = TRUE)[[1]])
   expect_equal(expect_silent(read_network(latin))$ids, c("\u00e9", "b"))
   expect_refusal(read_lines(graphml("directed=\"true\"")), "direction differs")
   expect_refusal(
-    quietly(read_lines(graphml(after = "<graph edgedefault=\"directed\"></graph>"))),
+    quietly(
+      read_lines(graphml(after = "<graph edgedefault=\"directed\"></graph>"))
+    ),
     "several graphs"
   )
   expect_refusal(read_lines(substr(graphml(), 1, 150)), "valid graphml")
-  expect_refusal(read_lines("<!DOCTYPE html>", "<html>Not found</html>"), "web page")
+  expect_refusal(
+    read_lines("<!DOCTYPE html>", "<html>Not found</html>"), "web page"
+  )
   expect_refusal(read_lines("{\"nodes\": [1, 2]}"), "JSON")
 })

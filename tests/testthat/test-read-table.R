@@ -3,7 +3,6 @@ test_that("a header is told from an edge where it can be", {
   expect_equal(count("ann,bob", "bob,cy"), 2)
   expect_equal(count("ann,bob,1", "cy,di,2"), 2)
   expect_equal(count("caller,callee", "1,2"), 1)
-  expect_equal(count("caller,callee,calls", "ann,bob,3"), 1)
   expect_equal(count("ann,bob", "cy,di", with = list(header = TRUE)), 1)
   expect_equal(count("from,to", "cy,di", with = list(header = FALSE)), 2)
   expect_equal(count("0,1", "5,6", "6,7", with = list(header = TRUE)), 2)
@@ -14,36 +13,55 @@ test_that("where it can't be told, a message names `header`", {
   expect_equal(edge_keys(graph), c("ann bob", "cy di"))
   graph <- expect_told(read_lines("V1,V2", "cy,di"), "a header.*header = FALSE")
   expect_equal(edge_keys(graph), "cy di")
+  graph <- expect_told(read_lines("a,b,n", "cy,di,3"), "columns \"a\", \"b\"")
+  expect_equal(edge_keys(graph), "cy di")
 })
 
 test_that("a first line of counts is told from an edge", {
   square <- c("1 2", "2 3", "3 4", "4 1", "1 3", "2 4")
-  expect_equal(network_summary(read_lines("5 6", square))[1:2], data.frame(nodes = 5, edges = 6))
+  expect_equal(
+    network_summary(read_lines("5 6", square))[1:2],
+    data.frame(nodes = 5, edges = 6)
+  )
   expect_length(read_lines("4 4 6", square)$from, 6)
   triangle <- expect_told(read_lines("3 2", "1 2", "1 3"), "header = TRUE")
   expect_length(triangle$from, 3)
-  path <- expect_told(read_lines("3 2", "1 2", "1 3", extension = ".mtx"), "counts")
+  path <- expect_told(
+    read_lines("3 2", "1 2", "1 3", extension = ".mtx"), "counts"
+  )
   expect_length(path$from, 2)
-  expect_refusal(read_lines("4 9", square, extension = ".mtx"), "9 edges on line 1")
+  expect_refusal(
+    read_lines("4 9", square, extension = ".mtx"), "9 edges on line 1"
+  )
 })
 
 test_that("a title above an unknown header is skipped, with a message", {
   for (title in c("Calls", "Calls,")) {
-    graph <- expect_told(read_lines(title, "caller,callee", "1,2"), "line 1 as a title")
+    graph <- expect_told(
+      read_lines(title, "caller,callee", "1,2"), "line 1 as a title"
+    )
     expect_equal(edge_keys(graph), "1 2")
   }
   expect_refusal(read_lines("7", "1 2", "2 3"), "line 1")
 })
 
 test_that("rows that are not edges are not read as such in silence", {
-  expect_refusal(read_lines("from,to", "a,b", "from,to", "c,d"), "repeated on line 3")
+  expect_refusal(
+    read_lines("from,to", "a,b", "from,to", "c,d"), "repeated on line 3"
+  )
   expect_cautioned(read_lines("from,to", "a,b", "Total,1"), "totals on line 3")
   expect_refusal(read_lines("from,to"), "no edges")
 })
 
 test_that("Gephi's Type column gives the direction", {
-  read <- function(...) read_lines("Source,Target,Type", paste0(c("a,b,", "b,c,"), c(...)))
-  expect_equal(edge_keys(read("Directed", "Undirected")), c("a b", "b c", "c b"))
+  read <- function(...) {
+    read_lines(
+      "Source,Target,Type", paste0(c("a,b,", "b,c,"), c(...))
+    )
+  }
+  expect_equal(
+    edge_keys(read("Directed", "Undirected")), c("a b", "b c", "c b")
+  )
   expect_false(read("undirected", "undirected")$directed)
   expect_equal(graph_edges(read("friend", "foe"))$Type, c("friend", "foe"))
 })

@@ -6,10 +6,14 @@ test_that("compressed files are read whole, or not at all", {
     packed <- bytes_of(compressed(long_list, open))
     expect_identical(read_network(file_of(packed)), clean)
     for (kept in length(packed) * c(0.5, 0.9, 0.999)) {
-      expect_refusal(read_network(file_of(packed[1:kept])), "truncated|complete")
+      expect_refusal(
+        read_network(file_of(packed[1:kept])), "truncated|complete"
+      )
     }
   }
-  members <- lapply(split(long_list, seq_along(long_list) > 999), compressed, gzfile)
+  members <- lapply(
+    split(long_list, seq_along(long_list) > 999), compressed, gzfile
+  )
   joined <- file_of(unlist(lapply(members, bytes_of), use.names = FALSE))
   expect_identical(read_network(joined), clean)
 })
@@ -18,10 +22,14 @@ test_that("an archive gives its one network", {
   edges <- file_of("1 2")
   other <- file_of("3 4")
   read <- function(...) edge_keys(read_network(zip_of(list(...))))
-  expect_equal(read("a/b.csv" = edges, "README" = other, "__MACOSX/b" = other), "1 2")
+  expect_equal(
+    read("a/b.csv" = edges, "README" = other, "__MACOSX/b" = other), "1 2"
+  )
   expect_equal(read("x.nodes" = other, "x.edges" = edges), "1 2")
   expect_equal(read("x_coord.mtx" = other, "x.mtx" = edges), "1 2")
-  expect_refusal(read(a.csv = edges, b.csv = other), "one of \"a.csv\", \"b.csv\"")
+  expect_refusal(
+    read(a.csv = edges, b.csv = other), "one of \"a.csv\", \"b.csv\""
+  )
   expect_refusal(read("../a.csv" = edges), "0 files")
 
   withr::local_dir(withr::local_tempdir())

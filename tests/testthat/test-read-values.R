@@ -13,16 +13,30 @@ test_that("ids are kept as written, and are numbers only if nothing is lost", {
 
 test_that("a stray word among numbers is pointed out", {
   rows <- paste0(1:9, ",", 2:10, ",0.5")
-  expect_cautioned(read_lines("from,to,p", rows, "n/a,3,1"), "\"n/a\" on line 11")
-  expect_cautioned(read_lines("from,to,p", rows, "1,3,high"), "p is read as text")
+  expect_cautioned(
+    read_lines("from,to,p", rows, "n/a,3,1"), "\"n/a\" on line 11"
+  )
+  expect_cautioned(
+    read_lines("from,to,p", rows, "1,3,high"), "p is read as text"
+  )
 })
 
 test_that("attributes get the type that keeps them", {
   edges <- graph_edges(read_lines(
-    "from;to;n;flag;zip;price;word", "a;b;1;true;01234;1,234;x", "b;c;NA;FALSE;5;2;"
+    "from;to;n;flag;zip;price;word", "a;b;1;true;01234;1,234;x",
+    "b;c;NA;FALSE;5;2;"
   ))
   expect_equal(as.list(edges)[-(1:2)], list(
     n = c(1, NA), flag = c(TRUE, FALSE), zip = c("01234", "5"),
     price = c("1,234", "2"), word = c("x", NA)
   ))
+})
+
+test_that("one name typed in two ways is joined or pointed out", {
+  read <- function(a, b) read_lines("from;to", paste0(a, ";5"), paste0("5;", b))
+  expect_length(expect_silent(read("Ann Lee", "Ann\u00a0Lee"))$ids, 2)
+  expect_cautioned(read("O'Neil", "O\u2019Neil"), "look alike")
+  expect_cautioned(read("Zo\u00eb", "Zoe\u0308"), "look alike")
+  expect_length(expect_silent(read("Zo\u00eb", "Zo\u00e9"))$ids, 3)
+  expect_length(expect_cautioned(read("1,000", "1"), "thousands")$ids, 3)
 })

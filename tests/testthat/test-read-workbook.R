@@ -13,7 +13,9 @@ test_that("a workbook gives the graph that its CSV file does", {
   clean <- read_lines("from,to,p", "100000,2,0.5", "2,3,0.1")
   notes <- data.frame(about = c("made", "by"), what = c("hand", "us"))
   expect_identical(read_network(workbook(edges)), clean)
-  expect_identical(read_network(workbook(edges, startRow = 3, startCol = 2)), clean)
+  expect_identical(
+    read_network(workbook(edges, startRow = 3, startCol = 2)), clean
+  )
   several <- workbook(list(notes = notes, links = edges))
   expect_identical(read_network(several), clean)
   expect_identical(read_network(several, sheet = 2), clean)
@@ -28,7 +30,9 @@ test_that("a sheet may hold an adjacency table", {
 
 test_that("faults in a workbook are named by row", {
   edges$Target[[2]] <- NA
-  expect_refusal(read_network(workbook(edges, startRow = 2)), "missing on row 4")
+  expect_refusal(
+    read_network(workbook(edges, startRow = 2)), "missing on row 4"
+  )
   long <- data.frame(from = 725731259612196864, to = 1)
   expect_refusal(read_network(workbook(long)), "row 2 has lost digits")
   expect_refusal(read_network(workbook(data.frame())), "empty")

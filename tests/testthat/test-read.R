@@ -1,7 +1,9 @@
 test_that("a file's name is only ever a name", {
   skip_on_os("windows")
   withr::local_dir(withr::local_tempdir())
-  names <- c("a b;touch made", "$(touch made)'\".csv", "1,2\n3,4", "stdin", "x.gz")
+  names <- c(
+    "a b;touch made", "$(touch made)'\".csv", "1,2\n3,4", "stdin", "x.gz"
+  )
   for (name in names) {
     writeLines(c("from,to", "a,b"), file.path(".", name))
     expect_equal(edge_keys(read_network(name)), "a b")
@@ -13,7 +15,11 @@ test_that("a file's name is only ever a name", {
 
 test_that("a table of nodes may be a file, a data frame or ids", {
   edges <- file_of(c("from,to", "1,2"))
-  nodes_of <- function(nodes) as.list(graph_nodes(read_network(edges, nodes = nodes)))
+  nodes_of <- function(nodes) {
+    as.list(
+      graph_nodes(read_network(edges, nodes = nodes))
+    )
+  }
   table <- file_of(c("People", "", "Age;Id;Code", "30,5;3;007", "40;1;010"))
   expect_equal(nodes_of(table), list(
     node = c(3, 1, 2), degree = c(0, 1, 1), Age = c(30.5, 40, NA),
@@ -37,9 +43,16 @@ test_that("mangled files give a graph or our error, never anything else", {
   })
   samples <- lapply(c(
     samples, file_of(c("from,to,p", "a,\"b c\",0.5", "c,a,0.1", "d,a,1")),
-    file_of(c("% sym", "% 2 3 3", "1 2", "2 3")), file_of(c(",a,b", "a,0,1", "b,1,0")),
-    file_of(c("%%MatrixMarket matrix coordinate real general", "3 3 2", "1 2 5", "2 3 1")),
-    compressed(charToRaw("1 2\n2 3\n"), gzfile), zip_of(list(a = file_of("1 2")))
+    file_of(c("% sym", "% 2 3 3", "1 2", "2 3")),
+    file_of(c(",a,b", "a,0,1", "b,1,0")),
+    file_of(
+      c(
+        "%%MatrixMarket matrix coordinate real general", "3 3 2", "1 2 5",
+        "2 3 1"
+      )
+    ),
+    compressed(charToRaw("1 2\n2 3\n"), gzfile),
+    zip_of(list(a = file_of("1 2")))
   ), bytes_of)
   noise <- c(charToRaw("\"\n\r\t ,;#%*<>[]-.019ae"), as.raw(c(0, 0xc3, 0xff)))
   rounds <- as.integer(Sys.getenv("TARGETSPREAD_FUZZ", "12"))
@@ -60,7 +73,9 @@ test_that("mangled files give a graph or our error, never anything else", {
     )
     expect_true(
       inherits(found, c("spread_graph", "targetspread_error")),
-      label = paste(deparse(rawToChar(mangled[mangled != 0])), format(found)[[1]])
+      label = paste(
+        deparse(rawToChar(mangled[mangled != 0])), format(found)[[1]]
+      )
     )
   }
 })

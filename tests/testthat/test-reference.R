@@ -39,7 +39,9 @@ for (name in names(reference)) {
     skip_without_data()
     known <- reference[[name]]
     graph <- paper_network(name)
-    sizes <- network_summary(graph)[c("nodes", "edges", "max_degree", "max_core")]
+    sizes <- network_summary(graph)[c(
+      "nodes", "edges", "max_degree", "max_core"
+    )]
     expect_equal(unname(unlist(sizes)), known$summary)
 
     adjacency <- leading_eigenpairs(list(graph$adjacency))[[1]]$value
@@ -50,10 +52,14 @@ for (name in names(reference)) {
 
     in_gs <- target_subgraphs(graph, known$targets)$in_gs
     edges <- graph_edges(graph)
-    expect_equal(c(sum(in_gs), sum(in_gs[edges$from] & in_gs[edges$to])), known$gs)
+    expect_equal(
+      c(sum(in_gs), sum(in_gs[edges$from] & in_gs[edges$to])), known$gs
+    )
 
     for (level in 1:2) {
-      expect_equal(sum(collective_influence(graph, level)$ci), known$ci[[level]])
+      expect_equal(
+        sum(collective_influence(graph, level)$ci), known$ci[[level]]
+      )
       scores <- targeted_ci(graph, known$targets, level)
       expect_equal(scores$node[1:4], known$nodes[[level]])
       expect_equal(scores$delta_ci[1:4], known$scores[[level]])
@@ -88,7 +94,11 @@ test_that("published files give their true counts and direction", {
     "quakers-network.graphml" = c(96, 162, FALSE),
     "polbooks.gml" = c(105, 441, FALSE)
   )
-  read <- function(file, ...) quietly(read_network(file.path(folder, file), ...))
+  read <- function(file, ...) {
+    quietly(
+      read_network(file.path(folder, file), ...)
+    )
+  }
   for (file in names(counts)) {
     sizes <- network_summary(read(file, directed = FALSE))
     found <- c(sizes$nodes, sizes$edges, read(file)$directed)

@@ -11,7 +11,8 @@ test_that("CI equals igraph's distances at every radius", {
     oracle <- igraph::as.igraph(graph)
     for (radius in 1:6) {
       expect_equal(
-        collective_influence(graph, radius = radius)$ci, igraph_ci(oracle, radius)
+        collective_influence(graph, radius = radius)$ci,
+        igraph_ci(oracle, radius)
       )
     }
     expect_equal(collective_influence(graph, 3)$ci, igraph_ci(oracle, 5))
@@ -68,7 +69,9 @@ test_that("relabelling nodes and shuffling edges change no score", {
       relabelled <- select_seeds(other, labels[targets], n, method)
       expect_equal(relabelled$score, original$score)
       same <- match(labels[original$node], relabelled$node)
-      expect_equal(relabelled$score[same[!is.na(same)]], original$score[!is.na(same)])
+      expect_equal(
+        relabelled$score[same[!is.na(same)]], original$score[!is.na(same)]
+      )
     }
   }
 })

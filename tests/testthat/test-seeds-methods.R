@@ -47,7 +47,11 @@ test_that("local_path counts weighted walks", {
 
 test_that("a user's function may give a vector, names or a table", {
   graph <- pair_edges("a", "b", "b", "c", "c", "d")
-  choose <- function(scores) select_seeds(graph, "a", 1, \(graph, targets) scores)$node
+  choose <- function(scores) {
+    select_seeds(
+      graph, "a", 1, \(graph, targets) scores
+    )$node
+  }
   expect_equal(choose(c(9, 1, 3, 2)), "c")
   expect_equal(choose(c(d = 5, c = 1, b = 2, a = NA)), "d")
   expect_equal(choose(data.frame(node = letters[4:1], x = c(1, 2, 3, 0))), "b")

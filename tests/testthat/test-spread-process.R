@@ -12,6 +12,9 @@ test_that("the period and beta must suit the function", {
   expect_refusal(estimate_spread(graph, 1, 0.5, gamma = 2.5), "geometric")
   expect_refusal(infection_risk(graph, 1, c(0.1, 0.2)), "one value here")
   set.seed(1)
-  found <- infection_risk(graph, 1, 0.2, 1e5, gamma = 2.5, recovery = "geometric")
+  found <- infection_risk(
+    graph, 1, 0.2, 1e5,
+    gamma = 2.5, recovery = "geometric"
+  )
   expect_shares(found$risk[[2]], 0.2 / (1 - 0.8 * 0.6), 1e5)
 })

@@ -39,7 +39,12 @@ test_that("every kernel agrees with enumeration, on every model", {
 
 test_that("small cases come out as worked by hand", {
   set.seed(2)
-  risk <- function(edges, beta) infection_risk(edges, 1:2, beta, runs = 1e5)$risk
+  risk <- function(edges, beta) {
+    infection_risk(
+      edges, 1:2, beta,
+      runs = 1e5
+    )$risk
+  }
   expect_shares(risk(pair_edges(1, 3, 2, 3), 0.3)[[3]], 0.51, 1e5)
   expect_shares(risk(pair_edges(1, 3, 2, 4, 4, 3, 3, 5), 0.5)[[5]], 0.3125, 1e5)
 })
@@ -66,7 +71,8 @@ test_that("the kernels agree on large graphs and long paths", {
   set.seed(4)
   ring <- sample(600)
   cases <- list(
-    list(large_graph(2000, 4000), 0.35), list(random_graph(500, 2000, TRUE), "p"),
+    list(large_graph(2000, 4000), 0.35),
+    list(random_graph(500, 2000, TRUE), "p"),
     list(data.frame(from = ring, to = c(ring[-1], ring[1])), 0.995)
   )
   for (case in cases) {
@@ -82,7 +88,10 @@ test_that("beta of 0 and 1 is exact", {
   graph <- rbind(path_edges(700), pair_edges(701, 702))
   for (kernel in c("sparse", "dense")) {
     withr::local_options(targetspread.kernel = kernel)
-    found <- estimate_spread(graph, 2, 0:1, c(600, 701), runs = 300, immune = 650)
+    found <- estimate_spread(
+      graph, 2, 0:1, c(600, 701),
+      runs = 300, immune = 650
+    )
     expect_equal(found$others_infected, c(1, 648))
     expect_equal(found$others_infected_upper, c(1, 648))
     expect_equal(found$target_share_lower, c(0, 0.5))

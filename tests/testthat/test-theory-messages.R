@@ -10,7 +10,9 @@ test_that("the cavity equations equal enumeration on trees", {
     edges <- random_tree(7)
     directed <- draw %% 2 == 0
     if (directed) {
-      edges <- rbind(edges, data.frame(from = edges$to, to = edges$from, p = 0.4))
+      edges <- rbind(
+        edges, data.frame(from = edges$to, to = edges$from, p = 0.4)
+      )
       edges <- edges[sample(12, 10), ]
     }
     case <- new_case(
@@ -39,7 +41,10 @@ test_that("their curves equal simulation's on a tree", {
   set.seed(3)
   graph <- as_spread_graph(random_tree(8))
   for (recovery in c("fixed", "geometric")) {
-    curves <- message_passing(graph, 1:2, "p", 3, recovery = recovery, by = "step")
+    curves <- message_passing(
+      graph, 1:2, "p", 3,
+      recovery = recovery, by = "step"
+    )
     trace <- trace_sir(graph, 1:2, "p", 20000, 3, recovery)
     by_step <- function(times) cumsum(tabulate(times + 1, 7)) / 20000 / 8
     expect_shares(by_step(trace$step), 1 - curves$susceptible[1:7] / 8, 20000)
@@ -58,7 +63,9 @@ test_that("the paper's equations equal a direct transcription", {
       )
       steps <- min(max(found$step), 8)
       expect_equal(
-        unname(as.matrix(found[found$step <= steps, c("susceptible", "infectious")])),
+        unname(
+          as.matrix(found[found$step <= steps, c("susceptible", "infectious")])
+        ),
         paper_equations(dense_adjacency(edges, 8), 1:2, beta, gamma, steps)
       )
     }
@@ -69,7 +76,8 @@ test_that("beta = 1 is safe at a hub, and stopping early is said", {
   star <- data.frame(from = 1, to = 2:20000)
   expect_equal(message_passing(star, 2, 1)$risk, rep(1, 20000))
   cut <- expect_cautioned(
-    message_passing(path_edges(20), 1, 1, max_steps = 5), "not converged after 5"
+    message_passing(path_edges(20), 1, 1, max_steps = 5),
+    "not converged after 5"
   )
   expect_false(attr(cut, "converged"))
   expect_equal(cut$risk, rep(1:0, c(6, 14)))

@@ -75,7 +75,10 @@ test_that("thresholds follow their formulas", {
   expect_equal(1 - (1 - fixed$threshold)^3, 1 / 4)
   expect_equal(fixed$threshold_paper, 1 / 12)
   expect_equal(c(fixed$stable, fixed$stable_paper), c(TRUE, FALSE))
-  beta <- epidemic_threshold(complete(6), gamma = 3, recovery = "geometric")$threshold
+  beta <- epidemic_threshold(
+    complete(6),
+    gamma = 3, recovery = "geometric"
+  )$threshold
   expect_equal(beta / (1 - (1 - beta) * (2 / 3)), 1 / 4)
 
   star <- epidemic_threshold(data.frame(from = 0, to = 1:5))

@@ -1,0 +1,3 @@
+#' Measured speed and quality
+#' @name targetspread-performance
+NULL
