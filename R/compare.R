@@ -108,7 +108,7 @@ new_study <- function(graph, process, n, methods, runs, depth = 7,
 
 name_methods <- function(methods) {
   methods <- if (is.function(methods)) list(custom = methods) else methods
-  if (length(methods) == 0 || !(is.character(methods) || is.list(methods))) {
+  if (length(methods) == 0 || !typeof(methods) %in% c("character", "list")) {
     fail("{.arg methods} must name at least one method,
           not {describe(methods)}.")
   }

@@ -71,9 +71,8 @@ progress_reporter <- function(task, frame, measured = TRUE) {
 }
 
 fail_memory <- function(bytes) {
-  size <- format(structure(bytes, class = "object_size"), units = "auto")
   fail(
-    "Out of memory: another {size} could not be had.",
+    "Out of memory: another {big(bytes)} bytes could not be had.",
     i = "Try fewer threads or a smaller job.
          See {.code ?`targetspread-limits`}.",
     class = "targetspread_memory_error"

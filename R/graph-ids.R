@@ -42,10 +42,10 @@ as_ids <- function(x, what) {
     need_package("bit64", "for 64-bit ids")
     x <- as.character(x)
   }
-  if (is.factor(x) || inherits(x, "Date") || (is.logical(x) && all(is.na(x)))) {
+  if (inherits(x, c("factor", "Date")) || (is.logical(x) && all(is.na(x)))) {
     x <- as.character(x)
   }
-  if (!(is.numeric(x) || is.character(x)) || NCOL(x) != 1) {
+  if (!any(is.numeric(x), is.character(x)) || NCOL(x) != 1) {
     fail("The ids in {what} must be numbers or text, not {describe(x)}.")
   }
   x <- as.vector(unclass(x))

@@ -1,7 +1,9 @@
 # igraph objects, which include tidygraph's.
 
+# nolint start: object_name_linter.
 #' @export
 as_spread_graph.igraph <- function(x, directed = NULL, nodes = NULL, ...) {
+  # nolint end
   check_no_dots(...)
   need_package("igraph", "for an igraph object")
   build_graph(igraph_parts(x), directed, nodes)

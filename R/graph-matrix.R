@@ -1,9 +1,11 @@
 # Matrices, and data frames that hold one.
 
+# nolint start: object_name_linter.
 #' @rdname as_spread_graph
 #' @export
 as_spread_graph.matrix <- function(x, directed = NULL, nodes = NULL,
                                    type = NULL, ...) {
+  # nolint end
   check_no_dots(...)
   if (check_type(type, matrix_type(x)) == "adjacency") {
     return(build_graph(dense_parts(x), directed, nodes))
@@ -16,8 +18,10 @@ as_spread_graph.matrix <- function(x, directed = NULL, nodes = NULL,
   build_graph(edge_list_parts(lapply(columns, unname)), directed, nodes)
 }
 
+# nolint start: object_name_linter.
 #' @export
 as_spread_graph.Matrix <- function(x, directed = NULL, nodes = NULL, ...) {
+  # nolint end
   check_no_dots(...)
   need_package("Matrix", "for this matrix")
   check_square(x)
@@ -40,7 +44,7 @@ matrix_type <- function(x) {
   if (identical(dim(x), c(2L, 2L))) {
     fail_ambiguous("A 2 by 2 matrix")
   }
-  weighted_edges <- ncol(x) == 3 && nrow(x) != 3 && !all(x %in% 0:1)
+  weighted_edges <- identical(dim(x) == 3, c(FALSE, TRUE)) && !all(x %in% 0:1)
   if (ncol(x) == 2 || weighted_edges) "edges" else "adjacency"
 }
 
@@ -103,8 +107,8 @@ dense_parts <- function(x) {
 }
 
 entry_parts <- function(x, row, column, value) {
-  if (anyNA(value)) {
-    at <- which(is.na(value))[[1]]
+  at <- which(is.na(value))[1]
+  if (!is.na(at)) {
     fail(
       "The adjacency matrix has NA in row {row[at]}, column {column[at]}.",
       i = "Use 0 where there is no edge."

@@ -33,6 +33,10 @@ dropped_edges <- function(graph) {
   )
 }
 
+list_ends <- function(graph, edge) {
+  list_ids(graph$ids[c(graph$from[[edge]], graph$to[[edge]])])
+}
+
 keep_edges <- function(graph, rows) {
   graph[c("from", "to")] <- take_rows(graph[c("from", "to")], rows)
   graph$edge_data <- take_rows(graph$edge_data, rows)
@@ -75,10 +79,9 @@ combine_by_way <- function(chance, listed, kept) {
 }
 
 direct_edges <- function(graph, columns, ways, uneven) {
-  row <- which(ways[[uneven[[1]]]]$uneven)[[1]]
   tell(
-    "{.field {uneven[[1]]}} differs by direction between the nodes
-     {list_ids(graph$ids[c(graph$from[row], graph$to[row])])}, so the graph is
+    "{.field {uneven[[1]]}} differs by direction between
+     {list_ends(graph, which(ways[[uneven[[1]]]]$uneven)[[1]])}, so the graph is
      directed. Edges that are listed one way run both ways.",
     i = "Set {.code directed = TRUE} to follow each row only as listed, or
          {.code directed = FALSE} to keep the larger value."

@@ -1,7 +1,9 @@
 # statnet's network objects.
 
+# nolint start: object_name_linter.
 #' @export
 as_spread_graph.network <- function(x, directed = NULL, nodes = NULL, ...) {
+  # nolint end
   check_no_dots(...)
   need_package("network", "for a network object")
   if (network::is.hyper(x)) {

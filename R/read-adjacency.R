@@ -5,24 +5,24 @@ adjacency_table_parts <- function(cells, reading) {
   wanted <- identical(reading$type, "adjacency")
   width <- length(cells$columns)
   # A matrix is about as long as it is wide, even if a few rows are missing.
-  if (!wanted && (width < 3 || length(cells$rows) > 2 * width + 20)) {
+  if (!wanted && any(width < 3, length(cells$rows) > 2 * width + 20)) {
     return(NULL)
   }
   cells <- labels_first(cells)
   header <- if (isFALSE(reading$header)) NA else matrix_header_row(cells)
   if (!is.na(header)) {
-    return(labelled_matrix_parts(take_header(cells, header)))
+    labelled_matrix_parts(take_header(cells, header))
+  } else if (wanted || looks_square(cells)) {
+    bare_matrix_parts(drop_titles(cells), reading$header)
   }
-  if (!wanted && !looks_square(cells)) {
-    return(NULL)
-  }
-  cells <- drop_titles(cells)
-  labels <- NULL
-  if (isTRUE(reading$header) || length(cells$rows) == width + 1) {
+}
+
+# Its rows have no labels, but its columns may.
+bare_matrix_parts <- function(cells, header) {
+  if (c(header, length(cells$rows) == length(cells$columns) + 1)[[1]]) {
     cells <- take_header(cells)
-    labels <- list(names(cells$columns), names(cells$columns))
   }
-  square_parts(cells, labels)
+  square_parts(cells, list(names(cells$columns), names(cells$columns)))
 }
 
 # A matrix may have its labels on the right.
@@ -102,9 +102,9 @@ labelled_matrix_parts <- function(cells) {
       {where(cells, stray)} has no column of its own in the adjacency table.")
   }
   if (length(columns) > length(rows)) {
-    extra <- columns[!columns %in% rows | duplicated(columns)]
     fail_file(cells$input, "The adjacency table ends on
-      {where(cells, length(rows))}, with no row for {list_ids(extra)}.",
+      {where(cells, length(rows))}, with no row for
+      {list_ids(columns[!columns %in% rows | duplicated(columns)])}.",
       i = "Check that it is complete, or remove that column."
     )
   }

@@ -9,8 +9,7 @@ decode <- function(bytes, input, encoding) {
   }
   nul <- grepRaw(as.raw(0), bytes, fixed = TRUE)
   if (length(nul) > 0) {
-    fail_file(input, "It is not text: line
-      {big(sum(bytes[seq_len(nul)] == 10) + 1)} has a zero byte.")
+    fail_file(input, "It is not text: {line_at(bytes, nul)} has a zero byte.")
   }
   text <- rawToChar(bytes)
   if (!validUTF8(text)) {
@@ -19,6 +18,11 @@ decode <- function(bytes, input, encoding) {
   # Byte-order marks, also where files were joined, and the DOS end of file.
   text <- replace_bytes(text, "\\xef\\xbb\\xbf|\\x1a\\z", "")
   replace_bytes(text, "\r*\n(?<=\r\n)|\r", "\n")
+}
+
+# "line 12", for the byte at `place`.
+line_at <- function(bytes, place = length(bytes), skipped = 0) {
+  paste("line", big(skipped + 1 + sum(bytes[seq_len(place)] == 10)))
 }
 
 replace_bytes <- function(text, pattern, replacement) {
@@ -81,22 +85,22 @@ convert_bytes <- function(bytes, encoding, input) {
 
 convert_legacy <- function(text, encoding, input) {
   lines <- split_lines(text)
-  line <- which(!validUTF8(lines))[[1]]
+  valid <- validUTF8(lines)
   declared <- "^<\\?xml[^>]*encoding *= *[\"']([A-Za-z0-9-]+)[\"'].*"
   if (is.null(encoding) && has_bytes(lines[[1]], declared)) {
     encoding <- replace_bytes(lines[[1]], declared, "\\1")
   }
   # Part UTF-8 and part not: either reading would split some name in two.
-  mixed <- any(has_bytes(lines[validUTF8(lines)], "[\\x80-\\xff]"))
+  mixed <- any(has_bytes(lines[valid], "[\\x80-\\xff]"))
   if (identical(encoding, "UTF-8") || (mixed && is.null(encoding))) {
-    fail_file(input, "Line {big(line)} is not valid UTF-8, unlike the rest.",
+    fail_file(input, "Line {which.min(valid)} is not valid UTF-8.",
       i = "Mend that line, or give the file's {.arg encoding}."
     )
   }
   bytes <- convert_bytes(charToRaw(text), c(encoding, "CP1252")[[1]], input)
   if (is.null(encoding)) {
     tell(
-      "Line {big(line)} is not UTF-8, so the file was read as Windows-1252.",
+      "Line {which.min(valid)} is not UTF-8: read the file as Windows-1252.",
       i = "If names look wrong, give its {.arg encoding}."
     )
   }

@@ -42,10 +42,14 @@ check_quotes <- function(text, sep, skipped, input) {
   unclosed <- sprintf(
     "%s(*SKIP)(*FAIL)|(?<=^|%s) *+\"", quoted_cell(literal(sep)), literal(sep)
   )
-  if (has_bytes(text, "\"") && has_bytes(text, unclosed)) {
+  at <- -1
+  if (has_bytes(text, "\"")) {
     at <- regexpr(unclosed, text, perl = TRUE, useBytes = TRUE)
-    line <- skipped + 1 + sum(charToRaw(text)[seq_len(at)] == 10)
-    fail_file(input, "The quotes on line {big(line)} do not match.",
+  }
+  if (at > 0) {
+    fail_file(
+      input,
+      "The quotes on {line_at(charToRaw(text), at, skipped)} don't match.",
       i = "Put the whole cell in quotes, and double any quote inside it."
     )
   }

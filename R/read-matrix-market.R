@@ -42,26 +42,28 @@ matrix_market_parts <- function(cells) {
 
 take_sizes <- function(cells) {
   commented <- comment_counts(cells, three_counts)
-  first <- row_cells(cells, 1)
-  if (length(cells$above) == 1 && is_counts(cells$above[[1]])) {
-    sizes <- list(values = as.numeric(cells$above[[1]]), where = cells$where(1))
-  } else if (length(cells$above) > 0 || length(cells$columns) < 2) {
-    sizes <- NULL
-  } else if (!is.null(commented) &&
-    !isTRUE(as_numbers(first[length(first)]) == length(cells$rows) - 1 &&
-      commented$values[[3]] != length(cells$rows))) {
-    sizes <- commented
-  } else {
-    sizes <- if (is_counts(first)) {
-      list(values = as.numeric(first), where = where(cells, 1))
-    }
-    cells <- drop_rows(cells, 1)
+  first <- c(cells$above, list(row_cells(cells, 1)))[[1]]
+  sizes <- list(values = as_numbers(first), where = cells$where(1))
+  if (length(cells$above) == 0 && !is.null(commented) &&
+    !is_size_row(sizes$values, commented$values, length(cells$rows))) {
+    cells$counts <- commented
+    return(check_entries(cells, TRUE))
   }
-  if (is.null(sizes) || length(cells$columns) < 2) {
+  cells$counts <- sizes
+  cells <- check_entries(cells, is_counts(first) && length(cells$above) < 2)
+  if (length(cells$above) == 0) drop_rows(cells, 1) else cells
+}
+
+# Where a comment also looks like sizes, the one that fits the file wins.
+is_size_row <- function(row, comment, rows) {
+  isTRUE(row[[length(row)]] == rows - 1) && comment[[3]] != rows
+}
+
+check_entries <- function(cells, sized) {
+  if (!sized || length(cells$columns) < 2) {
     fail_file(cells$input, "A Matrix Market file must give its rows, columns and
       entries on {cells$where(1)}, and then an entry on each line.")
   }
-  cells$counts <- sizes
   cells
 }
 

@@ -155,30 +155,39 @@ tell_first_row <- function(cells, reading, other) {
 guess_counts <- function(cells, header) {
   first <- row_cells(cells, 1)
   counts <- as.numeric(if (is_counts(first)) first else NA)
-  edges <- counts[[length(counts)]]
-  matches <- isTRUE(edges == length(cells$rows) - 1)
-  expected <- length(cells$rows) > 1 && grepl(
-    "\\.mtx(\\.[a-z0-9]+)?$", cells$input$name
-  )
-  if (is.null(header) && (matches || expected) && !anyNA(counts)) {
-    ids <- unique(unlist(lapply(cells$columns[1:2], \(x) unique(x[-1]))))
-    largest <- max(as_numbers(ids), 0)
-    fits <- isTRUE(counts[[1]] >= largest) && length(unique(counts)) <= 2
-    sure <- fits && edges > largest + 1 && (matches || expected)
-    header <- sure || (fits && matches && expected)
-    if (fits && matches && !sure) {
-      reading <- if (header) "the counts of nodes and edges" else "an edge"
-      tell_first_row(cells, reading, !header)
-    }
-    matches <- header
+  matches <- isTRUE(counts[[length(counts)]] == length(cells$rows) - 1)
+  counted <- if (is.null(header)) {
+    is_count_row(
+      cells, counts, matches
+    )
+  } else {
+    matches
   }
-  if (!isTRUE(header)) {
-    return(cells)
-  }
-  if (matches) {
+  if (counted) {
     cells$counts <- list(values = counts, where = where(cells, 1))
   }
-  drop_rows(cells, 1)
+  if (counted || isTRUE(header)) drop_rows(cells, 1) else cells
+}
+
+# Counts are expected in a file named .mtx, even if it was cut short. Elsewhere
+# they must match, and in a short list that can happen by chance.
+is_count_row <- function(cells, counts, matches) {
+  expected <- grepl("\\.mtx(\\.[a-z0-9]+)?$", cells$input$name)
+  if (anyNA(counts) || !any(matches, expected) || length(cells$rows) < 2) {
+    return(FALSE)
+  }
+  ids <- unique(unlist(lapply(cells$columns[1:2], \(x) unique(x[-1]))))
+  largest <- max(as_numbers(ids))
+  if (!isTRUE(all(utils::head(counts, -1) >= largest))) {
+    return(FALSE)
+  }
+  beyond <- counts[[length(counts)]] > largest + 1
+  counted <- any(beyond, matches & (expected | length(cells$rows) > 20))
+  if (!all(expected, beyond)) {
+    reading <- if (counted) "the counts of nodes and edges" else "an edge"
+    tell_first_row(cells, reading, !counted)
+  }
+  counted
 }
 
 edge_table_parts <- function(cells) {

@@ -91,8 +91,9 @@ decompress <- function(input, container, destination) {
     TRUE
   )
   if (!complete) {
-    lines <- sum(first_bytes(destination, size) == 10) + 1
-    fail_file(input, "It is truncated or damaged, at line {big(lines)}.",
+    fail_file(
+      input, "It is truncated or damaged, at
+              {line_at(first_bytes(destination, size))}.",
       i = "Get the file again."
     )
   }

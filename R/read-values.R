@@ -63,10 +63,9 @@ respell_numbers <- function(text, input, locate) {
   }
   number <- is_number(text)
   if (is_nearly_all(number)) {
-    odd <- which(!number)[[1]]
     caution(
-      "The ids are read as text because of {describe(text[[odd]])} on
-       {locate(odd)}.",
+      "The ids are read as text because of {describe(text[!number][[1]])} on
+       {locate(which.min(number))}.",
       i = "If that is not a node, remove it from the file."
     )
   }
@@ -120,11 +119,11 @@ file_attributes <- function(cells, columns) {
     coded <- encode_text(column)
     values <- attribute_values(trim(coded$distinct))
     number <- is_number(trim(coded$distinct))[coded$code]
-    if (is.character(values) && is_nearly_all(number | !nzchar(column)) &&
-      any(number)) {
-      row <- which(!number & nzchar(column))[[1]]
+    fitting <- number | !nzchar(column)
+    if (is.character(values) && is_nearly_all(fitting) && any(number)) {
       caution("{.field {name}} is read as text because of
-               {describe(column[[row]])} on {where(cells, row)}.")
+               {describe(column[!fitting][[1]])} on
+               {where(cells, which.min(fitting))}.")
     }
     values[coded$code]
   }, columns, names(columns))

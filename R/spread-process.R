@@ -63,8 +63,7 @@ edge_probabilities <- function(graph, name) {
     fail(
       "The edge attribute {.field {name}}, given as {.arg beta}, must hold
        probabilities from 0 to 1.",
-      x = "Edge {bad}, between
-           {list_ids(graph$ids[c(graph$from[bad], graph$to[bad])])},
+      x = "Edge {bad}, between {list_ends(graph, bad)},
            has {describe(chance[[bad]])}."
     )
   }

@@ -25,12 +25,10 @@ check_count <- function(x, arg, ...) {
 
 check_number <- function(x, arg, least = 0, most = .Machine$double.xmax) {
   if (!is.numeric(x) || !isTRUE(x >= least & x <= most)) {
-    range <- if (most < .Machine$double.xmax) {
-      paste("from", least, "to", big(most))
-    } else {
-      paste("of at least", least)
-    }
-    fail("{.arg {arg}} must be one number {range}, not {describe(x)}.")
+    fail(
+      "{.arg {arg}} must be one number from {least}
+       {if (most < 1e300) paste('to', big(most)) else 'up'}, not {describe(x)}."
+    )
   }
   as.double(x)
 }
@@ -45,8 +43,9 @@ check_choice <- function(x, arg, choices) {
 
 check_flag <- function(x, arg, null = FALSE) {
   if (!rlang::is_bool(x) && !(null && is.null(x))) {
-    allowed <- if (null) "TRUE, FALSE or NULL" else "TRUE or FALSE"
-    fail("{.arg {arg}} must be {allowed}, not {describe(x)}.")
+    fail("{.arg {arg}} must be
+          {if (null) 'TRUE, FALSE or NULL' else 'TRUE or FALSE'},
+          not {describe(x)}.")
   }
   x
 }

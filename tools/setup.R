@@ -10,6 +10,7 @@ use_library <- function(path) {
   Sys.setenv(R_LIBS = paste(.libPaths(), collapse = .Platform$path.sep))
 }
 use_library(own_library)
+Sys.setenv(MAKEFLAGS = Sys.getenv("MAKEFLAGS", "-j2"))
 
 run <- function(command, arguments = character(), ...) {
   if (system2(command, shQuote(arguments), ...) != 0) {
@@ -58,7 +59,8 @@ install_from_cran <- function(packages) {
   if ("@CRAN@" %in% getOption("repos")) {
     utils::chooseCRANmirror(ind = 1)
   }
-  Sys.setenv(MAKEFLAGS = Sys.getenv("MAKEFLAGS", "-j2"))
+  # Otherwise fs, which testthat needs, asks for a system library.
+  Sys.setenv(USE_BUNDLED_LIBUV = "1")
   utils::install.packages(packages, .libPaths()[[1]], Ncpus = 2)
 }
 
@@ -92,7 +94,6 @@ install_targetspread <- function(library = own_library, makevars = NULL) {
     writeLines(makevars, Sys.getenv("R_MAKEVARS_USER"))
   }
   message("Building targetspread ...")
-  Sys.setenv(MAKEFLAGS = Sys.getenv("MAKEFLAGS", "-j2"))
   log <- suppressWarnings(tools::Rcmd(
     shQuote(c("INSTALL", "--no-test-load", "-l", library, copy)),
     stdout = TRUE, stderr = TRUE

@@ -19,10 +19,8 @@ test_that("where it can't be told, a message names `header`", {
 
 test_that("a first line of counts is told from an edge", {
   square <- c("1 2", "2 3", "3 4", "4 1", "1 3", "2 4")
-  expect_equal(
-    network_summary(read_lines("5 6", square))[1:2],
-    data.frame(nodes = 5, edges = 6)
-  )
+  counted <- expect_told(read_lines("5 6", square), "counts.*header = FALSE")
+  expect_equal(lengths(counted[c("ids", "from")]), c(ids = 5, from = 6))
   expect_length(read_lines("4 4 6", square)$from, 6)
   triangle <- expect_told(read_lines("3 2", "1 2", "1 3"), "header = TRUE")
   expect_length(triangle$from, 3)
