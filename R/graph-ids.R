@@ -73,6 +73,11 @@ missing_ids <- function(ids) {
   }
 }
 
+can_be_ids <- function(x) {
+  length(x) > 0 && length(missing_ids(x)) == 0 && !anyDuplicated(x) &&
+    (is.character(x) || (is.numeric(x) && all(abs(x) < 2^53)))
+}
+
 check_distinct_ids <- function(ids, what) {
   missing <- missing_ids(ids)
   if (length(missing) > 0) {

@@ -52,6 +52,12 @@ both_ways <- function(graph, rows = which(graph$from != graph$to)) {
   graph
 }
 
+# Where any edge is an arc the graph is directed, and the rest run both ways.
+direct_mixed <- function(parts, is_arc) {
+  parts$directed <- any(is_arc)
+  both_ways(parts, which(parts$directed & !is_arc & parts$from != parts$to))
+}
+
 is_probability <- function(x) {
   is.numeric(x) && !is.object(x) && is.null(dim(x)) &&
     !anyNA(x) && all(x >= 0 & x <= 1)

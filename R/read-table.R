@@ -249,11 +249,5 @@ follow_type_column <- function(parts) {
     return(parts)
   }
   parts$edge_data[[column]] <- NULL
-  parts$directed <- any(type == "directed")
-  if (parts$directed) {
-    parts <- both_ways(
-      parts, which(type != "directed" & parts$from != parts$to)
-    )
-  }
-  parts
+  direct_mixed(parts, type == "directed")
 }

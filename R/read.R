@@ -15,8 +15,10 @@
 #' * **Excel workbooks** that hold either, with the readxl package.
 #' * **Matrix Market**, also with the irregular first lines that Network
 #'   Repository has. A `general` matrix is directed unless it is symmetric.
-#' * **GraphML, GML and Pajek**, with the igraph package. The ids are the
-#'   nodes' names if these are distinct, else their GML labels, else their ids.
+#' * **Pajek**, with any mix of arcs, edges, lists and a matrix. The ids are the
+#'   labels if these are distinct, else the numbers.
+#' * **GraphML and GML**, with the igraph package. The ids are the nodes' names
+#'   if these are distinct, else their GML labels, else their ids.
 #'
 #' Each may be compressed with gzip, bzip2 or xz, or be in a zip or tar archive.
 #' The two sides of a bipartite KONECT file, or of a Matrix Market matrix that
@@ -86,15 +88,38 @@ check_sep <- function(sep) {
 
 # The parts of a graph, as build_graph() takes them.
 read_parts <- function(input, reading) {
-  format <- if (!is.null(input$text)) graph_format_of(input)
-  if (!is.null(format)) {
-    return(read_with_igraph(input, format))
+  reader <- if (!is.null(input$text)) reader_for(input)
+  if (!is.null(reader)) {
+    return(reader(input))
   }
   cells <- read_cells(input, reading)
   if (is_matrix_market(cells$comments)) {
     matrix_market_parts(cells)
   } else {
     table_parts(cells, reading)
+  }
+}
+
+# The reader for a format that is not a table, or NULL.
+reader_for <- function(input) {
+  head <- text_head(input$text)
+  opens_with <- function(...) {
+    has_bytes(head, paste0("\\A(?:\\s++|[%#].*+)*+", ...))
+  }
+  key_and_value <- "(?:\\w++[ \t]++(?:\"[^\"]*+\"|\\S++)\\s++)"
+  if (opens_with("<(\\?xml|!doctype|!DOCTYPE|!--|html|graphml|gexf)")) {
+    if (!has_bytes(head, "<(\\w+:)?graphml")) {
+      fail_file(input, "It is XML or a web page, but not GraphML.")
+    }
+    graphml_parts
+  } else if (opens_with("(?i)\\*(vertices|network)\\b")) {
+    pajek_parts
+  } else if (opens_with(key_and_value, "{0,20}?graph\\s*+\\[")) {
+    gml_parts
+  } else if (opens_with("(\\{\\s*\"|\\[\\s*[[{]|(di)?graph.*\\{)")) {
+    fail_file(input, "It looks like JSON or DOT, which are not read here.",
+      i = "Save it as a list of edges or as GraphML."
+    )
   }
 }
 
@@ -142,32 +167,4 @@ fail_file <- function(.input, .problem, ..., .envir = parent.frame()) {
     x = .problem, ...,
     .envir = rlang::env(.envir, .file_name = quote_text(basename(.input$name)))
   )
-}
-
-read_node_table <- function(input) {
-  cells <- read_cells(input, list())
-  top <- lapply(seq_len(min(length(cells$rows), 20)), row_cells, cells = cells)
-  named <- vapply(
-    top, \(row) any(tolower(row) %in% c("node", "name", "id")), NA
-  )
-  if (length(top) == 0 || (length(cells$above) > 0 && !any(named))) {
-    fail_file(input, "A table of nodes must begin with a header.")
-  }
-  first <- c(which(named), 1)[[1]]
-  names <- top[[first]]
-  if (is_number(names[[id_column(names)]])) {
-    fail_file(input, "A table of nodes must begin with a header, not with
-                      {describe(names[[1]])}.")
-  }
-  cells <- drop_rows(cells, seq_len(first))
-  names(cells$columns) <- names
-  if (!nzchar(names[[1]]) && any(named)) {
-    cells$columns[[1]] <- NULL
-  }
-  key <- id_column(names(cells$columns))
-  found <- file_ids(cells, list(cells$columns[[key]]))
-  plain_table(c(
-    list(node = found$ids[found$places[[1]]]),
-    file_attributes(cells, cells$columns[-key])
-  ))
 }

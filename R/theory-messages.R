@@ -61,6 +61,7 @@ message_passing <- function(graph, seeds, beta, gamma = 1, equations = "cavity",
     tolerance = check_number(tolerance, "tolerance", most = 1)
   )
   process <- message_process(graph, at_beta(process), cavity && keep == 0)
+  check_history(process)
   found <- .Call(
     C_pass_messages, local_host("Passing messages"), process, seeds, settings
   )
@@ -101,6 +102,18 @@ message_process <- function(graph, process, final_only) {
     process[c("gamma", "geometric")] <- list(1, FALSE)
   }
   process
+}
+
+# Under a fixed period, every message is kept for that many steps.
+check_history <- function(process) {
+  kept <- (process$gamma - 1) * sum(lengths(process$adjacency))
+  if (!process$geometric && kept > limits$edges) {
+    fail(
+      "{.arg gamma} is {big(process$gamma)}, so {big(kept)} messages would be
+       kept, which is more than the limit of {big(limits$edges)}.",
+      i = "Lower it, or set {.code recovery = \"geometric\"}."
+    )
+  }
 }
 
 message_table <- function(graph, found, keep) {

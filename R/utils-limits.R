@@ -14,6 +14,7 @@
 #' | Rows in one result | 100 million |
 #' | Threads | 1,024, and never more than the processors |
 #' | `gamma` | 1 million steps |
+#' | Messages kept by [message_passing()] under a fixed period | 1 billion |
 #' | A file, once unpacked | 2 GB |
 #'
 #' A file may not declare more than a million nodes and also more than 1,000

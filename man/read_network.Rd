@@ -62,8 +62,10 @@ numbers is \code{weight}.
 \item \strong{Excel workbooks} that hold either, with the readxl package.
 \item \strong{Matrix Market}, also with the irregular first lines that Network
 Repository has. A \code{general} matrix is directed unless it is symmetric.
-\item \strong{GraphML, GML and Pajek}, with the igraph package. The ids are the
-nodes' names if these are distinct, else their GML labels, else their ids.
+\item \strong{Pajek}, with any mix of arcs, edges, lists and a matrix. The ids are the
+labels if these are distinct, else the numbers.
+\item \strong{GraphML and GML}, with the igraph package. The ids are the nodes' names
+if these are distinct, else their GML labels, else their ids.
 }
 
 Each may be compressed with gzip, bzip2 or xz, or be in a zip or tar archive.

@@ -17,6 +17,7 @@ memory for the job.\tabular{ll}{
    Rows in one result \tab 100 million \cr
    Threads \tab 1,024, and never more than the processors \cr
    \code{gamma} \tab 1 million steps \cr
+   Messages kept by \code{\link[=message_passing]{message_passing()}} under a fixed period \tab 1 billion \cr
    A file, once unpacked \tab 2 GB \cr
 }
 

@@ -30,7 +30,7 @@ script <- sub(
 start <- setwd(file.path(dirname(gsub("~+~", " ", script, fixed = TRUE)), ".."))
 source(file.path("tools", "setup.R"))
 need_packages(c(declared("Imports"), declared("Suggests")["ggplot2"]))
-if (grepl("\\.(graphml|gml|net|paj|xml)\\b", tolower(inputs[1]))) {
+if (grepl("\\.(graphml|gml|xml)\\b", tolower(inputs[1]))) {
   need_packages(declared("Suggests")["igraph"])
 }
 if (grepl("\\.xlsx?$", tolower(inputs[1]))) {

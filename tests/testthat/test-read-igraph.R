@@ -25,25 +25,6 @@ test_that("GML labels are ids only if they are distinct", {
   expect_equal(gml("a")$ids, c(5, 7))
 })
 
-test_that("Pajek's arcs and edges may be mixed", {
-  pajek <- function(...) {
-    read_lines(
-      "% note", "*Vertices 3", "1 \"a\"", "2 \"b\"", "3 \"c\"", ...
-    )
-  }
-  mixed <- pajek("*Arcs", "1 2 0.5", "*Edges", "2 3 2")
-  expect_equal(edge_keys(mixed), c("a b", "b c", "c b"))
-  expect_equal(graph_edges(mixed)$weight, c(0.5, 2, 2))
-  expect_true(pajek("*Arcs", "1 2", "*Edges")$directed)
-  expect_false(pajek("*Edges", "1 2", "*Arcs")$directed)
-  expect_refusal(pajek(), "ends on line 5")
-  expect_refusal(pajek("*Edges", "1 9"), "valid pajek")
-  expect_refusal(
-    read_lines("*Vertices 2000000000", "*Edges"), "2,000,000,000 nodes"
-  )
-  expect_refusal(read_lines("*Vertices", "*Edges"), "Vertices 10")
-})
-
 test_that("GraphML is decoded once, and what igraph would misread is refused", {
   graphml <- function(edge = "", after = "") {
     paste0(

@@ -33,10 +33,10 @@ test_that("attributes get the type that keeps them", {
 })
 
 test_that("one name typed in two ways is joined or pointed out", {
-  read <- function(a, b) read_lines("from;to", paste0(a, ";5"), paste0("5;", b))
-  expect_length(expect_silent(read("Ann Lee", "Ann\u00a0Lee"))$ids, 2)
+  read <- function(a, b) read_lines("from;to", paste0(a, ";5"), paste0("6;", b))
+  expect_length(expect_silent(read("Ann Lee", "Ann\u00a0Lee"))$ids, 3)
   expect_cautioned(read("O'Neil", "O\u2019Neil"), "look alike")
   expect_cautioned(read("Zo\u00eb", "Zoe\u0308"), "look alike")
-  expect_length(expect_silent(read("Zo\u00eb", "Zo\u00e9"))$ids, 3)
-  expect_length(expect_cautioned(read("1,000", "1"), "thousands")$ids, 3)
+  expect_length(expect_silent(read("Zo\u00eb", "Zo\u00e9"))$ids, 4)
+  expect_length(expect_cautioned(read("1,000", "1"), "thousands")$ids, 4)
 })
