@@ -46,12 +46,14 @@ as_utf8 <- function(text) {
   text
 }
 
-# The whole lines among the first `count` bytes, and at least two lines.
+# The whole lines among the first `count` characters, and at least two lines.
 text_head <- function(text, count = 2^17) {
   if (nchar(text, "bytes") <= count) {
     return(text)
   }
-  Encoding(text) <- "bytes"
+  if (!l10n_info()[["UTF-8"]]) {
+    Encoding(text) <- "bytes"
+  }
   head <- replace_bytes(substr(text, 1, count), "(?<=\n)[^\n]*+\\z", "")
   if (has_bytes(head, "\n[^\n]*+\n")) head else text_head(text, 4 * count)
 }

@@ -86,6 +86,14 @@ read_lines <- function(..., extension = ".txt", with = list()) {
   do.call(read_network, c(file_of(c(...), extension), with))
 }
 
+written_by_igraph <- function(graph, format) {
+  path <- tempfile()
+  arguments <- list(igraph::as.igraph(graph), path, format)
+  arguments$id <- if (format == "gml") seq_along(graph$ids)
+  do.call(igraph::write_graph, arguments)
+  path
+}
+
 bytes_of <- function(path) {
   readBin(path, "raw", file.size(path))
 }

@@ -6,9 +6,7 @@ test_that("GraphML and GML keep names, attributes and direction", {
     TRUE, data.frame(node = c("Ann Lee", "b", "c", "alone"), age = 1:4)
   )
   for (format in c("graphml", "gml")) {
-    path <- withr::local_tempfile()
-    igraph::write_graph(igraph::as.igraph(graph), path, format)
-    found <- read_network(path)
+    found <- read_network(written_by_igraph(graph, format))
     expect_equal(graph_edges(found), graph_edges(graph))
     expect_equal(graph_nodes(found)$age, 1:4)
   }

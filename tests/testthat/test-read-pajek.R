@@ -11,9 +11,7 @@ test_that("files written by igraph come back", {
     edges <- random_edge_list(9, 15, directed)
     names(edges)[[3]] <- "weight"
     graph <- as_spread_graph(edges, directed, 1:10)
-    path <- withr::local_tempfile()
-    igraph::write_graph(igraph::as.igraph(graph), path, "pajek")
-    found <- read_network(path)
+    found <- read_network(written_by_igraph(graph, "pajek"))
     expect_identical(found$adjacency, graph$adjacency)
     expect_equal(graph_edges(found)$weight, edges$weight)
   }
