@@ -21,9 +21,10 @@
 #' @section Method:
 #' Every candidate is judged on the same sampled outbreaks. Searching back from
 #' the targets finds each candidate that reaches one. Where \eqn{g} matters, all
-#' that could beat one of the seeds are then raced on growing samples, with
-#' those that spread least. Greedy choices, swaps and restarts search each
-#' sample. The result is not certain to be the best set.
+#' that could plausibly beat one of the seeds are then raced on growing samples,
+#' with those that spread least. Greedy choices, swaps and restarts search each
+#' sample. The result is not certain to be the best set: above the epidemic
+#' threshold, two calls can differ by a few percent.
 #'
 #' The samples grow until the best candidate has 40,000 hits or a budget of work
 #' is spent, which is larger where hits are rare or outbreaks are large. If

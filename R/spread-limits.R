@@ -4,9 +4,10 @@
 summarize_runs <- function(sums) {
   runs <- sums$runs
   targets <- sums$target_count
-  limits_of <- function(sum, squares, least, most) {
+  limits_of <- function(sum, squares, least, most, ...) {
     least <- ifelse(sums$exact, sum / runs, least)
-    bounded_mean(sum, squares, runs, least, ifelse(sums$exact, least, most))
+    most <- ifelse(sums$exact, least, most)
+    bounded_mean(sum, squares, runs, least, most, ...)
   }
   f <- limits_of(sums$targets, sums$targets_squared, 0, targets)
   g <- limits_of(
@@ -18,7 +19,7 @@ summarize_runs <- function(sums) {
     spread(sums$targets, sums$targets_squared) /
     spread(sums$others, sums$others_squared)
   c(sums[c("beta", "runs")], interval_columns(
-    p_hit = limits_of(sums$hits, sums$hits, 0, pmin(targets, 1)),
+    p_hit = limits_of(sums$hits, sums$hits, 0, pmin(targets, 1), narrow = 1e6),
     targets_infected = f,
     others_infected = g,
     target_share = lapply(f, `/`, replace(targets, targets == 0, NA)),
@@ -39,7 +40,7 @@ interval_columns <- function(...) {
 # The mean of values from `least` to `most`. Averaging them and one extreme
 # value with flat Dirichlet weights gives a bound that holds for any shape
 # (Gaffke 2005); here its quantile comes from a beta with the same two moments.
-bounded_mean <- function(sum, squares, runs, least, most) {
+bounded_mean <- function(sum, squares, runs, least, most, narrow = 300) {
   value <- sum / runs
   width <- most - least
   mean <- (value - least) / width
@@ -49,9 +50,12 @@ bounded_mean <- function(sum, squares, runs, least, most) {
     scatter <- runs * (variance + (mean - extreme)^2 / (runs + 1)) /
       (runs + 1) / (runs + 2)
     size <- centre * (1 - centre) / scatter - 1
-    # A beta this narrow is a normal, and qbeta() loses accuracy on it.
-    limit <- stats::qnorm(probability, centre, sqrt(scatter))
-    skewed <- which(scatter > 0 & pmin(centre, 1 - centre) * size < 1e7)
+    # qbeta() is slow on a narrow beta, where a correction for skewness brings
+    # the normal quantile to within a thousandth of the margin.
+    z <- stats::qnorm(probability)
+    limit <- centre + z * sqrt(scatter) +
+      (z^2 - 1) * (1 - 2 * centre) / (3 * (size + 2))
+    skewed <- which(scatter > 0 & pmin(centre, 1 - centre) * size < narrow)
     limit[skewed] <- beta_quantile(probability, centre[skewed], size[skewed])
     ifelse(is.finite(limit), least + width * limit, value)
   }

@@ -87,6 +87,8 @@ in_new_process <- function(job, ...) {
 
 report <- function(title, table) {
   cat("\n", title, "\n", sep = "")
+  old <- options(scipen = 10)
+  on.exit(options(old))
   print(table, digits = 3, row.names = FALSE)
 }
 

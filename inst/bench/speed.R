@@ -129,10 +129,13 @@ peer_row <- function(case, runs = 300) {
     error <- stats::sd(sizes) * sqrt(1 / runs + 1 / case$runs)
     agrees <- abs(mean(sizes) - estimate$others_infected) < 5 * error
     stopifnot(agrees || name == "epiworldR")
-    data.frame(name, per_second = runs / time, mean_size = mean(sizes), agrees)
+    data.frame(
+      name,
+      per_second = round(runs / time), mean_size = mean(sizes), agrees
+    )
   })
   own <- data.frame(
-    name = "targetspread", per_second = case$runs / race(list(ours)),
+    name = "targetspread", per_second = round(case$runs / race(list(ours))),
     mean_size = estimate$others_infected, agrees = TRUE
   )
   cbind(case = case$name, do.call(rbind, c(list(own), rows)))

@@ -37,20 +37,11 @@ typedef struct {
   const ts_graph *graph;
   ts_nodes nodes;
   int32_t radius;
-  const int32_t *anchors; /* for each of `nodes` */
-  const int32_t *order;   /* places in `nodes`, grouped by anchor */
+  int32_t *anchors;     /* for each of `nodes` */
+  const int32_t *order; /* places in `nodes`, grouped by anchor */
   workspace **spaces;
   double *scores;
 } job;
-
-static int64_t excess_of_neighbours(const ts_graph *graph, int32_t node) {
-  int64_t sum = 0;
-  for (int32_t arc = graph->offsets[node]; arc < graph->offsets[node + 1];
-       arc++) {
-    sum += ts_degree(graph, graph->heads[arc]) - 1;
-  }
-  return sum;
-}
 
 /* Raises labels outward from `source`, down to `lowest`. Gives the number of
  * changes. */
@@ -140,81 +131,78 @@ static void score_node(void *data, int32_t thread, int64_t unit) {
   work->scores[place] = (double)(frontier * slots[node].excess);
 }
 
-/* The neighbour with the most walks of two steps. `reach` caches them. */
-static int32_t choose_anchor(const ts_graph *graph, int32_t node,
-                             int32_t *reach) {
-  int32_t anchor = graph->heads[graph->offsets[node]];
+/* Scores a node at radius 1. At any other, it starts at 0, and gets as anchor
+ * the neighbour of highest degree, unless it can't score. */
+static void prepare_node(void *data, int32_t thread, int64_t unit) {
+  (void)thread;
+  const job *work = data;
+  const ts_graph *graph = work->graph;
+  const int32_t node = work->nodes.items[unit];
+  const int32_t excess = ts_degree(graph, node) - 1;
+  int64_t frontier = 0;
+  int64_t best = 0; /* a degree above a node */
   for (int32_t arc = graph->offsets[node]; arc < graph->offsets[node + 1];
        arc++) {
-    const int32_t head = graph->heads[arc];
-    if (reach[head] == 0) {
-      reach[head] =
-          (int32_t)excess_of_neighbours(graph, head) + ts_degree(graph, head);
-    }
-    anchor = reach[head] > reach[anchor] ? head : anchor;
+    const int64_t degree = ts_degree(graph, graph->heads[arc]);
+    const int64_t rank = degree << 32 | graph->heads[arc];
+    frontier += degree - 1;
+    best = rank > best ? rank : best;
   }
-  return anchor;
+  work->scores[unit] = work->radius == 1 ? (double)(frontier * excess) : 0;
+  work->anchors[unit] = excess > 0 ? (int32_t)(best & INT32_MAX) : -1;
 }
 
-/* Groups the nodes that can score by their anchor, and gives their number. */
-static int32_t group_by_anchor(ts_host *host, const ts_graph *graph,
-                               ts_nodes nodes, int32_t *anchors,
-                               int32_t *order) {
-  int32_t *reach = TS_NEW(host, int32_t, graph->nodes);
-  int32_t *start = TS_NEW(host, int32_t, (size_t)graph->nodes + 1);
-  for (int32_t i = 0; i < nodes.count; i++) {
-    const int32_t degree = ts_degree(graph, nodes.items[i]);
-    anchors[i] = -1;
-    if (degree > 1) {
-      anchors[i] = choose_anchor(graph, nodes.items[i], reach);
-      start[anchors[i] + 1]++;
-    }
-    ts_tick(host, 1 + degree);
+/* Fills the job's order, and gives the number of nodes in it. */
+static int32_t group_by_anchor(ts_host *host, job *work) {
+  const int32_t nodes = work->graph->nodes;
+  int32_t *order = TS_NEW(host, int32_t, work->nodes.count);
+  int32_t *start = TS_NEW(host, int32_t, (size_t)nodes + 1);
+  for (int32_t i = 0; i < work->nodes.count; i++) {
+    start[work->anchors[i] + 1] += work->anchors[i] >= 0;
   }
-  for (int32_t node = 0; node < graph->nodes; node++) {
+  for (int32_t node = 0; node < nodes; node++) {
     start[node + 1] += start[node];
   }
-  const int32_t count = start[graph->nodes];
-  for (int32_t i = 0; i < nodes.count; i++) {
-    if (anchors[i] >= 0) {
-      order[start[anchors[i]]++] = i;
+  const int32_t count = start[nodes];
+  for (int32_t i = 0; i < work->nodes.count; i++) {
+    if (work->anchors[i] >= 0) {
+      order[start[work->anchors[i]]++] = i;
     }
   }
   ts_free(host, start);
-  ts_free(host, reach);
+  work->order = order;
   return count;
+}
+
+static workspace *new_workspace(ts_host *host, const ts_graph *graph) {
+  workspace *space = TS_NEW(host, workspace, 1);
+  space->slots = ts_alloc_unset(host, (size_t)graph->nodes, sizeof(slot));
+  for (int32_t node = 0; node < graph->nodes; node++) {
+    space->slots[node] = (slot){0, ts_degree(graph, node) - 1};
+  }
+  space->log =
+      ts_alloc_unset(host, 2 * (size_t)graph->nodes + 1, sizeof(change));
+  space->anchor = -1;
+  return space;
 }
 
 void ts_collective_influence(ts_host *host, const ts_graph *graph,
                              ts_nodes nodes, int32_t radius, double *scores) {
-  for (int32_t i = 0; i < nodes.count; i++) {
-    const int32_t degree = ts_degree(graph, nodes.items[i]);
-    const int64_t frontier =
-        radius == 1 ? excess_of_neighbours(graph, nodes.items[i]) : 0;
-    scores[i] = (double)(frontier * (degree - 1));
-    ts_tick(host, 1 + degree);
-  }
+  job work = {.graph = graph, .nodes = nodes, .radius = radius};
+  work.scores = scores;
+  work.anchors = TS_NEW(host, int32_t, nodes.count);
+  ts_parallel(host, nodes.count, 1024, prepare_node, &work);
   if (radius == 1 || radius >= graph->nodes) {
     return;
   }
-  int32_t *anchors = TS_NEW(host, int32_t, nodes.count);
-  int32_t *order = TS_NEW(host, int32_t, nodes.count);
-  const int32_t count = group_by_anchor(host, graph, nodes, anchors, order);
+  const int32_t count = group_by_anchor(host, &work);
   const int32_t threads = ts_thread_count(host, count);
-  workspace **spaces = TS_NEW(host, workspace *, threads);
+  work.spaces = TS_NEW(host, workspace *, threads);
   for (int32_t thread = 0; thread < threads; thread++) {
-    workspace *space = spaces[thread] = TS_NEW(host, workspace, 1);
-    space->slots = TS_NEW(host, slot, graph->nodes);
-    for (int32_t node = 0; node < graph->nodes; node++) {
-      space->slots[node].excess = ts_degree(graph, node) - 1;
-    }
-    space->log =
-        ts_alloc_unset(host, 2 * (size_t)graph->nodes + 1, sizeof(change));
-    space->anchor = -1;
+    work.spaces[thread] = new_workspace(host, graph);
   }
   /* Even if each ball is the whole graph, a grain is soon done. */
   const int32_t grain = (1 << 26) / (ts_arcs(graph) + (1 << 19)) + 1;
-  job work = {graph, nodes, radius, anchors, order, spaces, scores};
   ts_parallel(host, count, grain, score_node, &work);
 }
 

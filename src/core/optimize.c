@@ -8,25 +8,32 @@
 #include <stdlib.h>
 
 /* Budgets, in steps of work of two or three nanoseconds. */
-static const double WANTED_WORK = 3e7;
-static const double ROUND_WORK = 6e6;
-static const double LAST_ROUND_WORK = 3e7;
-static const double ROUND_SEARCH_WORK = 5e6;
-static const double LAST_SEARCH_WORK = 4e7;
+static const double WANTED_WORK = 2e7;
+static const double ROUND_WORK = 5e6;
+static const double LAST_ROUND_WORK = 2e7;
+static const double ROUND_SEARCH_WORK = 4e6;
+static const double LAST_SEARCH_WORK = 2.5e7;
 /* Rare hits may stretch a budget so far, and large outbreaks so far. */
 static const double RARE_STRETCH = 5;
 static const double LARGE_STRETCH = 100;
+
+/* Where some outbreaks are huge, and their mean size for each target passes the
+ * second number, the rounds' budgets rise in proportion, up to a point. */
+static const double HUGE_OUTBREAK = 1000;
+static const double LARGE_SIZE = 30;
+static const double MOST_RAISE = 6;
 
 /* The best candidate's f is then known to about 3%, and to about 0.5%. */
 static const double FEW_HITS = 1000;
 static const double AMPLE_HITS = 40000;
 static const double AMPLE_WORLDS = 40000;
+static const double FEW_WORLDS = 4000;
 /* Searches that a sample should hold, however large the outbreaks are. */
 static const double LEAST_SEARCHES = 30000;
 
-/* What a listed number costs with its indexes and room to grow. Two samples are
- * in use at a time. */
-static const double BYTES_LISTED = 2 * 20;
+/* What a listed number costs with its indexes and room to grow. Three samples
+ * may be in use at a time. */
+static const double BYTES_LISTED = 3 * 20;
 
 enum { MOST_SWAPPED = 8 };
 
@@ -35,24 +42,26 @@ typedef struct {
   const ts_problem *problem;
   ts_sampler *sampler;
   ts_sample wanted;
+  ts_sample near; /* has no worlds unless g is split: see split_others() */
   ts_pool pool;
   ts_solution solution;
-  bool solved; /* whether the solution has seeds yet */
+  double effort; /* the problem's, raised where outbreaks are large */
+  bool solved;   /* whether the solution has seeds yet */
 } optimizer;
 
 /* Grows `sample` as far as `work` allows, and within reason to `least` worlds,
  * but not past `most` or its share of the memory. */
 static void fill(optimizer *state, ts_sample *sample, double work, double least,
                  double most) {
-  const double effort = state->problem->effort;
+  const double most_work = LARGE_STRETCH * state->problem->effort * work;
   ts_sample_grow(state->sampler, sample, 2);
   while (true) {
     const double worlds = (double)sample->worlds;
-    const double afforded = effort * work * worlds / (double)sample->work;
+    const double each = (double)sample->work / worlds;
     const double room = fmin(state->problem->memory / BYTES_LISTED, 2e9) *
                         worlds / ((double)sample->listed + 1);
-    const double wanted = fmax(
-        afforded, fmin(fmax(effort * least, 16), LARGE_STRETCH * afforded));
+    const double wanted = fmin(
+        fmax(state->effort * fmax(work / each, least), 16), most_work / each);
     const double next = fmin(fmin(wanted, room), fmin(most, 2 * worlds));
     if (next < 1.02 * worlds + 1) {
       return;
@@ -65,12 +74,9 @@ static double least_worlds(double roots, double floor) {
   return fmax(fmin(LEAST_SEARCHES / roots, 2000), floor);
 }
 
-static void sample_wanted(optimizer *state) {
+static void fill_wanted(optimizer *state) {
   const ts_problem *problem = state->problem;
   ts_sample *sample = &state->wanted;
-  *sample = ts_sample_new(
-      state->sampler, problem->hits ? TS_COUNT_HITS : TS_COUNT_TARGETS,
-      ts_hash(problem->key, 0), (ts_nodes){0, NULL}, problem->allowed);
   const double least = least_worlds(problem->targets.count, 200);
   for (int64_t before = -1; sample->worlds > before;) {
     before = sample->worlds;
@@ -80,6 +86,8 @@ static void sample_wanted(optimizer *state) {
     const double work = WANTED_WORK * (hits < FEW_HITS ? RARE_STRETCH : 1);
     fill(state, sample, work, least, fmin(ample, 2 * (double)before));
   }
+  state->solution.worlds = sample->worlds;
+  state->solution.hits = sample->most_items;
 }
 
 typedef struct {
@@ -149,11 +157,14 @@ static const int32_t *last_solution(const optimizer *state) {
 static ts_selection search_pool(optimizer *state, const ts_sample *unwanted,
                                 double work) {
   const ts_problem *problem = state->problem;
-  ts_selection selection = ts_selection_new(
-      state->host, problem->goal, cover_pool(state, &state->wanted),
-      unwanted != NULL ? cover_pool(state, unwanted) : NULL, problem->seeds);
+  ts_cover *const covers[TS_COVERS] = {
+      cover_pool(state, &state->wanted),
+      unwanted != NULL ? cover_pool(state, unwanted) : NULL,
+      state->near.worlds > 0 ? cover_pool(state, &state->near) : NULL};
+  ts_selection selection =
+      ts_selection_new(state->host, problem->goal, covers, problem->seeds);
   ts_select_best(&selection, last_solution(state),
-                 (int64_t)(work * problem->effort), ts_hash(problem->key, 1));
+                 (int64_t)(work * state->effort), ts_hash(problem->key, 1));
   rank_seeds(state->host, &selection);
   for (int32_t i = 0; i < problem->seeds; i++) {
     state->solution.seeds[i] = state->pool.nodes[selection.set[i]];
@@ -164,9 +175,10 @@ static ts_selection search_pool(optimizer *state, const ts_sample *unwanted,
 
 static ts_selection run_round(optimizer *state, bool last) {
   const ts_pool *pool = &state->pool;
-  ts_sample unwanted =
-      ts_sample_new(state->sampler, TS_COUNT_OTHERS, state->wanted.key,
-                    ts_pool_nodes(pool), pool->flags);
+  ts_sample unwanted = ts_sample_new(
+      state->sampler,
+      state->near.worlds > 0 ? TS_COUNT_OTHERS_FAR : TS_COUNT_OTHERS,
+      state->wanted.key, ts_pool_nodes(pool), pool->flags);
   const double least = last ? least_worlds(pool->count / 4.0, 100)
                             : least_worlds(4.0 * pool->count, 24);
   fill(state, &unwanted, last ? LAST_ROUND_WORK : ROUND_WORK, least,
@@ -175,9 +187,28 @@ static ts_selection run_round(optimizer *state, bool last) {
                      last ? LAST_SEARCH_WORK : ROUND_SEARCH_WORK);
 }
 
+/* A rare, huge outbreak adds to both f and g. If only the large sample for f
+ * saw it, its seeds would look free. So the others that share a component with
+ * a target are counted in that sample's worlds. */
+static void split_others(optimizer *state) {
+  state->near =
+      ts_sample_new(state->sampler, TS_COUNT_OTHERS_NEAR, state->wanted.key,
+                    state->wanted.pool, state->wanted.is_member);
+  ts_sample_grow(state->sampler, &state->near, state->wanted.worlds);
+}
+
 static void solve_with_costs(optimizer *state) {
   const ts_problem *problem = state->problem;
   ts_pool *pool = &state->pool;
+  if (state->wanted.most_members > HUGE_OUTBREAK) {
+    if (ts_percolates(problem->forward)) {
+      split_others(state);
+    }
+    const double size = (double)state->wanted.listed /
+                        (double)state->wanted.worlds /
+                        fmax(problem->targets.count, 10);
+    state->effort *= fmin(fmax(size / LARGE_SIZE, 1), MOST_RAISE);
+  }
   ts_pool_admit_likely(
       pool,
       ts_flags(state->host, problem->forward->graph.nodes, problem->targets));
@@ -193,7 +224,15 @@ static void solve_with_costs(optimizer *state) {
     ts_pool_shed(pool, &selection, quarter > finalists ? quarter : finalists);
     ts_release(state->host, mark);
   }
+  /* Where outbreaks are large, samples are small and rare ones decide. A much
+   * smaller pool often has none that starts them, and so gets a larger sample.
+   */
   selection = run_round(state, true);
+  if (selection.covers[TS_UNWANTED]->per_world * FEW_WORLDS > 1) {
+    ts_pool_shed(pool, &selection, problem->seeds / 2 + 6);
+    ts_release(state->host, mark);
+    selection = run_round(state, true);
+  }
   list_swaps(state, &selection);
 }
 
@@ -212,15 +251,17 @@ static double bound_on_fresh_worlds(optimizer *state) {
 }
 
 ts_solution ts_optimize(ts_host *host, const ts_problem *problem) {
-  optimizer state = {.host = host, .problem = problem};
+  optimizer state = {
+      .host = host, .problem = problem, .effort = problem->effort};
   state.sampler = ts_sampler_new(host, problem->forward, problem->backward,
                                  problem->targets);
   state.solution.seeds = TS_NEW(host, int32_t, problem->seeds);
   state.pool = ts_pool_new(host, problem->forward, problem->allowed,
                            &state.wanted, problem->seeds);
-  sample_wanted(&state);
-  state.solution.worlds = state.wanted.worlds;
-  state.solution.hits = state.wanted.most_items;
+  state.wanted = ts_sample_new(
+      state.sampler, problem->hits ? TS_COUNT_HITS : TS_COUNT_TARGETS,
+      ts_hash(problem->key, 0), (ts_nodes){0, NULL}, problem->allowed);
+  fill_wanted(&state);
   if (problem->goal.ratio || problem->goal.cost > 0) {
     solve_with_costs(&state);
     return state.solution;

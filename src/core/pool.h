@@ -16,6 +16,7 @@ typedef struct {
   const uint8_t *allowed;
   const ts_sample *wanted;
   int32_t seeds;
+  float *direct;  /* the others that each node is or infects in one step */
   uint8_t *flags; /* for each node */
   int32_t *nodes; /* ascending */
   int32_t count;
@@ -33,7 +34,8 @@ static inline ts_nodes ts_pool_nodes(const ts_pool *pool) {
 /* Admits every candidate that reached a target, and enough for a full set. */
 void ts_pool_admit_all(ts_pool *pool);
 
-/* Admits the best by a glance at their arcs, and those that spread least. */
+/* Admits the best by a count of their short walks, and those that spread least.
+ */
 void ts_pool_admit_likely(ts_pool *pool, const uint8_t *is_target);
 
 /* These two take a selection from the pool as it is, with its best set chosen.

@@ -8,17 +8,18 @@
 
 enum { MOST_TRIES = 120, PRICES = 4, MOST_KICKED = 4 };
 
-ts_selection ts_selection_new(ts_host *host, ts_goal goal, ts_cover *wanted,
-                              ts_cover *unwanted, int32_t size) {
-  ts_selection selection = {.host = host,
-                            .goal = goal,
-                            .wanted = wanted,
-                            .unwanted = unwanted,
-                            .size = size};
+ts_selection ts_selection_new(ts_host *host, ts_goal goal,
+                              ts_cover *const covers[TS_COVERS], int32_t size) {
+  const int32_t members = covers[TS_WANTED]->size;
+  ts_selection selection = {
+      .host = host, .goal = goal, .members = members, .size = size};
+  for (int32_t i = 0; i < TS_COVERS; i++) {
+    selection.covers[i] = covers[i];
+  }
   selection.set = TS_NEW(host, int32_t, size);
-  selection.in_set = TS_NEW(host, uint8_t, wanted->size);
-  selection.promise = TS_NEW(host, double, wanted->size);
-  for (int32_t member = 0; member < wanted->size; member++) {
+  selection.in_set = TS_NEW(host, uint8_t, members);
+  selection.promise = TS_NEW(host, double, members);
+  for (int32_t member = 0; member < members; member++) {
     selection.promise[member] = -INFINITY;
   }
   return selection;
@@ -30,8 +31,8 @@ static void spend(ts_selection *selection, int64_t work) {
 }
 
 static void toggle(ts_selection *selection, int32_t member, bool chosen) {
-  ts_cover *covers[] = {selection->wanted, selection->unwanted};
-  for (int32_t i = 0; i < 2 && covers[i] != NULL; i++) {
+  ts_cover **covers = selection->covers;
+  for (int32_t i = 0; i < TS_COVERS && covers[i] != NULL; i++) {
     (chosen ? ts_cover_choose : ts_cover_let_go)(covers[i], member);
     spend(selection, covers[i]->work + 1);
     covers[i]->work = 0;
@@ -68,8 +69,10 @@ static inline double mean_with(const ts_cover *cover, int32_t member) {
 
 static inline ts_outcome outcome_with(const ts_selection *selection,
                                       int32_t member) {
-  return (ts_outcome){mean_with(selection->wanted, member),
-                      mean_with(selection->unwanted, member)};
+  ts_cover *const *covers = selection->covers;
+  return (ts_outcome){mean_with(covers[TS_WANTED], member),
+                      mean_with(covers[TS_UNWANTED], member) +
+                          mean_with(covers[TS_MORE_UNWANTED], member)};
 }
 
 ts_outcome ts_selection_outcome(const ts_selection *selection) {
@@ -90,7 +93,7 @@ static int32_t best_addition(ts_selection *selection, ts_goal goal,
   int32_t best = incumbent;
   double most =
       best < 0 ? 0 : ts_goal_value(goal, outcome_with(selection, best));
-  for (int32_t member = 0; member < selection->wanted->size; member++) {
+  for (int32_t member = 0; member < selection->members; member++) {
     if (!selection->in_set[member]) {
       const double value = ts_goal_value(goal, outcome_with(selection, member));
       if (full && value > selection->promise[member]) {
@@ -102,7 +105,7 @@ static int32_t best_addition(ts_selection *selection, ts_goal goal,
       }
     }
   }
-  spend(selection, 2 * (int64_t)selection->wanted->size);
+  spend(selection, 2 * (int64_t)selection->members);
   return best;
 }
 
@@ -152,7 +155,7 @@ static void kick(ts_selection *selection, ts_stream *stream) {
     *last = member;
     shrink(selection, selection->count - 1);
   }
-  const int32_t member = ts_below(ts_draw(stream), selection->wanted->size);
+  const int32_t member = ts_below(ts_draw(stream), selection->members);
   if (!selection->in_set[member]) {
     add(selection, member);
   }
@@ -184,7 +187,7 @@ void ts_select_best(ts_selection *selection, const int32_t *start,
                     int64_t budget, uint64_t key) {
   const ts_goal goal = selection->goal;
   record best = {TS_NEW(selection->host, int32_t, selection->size), NAN,
-                 TS_NEW(selection->host, uint8_t, selection->wanted->size)};
+                 TS_NEW(selection->host, uint8_t, selection->members)};
   if (start != NULL) {
     move_to(selection, start);
   }
@@ -192,7 +195,7 @@ void ts_select_best(ts_selection *selection, const int32_t *start,
 
   static const double factors[PRICES] = {1, 0, 0.5, 2};
   ts_stream stream = ts_stream_for(key, 0);
-  for (int32_t attempt = selection->unwanted != NULL ? 0 : PRICES;
+  for (int32_t attempt = selection->covers[TS_UNWANTED] != NULL ? 0 : PRICES;
        attempt < MOST_TRIES && (attempt == 0 || selection->work < budget);
        attempt++) {
     ts_goal greed = goal;
@@ -214,7 +217,7 @@ void ts_select_best(ts_selection *selection, const int32_t *start,
 ts_outcome ts_swap_outcomes(ts_selection *selection, int32_t place,
                             ts_outcome *outcomes) {
   toggle(selection, selection->set[place], false);
-  for (int32_t member = 0; outcomes != NULL && member < selection->wanted->size;
+  for (int32_t member = 0; outcomes != NULL && member < selection->members;
        member++) {
     outcomes[member] = outcome_with(selection, member);
   }

@@ -10,13 +10,16 @@ typedef struct {
   double cost;
 } ts_goal;
 
+/* What counts f, and what add up to g. Those not needed are NULL. */
+enum { TS_WANTED, TS_UNWANTED, TS_MORE_UNWANTED, TS_COVERS };
+
 typedef struct {
   ts_host *host;
   ts_goal goal;
-  ts_cover *wanted;   /* counts f */
-  ts_cover *unwanted; /* counts g; NULL where that does not matter */
-  int32_t size;       /* of a full set */
-  int32_t count;      /* chosen now */
+  ts_cover *covers[TS_COVERS];
+  int32_t members; /* in the pool */
+  int32_t size;    /* of a full set */
+  int32_t count;   /* chosen now */
   int32_t *set;
   uint8_t *in_set;
   double *promise; /* for each member, the best full set seen with it */
@@ -29,8 +32,8 @@ typedef struct {
   double unwanted;
 } ts_outcome;
 
-ts_selection ts_selection_new(ts_host *host, ts_goal goal, ts_cover *wanted,
-                              ts_cover *unwanted, int32_t size);
+ts_selection ts_selection_new(ts_host *host, ts_goal goal,
+                              ts_cover *const covers[TS_COVERS], int32_t size);
 
 /* Searches until `budget` steps of work are spent or little is left to try,
  * and leaves the best set chosen. `start` is a full set to try too, or NULL. */

@@ -8,7 +8,7 @@
 #include <string.h>
 
 enum {
-  GEOMETRIC_WORK = 12, /* an arc under a random period, in plain arcs */
+  GEOMETRIC_WORK = 20, /* an arc under a random period, in plain arcs */
   LARGE = 256,
   STAND_INS = 4
 };
@@ -193,7 +193,17 @@ static void add_component(const ts_sampler *sampler, worker *own,
                           int32_t root) {
   const ts_nodes component =
       explore(own, &sampler->forward, (ts_nodes){1, &root}, false);
-  add_item(sampler, own, take_pending(sampler, own, component), component);
+  int32_t targets = 0;
+  for (int32_t i = 0; i < component.count; i++) {
+    targets += sampler->is_target[component.items[i]];
+    own->marks[component.items[i]].counted = own->world;
+  }
+  const ts_counted counted = sampler->sample->counted;
+  if (counted != TS_COUNT_OTHERS_FAR || targets == 0) {
+    add_item(sampler, own,
+             counted == TS_COUNT_TARGETS ? targets : component.count - targets,
+             component);
+  }
 }
 
 static void add_upstream(const ts_sampler *sampler, worker *own, int32_t root) {
@@ -244,12 +254,15 @@ static void sample_world(void *data, int32_t thread, int64_t unit) {
     return;
   }
   const bool percolates = ts_percolates(sampler->forward.model);
-  if (sample->counted == TS_COUNT_OTHERS) {
+  if (sample->counted >= TS_COUNT_OTHERS) {
     roots = percolates ? sample->pool : reach_of_pool(sampler, own);
   }
   for (int32_t i = 0; i < roots.count; i++) {
-    if (is_pending(sampler, own, roots.items[i])) {
-      (percolates ? add_component : add_upstream)(sampler, own, roots.items[i]);
+    const int32_t root = roots.items[i];
+    if (percolates && own->marks[root].counted != own->world) {
+      add_component(sampler, own, root);
+    } else if (!percolates && is_pending(sampler, own, root)) {
+      add_upstream(sampler, own, root);
     }
   }
 }
@@ -264,6 +277,9 @@ static void collect(ts_host *host, worker *own, ts_sample *sample) {
       if (++share->items > sample->most_items) {
         sample->most_items = share->items;
       }
+    }
+    if (item[1] > sample->most_members) {
+      sample->most_members = item[1];
     }
     if (item[1] == 1) {
       sample->shares[item[2]].own_squares +=

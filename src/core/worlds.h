@@ -14,9 +14,13 @@
 #include "model.h"
 
 typedef enum {
-  TS_COUNT_HITS,    /* whether any target is infected */
-  TS_COUNT_TARGETS, /* both are found by searching back from the targets */
-  TS_COUNT_OTHERS   /* found by searching forward from the members */
+  /* Found by searching back from the targets: */
+  TS_COUNT_HITS, /* whether any target is infected */
+  TS_COUNT_TARGETS,
+  TS_COUNT_OTHERS_NEAR, /* in a target's component; the model must percolate */
+  /* Found by searching forward from the members: */
+  TS_COUNT_OTHERS,
+  TS_COUNT_OTHERS_FAR /* in any other component; likewise */
 } ts_counted;
 
 /* What a sample holds for one node. */
@@ -30,14 +34,15 @@ typedef struct {
 typedef struct {
   ts_counted counted;
   uint64_t key;
-  ts_nodes pool;            /* the members, for TS_COUNT_OTHERS */
+  ts_nodes pool;            /* the members, for a search forward */
   const uint8_t *is_member; /* for each node */
 
   int64_t worlds;
-  int64_t work;       /* in steps of about the same time, for budgets */
-  int64_t most_items; /* of any one member */
-  ts_share *shares;   /* for each node */
-  ts_buffer list;     /* of int32_t: weight, size, members; in no fixed order */
+  int64_t work;         /* in steps of about the same time, for budgets */
+  int64_t most_items;   /* of any one member */
+  int32_t most_members; /* of any one item */
+  ts_share *shares;     /* for each node */
+  ts_buffer list; /* of int32_t: weight, size, members; in no fixed order */
   size_t listed;
 } ts_sample;
 

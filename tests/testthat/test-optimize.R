@@ -43,6 +43,19 @@ test_that("a seed that reaches nothing is used when that is cheapest", {
   expect_equal(optimize_seeds(graph, 1, 2, "p", effort = 0.05)$node, c(2, 201))
 })
 
+test_that("huge undirected outbreaks are sampled without bias", {
+  set.seed(11)
+  graph <- large_graph(3000, 6000)
+  process <- new_process(graph, 0.35, 1, "fixed", NULL)
+  problem <- user_problem(graph, 1:10, 2, process, NULL, 1, 2^30)
+  found <- solve_problem(problem, "net", 0.002)
+  swap <- take_rows(found$swaps, 1)
+  set <- replace(found$seeds, swap$place, as.integer(swap$index))
+  fresh <- estimate_sets(problem$process, list(set), 1:10, 20000L)
+  expect_equal(swap$targets, fresh$targets_infected, tolerance = 0.05)
+  expect_equal(swap$others, fresh$others_infected, tolerance = 0.05)
+})
+
 test_that("large directed outbreaks are sampled without bias", {
   set.seed(5)
   graph <- random_graph(700, 2800, TRUE)
@@ -134,4 +147,14 @@ test_that("the estimate is shown only with the seeds that it is for", {
   found <- optimize_seeds(contacts(), safety_team, 3, 0.1, effort = 0.05)
   expect_output(print(found), "fresh runs")
   expect_false(any(grepl("fresh", capture.output(print(found[1:2, ])))))
+})
+
+test_that("a set is filled from a quiet corner, not from leaves beside a hub", {
+  # Nodes 3 to 502 are the hub's leaves, and 601 to 603 are a path apart.
+  edges <- rbind(
+    pair_edges(1, 2), data.frame(from = 600, to = 3:502), path_edges(3) + 600
+  )
+  set.seed(10)
+  found <- optimize_seeds(edges, 1, 3, 0.3, effort = 0.05)
+  expect_true(all(found$node %in% c(2, 601:603)))
 })

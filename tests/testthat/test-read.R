@@ -17,7 +17,10 @@ test_that("mangled files give a graph or our error, never anything else", {
   skip_if_not_installed("igraph")
   set.seed(1)
   graph <- as_spread_graph(path_edges(6))
-  samples <- lapply(c("graphml", "gml", "pajek"), written_by_igraph, graph = graph)
+  samples <- lapply(
+    c("graphml", "gml", "pajek"), written_by_igraph,
+    graph = graph
+  )
   samples <- lapply(c(
     samples, file_of(c("from,to,p", "a,\"b c\",0.5", "c,a,0.1", "d,a,1")),
     file_of(c("% sym", "% 2 3 3", "1 2", "2 3")),

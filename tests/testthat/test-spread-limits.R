@@ -7,6 +7,16 @@ test_that("the limits of p_hit are Clopper and Pearson's", {
   }
 })
 
+test_that("the quick quantile is as good as it says", {
+  hits <- c(301, 500, 5000, 9699)
+  quick <- bounded_mean(hits, hits, 1e4, 0, 1)
+  slow <- bounded_mean(hits, hits, 1e4, 0, 1, narrow = Inf)
+  for (end in c("lower", "upper")) {
+    margins <- lapply(list(quick, slow), function(x) x[[end]] - x$value)
+    expect_lt(max(abs(margins[[1]] / margins[[2]] - 1)), 1e-3)
+  }
+})
+
 test_that("the limits cover the truth, also when hits are rare", {
   set.seed(1)
   edges <- pair_edges(1, 2, 2, 3, 3, 4, 4, 5, 4, 6, 5, 6, 2, 7, 1, 7)
