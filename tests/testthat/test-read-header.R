@@ -1,0 +1,54 @@
+test_that("a header is told from an edge where it can be", {
+  count <- function(...) length(expect_silent(read_lines(...))$from)
+  expect_equal(count("ann,bob", "bob,cy"), 2)
+  expect_equal(count("ann,bob,1", "cy,di,2"), 2)
+  expect_equal(count("caller,callee", "1,2"), 1)
+  expect_equal(count("ann,bob", "cy,di", with = list(header = TRUE)), 1)
+  expect_equal(count("from,to", "cy,di", with = list(header = FALSE)), 2)
+  expect_equal(count("0,1", "5,6", "6,7", with = list(header = TRUE)), 2)
+})
+
+test_that("where it can't be told, a message names `header`", {
+  graph <- expect_told(read_lines("ann,bob", "cy,di"), "an edge.*header = TRUE")
+  expect_equal(edge_keys(graph), c("ann bob", "cy di"))
+  graph <- expect_told(read_lines("V1,V2", "cy,di"), "a header.*header = FALSE")
+  expect_equal(edge_keys(graph), "cy di")
+  graph <- expect_told(read_lines("a,b,n", "cy,di,3"), "columns \"a\", \"b\"")
+  expect_equal(edge_keys(graph), "cy di")
+})
+
+test_that("a first line of counts is told from an edge", {
+  square <- c("1 2", "2 3", "3 4", "4 1", "1 3", "2 4")
+  counted <- expect_told(read_lines("5 6", square), "counts.*header = FALSE")
+  expect_equal(lengths(counted[c("ids", "from")]), c(ids = 5, from = 6))
+  expect_length(read_lines("4 4 6", square)$from, 6)
+  triangle <- expect_told(read_lines("3 2", "1 2", "1 3"), "header = TRUE")
+  expect_length(triangle$from, 3)
+  path <- expect_told(
+    read_lines("3 2", "1 2", "1 3", extension = ".mtx"), "counts"
+  )
+  expect_length(path$from, 2)
+  expect_refusal(
+    read_lines("4 9", square, extension = ".mtx"), "9 edges on line 1"
+  )
+})
+
+test_that("a title above an unknown header is skipped, with a message", {
+  for (title in c("Calls", "Calls,")) {
+    graph <- expect_told(
+      read_lines(title, "caller,callee", "1,2"), "line 1 as a title"
+    )
+    expect_equal(edge_keys(graph), "1 2")
+  }
+  expect_refusal(read_lines("7", "1 2", "2 3"), "line 1")
+})
+
+test_that("ids that look like a header are not lost in silence", {
+  edges <- function(...) edge_keys(expect_silent(read_lines(...)))
+  expect_length(edges("node1 node2", "node2 node3"), 2)
+  expect_length(edges("nodeB,nodeC", "nodeA,nodeB"), 2)
+  expect_length(edges("node_1,node_2", "0,1"), 1)
+  words <- c("far,from", "from,to", "to,be")
+  expect_told(read_lines(words), "line 2 .* as the header.*header = FALSE")
+  expect_length(edges(words, with = list(header = FALSE)), 3)
+})
