@@ -45,8 +45,10 @@
 #' targets <- sample_targets(graph, 8)
 #' select_seeds(graph, targets, n = 3)
 #'
-#' nearest <- function(graph, targets) -target_subgraphs(graph,
-#' targets)$distance select_seeds(graph, targets, n = 3, method = nearest)
+#' nearest <- function(graph, targets) {
+#'   -target_subgraphs(graph, targets)$distance
+#' }
+#' select_seeds(graph, targets, n = 3, method = nearest)
 #' @export
 select_seeds <- function(graph, targets, n, method = "delta_ci1", depth = 7,
                          candidates = NULL, ties = "first") {

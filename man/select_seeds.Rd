@@ -78,8 +78,10 @@ graph <- read_network(system.file("extdata", "contacts.csv",
 targets <- sample_targets(graph, 8)
 select_seeds(graph, targets, n = 3)
 
-nearest <- function(graph, targets) -target_subgraphs(graph,
-targets)$distance select_seeds(graph, targets, n = 3, method = nearest)
+nearest <- function(graph, targets) {
+  -target_subgraphs(graph, targets)$distance
+}
+select_seeds(graph, targets, n = 3, method = nearest)
 }
 \references{
 Zhang, R., Wang, X. and Pei, S. (2022). Targeted influence

@@ -19,10 +19,25 @@ tests <- "testthat::test_dir(
 calls <- function(each) {
   sprintf("library(targetspread)
     for (path in Sys.glob('tests/testthat/helper-*')) source(path)
-    compiler::enableJIT(0)
+    invisible(compiler::enableJIT(0))
     for (call in every_routine()) { suppressMessages(call()); %s }
     cat('Every routine ran.\\n')", each)
 }
+
+# Collecting at every allocation takes hours over all the R code, so it is on
+# only from when a host opens until it closes.
+torture <- "set.seed(1)
+  expected <- suppressMessages(call())
+  home <- asNamespace('targetspread')
+  suppressMessages({
+    on <- quote(gctorture(TRUE))
+    trace('local_host', exit = on, print = FALSE, where = home)
+    trace('close_host', quote(gctorture(FALSE)), print = FALSE, where = home)
+    set.seed(1)
+    found <- call()
+    untrace(c('local_host', 'close_host'), where = home)
+  })
+  stopifnot(identical(found, expected))"
 
 in_build <- function(code, makevars = NULL, variables = NULL, flags = NULL) {
   library <- tempfile()
@@ -66,11 +81,7 @@ for (mode in modes) {
         "--show-leak-kinds=definite --errors-for-leak-kinds=definite"
       ))
     ),
-    gctorture = in_build(calls(
-      "set.seed(1); expected <- suppressMessages(call()); set.seed(1)
-       gctorture(TRUE); found <- suppressMessages(call()); gctorture(FALSE)
-       stopifnot(identical(found, expected))"
-    )),
+    gctorture = in_build(calls(torture)),
     stop("Unknown mode: ", mode)
   )
 }

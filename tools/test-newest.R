@@ -1,6 +1,6 @@
 # Runs the tests against the newest versions on CRAN that install under this R.
-# A deprecation warning fails them. The first run compiles for about half an
-# hour.
+# A deprecation warning fails them. The first run compiles for about twenty
+# minutes.
 
 source(file.path("tools", "setup.R"))
 newest <- paste0(own_library, "-newest")
