@@ -43,10 +43,9 @@ pajek_sections <- function(input) {
   # In a project file, other objects follow the network.
   kept <- cumsum(kinds %in% c("partition", "vector", "permutation", "cluster"))
   known <- c("network", "vertices", "matrix", "arcs", "edges")
-  odd <- which(
-    (kept == 0 & !sub("list$", "", kinds) %in% known) |
-      (duplicated(kinds) & (kinds == "network" | kinds == "vertices" & kept == 0))
-  )
+  unknown <- !sub("list$", "", kinds) %in% known
+  again <- duplicated(kinds) & kinds %in% c("network", "vertices")
+  odd <- which((unknown | again) & (kept == 0 | kinds == "network"))
   if (length(odd) > 0) {
     fail_file(input, "The section on line {sections[[odd[1]]]$line} is not part
       of a single Pajek network.")
