@@ -4,5 +4,78 @@
 \alias{targetspread-performance}
 \title{Measured speed and quality}
 \description{
-Measured speed and quality
+These figures come from \verb{Rscript tools/bench.R speed optimizer scale} in the
+package's sources, on two cores of a shared Intel Xeon at 2.6 GHz with AVX2,
+under R 4.2.2 and GCC 12. Times are for one thread unless said.
 }
+\section{Speed}{
+
+Each row times a baseline and the package in one run, as the median of 5 to
+40 tries, after checking that their answers agree. Plain C is a breadth-first
+loop on R's \code{unif_rand()}, compiled with the same flags. ER is a random graph
+of 10,000 nodes and mean degree 4, and SF a scale-free one of 20,000 nodes.
+There are 10 targets, and 4 seeds from \code{\link[=select_seeds]{select_seeds()}}.\tabular{lllll}{
+   Work \tab Baseline \tab Seconds \tab Times as fast \tab Gain on two threads \cr
+   1,000,000 runs, ER, \code{beta} 0.15 \tab plain C \tab 0.17 \tab 5.8 \tab 1.76 \cr
+   300,000 runs, SF, 0.05 \tab plain C \tab 0.087 \tab 9.3 \tab 1.67 \cr
+   10,000 runs, ER, 0.35 \tab plain C \tab 0.069 \tab 48 \tab 1.80 \cr
+   10,000 runs, SF, 0.3 \tab plain C \tab 0.12 \tab 47 \tab 1.90 \cr
+   \code{\link[=compare_methods]{compare_methods()}} \tab plain C, each cell \tab 0.094 \tab 97 \tab 1.71 \cr
+   CI, level 2, SF of 100,000 nodes \tab plain C \tab 0.12 \tab 3.2 \tab 1.94 \cr
+   \code{\link[=nb_eigen]{nb_eigen()}}, Amazon \tab RSpectra \tab 0.41 \tab 12 \tab none \cr
+}
+
+
+The comparison has nine methods, 2 to 6 seeds, seven \code{beta} from 0.1 to 0.4
+and 1,000 runs, at mean degree 3; only our time includes scoring. About an
+eighth of it is serial, so its gain on two threads falls to 1.4 when the
+machine's host is busy. RSpectra is given the Ihara-Bass matrix.\tabular{lll}{
+   Outbreaks a second, on ER \tab \code{beta} 0.15 \tab \code{beta} 0.35 \cr
+   \code{\link[=estimate_spread]{estimate_spread()}} \tab 4,800,000 \tab 95,000 \cr
+   igraph's \code{delete_edges()} and \code{components()} \tab 360 \tab 220 \cr
+   epiworldR \tab 1,700 \tab 47 \cr
+}
+
+
+epiworldR's large outbreaks are 2\% smaller, because its model gives a node
+with several infectious neighbours a lower chance of infection.
+}
+
+\section{The optimizer}{
+
+With 4 seeds and 10 clusters of 10 targets on each \code{\link[=paper_network]{paper_network()}}, judged
+by 100,000 fresh runs, the ratio from \code{\link[=optimize_seeds]{optimize_seeds()}} is lower than that
+of the better level of \code{\link[=targeted_ci]{targeted_ci()}} by these factors:\tabular{lll}{
+   Network \tab \code{beta} \tab Factor \cr
+   \code{netscience} \tab 0.05, 0.1, 0.2, 0.3 \tab 1.7, 2.0, 2.0, 1.6 \cr
+   \code{power} \tab 0.1, 0.2, 0.3, 0.5 \tab 1.5, 1.9, 2.6, 2.3 \cr
+   \code{webbase} \tab 0.02, 0.05, 0.1, 0.2 \tab 3.7, 8.2, 8.7, 4.6 \cr
+   \code{amazon} \tab 0.1, 0.3, 0.5, 0.7 \tab 1.2, 1.4, 1.7, 1.7 \cr
+}
+
+
+Their geometric mean is 2.4. No other method beat it beyond noise on any
+cluster. A call took at most 0.6 seconds below the epidemic threshold, and
+2.3 above it. On 100 graphs small enough to enumerate, every objective was
+within 0.2\% of the optimum in all.
+}
+
+\section{Scale}{
+
+Memory is the peak of the whole R process. The graphs are random.\tabular{lll}{
+   Work \tab Seconds \tab MiB \cr
+   Data frame to seeds and 1,000 runs, 2 million edges \tab 0.72 \tab 203 \cr
+   The same, 20 million edges on 10 million nodes \tab 9.3 \tab 1,144 \cr
+   Optimizing 50 seeds, 1,000 targets, a million nodes \tab 1.1 to 1.7 \tab 255 \cr
+   \code{\link[=targeted_ci]{targeted_ci()}} on a star of a million nodes \tab 0.36 \tab 226 \cr
+   \code{\link[=read_network]{read_network()}}, a million edges \tab 1.4 to 1.8 \tab 211 \cr
+   The same, 10 million edges \tab 25 to 29 \tab 1,406 \cr
+   \code{fread()} and igraph, 10 million edges \tab 33 to 36 \tab 1,371 \cr
+}
+
+
+Reading is timed with numeric ids and with text ids. It grows faster than the
+file, as the tables of ids outgrow the processor's cache. On a million nodes,
+Ctrl-C stopped each kind of job within 0.9 seconds.
+}
+

@@ -49,6 +49,26 @@ report(
   ))
 )
 
+# The process sends itself Ctrl-C, half a second into each job.
+stopping <- function() {
+  set.seed(1)
+  graph <- suppressMessages(as_spread_graph(random_edges(1e6, 2e6)))
+  seeds <- sample_targets(graph)
+  jobs <- list(
+    small = \() estimate_spread(graph, seeds, 0.1, runs = 1e9),
+    large = \() estimate_spread(graph, seeds, 0.5, runs = 1e9),
+    ci = \() collective_influence(graph, radius = 12),
+    eigen = \() nb_eigen(graph),
+    optimize = \() optimize_seeds(graph, seeds, 4, 0.5, effort = 100)
+  )
+  late <- vapply(jobs, function(job) {
+    system(sprintf("(sleep 0.5; kill -INT %d)", Sys.getpid()), wait = FALSE)
+    seconds(function() tryCatch(job(), interrupt = identity)) - 0.5
+  }, 0)
+  list(job = names(jobs), seconds_to_stop = unname(late))
+}
+report("Stopping a job on a million nodes", in_new_process(stopping))
+
 read <- function(path, reader) {
   action <- switch(reader,
     targetspread = function() suppressMessages(read_network(path)),

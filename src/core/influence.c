@@ -202,7 +202,8 @@ void ts_collective_influence(ts_host *host, const ts_graph *graph,
     work.spaces[thread] = new_workspace(host, graph);
   }
   /* Even if each ball is the whole graph, a grain is soon done. */
-  const int32_t grain = (1 << 26) / (ts_arcs(graph) + (1 << 19)) + 1;
+  const int32_t grain =
+      (radius > 3 ? 1 << 23 : 1 << 26) / (ts_arcs(graph) + (1 << 19)) + 1;
   ts_parallel(host, count, grain, score_node, &work);
 }
 
