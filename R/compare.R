@@ -58,7 +58,7 @@ compare_methods <- function(graph, targets, n, beta, methods = paper_methods(),
   study <- new_study(
     graph, process, n, methods, runs, depth, candidates, ties, length(sets)
   )
-  # A user's function may need anything in this session, so it runs here.
+  # A user's function may need anything in this process, so it runs here.
   own <- lapply(Filter(is.function, methods), find_method, "methods")
   trials <- lapply(sets, function(targets) {
     ranked <- if (length(own) > 0) rank_nodes(study, targets, own)

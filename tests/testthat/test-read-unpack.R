@@ -35,6 +35,7 @@ test_that("an archive gives its one network", {
   withr::local_dir(withr::local_tempdir())
   dir.create("net")
   file.copy(c(edges, other), c("net/out.net", "net/meta.net"))
-  utils::tar("net.tar.bz2", "net", "bzip2", tar = "internal")
+  # It warns if the user's id is too large for the archive's header.
+  suppressWarnings(utils::tar("net.tar.bz2", "net", "bzip2", tar = "internal"))
   expect_equal(edge_keys(read_network("net.tar.bz2")), "1 2")
 })
