@@ -58,9 +58,8 @@ targets <- if (length(inputs) < 2) {
 } else {
   items(inputs[-1])
 }
-cat(
-  "\nTargets:", toString(format(targets, scientific = FALSE, trim = TRUE), 100)
-)
+shown <- format(targets, scientific = FALSE, trim = TRUE, justify = "none")
+cat("\nTargets:", toString(shown, 100))
 
 n <- numbers(option("n", "4"))
 seeds <- select_seeds(graph, targets, n)
