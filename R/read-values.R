@@ -117,8 +117,9 @@ file_attributes <- function(cells, columns) {
   columns <- Filter(function(column) any(nzchar(column)), columns)
   Map(function(column, name) {
     coded <- encode_text(column)
-    values <- attribute_values(trim(coded$distinct))
-    number <- is_number(trim(coded$distinct))[coded$code]
+    text <- trim(coded$distinct)
+    values <- attribute_values(text)
+    number <- is_number(text)[coded$code]
     fitting <- number | !nzchar(column)
     if (is.character(values) && is_nearly_all(fitting) && any(number)) {
       caution("{.field {name}} is read as text because of
