@@ -1,5 +1,5 @@
 # An adjacency is a bare graph for the C code: `offsets` and `heads`, as in
-# src/core/graph.h. These functions take and give node indices from 1.
+# src/core/graph/graph.h. These functions take and give node indices from 1.
 
 new_adjacency <- function(size, from, to, directed) {
   .Call(C_adjacency, local_host("Building the graph"), size, from, to, directed)

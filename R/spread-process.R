@@ -1,4 +1,4 @@
-# A process is the SIR model on one graph: what src/core/model.h holds. Its
+# A process is the model on one graph: what src/core/spread/model.h holds. Its
 # `beta` may have several values; at_beta() picks one for the C code.
 
 new_process <- function(graph, beta, gamma, recovery, immune, single = FALSE) {

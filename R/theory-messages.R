@@ -79,7 +79,7 @@ message_passing <- function(graph, seeds, beta, gamma = 1, equations = "cavity",
   structure(message_table(graph, found, keep), converged = found$converged)
 }
 
-# A ts_keep of src/core/messages.h.
+# A ts_keep of src/core/spread/messages.h.
 check_by <- function(by) {
   if (!is.character(by) || length(by) == 0 || !all(by %in% c("node", "step"))) {
     fail("{.arg by} must be {.val node}, {.val step} or both,

@@ -1,8 +1,8 @@
 /* Routines that build, check and search a graph. */
 #include "glue.h"
 
-#include "core/checksum.h"
-#include "core/traverse.h"
+#include "base/checksum.h"
+#include "graph/traverse.h"
 
 static ts_pairs pairs(SEXP from, SEXP to) {
   return (ts_pairs){Rf_length(from), INTEGER(from), INTEGER(to)};

@@ -1,7 +1,7 @@
 /* The optimizer's routine. */
 #include "glue.h"
 
-#include "core/optimize.h"
+#include "search/optimize.h"
 
 static SEXP swap_table(const ts_solution *solution) {
   const char *names[] = {"place", "index", "targets", "others", ""};

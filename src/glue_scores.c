@@ -1,9 +1,9 @@
 /* Routines that score nodes and arcs. */
 #include "glue.h"
 
-#include "core/influence.h"
-#include "core/nonbacktracking.h"
-#include "core/top.h"
+#include "base/top.h"
+#include "scores/influence.h"
+#include "scores/nonbacktracking.h"
 
 SEXP r_influence(SEXP handle, SEXP adjacency, SEXP nodes, SEXP radius) {
   ts_host *host = glue_host(handle);

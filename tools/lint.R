@@ -15,12 +15,21 @@ run(
 )
 run("clang-tidy", c(
   "--quiet", find(c("src", "inst"), "\\.c$"), "--",
-  "-std=c99", "-isystem", R.home("include")
+  "-std=c99", "-Isrc/core", "-isystem", R.home("include")
 ), stderr = FALSE)
 
-core <- unlist(lapply(find("src/core", "\\.[ch]$"), readLines))
-if (any(grepl("#include *(<R|\"\\.\\.|\"R)", core))) {
-  stop("The core must include no header of R or of the glue.")
+# A folder of the core may include only itself and those before it.
+topics <- c("base", "graph", "scores", "spread", "search")
+for (i in seq_along(topics)) {
+  code <- unlist(lapply(find(file.path("src/core", topics[i]), "[ch]$"), scan,
+    what = "", sep = "\n", quiet = TRUE
+  ))
+  barred <- paste(c("R", "glue", "\\.\\.", sprintf("%s/", topics[-seq_len(i)])),
+    collapse = "|"
+  )
+  if (any(grepl(paste0("#include *[<\"](", barred, ")"), code))) {
+    stop("src/core/", topics[i], " includes R, the glue or a later folder.")
+  }
 }
 
 install_targetspread(makevars = paste(

@@ -3,7 +3,7 @@
 #ifndef TS_LANCZOS_H
 #define TS_LANCZOS_H
 
-#include "graph.h"
+#include "graph/graph.h"
 
 typedef struct {
   double value;

@@ -1,6 +1,6 @@
 #include "pool.h"
 
-#include "top.h"
+#include "base/top.h"
 
 #include <string.h>
 

@@ -2,7 +2,7 @@
 #ifndef TS_GRAPH_H
 #define TS_GRAPH_H
 
-#include "host.h"
+#include "base/host.h"
 
 /* The arcs of node u are offsets[u] to offsets[u + 1] - 1, sorted by their
  * head, with no loop or repeat. An undirected edge is an arc each way. */

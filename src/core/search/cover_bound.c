@@ -7,7 +7,7 @@
  * numbers of parts, so every sum is exact in any order. */
 #include "cover.h"
 
-#include "top.h"
+#include "base/top.h"
 
 enum { PARTS = 128, STEPS = 40 };
 

@@ -2,8 +2,8 @@
 #ifndef TS_MODEL_H
 #define TS_MODEL_H
 
-#include "graph.h"
-#include "random.h"
+#include "base/random.h"
+#include "graph/graph.h"
 
 typedef struct {
   ts_graph graph;

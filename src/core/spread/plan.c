@@ -1,6 +1,6 @@
 #include "plan.h"
 
-#include "coins.h"
+#include "base/coins.h"
 
 /* Rough costs in nanoseconds. Only their ratios matter. */
 static const double SPARSE_INFECTION = 7;

@@ -3,7 +3,7 @@
 #ifndef TS_DENSE_H
 #define TS_DENSE_H
 
-#include "coins.h"
+#include "base/coins.h"
 #include "model.h"
 
 /* What the seeds can reach, renumbered. Threads share it. */

@@ -7,7 +7,7 @@
  * nodes finishes the work, which also bounds it on graphs with long paths. */
 #include "dense.h"
 
-#include "traverse.h"
+#include "graph/traverse.h"
 
 #include <string.h>
 

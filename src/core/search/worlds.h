@@ -11,7 +11,7 @@
 #ifndef TS_WORLDS_H
 #define TS_WORLDS_H
 
-#include "model.h"
+#include "spread/model.h"
 
 typedef enum {
   /* Found by searching back from the targets: */

@@ -2,7 +2,7 @@
 #ifndef TS_INFLUENCE_H
 #define TS_INFLUENCE_H
 
-#include "graph.h"
+#include "graph/graph.h"
 
 /* Collective influence (Morone and Makse 2015) of each of `nodes`: its degree
  * less one, times the sum of the degrees less one at distance `radius`.

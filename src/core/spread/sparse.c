@@ -11,7 +11,7 @@
  * arc or by infectious period, each coin is drawn on its own instead. */
 #include "sparse.h"
 
-#include "coins.h"
+#include "base/coins.h"
 
 enum {
   TAPE_WORDS = 16,

@@ -1,0 +1,43 @@
+/* The routines that R calls, which init.c registers. */
+#ifndef TARGETSPREAD_GLUE_ROUTINES_H
+#define TARGETSPREAD_GLUE_ROUTINES_H
+
+#define R_NO_REMAP
+#include <Rinternals.h>
+
+/* glue_graph.c */
+SEXP r_adjacency(SEXP handle, SEXP nodes, SEXP from, SEXP to, SEXP directed);
+SEXP r_dropped_edges(SEXP handle, SEXP adjacency, SEXP from, SEXP to,
+                     SEXP directed);
+SEXP r_find_arcs(SEXP handle, SEXP adjacency, SEXP from, SEXP to);
+SEXP r_induce(SEXP handle, SEXP adjacency, SEXP members);
+SEXP r_checksum(SEXP vectors);
+SEXP r_distances(SEXP handle, SEXP adjacency, SEXP sources, SEXP depth);
+SEXP r_components(SEXP handle, SEXP adjacency);
+SEXP r_coreness(SEXP handle, SEXP adjacency);
+SEXP r_grow_clusters(SEXP handle, SEXP adjacency, SEXP starts, SEXP size,
+                     SEXP wanted);
+
+/* glue_host.c */
+SEXP r_host_open(SEXP settings);
+SEXP r_host_close(SEXP handle);
+SEXP r_open_hosts(void);
+
+/* glue_optimize.c */
+SEXP r_optimize(SEXP handle, SEXP process, SEXP reversed, SEXP settings);
+
+/* glue_scores.c */
+SEXP r_influence(SEXP handle, SEXP adjacency, SEXP nodes, SEXP radius);
+SEXP r_neighbour_sums(SEXP handle, SEXP adjacency, SEXP values);
+SEXP r_cutoff(SEXP handle, SEXP scores, SEXP wanted);
+SEXP r_eigenvectors(SEXP handle, SEXP adjacencies);
+SEXP r_nb_eigenvector(SEXP handle, SEXP adjacency, SEXP steps);
+
+/* glue_spread.c */
+SEXP r_tally(SEXP handle, SEXP process, SEXP seed_sets, SEXP settings);
+SEXP r_outbreak_sizes(SEXP handle, SEXP process, SEXP seeds, SEXP settings);
+SEXP r_infections(SEXP handle, SEXP process, SEXP seeds, SEXP settings);
+SEXP r_trace(SEXP handle, SEXP process, SEXP seeds, SEXP settings);
+SEXP r_pass_messages(SEXP handle, SEXP process, SEXP seeds, SEXP settings);
+
+#endif
