@@ -18,6 +18,7 @@ int32_t glue_integer(SEXP list, const char *name);
 double glue_double(SEXP list, const char *name);
 ts_graph glue_graph(SEXP adjacency);
 ts_model glue_model(ts_host *host, SEXP process);
+ts_audience glue_audience(ts_host *host, SEXP settings);
 ts_nodes glue_nodes(ts_host *host, SEXP indices);
 uint64_t glue_key(SEXP key);
 SEXP glue_integers(const int32_t *values, R_xlen_t count, int32_t add);

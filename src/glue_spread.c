@@ -7,10 +7,10 @@
 
 static ts_experiment experiment_for(ts_host *host, const ts_model *model,
                                     SEXP settings) {
-  return (ts_experiment){
-      model, glue_nodes(host, glue_field(settings, "targets")),
-      glue_integer(settings, "runs"), glue_key(glue_field(settings, "key")),
-      (ts_kernel)glue_integer(settings, "kernel")};
+  return (ts_experiment){model, glue_audience(host, settings),
+                         glue_integer(settings, "runs"),
+                         glue_key(glue_field(settings, "key")),
+                         (ts_kernel)glue_integer(settings, "kernel")};
 }
 
 /* A column of sums for each set. */

@@ -41,13 +41,22 @@ ts_nodes glue_nodes(ts_host *host, SEXP indices) {
 
 ts_model glue_model(ts_host *host, SEXP process) {
   SEXP chances = glue_field(process, "chances");
+  const double deadline = glue_double(process, "deadline");
   return (ts_model){.graph = glue_graph(glue_field(process, "adjacency")),
                     .chances = REAL(chances),
                     .per_arc = Rf_xlength(chances) != 1,
                     .period = glue_double(process, "gamma"),
                     .geometric = glue_integer(process, "geometric"),
                     .symmetric = glue_integer(process, "symmetric"),
-                    .immune = glue_nodes(host, glue_field(process, "immune"))};
+                    .immune = glue_nodes(host, glue_field(process, "immune")),
+                    .threshold = glue_integer(process, "threshold") == 1,
+                    .deadline = isnan(deadline) ? HUGE_VAL : deadline};
+}
+
+ts_audience glue_audience(ts_host *host, SEXP settings) {
+  SEXP worth = glue_field(settings, "worth");
+  return (ts_audience){glue_nodes(host, glue_field(settings, "targets")),
+                       Rf_isNull(worth) ? NULL : REAL(worth)};
 }
 
 /* Four draws of 16 bits, which every generator in R can give. */

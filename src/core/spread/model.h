@@ -13,7 +13,17 @@ typedef struct {
   bool geometric;        /* else every period is the same */
   bool symmetric;        /* every arc has one back, with the same chance */
   ts_nodes immune;
+  /* The linear threshold model: the chances are weights, and each node keeps at
+   * most one arc in, with the arc's weight as its chance. The period is 1. */
+  bool threshold;
+  double deadline; /* the last step with infections; seeds are step 0 */
 } ts_model;
+
+/* Whom an outbreak should reach, and what each infection counts for. */
+typedef struct {
+  ts_nodes targets;
+  const double *worth; /* a target's value, another node's harm; NULL for 1 */
+} ts_audience;
 
 static inline double ts_chance(const ts_model *model, int32_t arc) {
   return model->chances[model->per_arc ? arc : 0];
@@ -34,7 +44,8 @@ static inline double ts_transmissibility(const ts_model *model, int32_t arc,
 
 /* Whether final outbreaks are the components of one undirected percolation. */
 static inline bool ts_percolates(const ts_model *model) {
-  return model->symmetric && !model->geometric;
+  return model->symmetric && !model->geometric && !model->threshold &&
+         isinf(model->deadline);
 }
 
 /* Under a fixed period, each arc is open or not, independently. */

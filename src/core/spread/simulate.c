@@ -89,7 +89,7 @@ void ts_simulate(ts_host *host, const ts_experiment *experiment, ts_nodes seeds,
   job work = {.runs = experiment->runs,
               .key = ts_hash(experiment->key, 0),
               .seeds = seeds,
-              .is_target = ts_flags(host, nodes, experiment->targets),
+              .is_target = ts_flags(host, nodes, experiment->audience.targets),
               .outcomes = outcomes};
   work.plan = ts_plan_runs(host, model, pilot, seeds, work.runs,
                            ts_hash(experiment->key, 1), experiment->kernel);

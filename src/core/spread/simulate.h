@@ -7,7 +7,7 @@
 
 typedef struct {
   const ts_model *model;
-  ts_nodes targets;
+  ts_audience audience;
   int32_t runs;
   uint64_t key;
   ts_kernel kernel;

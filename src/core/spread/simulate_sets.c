@@ -119,7 +119,8 @@ static void share_runs(ts_host *host, const ts_experiment *experiment,
       ts_plan_runs(host, model, pilot, work->seeds, 16,
                    ts_hash(experiment->key, 1), TS_SPARSE_KERNEL);
   work->lanes = plan.lanes;
-  work->is_target = ts_flags(host, model->graph.nodes, experiment->targets);
+  work->is_target =
+      ts_flags(host, model->graph.nodes, experiment->audience.targets);
 
   const int64_t blocks = (work->runs - 1) / plan.lanes + 1;
   const int32_t threads = ts_thread_count(host, blocks);
