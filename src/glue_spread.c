@@ -32,13 +32,10 @@ SEXP r_tally(SEXP handle, SEXP process, SEXP seed_sets, SEXP settings) {
   SEXP result = PROTECT(glue_table(names, REALSXP, count));
   for (int32_t set = 0; set < count; set++) {
     const ts_tally *tally = tallies + set;
-    const double row[] = {(double)tally->hits,
-                          (double)tally->targets,
-                          (double)tally->others,
-                          (double)tally->most_others,
-                          ts_wide_value(tally->targets_squared),
-                          ts_wide_value(tally->others_squared),
-                          ts_wide_value(tally->products)};
+    const double row[] = {
+        tally->hits,        tally->targets,         tally->others,
+        tally->most_others, tally->targets_squared, tally->others_squared,
+        tally->products};
     for (size_t column = 0; column < sizeof(row) / sizeof(*row); column++) {
       REAL(VECTOR_ELT(result, (R_xlen_t)column))[set] = row[column];
     }
@@ -47,16 +44,20 @@ SEXP r_tally(SEXP handle, SEXP process, SEXP seed_sets, SEXP settings) {
   return result;
 }
 
+/* Counts are integers, and sums of worth are doubles. */
 SEXP r_outbreak_sizes(SEXP handle, SEXP process, SEXP seeds, SEXP settings) {
   ts_host *host = glue_host(handle);
   const ts_model model = glue_model(host, process);
   const ts_experiment experiment = experiment_for(host, &model, settings);
   const char *names[] = {"targets_infected", "others_infected", ""};
-  SEXP result = PROTECT(glue_table(names, INTSXP, experiment.runs));
+  SEXP result = PROTECT(glue_table(names, REALSXP, experiment.runs));
   ts_tally tally = {0};
   ts_simulate(host, &experiment, glue_nodes(host, seeds),
-              (ts_outcomes){&tally, INTEGER(VECTOR_ELT(result, 0)),
-                            INTEGER(VECTOR_ELT(result, 1)), NULL});
+              (ts_outcomes){&tally, REAL(VECTOR_ELT(result, 0)),
+                            REAL(VECTOR_ELT(result, 1)), NULL});
+  for (R_xlen_t i = 0; i < 2 && experiment.audience.worth == NULL; i++) {
+    SET_VECTOR_ELT(result, i, Rf_coerceVector(VECTOR_ELT(result, i), INTSXP));
+  }
   UNPROTECT(1);
   return result;
 }

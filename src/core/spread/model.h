@@ -60,4 +60,18 @@ static inline uint64_t ts_opening(ts_openings openings, int32_t arc) {
   return openings.thresholds[openings.per_arc ? arc : 0];
 }
 
+/* The threshold model's live arcs. Each node draws one number, and the arcs
+ * into it share out the range of that number by their weights. */
+typedef struct {
+  uint64_t start;
+  uint64_t width;
+} ts_slot;
+
+/* A slot for each arc. O(N + M). */
+const ts_slot *ts_arc_slots(ts_host *host, const ts_model *model);
+
+static inline bool ts_in_slot(uint64_t draw, ts_slot slot) {
+  return (draw >> 1) - slot.start < slot.width;
+}
+
 #endif

@@ -3,6 +3,7 @@
 #include "simulate.h"
 
 #include "dense.h"
+#include "trace.h"
 
 #include <string.h>
 
@@ -60,8 +61,8 @@ static void run_block(void *data, int32_t thread, int64_t block) {
   }
   ts_tally_runs(&own->tally, lanes, infected, targets);
   for (int32_t i = 0; work->outcomes.targets != NULL && i < lanes; i++) {
-    work->outcomes.targets[first + i] = (int32_t)targets[i];
-    work->outcomes.others[first + i] = (int32_t)(infected[i] - targets[i]);
+    work->outcomes.targets[first + i] = targets[i];
+    work->outcomes.others[first + i] = infected[i] - targets[i];
   }
 }
 
@@ -79,10 +80,48 @@ static void collect(const job *work, int32_t threads, int32_t nodes) {
   }
 }
 
+static void trace_runs(ts_host *host, const ts_experiment *experiment,
+                       ts_nodes seeds, ts_outcomes outcomes) {
+  const int32_t nodes = experiment->model->graph.nodes;
+  const double *worth = experiment->audience.worth;
+  const uint8_t *is_target =
+      ts_flags(host, nodes, experiment->audience.targets);
+  ts_tracer *tracer = ts_tracer_new(host, experiment->model);
+  if (outcomes.infections != NULL) {
+    memset(outcomes.infections, 0, (size_t)nodes * sizeof(int32_t));
+  }
+  for (int32_t run = 0; run < experiment->runs; run++) {
+    host->progress = (double)run / experiment->runs;
+    const ts_history history = ts_trace_run(
+        tracer, seeds, ts_stream_for(experiment->key, (uint64_t)run));
+    double sums[2] = {0, 0};
+    bool hit = false;
+    for (size_t i = 0; i < history.count; i++) {
+      const int32_t node = history.events[i].node;
+      sums[is_target[node]] += worth != NULL ? worth[node] : 1;
+      hit |= is_target[node];
+      if (outcomes.infections != NULL) {
+        outcomes.infections[node]++;
+      }
+    }
+    ts_tally_run(outcomes.tally, hit, sums[1], sums[0]);
+    if (outcomes.targets != NULL) {
+      outcomes.targets[run] = sums[1];
+      outcomes.others[run] = sums[0];
+    }
+  }
+}
+
 void ts_simulate(ts_host *host, const ts_experiment *experiment, ts_nodes seeds,
                  ts_outcomes outcomes) {
   const uint64_t mark = ts_mark(host);
   const ts_model *model = experiment->model;
+  if (model->threshold || isfinite(model->deadline) ||
+      experiment->audience.worth != NULL) {
+    trace_runs(host, experiment, seeds, outcomes);
+    ts_release(host, mark);
+    return;
+  }
   const int32_t nodes = model->graph.nodes;
   const ts_openings openings = ts_fixed_openings(host, model);
   ts_sparse *pilot = ts_sparse_new(host, model, openings);

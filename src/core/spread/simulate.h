@@ -16,8 +16,8 @@ typedef struct {
 /* Where results go. Each may be NULL but the tally. */
 typedef struct {
   ts_tally *tally;     /* added to */
-  int32_t *targets;    /* for each run */
-  int32_t *others;     /* for each run */
+  double *targets;     /* for each run */
+  double *others;      /* for each run */
   int32_t *infections; /* for each node, the runs that infected it */
 } ts_outcomes;
 

@@ -146,7 +146,8 @@ void ts_simulate_sets(ts_host *host, const ts_experiment *experiment,
               .key = ts_hash(experiment->key, 0),
               .sets = sets,
               .count = count};
-  const bool may_share = count > 1 && ts_percolates(experiment->model);
+  const bool may_share = count > 1 && ts_percolates(experiment->model) &&
+                         experiment->audience.worth == NULL;
   if (may_share) {
     list_seeds(host, experiment->model->graph.nodes, &work);
   }

@@ -1,4 +1,4 @@
-/* Runs of the SIR process with the time and source of every infection. */
+/* Runs of any model, with the time and source of every infection. */
 #ifndef TS_TRACE_H
 #define TS_TRACE_H
 
@@ -21,5 +21,10 @@ typedef struct {
  * O(m log m) for the m arcs out of its nodes, however long the period. */
 ts_history ts_trace(ts_host *host, const ts_model *model, ts_nodes seeds,
                     int32_t runs, uint64_t key, size_t most);
+
+/* The same, one run at a time. A history is valid until the next run. */
+typedef struct ts_tracer ts_tracer;
+ts_tracer *ts_tracer_new(ts_host *host, const ts_model *model);
+ts_history ts_trace_run(ts_tracer *tracer, ts_nodes seeds, ts_stream stream);
 
 #endif
