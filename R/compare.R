@@ -45,7 +45,8 @@ compare_methods <- function(graph, targets, n, beta, methods = paper_methods(),
                             immune = NULL) {
   graph <- as_spread_graph(graph)
   check_has_edges(graph)
-  several <- is.list(targets) && !is.data.frame(targets)
+  several <- is.list(targets) && !is.data.frame(targets) &&
+    !is_audience(targets)
   if (several && length(targets) == 0) {
     fail("{.arg targets} is an empty list.", i = "Give at least one target.")
   }
@@ -160,7 +161,7 @@ run_trial <- function(trial, study) {
       optimized_seeds(new_problem(study$graph, process, targets, allowed, n))
     })
     c(
-      tally_sets(process, sets, targets, study$runs),
+      tally_sets(process, sets, list(targets = targets), study$runs),
       list(
         method = method, n = n, seeds = lapply(sets, \(x) study$graph$ids[x])
       )

@@ -20,8 +20,9 @@
 #' `"3"`, `"1"`, `"2"`, that is an error: give text for ids, or
 #' `graph_nodes(graph)$node[i]` for positions.
 #'
-#' Seeds can't be targets or immune. A target may be immune, and is then never
-#' infected. Candidates that are targets or immune are passed over.
+#' Seeds can't be immune, nor targets unless the [audience()] is `seedable`.
+#' Candidates that can't be seeds are passed over. A target may be immune, and
+#' is then never infected. To weigh the targets, use [audience()].
 #'
 #' @examples
 #' graph <- data.frame(from = c("a", "b", "c"), to = c("b", "c", "d"))
@@ -34,6 +35,9 @@ NULL
 find_nodes <- function(graph, x, arg) {
   if (is.null(x)) {
     return(integer())
+  }
+  if (is_audience(x)) {
+    fail("{.arg {arg}} can't be an {.fn audience}. Only {.arg targets} can.")
   }
   index <- if (is.data.frame(x)) {
     if (!"node" %in% names(x)) {
@@ -94,32 +98,22 @@ find_numbers <- function(graph, x, arg) {
   as.integer(x)
 }
 
-find_targets <- function(graph, targets) {
-  index <- find_nodes(graph, targets, "targets")
+# `targets` are those that may not be seeds: see barred_targets().
+find_seeds <- function(graph, seeds, immune, targets = NULL, arg = "seeds") {
+  index <- find_nodes(graph, seeds, arg)
   if (length(index) == 0) {
-    fail("{.arg targets} names no node.", i = "Give at least one target.")
-  }
-  if (length(index) == length(graph$ids)) {
-    fail(
-      "{.arg targets} names every node, so none is left to be a seed.",
-      i = "Give fewer targets."
-    )
-  }
-  index
-}
-
-find_seeds <- function(graph, seeds, immune, targets = NULL) {
-  index <- find_nodes(graph, seeds, "seeds")
-  if (length(index) == 0) {
-    fail("{.arg seeds} names no node.", i = "Give at least one seed.")
+    fail("{.arg {arg}} names no node.", i = "Give at least one seed.")
   }
   barred <- list(targets = targets, immune = immune)
-  for (arg in names(barred)) {
-    both <- intersect(index, barred[[arg]])
+  for (bar in names(barred)) {
+    both <- intersect(index, barred[[bar]])
     if (length(both) > 0) {
       fail(
-        "{.arg seeds} and {.arg {arg}} both hold {list_ids(graph$ids[both])}.",
-        i = "A seed can't be a target or immune. Remove it from one of them."
+        "{.arg {arg}} and {.arg {bar}} both hold {list_ids(graph$ids[both])}.",
+        i = "A seed can't be a target or immune. Remove it from one of them.",
+        i = if (bar == "targets") {
+          "Or allow it with {.code audience(targets, seedable = TRUE)}."
+        }
       )
     }
   }

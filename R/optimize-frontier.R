@@ -32,8 +32,9 @@ seed_frontier <- function(graph, targets, n, beta, candidates = NULL, gamma = 1,
   problem <- user_problem(
     graph, targets, n, process, candidates, effort, memory
   )
+  audience <- find_audience(graph, targets)
   judge <- function(sets) {
-    estimate_sets(problem$process, sets, problem$targets, runs)
+    estimate_sets(problem$process, sets, audience, runs)
   }
   paper <- delta_ci_seeds(graph, problem)
   sets <- unique(lapply(c(frontier_sets(problem, judge), paper), sort))

@@ -83,7 +83,7 @@ optimize_seeds <- function(graph, targets, n, beta, objective = "ratio",
     runs <- as.integer(min(max(400 * found$worlds / found$hits, 1e4), 5e5))
   }
   estimate <- estimate_sets(
-    problem$process, list(found$seeds), problem$targets, runs
+    problem$process, list(found$seeds), find_audience(graph, targets), runs
   )
   seeds <- list(rank = seq_along(found$seeds), node = graph$ids[found$seeds])
   structure(
@@ -142,11 +142,9 @@ new_problem <- function(graph, process, targets, allowed, n, effort = 1,
   if (graph$directed) {
     graph[c("from", "to")] <- graph[c("to", "from")]
     graph$adjacency <- reversed$adjacency <- adjacency_of(graph)
-    if (!is.null(process$by_edge)) {
-      reversed$chances <- spread_over_arcs(
-        graph, graph$adjacency, process$by_edge
-      )
-    }
+  }
+  if (!process$symmetric && length(process$chances) != 1) {
+    reversed$chances <- chances_on(process, graph$adjacency, reverse = TRUE)
   }
   list(
     process = process, reversed = reversed, reversed_graph = graph,

@@ -1,7 +1,41 @@
-# A process is the model on one graph: what src/core/spread/model.h holds. Its
-# `beta` may have several values; at_beta() picks one for the C code.
+# A process is the model on one graph: what src/core/spread/model.h holds.
+#
+# * `beta`: what a result's column shows, as numbers or labels. It may have
+#   several values; at_beta() picks one for the C code.
+# * `chances`: one, or one for each arc in the adjacency's order. In the
+#   threshold model they are the weights.
+# * `symmetric`: whether every arc has one back with the same chance, outside
+#   the threshold model.
+# * `deadline`: the last step at which an infection happens. Seeds are step 0.
 
-new_process <- function(graph, beta, gamma, recovery, immune, single = FALSE) {
+new_process <- function(graph, beta, gamma, recovery, immune, single = FALSE,
+                        deadline = Inf) {
+  threshold <- is_threshold(beta)
+  period <- check_period(gamma, recovery)
+  if (threshold && period$gamma != 1) {
+    fail(
+      "{.arg gamma} must be 1 with {.fn linear_threshold},
+       not {describe(gamma)}.",
+      i = "That model has no infectious period."
+    )
+  }
+  arg <- if (threshold) "weight" else "beta"
+  given <- check_chances(if (threshold) beta$weight else beta, arg)
+  process <- c(period, list(
+    adjacency = graph$adjacency, beta = chance_labels(given),
+    symmetric = !graph$directed, threshold = threshold,
+    deadline = check_deadline(deadline),
+    immune = find_nodes(graph, immune, "immune")
+  ))
+  if (is.numeric(given)) {
+    check_sweep(graph, length(given), arg, single)
+  } else {
+    process[c("chances", "symmetric")] <- arc_chances(graph, given, arg)
+  }
+  if (threshold) as_threshold_process(graph, process, given) else process
+}
+
+check_period <- function(gamma, recovery) {
   recovery <- check_choice(recovery, "recovery", c("fixed", "geometric"))
   gamma <- check_number(gamma, "gamma", least = 1, most = limits$gamma)
   if (recovery == "fixed" && gamma != round(gamma)) {
@@ -10,82 +44,57 @@ new_process <- function(graph, beta, gamma, recovery, immune, single = FALSE) {
       i = "For a mean period, set {.code recovery = \"geometric\"}."
     )
   }
-  process <- list(
-    adjacency = graph$adjacency, beta = check_beta(beta, single),
-    gamma = gamma, geometric = recovery == "geometric" && gamma > 1,
-    symmetric = !graph$directed,
-    immune = find_nodes(graph, immune, "immune")
-  )
-  if (is.character(beta)) {
-    process$by_edge <- edge_probabilities(graph, beta)
-    process$chances <- spread_over_arcs(graph, graph$adjacency, process$by_edge)
+  list(gamma = gamma, geometric = recovery == "geometric" && gamma > 1)
+}
+
+# A number for each edge is a natural guess, but several numbers are a sweep.
+check_sweep <- function(graph, count, arg, single) {
+  edges <- length(graph$from)
+  rows <- c(edges, edges + sum(graph$dropped), length(graph$adjacency$heads))
+  cure <- "For a probability on each edge, give the name of an edge attribute,
+           or a formula: see {.code ?`spread-models`}."
+  if (count > 1 && single) {
+    fail("{.arg {arg}} must be one value here, not {big(count)}.", i = cure)
   }
+  if (count > 1 && count %in% rows) {
+    tell(
+      "{.arg {arg}} has as many values as there are edges. Each is tried in
+       turn, on every edge.",
+      i = cure
+    )
+  }
+}
+
+as_threshold_process <- function(graph, process, weight) {
+  process$beta <- paste0("linear_threshold(", weight_labels(weight), ")")
+  process$symmetric <- FALSE
+  if (is.numeric(weight)) {
+    process$weights <- stats::setNames(weight, process$beta)
+  }
+  check_weight_sums(
+    graph, if (is.numeric(weight)) max(weight) else process$chances
+  )
   process
-}
-
-check_beta <- function(beta, single = FALSE) {
-  if (rlang::is_string(beta)) {
-    return(unname(beta))
-  }
-  bad <- beta
-  if (is.numeric(beta) && length(beta) > 0) {
-    bad <- beta[is.na(beta) | beta < 0 | beta > 1]
-    if (length(bad) == 0) {
-      if (single && length(beta) > 1) {
-        fail("{.arg beta} must be one value here, not {length(beta)}.")
-      }
-      return(as.double(beta))
-    }
-    bad <- bad[[1]]
-  }
-  fail(
-    "{.arg beta} must be a probability from 0 to 1, or the name of an edge
-     attribute, not {describe(bad)}."
-  )
-}
-
-edge_probabilities <- function(graph, name) {
-  known <- names(graph$edge_data)
-  if (!name %in% known) {
-    fail(
-      "{.arg beta} is {describe(name)}, but no edge attribute has that name.",
-      i = if (length(known) > 0) "The edge attributes are {list_ids(known)}."
-    )
-  }
-  chance <- graph$edge_data[[name]]
-  numbers <- is.numeric(chance) && !inherits(chance, "integer64")
-  if (!numbers || NCOL(chance) != 1) {
-    fail("The edge attribute {.field {name}}, given as {.arg beta}, must hold
-          numbers, not {describe(chance)}.")
-  }
-  bad <- which(is.na(chance) | chance < 0 | chance > 1)[1]
-  if (!is.na(bad)) {
-    fail(
-      "The edge attribute {.field {name}}, given as {.arg beta}, must hold
-       probabilities from 0 to 1.",
-      x = "Edge {bad}, between {list_ends(graph, bad)},
-           has {describe(chance[[bad]])}."
-    )
-  }
-  as.double(chance)
-}
-
-# A value for each edge, laid on the arcs of `adjacency`. Other arcs get 0.
-spread_over_arcs <- function(graph, adjacency, values) {
-  result <- numeric(length(adjacency$heads))
-  result[find_arcs(adjacency, graph$from, graph$to)] <- values
-  if (!graph$directed) {
-    result[find_arcs(adjacency, graph$to, graph$from)] <- values
-  }
-  result
 }
 
 at_beta <- function(process, i = 1) {
   process$beta <- process$beta[[i]]
   if (is.numeric(process$beta)) {
     process$chances <- process$beta
+  } else if (!is.null(process$weights)) {
+    process$chances <- process$weights[[process$beta]]
   }
   process
+}
+
+# The process's chances, laid on the arcs of `adjacency`, or on their reverses.
+# Its other arcs get 0.
+chances_on <- function(process, adjacency, reverse = FALSE) {
+  ends <- arc_ends(process$adjacency)
+  ends <- if (reverse) rev(ends) else ends
+  chances <- numeric(length(adjacency$heads))
+  chances[find_arcs(adjacency, ends[[1]], ends[[2]])] <- process$chances
+  chances
 }
 
 # The chance that an edge passes an infection on before its source recovers.
@@ -100,10 +109,10 @@ transmissibility <- function(beta, gamma, geometric) {
 }
 
 # The kernel is chosen by the C code. The option lets tests try each one.
-run_settings <- function(targets, runs) {
+run_settings <- function(audience, runs) {
   kernel <- match(getOption("targetspread.kernel", "any"), c("sparse", "dense"))
   list(
-    targets = targets, runs = runs, key = draw_key(),
-    kernel = if (is.na(kernel)) 0L else kernel
+    targets = audience$targets, worth = audience$worth, runs = runs,
+    key = draw_key(), kernel = if (is.na(kernel)) 0L else kernel
   )
 }

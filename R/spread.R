@@ -10,7 +10,8 @@
 #' direction of the edges if they have one. A node recovers, for good, after
 #' exactly `gamma` steps (`recovery = "fixed"`, as in the paper's text), or
 #' with probability `1 / gamma` after each step (`"geometric"`, as in its
-#' equations). The two agree at `gamma = 1`.
+#' equations). The two agree at `gamma = 1`. [spread-models] has the other
+#' models, and [audience()] the other ways to count.
 #'
 #' In the paper's symbols, `targets_infected` is \eqn{f}, `others_infected` is
 #' \eqn{g}, which **includes the seeds**, `p_hit` is \eqn{P_t}, and `ratio` is
@@ -29,9 +30,11 @@
 #'
 #' @inheritParams graph_nodes
 #' @param seeds The nodes infected at the start: see [naming-nodes].
-#' @param beta A numeric vector of probabilities, each simulated in turn, or the
-#'   name of an edge attribute that holds a probability for each edge.
-#' @param targets The nodes to reach, or `NULL` for none: see [naming-nodes].
+#' @param beta A numeric vector of probabilities, each simulated in turn; the
+#'   name of an edge attribute; a formula; or [linear_threshold()]. See
+#'   [spread-models].
+#' @param targets The nodes to reach (see [naming-nodes]), an [audience()], or
+#'   `NULL` for none.
 #' @param runs A whole number: how many outbreaks to simulate.
 #' @param gamma A number, at least 1: the steps for which a node is infectious.
 #' @param recovery `"fixed"` or `"geometric"`: whether `gamma` is the exact
@@ -59,12 +62,15 @@
 estimate_spread <- function(graph, seeds, beta, targets = NULL, runs = 10000,
                             gamma = 1, recovery = "fixed", immune = NULL) {
   graph <- as_spread_graph(graph)
-  process <- new_process(graph, beta, gamma, recovery, immune)
-  targets <- if (!is.null(targets)) find_targets(graph, targets)
-  seeds <- find_seeds(graph, seeds, process$immune, targets)
+  audience <- find_audience(graph, targets, optional = TRUE)
+  process <- new_process(
+    graph, beta, gamma, recovery, immune,
+    deadline = audience$deadline
+  )
+  seeds <- find_seeds(graph, seeds, process$immune, barred_targets(audience))
   runs <- check_runs(runs)
   sums <- for_each_beta(process, function(process) {
-    tally_sets(process, list(seeds), targets, runs)
+    tally_sets(process, list(seeds), audience, runs)
   })
   new_table(summarize_runs(sums), "spread_estimate")
 }
@@ -74,9 +80,12 @@ estimate_spread <- function(graph, seeds, beta, targets = NULL, runs = 10000,
 simulate_sir <- function(graph, seeds, beta, targets = NULL, runs = 100,
                          gamma = 1, recovery = "fixed", immune = NULL) {
   graph <- as_spread_graph(graph)
-  process <- new_process(graph, beta, gamma, recovery, immune)
-  targets <- if (!is.null(targets)) find_targets(graph, targets)
-  seeds <- find_seeds(graph, seeds, process$immune, targets)
+  audience <- find_audience(graph, targets, optional = TRUE)
+  process <- new_process(
+    graph, beta, gamma, recovery, immune,
+    deadline = audience$deadline
+  )
+  seeds <- find_seeds(graph, seeds, process$immune, barred_targets(audience))
   runs <- check_runs(runs)
   check_limit(
     as.double(runs) * length(process$beta), "rows",
@@ -85,7 +94,7 @@ simulate_sir <- function(graph, seeds, beta, targets = NULL, runs = 100,
   new_table(for_each_beta(process, function(process) {
     sizes <- .Call(
       C_outbreak_sizes, local_host("Simulating", TRUE), process, seeds,
-      run_settings(targets, runs)
+      run_settings(audience, runs)
     )
     c(list(beta = rep(process$beta, runs), run = seq_len(runs)), sizes)
   }))
@@ -98,17 +107,22 @@ simulate_sir <- function(graph, seeds, beta, targets = NULL, runs = 100,
 #'
 #' @inheritParams estimate_spread
 #' @inheritSection estimate_spread The model
-#' @param beta A probability, or the name of an edge attribute that holds one
-#'   for each edge.
+#' @param beta A probability, the name of an edge attribute, a formula, or
+#'   [linear_threshold()]: see [spread-models].
+#' @param deadline A whole number, or `Inf`: the last step at which an infection
+#'   counts. Seeds are infected at step 0.
 #' @return A data frame with a row for each node in graph order: `node`, `risk`.
 #' @examples
 #' set.seed(1)
 #' infection_risk(data.frame(from = 1:3, to = 2:4), seeds = 1, beta = 0.5)
 #' @export
 infection_risk <- function(graph, seeds, beta, runs = 10000, gamma = 1,
-                           recovery = "fixed", immune = NULL) {
+                           recovery = "fixed", immune = NULL, deadline = Inf) {
   graph <- as_spread_graph(graph)
-  process <- new_process(graph, beta, gamma, recovery, immune, single = TRUE)
+  process <- new_process(
+    graph, beta, gamma, recovery, immune,
+    single = TRUE, deadline = deadline
+  )
   seeds <- find_seeds(graph, seeds, process$immune)
   runs <- check_runs(runs)
   infections <- .Call(
@@ -134,9 +148,12 @@ infection_risk <- function(graph, seeds, beta, runs = 10000, gamma = 1,
 #' trace_sir(data.frame(from = 1:5, to = 2:6), seeds = 3, beta = 0.5, gamma = 2)
 #' @export
 trace_sir <- function(graph, seeds, beta, runs = 1, gamma = 1,
-                      recovery = "fixed", immune = NULL) {
+                      recovery = "fixed", immune = NULL, deadline = Inf) {
   graph <- as_spread_graph(graph)
-  process <- new_process(graph, beta, gamma, recovery, immune, single = TRUE)
+  process <- new_process(
+    graph, beta, gamma, recovery, immune,
+    single = TRUE, deadline = deadline
+  )
   seeds <- find_seeds(graph, seeds, process$immune)
   runs <- check_runs(runs)
   check_limit(as.double(runs) * length(seeds), "rows", "Lower {.arg runs}.")
@@ -172,19 +189,21 @@ for_each_beta <- function(process, action) {
 }
 
 # The columns of estimate_spread(), with a row for each set of seeds.
-estimate_sets <- function(process, seed_sets, targets, runs) {
-  summarize_runs(tally_sets(process, seed_sets, targets, runs))
+estimate_sets <- function(process, seed_sets, audience, runs) {
+  summarize_runs(tally_sets(process, seed_sets, audience, runs))
 }
 
 # Sums over the runs, and all else that summarize_runs() needs, by set.
-tally_sets <- function(process, seed_sets, targets, runs) {
+tally_sets <- function(process, seed_sets, audience, runs) {
+  process$deadline <- min(process$deadline, audience$deadline)
   sums <- .Call(
     C_tally, local_host("Simulating", TRUE), process, seed_sets,
-    run_settings(targets, runs)
+    run_settings(audience, runs)
   )
   label_rows(
     c(sums, list(seed_count = lengths(seed_sets))),
-    beta = process$beta, runs = runs, target_count = length(targets),
+    beta = process$beta, runs = runs,
+    target_count = length(audience$targets),
     node_count = adjacency_size(process$adjacency),
     exact = all(process$chances == 0 | process$chances == 1)
   )

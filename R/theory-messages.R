@@ -90,9 +90,9 @@ check_by <- function(by) {
 
 message_process <- function(graph, process, final_only) {
   if (graph$directed) {
-    process$adjacency <- undirected_adjacency(graph)
-    chances <- if (is.numeric(process$beta)) process$beta else process$by_edge
-    process$chances <- spread_over_arcs(graph, process$adjacency, chances)
+    both_ways <- undirected_adjacency(graph)
+    process$chances <- chances_on(process, both_ways)
+    process$adjacency <- both_ways
   }
   if (final_only) {
     # The cavity equations' final risks depend on the period only through this.

@@ -112,7 +112,7 @@ spectral_adjacency <- function(graph) {
 epidemic_threshold <- function(graph, targets = NULL, beta = NULL, gamma = 1,
                                recovery = "fixed", depth = 7) {
   graph <- as_spread_graph(graph)
-  if (is.character(beta)) {
+  if (is.character(beta) || is.language(beta) || is_threshold(beta)) {
     fail("{.arg beta} must be numbers here, not {describe(beta)}: the threshold
           is for one probability on every edge.")
   }

@@ -64,3 +64,37 @@ check_no_dots <- function(...) {
     fail("The argument {.arg {name}} is not used here. Is it misspelled?")
   }
 }
+
+check_deadline <- function(x) {
+  if (!is.numeric(x) || !isTRUE(x >= 0 & x == round(x))) {
+    fail("{.arg deadline} must be one whole number of steps from 0 up, or Inf,
+          not {describe(x)}.")
+  }
+  as.double(x)
+}
+
+# Whether as.double() gives a column of the numbers that `x` stands for.
+is_numbers <- function(x) {
+  is.numeric(x) && !inherits(x, "integer64") && NCOL(x) == 1
+}
+
+# The node or edge attribute that `arg` names, as doubles.
+find_attribute <- function(columns, name, arg, kind) {
+  known <- names(columns)
+  if (!name %in% known) {
+    fail(
+      "{.arg {arg}} is {describe(name)}, but no {kind} attribute has that
+       name.",
+      i = if (length(known) > 0) "The {kind} attributes are {list_ids(known)}."
+    )
+  }
+  check_numeric_column(columns[[name]], name, arg)
+}
+
+check_numeric_column <- function(x, name, arg) {
+  if (!is_numbers(x)) {
+    fail("The attribute {.field {name}}, given as {.arg {arg}}, must hold
+          numbers, not {describe(x)}.")
+  }
+  as.double(x)
+}

@@ -34,8 +34,9 @@ sets.}
 
 \item{n}{A vector of whole numbers: how many seeds.}
 
-\item{beta}{A numeric vector of probabilities, each simulated in turn, or the
-name of an edge attribute that holds a probability for each edge.}
+\item{beta}{A numeric vector of probabilities, each simulated in turn; the
+name of an edge attribute; a formula; or \code{\link[=linear_threshold]{linear_threshold()}}. See
+\link{spread-models}.}
 
 \item{methods}{A character vector of the methods of \code{\link[=select_seeds]{select_seeds()}} and
 \code{"optimize"}, which is \code{\link[=optimize_seeds]{optimize_seeds()}} run anew for each \code{n} and \code{beta}.

@@ -32,10 +32,12 @@ simulate_sir(
 
 \item{seeds}{The nodes infected at the start: see \link{naming-nodes}.}
 
-\item{beta}{A numeric vector of probabilities, each simulated in turn, or the
-name of an edge attribute that holds a probability for each edge.}
+\item{beta}{A numeric vector of probabilities, each simulated in turn; the
+name of an edge attribute; a formula; or \code{\link[=linear_threshold]{linear_threshold()}}. See
+\link{spread-models}.}
 
-\item{targets}{The nodes to reach, or \code{NULL} for none: see \link{naming-nodes}.}
+\item{targets}{The nodes to reach (see \link{naming-nodes}), an \code{\link[=audience]{audience()}}, or
+\code{NULL} for none.}
 
 \item{runs}{A whole number: how many outbreaks to simulate.}
 
@@ -73,7 +75,8 @@ infects each susceptible neighbour with probability \code{beta}, along the
 direction of the edges if they have one. A node recovers, for good, after
 exactly \code{gamma} steps (\code{recovery = "fixed"}, as in the paper's text), or
 with probability \code{1 / gamma} after each step (\code{"geometric"}, as in its
-equations). The two agree at \code{gamma = 1}.
+equations). The two agree at \code{gamma = 1}. \link{spread-models} has the other
+models, and \code{\link[=audience]{audience()}} the other ways to count.
 
 In the paper's symbols, \code{targets_infected} is \eqn{f}, \code{others_infected} is
 \eqn{g}, which \strong{includes the seeds}, \code{p_hit} is \eqn{P_t}, and \code{ratio} is

@@ -22,8 +22,8 @@ message_passing(
 
 \item{seeds}{The nodes infected at the start: see \link{naming-nodes}.}
 
-\item{beta}{A probability, or the name of an edge attribute that holds one
-for each edge.}
+\item{beta}{A probability, the name of an edge attribute, a formula, or
+\code{\link[=linear_threshold]{linear_threshold()}}: see \link{spread-models}.}
 
 \item{gamma}{A number, at least 1: the steps for which a node is infectious.}
 

@@ -25,8 +25,9 @@ whichever is valid. If both are and they differ, as with the names
 \code{"3"}, \code{"1"}, \code{"2"}, that is an error: give text for ids, or
 \code{graph_nodes(graph)$node[i]} for positions.
 
-Seeds can't be targets or immune. A target may be immune, and is then never
-infected. Candidates that are targets or immune are passed over.
+Seeds can't be immune, nor targets unless the \code{\link[=audience]{audience()}} is \code{seedable}.
+Candidates that can't be seeds are passed over. A target may be immune, and
+is then never infected. To weigh the targets, use \code{\link[=audience]{audience()}}.
 }
 \examples{
 graph <- data.frame(from = c("a", "b", "c"), to = c("b", "c", "d"))

@@ -27,8 +27,8 @@ optimize_seeds(
 
 \item{n}{A whole number: how many seeds.}
 
-\item{beta}{A probability, or the name of an edge attribute that holds one
-for each edge.}
+\item{beta}{A probability, the name of an edge attribute, a formula, or
+\code{\link[=linear_threshold]{linear_threshold()}}: see \link{spread-models}.}
 
 \item{objective}{\code{"ratio"}, \code{"targets"}, \code{"hit"} or \code{"net"}.}
 

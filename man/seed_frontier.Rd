@@ -25,8 +25,8 @@ seed_frontier(
 
 \item{n}{A whole number: how many seeds.}
 
-\item{beta}{A probability, or the name of an edge attribute that holds one
-for each edge.}
+\item{beta}{A probability, the name of an edge attribute, a formula, or
+\code{\link[=linear_threshold]{linear_threshold()}}: see \link{spread-models}.}
 
 \item{candidates}{The nodes that may be seeds, or \code{NULL} for all: see
 \link{naming-nodes}.}

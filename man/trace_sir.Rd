@@ -11,7 +11,8 @@ trace_sir(
   runs = 1,
   gamma = 1,
   recovery = "fixed",
-  immune = NULL
+  immune = NULL,
+  deadline = Inf
 )
 }
 \arguments{
@@ -19,8 +20,8 @@ trace_sir(
 
 \item{seeds}{The nodes infected at the start: see \link{naming-nodes}.}
 
-\item{beta}{A probability, or the name of an edge attribute that holds one
-for each edge.}
+\item{beta}{A probability, the name of an edge attribute, a formula, or
+\code{\link[=linear_threshold]{linear_threshold()}}: see \link{spread-models}.}
 
 \item{runs}{A whole number: how many outbreaks to simulate.}
 
@@ -30,6 +31,9 @@ for each edge.}
 period or its mean.}
 
 \item{immune}{Nodes that are never infected, or \code{NULL}: see \link{naming-nodes}.}
+
+\item{deadline}{A whole number, or \code{Inf}: the last step at which an infection
+counts. Seeds are infected at step 0.}
 }
 \value{
 A data frame with a row for each infection, in order: \code{run}, \code{step}
@@ -48,7 +52,8 @@ infects each susceptible neighbour with probability \code{beta}, along the
 direction of the edges if they have one. A node recovers, for good, after
 exactly \code{gamma} steps (\code{recovery = "fixed"}, as in the paper's text), or
 with probability \code{1 / gamma} after each step (\code{"geometric"}, as in its
-equations). The two agree at \code{gamma = 1}.
+equations). The two agree at \code{gamma = 1}. \link{spread-models} has the other
+models, and \code{\link[=audience]{audience()}} the other ways to count.
 
 In the paper's symbols, \code{targets_infected} is \eqn{f}, \code{others_infected} is
 \eqn{g}, which \strong{includes the seeds}, \code{p_hit} is \eqn{P_t}, and \code{ratio} is

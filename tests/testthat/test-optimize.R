@@ -51,7 +51,7 @@ test_that("huge undirected outbreaks are sampled without bias", {
   found <- solve_problem(problem, "net", 0.002)
   swap <- take_rows(found$swaps, 1)
   set <- replace(found$seeds, swap$place, as.integer(swap$index))
-  fresh <- estimate_sets(problem$process, list(set), 1:10, 20000L)
+  fresh <- estimate_sets(problem$process, list(set), problem, 20000L)
   expect_equal(swap$targets, fresh$targets_infected, tolerance = 0.05)
   expect_equal(swap$others, fresh$others_infected, tolerance = 0.05)
 })
@@ -68,7 +68,7 @@ test_that("large directed outbreaks are sampled without bias", {
       swaps$seeds, swaps$swaps$place[row], as.integer(swaps$swaps$index[row])
     )
   })
-  fresh <- estimate_sets(problem$process, sets, 1:30, 20000L)
+  fresh <- estimate_sets(problem$process, sets, problem, 20000L)
   expect_equal(
     swaps$swaps$targets[rows], fresh$targets_infected,
     tolerance = 0.05

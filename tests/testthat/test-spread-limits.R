@@ -25,8 +25,9 @@ test_that("the limits cover the truth, also when hits are rare", {
     case <- new_case(edges, targets = 4:6)
     exact <- exact_outcome(case)
     process <- at_beta(new_process(case_graph(case), "p", 1, "fixed", NULL))
+    audience <- find_audience(case_graph(case), 4:6)
     found <- summarize_runs(stack_tables(
-      replicate(400, tally_sets(process, list(1L), 4:6, 200L), simplify = FALSE)
+      lapply(1:400, \(i) tally_sets(process, list(1L), audience, 200L))
     ))
     truth <- with(exact, c(hit, f, g, f / 3, g / f))
     for (i in seq_along(measures)) {

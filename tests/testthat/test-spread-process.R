@@ -18,3 +18,13 @@ test_that("the period and beta must suit the function", {
   )
   expect_shares(found$risk[[2]], 0.2 / (1 - 0.8 * 0.6), 1e5)
 })
+
+test_that("a beta for each edge gets a pointer, and is still a sweep", {
+  graph <- path_edges(4)
+  found <- expect_told(
+    simulate_sir(graph, 1, c(0, 1, 1), runs = 1), "edge attribute, or a formula"
+  )
+  expect_equal(found$others_infected, c(1, 4, 4))
+  expect_silent(simulate_sir(graph, 1, c(0, 1)))
+  expect_refusal(infection_risk(graph, 1, c(0, 1, 1)), "edge attribute")
+})

@@ -1,0 +1,250 @@
+#' How the message spreads
+#'
+#' The argument `beta` chooses the model: one chance for all edges, a chance for
+#' each edge or each direction, or the linear threshold model.
+#'
+#' | `beta` | Means |
+#' |---|---|
+#' | Numbers | One probability on every edge. Each is tried in turn. |
+#' | The name of an edge attribute | A probability for each edge |
+#' | A one-sided formula | A probability for each direction of each edge |
+#' | `linear_threshold()` | Nodes adopt under their neighbours' joint weight |
+#'
+#' An igraph `weight` is used only when it is named. For all but numbers, a
+#' result's `beta` column holds a label.
+#'
+#' @section Formulas:
+#' A formula sees the edge attributes, `from_degree` (the number of edges out of
+#' the sender), `to_degree` (the number into the receiver), and then the
+#' variables where it was written. `~ 1 / to_degree` is the weighted cascade,
+#' and `~ 1 - (1 - 0.02)^count` gives each of `count` contacts a chance of 2%.
+#'
+#' It is worked out once, on vectors in the order of [graph_edges()]. If it
+#' names a degree and the graph is undirected, those vectors hold every edge
+#' twice: first as listed, then reversed.
+#'
+#' @section The linear threshold model:
+#' Each node \eqn{v} draws a threshold \eqn{\theta_v}, uniform from 0 to 1. It
+#' adopts in the step after the weights from its adopters first reach that:
+#' \deqn{\sum_{u \ adopted} w_{uv} \ge \theta_v.}{sum(w[adopters, v]) >=
+#'   theta[v].}
+#' Seeds adopt at step 0, immune nodes never do, and nobody goes back. The
+#' weights into a node may not sum above 1. There is no infectious period, so
+#' `gamma` must be 1.
+#'
+#' The adopters at every step have the same distribution as when each node heeds
+#' at most one neighbour, chosen with probability \eqn{w_{uv}}, and adopts a
+#' step after it. That form is the one simulated. In [trace_sir()], `source` is
+#' that neighbour, and a node counts as infectious for the one step in which its
+#' weight is new.
+#'
+#' @param weight Numbers, the name of an edge attribute, or a one-sided formula,
+#'   as for `beta`.
+#' @return An object of class `spread_threshold`, to give as `beta`.
+#' @references Kempe, D., Kleinberg, J. and Tardos, E. (2003). Maximizing the
+#'   spread of influence through a social network. *Proceedings of KDD*,
+#'   137-146.
+#' @seealso [audience()] for what counts.
+#' @examples
+#' graph <- data.frame(from = c(1, 1, 2, 3), to = c(2, 3, 3, 4), count = 1:4)
+#' set.seed(1)
+#' infection_risk(graph, seeds = 1, beta = ~ 1 - (1 - 0.2)^count)
+#' infection_risk(graph, seeds = 1, beta = ~ 1 / to_degree)
+#' infection_risk(graph, seeds = 1, beta = linear_threshold())
+#' @name spread-models
+#' @export
+linear_threshold <- function(weight = ~ 1 / to_degree) {
+  if (missing(weight)) {
+    # Or the object would carry this call's frame wherever it is saved.
+    environment(weight) <- baseenv()
+  }
+  structure(
+    list(weight = check_chances(weight, "weight")),
+    class = "spread_threshold"
+  )
+}
+
+is_threshold <- function(x) {
+  inherits(x, "spread_threshold")
+}
+
+#' @export
+print.spread_threshold <- function(x, ...) {
+  writeLines(c(
+    "<spread_threshold> The linear threshold model",
+    paste("Weight of an edge:", toString(weight_labels(x$weight), width = 60))
+  ))
+  invisible(x)
+}
+
+weight_labels <- function(weight) {
+  if (is.character(weight)) {
+    encodeString(weight, quote = "\"")
+  } else {
+    as.character(chance_labels(weight))
+  }
+}
+
+# What a result's `beta` column shows.
+chance_labels <- function(x) {
+  if (is.language(x)) paste(trimws(deparse(x, 500L)), collapse = " ") else x
+}
+
+# Numbers, a name or a formula, as far as they can be checked without a graph.
+check_chances <- function(x, arg) {
+  if (rlang::is_string(x)) {
+    return(unname(x))
+  }
+  if (inherits(x, "formula")) {
+    if (length(x) != 2) {
+      fail("The formula in {.arg {arg}} must have nothing before the {.code ~},
+            but it is {.code {chance_labels(x)}}.")
+    }
+    return(x)
+  }
+  bad <- x
+  if (is.numeric(x) && length(x) > 0) {
+    bad <- x[is.na(x) | x < 0 | x > 1]
+    if (length(bad) == 0) {
+      return(as.double(x))
+    }
+    bad <- bad[[1]]
+  }
+  fail(
+    "{.arg {arg}} must be a probability from 0 to 1, the name of an edge
+     attribute, or a formula, not {describe(bad)}.",
+    i = "See {.code ?`spread-models`}."
+  )
+}
+
+# For a name or a formula: `chances`, one or one for each arc, and `symmetric`.
+arc_chances <- function(graph, x, arg) {
+  values <- if (is.character(x)) {
+    find_attribute(graph$edge_data, x, arg, "edge")
+  } else {
+    formula_values(graph, x, arg)
+  }
+  check_edge_chances(graph, values, x, arg)
+  edges <- length(graph$from)
+  if (length(values) == 1) {
+    return(list(chances = values, symmetric = !graph$directed))
+  }
+  forth <- back <- values
+  if (length(values) > edges) {
+    forth <- values[seq_len(edges)]
+    back <- values[edges + seq_len(edges)]
+  }
+  chances <- numeric(length(graph$adjacency$heads))
+  chances[find_arcs(graph$adjacency, graph$from, graph$to)] <- forth
+  if (!graph$directed) {
+    chances[find_arcs(graph$adjacency, graph$to, graph$from)] <- back
+  }
+  list(chances = chances, symmetric = !graph$directed && identical(forth, back))
+}
+
+check_edge_chances <- function(graph, values, x, arg) {
+  bad <- which(is.na(values) | values < 0 | values > 1)[1]
+  if (is.na(bad)) {
+    return()
+  }
+  edges <- length(graph$from)
+  edge <- if (bad > edges) bad - edges else bad
+  fail(
+    if (is.character(x)) {
+      "The edge attribute {.field {x}}, given as {.arg {arg}}, must hold
+       probabilities from 0 to 1."
+    } else {
+      "The formula {.code {chance_labels(x)}}, given as {.arg {arg}}, must give
+       probabilities from 0 to 1."
+    },
+    x = if (edge <= edges) {
+      "Edge {big(edge)}, between {list_ends(graph, edge)},
+       has {describe(values[[bad]])}{if (bad > edges) ' in reverse' else ''}."
+    }
+  )
+}
+
+# One number, one for each edge, or those and then one for each edge reversed.
+formula_values <- function(graph, formula, arg) {
+  data <- formula_data(graph, all.vars(formula), arg)
+  refuse <- function(problem, ..., .envir = parent.frame()) {
+    fail(
+      paste(
+        "The formula {.code {chance_labels(formula)}}, given as {.arg {arg}},",
+        problem
+      ), ...,
+      i = "It can use {list_ids(formula_names(graph), 20)}.",
+      .envir = .envir
+    )
+  }
+  values <- tryCatch(
+    eval(formula[[2]], data, environment(formula)),
+    error = \(e) refuse("can't be worked out.", x = "{conditionMessage(e)}")
+  )
+  lengths <- c(1, length(graph$from), vapply(data, NROW, 0))
+  if (!is_numbers(values) || !length(values) %in% lengths) {
+    refuse("must give a probability for each edge, not {describe(values)}.")
+  }
+  as.double(values)
+}
+
+formula_names <- function(graph) {
+  c(names(graph$edge_data), "from_degree", "to_degree")
+}
+
+# Only the columns in `used`, since each may have hundreds of millions of rows.
+formula_data <- function(graph, used, arg) {
+  data <- graph$edge_data[intersect(used, names(graph$edge_data))]
+  wanted <- intersect(used, c("from_degree", "to_degree"))
+  if (any(wanted %in% names(data))) {
+    fail(
+      "{.field {intersect(wanted, names(data))}} in {.arg {arg}} could be a
+       degree or the edge attribute of that name.",
+      i = "Rename the attribute."
+    )
+  }
+  both <- length(wanted) > 0 && !graph$directed
+  if (both) {
+    data <- take_rows(data, rep(seq_along(graph$from), 2))
+  }
+  # Doubles, since a product of two degrees can pass 2^31.
+  if ("from_degree" %in% wanted) {
+    degree <- as.double(degrees(graph$adjacency))
+    data$from_degree <- degree[c(graph$from, if (both) graph$to)]
+  }
+  if ("to_degree" %in% wanted) {
+    degree <- as.double(in_degrees(graph))
+    data$to_degree <- degree[c(graph$to, if (both) graph$from)]
+  }
+  data
+}
+
+in_degrees <- function(graph) {
+  if (graph$directed) {
+    tabulate(graph$to, length(graph$ids))
+  } else {
+    degrees(graph$adjacency)
+  }
+}
+
+# `weights` is one for all arcs, or one for each.
+check_weight_sums <- function(graph, weights) {
+  if (length(weights) == 1) {
+    sums <- weights * in_degrees(graph)
+  } else {
+    heads <- graph$adjacency$heads
+    sums <- numeric(length(graph$ids))
+    sums[unique(heads) + 1L] <- rowsum(weights, heads, reorder = FALSE)
+  }
+  # Shares that are meant to sum to 1 may pass it by rounding.
+  over <- sum(sums > 1 + 1e-9)
+  if (over > 0) {
+    fail(
+      "In {.fn linear_threshold}, the {.arg weight} into a node may not sum
+       above 1, but it does for {count_of(over, 'node')}.",
+      x = "For node {list_ids(graph$ids[which.max(sums)])} it sums to
+           {format(max(sums), digits = 10)}.",
+      i = "Scale it down, as {.code ~ 1 / to_degree} does."
+    )
+  }
+}
