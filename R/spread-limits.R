@@ -9,7 +9,7 @@ summarize_runs <- function(sums) {
     most <- ifelse(sums$exact, least, most)
     bounded_mean(sum, squares, runs, least, most, ...)
   }
-  f <- limits_of(sums$targets, sums$targets_squared, 0, targets)
+  f <- limits_of(sums$targets, sums$targets_squared, 0, sums$value)
   g <- limits_of(
     sums$others, sums$others_squared, sums$seed_count,
     pmin(sums$node_count - targets, 2 * sums$most_others)
@@ -22,7 +22,7 @@ summarize_runs <- function(sums) {
     p_hit = limits_of(sums$hits, sums$hits, 0, pmin(targets, 1), narrow = 1e6),
     targets_infected = f,
     others_infected = g,
-    target_share = lapply(f, `/`, replace(targets, targets == 0, NA)),
+    target_share = lapply(f, `/`, replace(sums$value, sums$value == 0, NA)),
     # The imagined runs are not correlated, and they dominate when hits are few.
     ratio = ratio_interval(g, f, correlation * sums$hits / (sums$hits + 10))
   ))

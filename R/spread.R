@@ -203,7 +203,7 @@ tally_sets <- function(process, seed_sets, audience, runs) {
   label_rows(
     c(sums, list(seed_count = lengths(seed_sets))),
     beta = process$beta, runs = runs,
-    target_count = length(audience$targets),
+    target_count = length(audience$targets), value = total_value(audience),
     node_count = adjacency_size(process$adjacency),
     exact = all(process$chances == 0 | process$chances == 1)
   )
