@@ -142,7 +142,8 @@ infection_risk <- function(graph, seeds, beta, runs = 10000, gamma = 1,
 #' @return A data frame with a row for each infection, in order: `run`, `step`
 #'   (0 for seeds), `node`, `source` (`NA` for seeds) and `recovered`, the first
 #'   step at which the node is no longer infectious. Where several nodes infect
-#'   one in the same step, `source` is one of them at random.
+#'   one in the same step, `source` is one of them at random. A finite
+#'   `deadline` is kept as an attribute.
 #' @examples
 #' set.seed(1)
 #' trace_sir(data.frame(from = 1:5, to = 2:6), seeds = 3, beta = 0.5, gamma = 2)
@@ -172,7 +173,11 @@ trace_sir <- function(graph, seeds, beta, runs = 1, gamma = 1,
     ),
     "spread_trace"
   )
-  structure(trace, nodes = length(graph$ids))
+  structure(
+    trace,
+    nodes = length(graph$ids),
+    deadline = if (is.finite(process$deadline)) process$deadline
+  )
 }
 
 # Stacks the columns that `action` gives for the process at each beta.

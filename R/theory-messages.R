@@ -20,6 +20,11 @@
 #' \eqn{i}. Its risks are exact on a tree, and an upper bound on other graphs.
 #' `vignette("method")` compares both with simulation.
 #'
+#' Under [linear_threshold()] the cavity equations are linear, and again exact
+#' on a tree and an upper bound elsewhere. With \eqn{a_{i \to j}(t)} the chance
+#' that \eqn{i}, which is not a seed, adopts at step \eqn{t} without \eqn{j}:
+#' \deqn{a_{i \to j}(t+1) = \sum_k w_{ki} a_{k \to i}(t).}
+#'
 #' @inheritParams infection_risk
 #' @param equations `"cavity"` or `"paper"`.
 #' @param by `"node"` for the final risks, `"step"` for the expected numbers in
@@ -29,7 +34,8 @@
 #'   warning.
 #' @param tolerance A number: the iteration ends when no chance of being
 #'   infectious is larger.
-#' @return A data frame with the attribute `converged`. By node, it has `node`
+#' @return A data frame with the attribute `converged`. It ends at the
+#'   `deadline`, if there is one. By node, it has `node`
 #'   and `risk`, in graph order. By step, it has `step`, `susceptible`,
 #'   `infectious` and `recovered`, and by both it also has `node`. Immune nodes
 #'   count as susceptible.
@@ -42,7 +48,8 @@
 #' @export
 message_passing <- function(graph, seeds, beta, gamma = 1, equations = "cavity",
                             recovery = "fixed", immune = NULL, by = "node",
-                            max_steps = 10000, tolerance = 1e-12) {
+                            max_steps = 10000, tolerance = 1e-12,
+                            deadline = Inf) {
   graph <- as_spread_graph(graph)
   cavity <- check_choice(
     equations, "equations", c("cavity", "paper")
@@ -50,20 +57,28 @@ message_passing <- function(graph, seeds, beta, gamma = 1, equations = "cavity",
   if (!cavity && identical(recovery, "fixed")) {
     recovery <- "geometric"
   }
-  process <- new_process(graph, beta, gamma, recovery, immune, single = TRUE)
+  process <- new_process(
+    graph, beta, gamma, recovery, immune,
+    single = TRUE, deadline = deadline
+  )
+  if (process$threshold && !cavity) {
+    fail(
+      "The paper's equations can't describe {.fn linear_threshold}.",
+      i = "Use {.code equations = \"cavity\"}."
+    )
+  }
   seeds <- find_seeds(graph, seeds, process$immune)
   keep <- check_by(by)
   max_steps <- check_count(max_steps, "max_steps", most = limits$rows - 1)
   width <- if (keep == 2) length(graph$ids) else 1
   settings <- list(
     cavity = cavity, keep = keep,
-    most_steps = min(max_steps, limits$rows %/% width - 1),
+    most_steps = min(max_steps, limits$rows %/% width - 1, process$deadline),
     tolerance = check_number(tolerance, "tolerance", most = 1)
   )
-  process <- message_process(graph, at_beta(process), cavity && keep == 0)
-  check_history(process)
-  found <- .Call(
-    C_pass_messages, local_host("Passing messages"), process, seeds, settings
+  final_only <- cavity && keep == 0 && is.infinite(process$deadline)
+  found <- pass_messages(
+    message_process(graph, at_beta(process), final_only), seeds, settings
   )
   if (!found$converged) {
     check_limit(
@@ -77,6 +92,19 @@ message_passing <- function(graph, seeds, beta, gamma = 1, equations = "cavity",
     )
   }
   structure(message_table(graph, found, keep), converged = found$converged)
+}
+
+pass_messages <- function(process, seeds, settings) {
+  check_history(process)
+  found <- if (process$threshold) {
+    threshold_messages(process, seeds, settings)
+  } else {
+    .Call(
+      C_pass_messages, local_host("Passing messages"), process, seeds, settings
+    )
+  }
+  found$converged <- found$converged || found$steps == process$deadline
+  found
 }
 
 # A ts_keep of src/core/spread/messages.h.

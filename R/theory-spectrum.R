@@ -99,7 +99,8 @@ spectral_adjacency <- function(graph) {
 #' @inheritParams target_subgraphs
 #' @param targets `NULL`, or the targets, to add rows for the two
 #'   [target_subgraphs()].
-#' @param beta `NULL`, or a numeric vector of probabilities to test.
+#' @param beta `NULL`, or a numeric vector of probabilities to test. The other
+#'   [spread-models] have no threshold in one `beta`, and are refused.
 #' @return A data frame with `graph` (`"G"`, `"G_s"` or `"G_c"`), `lambda`, and
 #'   the three criteria as `threshold`, `threshold_paper` and
 #'   `threshold_mean_field`. A threshold is `Inf` where no `beta` reaches it.

@@ -19,7 +19,8 @@ epidemic_threshold(
 \item{targets}{\code{NULL}, or the targets, to add rows for the two
 \code{\link[=target_subgraphs]{target_subgraphs()}}.}
 
-\item{beta}{\code{NULL}, or a numeric vector of probabilities to test.}
+\item{beta}{\code{NULL}, or a numeric vector of probabilities to test. The other
+\link{spread-models} have no threshold in one \code{beta}, and are refused.}
 
 \item{gamma}{A number, at least 1: the steps for which a node is infectious.}
 

@@ -14,7 +14,8 @@ message_passing(
   immune = NULL,
   by = "node",
   max_steps = 10000,
-  tolerance = 1e-12
+  tolerance = 1e-12,
+  deadline = Inf
 )
 }
 \arguments{
@@ -43,9 +44,13 @@ warning.}
 
 \item{tolerance}{A number: the iteration ends when no chance of being
 infectious is larger.}
+
+\item{deadline}{A whole number, or \code{Inf}: the last step at which an infection
+counts. Seeds are infected at step 0.}
 }
 \value{
-A data frame with the attribute \code{converged}. By node, it has \code{node}
+A data frame with the attribute \code{converged}. It ends at the
+\code{deadline}, if there is one. By node, it has \code{node}
 and \code{risk}, in graph order. By step, it has \code{step}, \code{susceptible},
 \code{infectious} and \code{recovered}, and by both it also has \code{node}. Immune nodes
 count as susceptible.
@@ -71,6 +76,11 @@ independent, so they are not exact even on a tree.
 \code{"cavity"} instead follows the chance that \eqn{k} has not yet infected
 \eqn{i}. Its risks are exact on a tree, and an upper bound on other graphs.
 \code{vignette("method")} compares both with simulation.
+
+Under \code{\link[=linear_threshold]{linear_threshold()}} the cavity equations are linear, and again exact
+on a tree and an upper bound elsewhere. With \eqn{a_{i \to j}(t)} the chance
+that \eqn{i}, which is not a seed, adopts at step \eqn{t} without \eqn{j}:
+\deqn{a_{i \to j}(t+1) = \sum_k w_{ki} a_{k \to i}(t).}
 }
 
 \examples{

@@ -39,7 +39,8 @@ counts. Seeds are infected at step 0.}
 A data frame with a row for each infection, in order: \code{run}, \code{step}
 (0 for seeds), \code{node}, \code{source} (\code{NA} for seeds) and \code{recovered}, the first
 step at which the node is no longer infectious. Where several nodes infect
-one in the same step, \code{source} is one of them at random.
+one in the same step, \code{source} is one of them at random. A finite
+\code{deadline} is kept as an attribute.
 }
 \description{
 Simulates outbreaks step by step. \code{ggplot2::autoplot()} draws the result as
