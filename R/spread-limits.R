@@ -1,13 +1,14 @@
 # Estimates and 95% limits from sums over runs. ?estimate_spread has the method.
 # An interval is a list of `value`, `lower` and `upper`.
 
-summarize_runs <- function(sums) {
+# `tail` is the chance that is left beyond each limit.
+summarize_runs <- function(sums, tail = 0.025) {
   runs <- sums$runs
   targets <- sums$target_count
   limits_of <- function(sum, squares, least, most, ...) {
     least <- ifelse(sums$exact, sum / runs, least)
     most <- ifelse(sums$exact, least, most)
-    bounded_mean(sum, squares, runs, least, most, ...)
+    bounded_mean(sum, squares, runs, least, most, tail = tail, ...)
   }
   f <- limits_of(sums$targets, sums$targets_squared, 0, sums$value)
   g <- limits_of(
@@ -40,7 +41,8 @@ interval_columns <- function(...) {
 # The mean of values from `least` to `most`. Averaging them and one extreme
 # value with flat Dirichlet weights gives a bound that holds for any shape
 # (Gaffke 2005); here its quantile comes from a beta with the same two moments.
-bounded_mean <- function(sum, squares, runs, least, most, narrow = 300) {
+bounded_mean <- function(sum, squares, runs, least, most, narrow = 300,
+                         tail = 0.025) {
   value <- sum / runs
   width <- most - least
   mean <- (value - least) / width
@@ -61,8 +63,8 @@ bounded_mean <- function(sum, squares, runs, least, most, narrow = 300) {
   }
   list(
     value = value,
-    lower = pmin(quantile(0, 0.025), value),
-    upper = pmax(quantile(1, 0.975), value)
+    lower = pmin(quantile(0, tail), value),
+    upper = pmax(quantile(1, 1 - tail), value)
   )
 }
 

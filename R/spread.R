@@ -194,8 +194,8 @@ for_each_beta <- function(process, action) {
 }
 
 # The columns of estimate_spread(), with a row for each set of seeds.
-estimate_sets <- function(process, seed_sets, audience, runs) {
-  summarize_runs(tally_sets(process, seed_sets, audience, runs))
+estimate_sets <- function(process, seed_sets, audience, runs, tail = 0.025) {
+  summarize_runs(tally_sets(process, seed_sets, audience, runs), tail)
 }
 
 # Sums over the runs, and all else that summarize_runs() needs, by set.

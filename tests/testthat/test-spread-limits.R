@@ -4,6 +4,11 @@ test_that("the limits of p_hit are Clopper and Pearson's", {
     expect_equal(
       c(found$lower, found$upper), stats::binom.test(hits, 100)$conf.int[1:2]
     )
+    found <- bounded_mean(hits, hits, 100, 0, 1, tail = 0.002)
+    expect_equal(
+      c(found$lower, found$upper),
+      stats::binom.test(hits, 100, conf.level = 0.996)$conf.int[1:2]
+    )
   }
 })
 
