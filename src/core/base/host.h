@@ -79,4 +79,11 @@ typedef void (*ts_task)(void *data, int32_t thread, int64_t unit);
 void ts_parallel(ts_host *host, int64_t units, int64_t grain, ts_task task,
                  void *data);
 
+/* The same for units that may take too long to wait for, on `threads` from
+ * ts_thread_count(). `slice` does some milliseconds of a unit's work and tells
+ * whether the unit is done. Until it is, the same `thread` gets it again. */
+typedef bool (*ts_slice)(void *data, int32_t thread, int64_t unit);
+void ts_parallel_slices(ts_host *host, int32_t threads, int64_t units,
+                        int64_t grain, ts_slice slice, void *data);
+
 #endif
