@@ -49,11 +49,10 @@ TS_INLINE bool ts_any_lane(const ts_lanes *lanes) {
   return ((*lanes)[0] | (*lanes)[1] | (*lanes)[2] | (*lanes)[3]) != 0;
 }
 
-/* Compares one more bit; `digit` is that bit of the threshold, in all 64. */
-TS_INLINE void ts_settle(ts_coins *coins, uint64_t digit, ts_lanes *unsettled,
-                         ts_lanes *result) {
+/* The next TS_LANES random bits. */
+TS_INLINE void ts_random_lanes(ts_coins *coins, ts_lanes *bits) {
   const ts_lanes sum = coins->a + coins->d;
-  const ts_lanes agrees = (sum << 23 | sum >> 41) + coins->a;
+  *bits = (sum << 23 | sum >> 41) + coins->a;
   const ts_lanes shifted = coins->b << 17;
   coins->c ^= coins->a;
   coins->d ^= coins->b;
@@ -61,22 +60,31 @@ TS_INLINE void ts_settle(ts_coins *coins, uint64_t digit, ts_lanes *unsettled,
   coins->a ^= coins->d;
   coins->c ^= shifted;
   coins->d = coins->d << 45 | coins->d >> 19;
-  *result |= *unsettled & ~agrees & digit;
-  *unsettled &= agrees;
+}
+
+/* Tosses a coin in each lane of `among`, and sets those that are 1 in `result`.
+ * Looking for unsettled coins pays only after the first `blind` bits. */
+TS_INLINE void ts_toss_among(ts_coins *coins, uint64_t threshold,
+                             const ts_lanes *among, int32_t blind,
+                             ts_lanes *result) {
+  ts_lanes unsettled = *among;
+  ts_lanes ones = *result | (unsettled & (0 - (threshold >> 63)));
+  /* Once only zeros are left of the threshold, no coin can still become 1. */
+  for (uint64_t digits = threshold << 1;
+       digits != 0 && (blind-- > 0 || ts_any_lane(&unsettled)); digits <<= 1) {
+    ts_lanes agrees;
+    ts_random_lanes(coins, &agrees);
+    ones |= unsettled & ~agrees & (0 - (digits >> 63));
+    unsettled &= agrees;
+  }
+  *result = ones;
 }
 
 TS_INLINE void ts_toss(ts_coins *coins, uint64_t threshold, ts_lanes *result) {
   const ts_lanes none = {0};
-  ts_lanes unsettled = ~none;
-  ts_lanes ones = threshold == TS_CERTAIN ? ~none : none;
-  /* Once only zeros are left of the threshold, no coin can still become 1.
-   * Looking for unsettled coins pays only after the first 11 bits. */
-  int32_t blind = 11;
-  for (uint64_t digits = threshold << 1;
-       digits != 0 && (blind-- > 0 || ts_any_lane(&unsettled)); digits <<= 1) {
-    ts_settle(coins, 0 - (digits >> 63), &unsettled, &ones);
-  }
-  *result = ones;
+  const ts_lanes all = ~none;
+  *result = none;
+  ts_toss_among(coins, threshold, &all, 11, result);
 }
 
 #endif
