@@ -1,271 +1,308 @@
-/* Bond percolation in 256 runs at once, one bit each.
+/* Percolation in 256 runs at once, one bit each.
  *
- * Every link gets its coins first. Sweeps over the list of links then copy
- * infections across the open ones until nothing changes. A sweep has no branch
- * that depends on the data, and nodes are numbered outward from the seeds, so
- * one sweep covers many generations. When few links still change, a queue of
- * nodes finishes the work, which also bounds it on graphs with long paths. */
+ * Every link gets its coins first, and all the sets use them. Sweeps over the
+ * list of links then copy infections across the open ones until nothing
+ * changes. A sweep has no branch that depends on the data, and nodes are
+ * numbered outward from the seeds, so one sweep covers many generations. When
+ * few links still change, a queue of nodes finishes the work, which also bounds
+ * it on graphs with long paths. Under a deadline a sweep reads the infections
+ * as they were before it, and so takes exactly one step. */
 #include "dense.h"
 
-#include "graph/traverse.h"
+#include "lanes.h"
+#include "periods.h"
 
 #include <string.h>
 
-enum { GROUP = 4 }; /* links that share one test for change */
-
-/* An edge of a symmetric model, else an arc. */
-typedef struct {
-  int32_t tail;
-  int32_t head;
-} link;
-
-typedef struct {
-  int32_t head;
-  int32_t link;
-} way;
-
-struct ts_region {
-  int32_t nodes;
-  int32_t seeds;           /* they come first */
-  const int32_t *original; /* each node's number in the graph */
-  ts_nodes targets;
-  int32_t links; /* padded to whole groups with loops, which do nothing */
-  const link *list;
-  ts_openings openings; /* by link */
-  const int32_t *offsets;
-  const way *ways; /* out of each node */
-  bool symmetric;
-  bool wide;
+enum {
+  SLICE = 1 << 16, /* links or nodes between pauses */
+  AHEAD = 32,      /* links between a prefetch and its use */
+  QUEUE_COST = 12  /* of a node from the queue, in links of a sweep */
 };
 
-struct ts_dense {
-  const ts_region *region;
+typedef enum { TOSSING, SEEDING, SWEEPING, FINISHING, MEASURING } phase;
+
+typedef struct {
+  ts_coins coins;
+  ts_periods periods;
+  const ts_job *job;
+  ts_region region;
+  bool wide;
+  int32_t lanes;
   ts_lanes *open;
   ts_lanes *infected;
+  ts_lanes *before; /* the last step's infections; NULL with no deadline */
   int32_t *changed; /* groups */
   int32_t *queue;   /* a ring of nodes */
   uint8_t *queued;
-};
 
-static void list_ways(ts_host *host, ts_region *region) {
-  int32_t *offsets = TS_NEW(host, int32_t, (size_t)region->nodes + 2);
-  for (int32_t i = 0; i < region->links; i++) {
-    offsets[region->list[i].tail + 2]++;
-    offsets[region->list[i].head + 2] += region->symmetric;
-  }
-  for (int32_t node = 0; node <= region->nodes; node++) {
-    offsets[node + 1] += offsets[node];
-  }
-  way *ways = TS_NEW(host, way, offsets[region->nodes + 1]);
-  for (int32_t i = 0; i < region->links; i++) {
-    const link ends = region->list[i];
-    ways[offsets[ends.tail + 1]++] = (way){ends.head, i};
-    if (region->symmetric) {
-      ways[offsets[ends.head + 1]++] = (way){ends.tail, i};
-    }
-  }
-  region->offsets = offsets;
-  region->ways = ways;
+  /* How far the work has come. */
+  phase phase;
+  int32_t done; /* links or nodes of this pass, or the front of the queue */
+  int32_t back;
+  int32_t sweeps;
+  int32_t changes;
+  int32_t last_changes;
+} kernel;
+
+static void enter(kernel *own, phase next) {
+  own->phase = next;
+  own->done = 0;
 }
 
-/* `place` is each node's number in the region, and negative outside it. */
-static void list_links(ts_host *host, const ts_graph *graph,
-                       ts_openings openings, const int32_t *place,
-                       ts_region *region) {
-  const size_t most = (size_t)ts_arcs(graph) + GROUP;
-  link *list = TS_NEW(host, link, most);
-  uint64_t *thresholds = TS_NEW(host, uint64_t, openings.per_arc ? most : 1);
-  int32_t links = 0;
-  for (int32_t tail = 0; tail < region->nodes; tail++) {
-    const int32_t node = region->original[tail];
-    const int32_t end = region->symmetric ? tail : region->nodes;
-    for (int32_t arc = graph->offsets[node]; arc < graph->offsets[node + 1];
-         arc++) {
-      const int32_t head = place[graph->heads[arc]];
-      if (head >= 0 && head < end) {
-        thresholds[openings.per_arc ? links : 0] = ts_opening(openings, arc);
-        list[links++] = (link){tail, head};
+static int32_t slice_end(const kernel *own, int32_t count) {
+  return count - own->done < SLICE ? count : own->done + SLICE;
+}
+
+TS_INLINE void toss(kernel *own) {
+  const ts_region region = own->region;
+  const ts_model model = *own->job->model;
+  const int32_t end = slice_end(own, region.links);
+  ts_lanes *taken = own->infected; /* lanes in which a node has its link in */
+  if (model.threshold && own->done == 0) {
+    memset(taken, 0, (size_t)region.nodes * sizeof(ts_lanes));
+  }
+  ts_coins coins = own->coins;
+  for (int32_t i = own->done; i < end; i++) {
+    const uint64_t threshold = region.thresholds[region.per_link ? i : 0];
+    ts_lanes open;
+    ts_toss(&coins, threshold, &open);
+    if (model.geometric) {
+      if (own->periods.node != region.list[i].tail) {
+        ts_draw_periods(&coins, &own->periods, region.list[i].tail);
       }
+      ts_toss_later_steps(&coins, &own->periods, threshold, &open);
+    } else if (model.threshold) {
+      open &= ~taken[region.list[i].head];
+      taken[region.list[i].head] |= open;
     }
+    own->open[i] = open;
   }
-  region->links = (links + GROUP - 1) / GROUP * GROUP;
-  region->list = list;
-  region->openings = (ts_openings){thresholds, openings.per_arc};
+  own->coins = coins;
+  own->done = end;
+  if (end == region.links) {
+    enter(own, SEEDING);
+  }
 }
 
-const ts_region *ts_region_new(ts_host *host, const ts_model *model,
-                               ts_openings openings, ts_nodes seeds,
-                               const uint8_t *is_target) {
-  const ts_graph *graph = &model->graph;
-  ts_region *region = TS_NEW(host, ts_region, 1);
-  int32_t *place = TS_NEW(host, int32_t, graph->nodes);
-  int32_t *original = TS_NEW(host, int32_t, graph->nodes);
-  for (int32_t i = 0; i < model->immune.count; i++) {
-    place[model->immune.items[i]] = -1;
+static void seed(kernel *own, ts_nodes seeds) {
+  memset(own->infected, 0, (size_t)own->region.nodes * sizeof(ts_lanes));
+  for (int32_t i = 0; i < seeds.count; i++) {
+    memset(own->infected + seeds.items[i], 0xff, sizeof(ts_lanes));
   }
-  region->nodes = ts_search(host, graph, seeds, INT32_MAX, place, original);
-  int32_t *targets = TS_NEW(host, int32_t, region->nodes);
-  for (int32_t i = 0; i < region->nodes; i++) {
-    place[original[i]] = i;
-    if (is_target[original[i]]) {
-      targets[region->targets.count++] = i;
-    }
-  }
-  region->targets.items = targets;
-  region->seeds = seeds.count;
-  region->original = original;
-  region->symmetric = model->symmetric;
-  region->wide = ts_use_wide(host);
-  list_links(host, graph, openings, place, region);
-  list_ways(host, region);
-  return region;
+  own->sweeps = own->changes = own->last_changes = 0;
+  enter(own, own->job->model->deadline > 0 ? SWEEPING : MEASURING);
 }
 
-ts_dense *ts_dense_new(ts_host *host, const ts_region *region) {
-  ts_dense *kernel = TS_NEW(host, ts_dense, 1);
-  kernel->region = region;
-  kernel->open = TS_NEW(host, ts_lanes, region->links);
-  kernel->infected = TS_NEW(host, ts_lanes, region->nodes);
-  kernel->changed = TS_NEW(host, int32_t, region->links / GROUP + 1);
-  kernel->queue = TS_NEW(host, int32_t, (size_t)region->nodes + 1);
-  kernel->queued = TS_NEW(host, uint8_t, region->nodes);
-  return kernel;
+/* Adds to `any` the lanes in which an infection crosses. */
+TS_INLINE void cross(ts_lanes *infected, const ts_lanes *before, ts_link ends,
+                     const ts_lanes *open, bool two_way, ts_lanes *any) {
+  const ts_lanes tail = infected[ends.tail];
+  const ts_lanes head = infected[ends.head];
+  const ts_lanes forth = (before ? before[ends.tail] : tail) & *open;
+  const ts_lanes back = (before ? before[ends.head] : head) & *open;
+  infected[ends.head] = head | forth;
+  *any |= forth & ~head;
+  if (two_way) {
+    infected[ends.tail] = tail | back;
+    *any |= back & ~tail;
+  }
 }
 
-/* Lists the groups that changed, and gives their number. */
-TS_INLINE int32_t sweep(ts_dense *kernel, bool outward, bool symmetric) {
-  const link *list = kernel->region->list;
-  const ts_lanes *open = kernel->open;
-  ts_lanes *infected = kernel->infected;
-  int32_t *changed = kernel->changed;
-  const int32_t groups = kernel->region->links / GROUP;
-  const ptrdiff_t step = outward ? 1 : -1;
-  ptrdiff_t i = outward ? 0 : kernel->region->links - 1;
-  int32_t count = 0;
-  for (int32_t group = 0; group < groups; group++) {
+/* Sweeps go outward and inward in turn, and list the groups that change. */
+TS_INLINE void sweep_slice(kernel *own, const ts_lanes *before, bool two_way) {
+  const ts_link *list = own->region.list;
+  const ts_lanes *open = own->open;
+  ts_lanes *infected = own->infected;
+  int32_t *changed = own->changed;
+  const int32_t links = own->region.links;
+  const int32_t end = slice_end(own, links);
+  const ptrdiff_t step = own->sweeps % 2 == 0 ? 1 : -1;
+  ptrdiff_t i = step > 0 ? own->done : links - 1 - own->done;
+  int32_t count = own->changes;
+  for (int32_t done = own->done; done < end; done += TS_GROUP) {
+    const ptrdiff_t ahead = done + AHEAD < links ? AHEAD * step : 0;
     ts_lanes any = {0};
-    changed[count] = outward ? group : groups - 1 - group;
+    changed[count] = (int32_t)((size_t)i / TS_GROUP);
 #pragma GCC unroll 4
-    for (int32_t k = 0; k < GROUP; k++, i += step) {
-      const link ends = list[i];
-      const ts_lanes tail = infected[ends.tail];
-      const ts_lanes head = infected[ends.head];
-      const ts_lanes fresh = (symmetric ? tail ^ head : tail & ~head) & open[i];
-      infected[ends.head] = head | fresh;
-      if (symmetric) {
-        infected[ends.tail] = tail | fresh;
-      }
-      any |= fresh;
+    for (int32_t k = 0; k < TS_GROUP; k++, i += step) {
+      __builtin_prefetch(infected + list[i + ahead].head);
+      cross(infected, before, list[i], open + i, two_way, &any);
     }
     count += ts_any_lane(&any);
   }
-  return count;
+  own->changes = count;
+  own->done = end;
 }
 
-/* Spreads node by node, from the ends of the links that last changed. */
-TS_INLINE void finish(ts_dense *kernel, int32_t groups) {
-  const ts_region *region = kernel->region;
-  ts_lanes *infected = kernel->infected;
-  int32_t *queue = kernel->queue;
-  uint8_t *queued = kernel->queued;
+/* Queues the ends of the links that last changed. */
+static void fill_queue(kernel *own) {
   int32_t back = 0;
-  for (int32_t i = 0; i < 2 * GROUP * groups; i++) {
-    const link ends =
-        region->list[kernel->changed[i / (2 * GROUP)] * GROUP + i / 2 % GROUP];
-    const int32_t node = queue[back] = i % 2 ? ends.head : ends.tail;
-    back += !queued[node];
-    queued[node] = 1;
+  for (int32_t i = 0; i < 2 * TS_GROUP * own->changes; i++) {
+    const int32_t group = own->changed[i / (2 * TS_GROUP)];
+    const ts_link ends = own->region.list[group * TS_GROUP + i / 2 % TS_GROUP];
+    const int32_t node = own->queue[back] = i % 2 ? ends.head : ends.tail;
+    back += !own->queued[node];
+    own->queued[node] = 1;
   }
-  const int32_t last = region->nodes;
-  for (int32_t front = 0; front != back; front = front < last ? front + 1 : 0) {
+  own->back = back;
+}
+
+static void end_sweep(kernel *own) {
+  const int32_t changes = own->changes;
+  const bool fading = changes <= own->region.links / (TS_GROUP * QUEUE_COST) &&
+                      changes <= own->last_changes + own->last_changes / 8;
+  own->sweeps++;
+  if (changes == 0 || own->sweeps >= own->job->model->deadline) {
+    enter(own, MEASURING);
+  } else if (fading && own->before == NULL) {
+    fill_queue(own);
+    enter(own, FINISHING);
+  } else {
+    own->last_changes = changes;
+    own->changes = 0;
+    enter(own, SWEEPING);
+  }
+}
+
+TS_INLINE void sweep(kernel *own) {
+  ts_lanes *before = own->before;
+  if (before != NULL) {
+    if (own->done == 0) {
+      memcpy(before, own->infected,
+             (size_t)own->region.nodes * sizeof(ts_lanes));
+    }
+    sweep_slice(own, before, own->region.two_way);
+  } else if (own->region.two_way) {
+    sweep_slice(own, NULL, true);
+  } else {
+    sweep_slice(own, NULL, false);
+  }
+  if (own->done == own->region.links) {
+    end_sweep(own);
+  }
+}
+
+/* Spreads node by node. */
+TS_INLINE void finish(kernel *own) {
+  const ts_region region = own->region;
+  ts_lanes *infected = own->infected;
+  int32_t *queue = own->queue;
+  uint8_t *queued = own->queued;
+  int32_t front = own->done;
+  int32_t back = own->back;
+  for (int32_t work = 0; front != back && work < SLICE;
+       front = front < region.nodes ? front + 1 : 0) {
     const int32_t node = queue[front];
     const ts_lanes source = infected[node];
     queued[node] = 0;
-    for (int32_t i = region->offsets[node], end = region->offsets[node + 1];
-         i < end; i++) {
-      const way out = region->ways[i];
+    for (int32_t i = region.offsets[node], end = region.offsets[node + 1];
+         i < end; i++, work++) {
+      const ts_link ends = region.list[region.ways[i]];
+      const int32_t head = ends.tail ^ ends.head ^ node;
       const ts_lanes fresh =
-          source & kernel->open[out.link] & ~infected[out.head];
-      infected[out.head] |= fresh;
-      const uint8_t joins = ts_any_lane(&fresh) & !queued[out.head];
-      queued[out.head] |= joins;
-      queue[back] = out.head;
+          source & own->open[region.ways[i]] & ~infected[head];
+      infected[head] |= fresh;
+      const uint8_t joins = ts_any_lane(&fresh) & !queued[head];
+      queued[head] |= joins;
+      queue[back] = head;
       back += joins;
-      back = back > last ? 0 : back;
+      back = back > region.nodes ? 0 : back;
+    }
+  }
+  own->done = front;
+  own->back = back;
+  if (front == back) {
+    enter(own, MEASURING);
+  }
+}
+
+/* Tells whether the sizes are complete. */
+TS_INLINE bool measure(kernel *own, ts_size *sizes) {
+  const ts_region *region = &own->region;
+  const int32_t end = slice_end(own, region->nodes);
+  if (own->done == 0) {
+    ts_count_sizes(own->infected, region, own->job->worth == NULL, sizes);
+  }
+  if (own->job->worth != NULL) {
+    ts_add_worth(own->infected, region, own->job, own->done, end, sizes);
+    own->done = end;
+  }
+  return own->job->worth == NULL || end == region->nodes;
+}
+
+TS_INLINE bool run_slice(kernel *own, int32_t set, ts_size *sizes) {
+  switch (own->phase) {
+  case TOSSING:
+    toss(own);
+    break;
+  case SEEDING:
+    seed(own, own->job->places[set]);
+    break;
+  case SWEEPING:
+    sweep(own);
+    break;
+  case FINISHING:
+    finish(own);
+    break;
+  case MEASURING:
+    if (measure(own, sizes)) {
+      enter(own, SEEDING);
+      return true;
+    }
+  }
+  return false;
+}
+
+TS_WIDE static bool run_wide(kernel *own, int32_t set, ts_size *sizes) {
+  return run_slice(own, set, sizes);
+}
+
+static bool run(void *state, int32_t set, ts_size *sizes) {
+  kernel *own = state;
+  return own->wide ? run_wide(own, set, sizes) : run_slice(own, set, sizes);
+}
+
+static void *create(ts_host *host, const ts_job *job, const void *tables) {
+  const ts_region *region = tables;
+  kernel *own = TS_NEW(host, kernel, 1);
+  own->job = job;
+  own->region = *region;
+  own->wide = ts_use_wide(host);
+  own->open = ts_alloc_unset(host, (size_t)region->links, sizeof(ts_lanes));
+  own->infected = ts_alloc_unset(host, (size_t)region->nodes, sizeof(ts_lanes));
+  if (isfinite(job->model->deadline)) {
+    own->before = ts_alloc_unset(host, (size_t)region->nodes, sizeof(ts_lanes));
+  }
+  own->changed = TS_NEW(host, int32_t, region->links / TS_GROUP + 1);
+  own->queue = TS_NEW(host, int32_t, (size_t)region->nodes + 1);
+  own->queued = TS_NEW(host, uint8_t, region->nodes);
+  if (job->model->geometric) {
+    ts_prepare_periods(&own->periods, job->model->period);
+  }
+  return own;
+}
+
+static void start(void *state, ts_stream stream, int32_t lanes) {
+  kernel *own = state;
+  ts_seed_coins(&own->coins, &stream);
+  own->periods.node = -1;
+  own->lanes = lanes;
+  enter(own, TOSSING);
+}
+
+static void count_nodes(const void *state, int32_t *counts) {
+  const kernel *own = state;
+  ts_lanes used = {0};
+  for (int32_t lane = 0; lane < own->lanes; lane++) {
+    used[lane / 64] |= UINT64_C(1) << lane % 64;
+  }
+  for (int32_t node = 0; node < own->region.nodes; node++) {
+    const ts_lanes lanes = own->infected[node] & used;
+    for (int32_t word = 0; word < TS_WORDS; word++) {
+      counts[own->region.original[node]] += __builtin_popcountll(lanes[word]);
     }
   }
 }
 
-/* Counts each lane over `nodes`, or over the first nodes.count if it has no
- * items. Eight vectors of byte counters are emptied before they overflow. */
-TS_INLINE void count_lanes(const ts_lanes *infected, ts_nodes nodes,
-                           uint32_t *counts) {
-  memset(counts, 0, TS_LANES * sizeof(uint32_t));
-  for (int32_t i = 0; i < nodes.count;) {
-    ts_lanes bytes[8] = {{0}};
-    for (const int32_t end = i + 255; i < end && i < nodes.count; i++) {
-      const ts_lanes state = infected[nodes.items ? nodes.items[i] : i];
-#pragma GCC unroll 8
-      for (int32_t bit = 0; bit < 8; bit++) {
-        bytes[bit] += state >> bit & UINT64_C(0x0101010101010101);
-      }
-    }
-    for (int32_t lane = 0; lane < TS_LANES; lane++) {
-      counts[lane] += (uint8_t)(bytes[lane % 8][lane / 64] >> (lane & 56));
-    }
-  }
-}
-
-TS_INLINE void run(ts_dense *kernel, ts_stream stream, uint32_t *infected,
-                   uint32_t *targets) {
-  const ts_region region = *kernel->region;
-  ts_coins coins;
-  ts_seed_coins(&coins, &stream);
-  for (int32_t i = 0; i < region.links; i++) {
-    ts_toss(&coins, ts_opening(region.openings, i), kernel->open + i);
-  }
-  memset(kernel->infected, 0, (size_t)region.nodes * sizeof(ts_lanes));
-  memset(kernel->infected, 0xff, (size_t)region.seeds * sizeof(ts_lanes));
-
-  /* A node from the queue costs about as much as this many links of a sweep. */
-  const int32_t few = region.links / (GROUP * 12);
-  int32_t before = 0;
-  int32_t changed = 0;
-  bool outward = true;
-  do {
-    before = changed;
-    changed = region.symmetric ? sweep(kernel, outward, true)
-                               : sweep(kernel, outward, false);
-    outward = !outward;
-  } while (changed > few || changed > before + before / 8);
-  finish(kernel, changed);
-  count_lanes(kernel->infected, (ts_nodes){region.nodes, NULL}, infected);
-  count_lanes(kernel->infected, region.targets, targets);
-}
-
-TS_WIDE static void run_wide(ts_dense *kernel, ts_stream stream,
-                             uint32_t *infected, uint32_t *targets) {
-  run(kernel, stream, infected, targets);
-}
-
-void ts_dense_run(ts_dense *kernel, ts_stream stream, uint32_t *infected,
-                  uint32_t *targets) {
-  if (kernel->region->wide) {
-    run_wide(kernel, stream, infected, targets);
-  } else {
-    run(kernel, stream, infected, targets);
-  }
-}
-
-void ts_dense_count_nodes(const ts_dense *kernel, int32_t lanes,
-                          int32_t *counts) {
-  const ts_region *region = kernel->region;
-  for (int32_t word = 0; word * 64 < lanes; word++) {
-    const int32_t left = lanes - word * 64;
-    const uint64_t used = left < 64 ? (UINT64_C(1) << left) - 1 : UINT64_MAX;
-    for (int32_t node = 0; node < region->nodes; node++) {
-      counts[region->original[node]] +=
-          __builtin_popcountll(kernel->infected[node][word] & used);
-    }
-  }
-}
+const ts_methods ts_dense_methods = {create, start, run, count_nodes};

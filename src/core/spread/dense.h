@@ -1,30 +1,23 @@
-/* The kernel for large outbreaks under a fixed infectious period. It holds a
- * block of TS_LANES runs, and its work follows the size of the graph. */
+/* The kernel for large outbreaks. It holds a block of TS_LANES runs, and its
+ * work follows the size of the region. Its tables are a ts_region. */
 #ifndef TS_DENSE_H
 #define TS_DENSE_H
 
 #include "base/coins.h"
-#include "model.h"
+#include "region.h"
 
-/* What the seeds can reach, renumbered. Threads share it. */
-typedef struct ts_region ts_region;
+extern const ts_methods ts_dense_methods;
 
-/* One thread's block of runs. */
-typedef struct ts_dense ts_dense;
+/* A link is only open or closed, so under a deadline it must take one step. */
+static inline bool ts_dense_can_run(const ts_model *model) {
+  return isinf(model->deadline) || model->period == 1;
+}
 
-const ts_region *ts_region_new(ts_host *host, const ts_model *model,
-                               ts_openings openings, ts_nodes seeds,
-                               const uint8_t *is_target);
-
-ts_dense *ts_dense_new(ts_host *host, const ts_region *region);
-
-/* Runs a block. Writes how many nodes, and how many targets, each lane
- * infected. */
-void ts_dense_run(ts_dense *kernel, ts_stream stream, uint32_t *infected,
-                  uint32_t *targets);
-
-/* Adds 1 to `counts` at each node infected in the first `lanes` lanes. */
-void ts_dense_count_nodes(const ts_dense *kernel, int32_t lanes,
-                          int32_t *counts);
+/* The memory of one thread. */
+static inline double ts_dense_bytes(const ts_model *model, double nodes,
+                                    double links) {
+  return (links + nodes * (isinf(model->deadline) ? 1 : 2)) *
+         (double)sizeof(ts_lanes);
+}
 
 #endif

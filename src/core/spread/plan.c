@@ -1,70 +1,142 @@
 #include "plan.h"
 
-#include "base/coins.h"
+#include "dense.h"
+#include "sparse.h"
 
-/* Rough costs in nanoseconds. Only their ratios matter. */
-static const double SPARSE_INFECTION = 7;
-static const double SPARSE_ARC_ON_TAPE = 0.6;
-static const double SPARSE_ARC_ALONE = 4;
-static const double DENSE_SETUP_LINK = 40;
-static const double DENSE_BLOCK_LINK = 35;
-static const double DENSE_GENERATION_LINK = 1.3;
+/* Nanoseconds, fitted to timings of each kernel on random, scale-free, lattice
+ * and e-mail networks. Only their ratios matter. */
+static const double SPARSE_RUN = 4;
+static const double SPARSE_INFECTION = 3;
+static const double SPARSE_TRY[] = {2, 3, 25, 6}; /* by ts_decision */
+static const double SPARSE_ARC[] = {0.15, 0.2, 1, 0.8};
+static const double COMPONENT_SEED = 1.5;
+static const double DENSE_SETUP_LINK = 12;
+static const double DENSE_TOSS_LINK = 14;
+static const double DENSE_SWEEP_LINK = 1;
 
-/* A block must fit in memory, and end soon enough to be interrupted. */
-static const double MOST_DENSE_LINKS = 2.5e6;
-static const double MOST_SPARSE_BLOCK = 2e7;
-static const double LEAST_GRAIN = 3e4;
+/* A sparse block holds its infections, so it has fewer lanes if they are many.
+ */
+static const double MOST_INFECTIONS = 4e6;
+/* Enough for any model on 100 million edges and 25 million nodes. */
+static const double MOST_DENSE_BYTES = 8e9;
 
-enum { MOST_PILOT_RUNS = 64 };
+enum {
+  MOST_PILOT_RUNS = 64,
+  MOST_SHARED_SEEDS = 2048 /* matching waves to seeds is quadratic */
+};
 
+/* Means for one run of a flood, and its most rounds. */
 typedef struct {
-  double cost; /* of one run on the sparse kernel */
-  int32_t generations;
+  double cost;
+  double infections;
+  double rounds;
 } survey;
 
-static survey try_outbreaks(ts_host *host, const ts_model *model,
-                            ts_sparse *pilot, ts_nodes seeds, int32_t runs,
-                            uint64_t key) {
-  const double arc_cost = model->per_arc || model->geometric
-                              ? SPARSE_ARC_ALONE
-                              : SPARSE_ARC_ON_TAPE;
-  const double enough = fmin(2.0 * model->graph.nodes, 1e6) * SPARSE_INFECTION;
-  survey found = {0, 0};
+/* Tries the sets in turn, until enough has been seen. */
+static survey try_outbreaks(ts_host *host, const ts_tries *tries,
+                            ts_flood *flood, const ts_nodes *sets,
+                            int32_t count, int32_t most, uint64_t key) {
+  const double enough = fmin(2.0 * tries->model->graph.nodes, 1e6);
+  survey found = {0, 0, 0};
   int32_t tried = 0;
   do {
-    ts_sparse_start(pilot, ts_stream_for(key, (uint64_t)tried++), 1);
-    const ts_flood flood = ts_sparse_flood(pilot, seeds);
-    for (size_t i = 0; i < flood.count; i++) {
-      found.cost +=
-          SPARSE_INFECTION +
-          arc_cost * ts_degree(&model->graph, flood.infections[i].node);
+    ts_flood_start(flood, ts_stream_for(key, (uint64_t)tried), 1);
+    ts_flood_seed(flood, sets[tried++ % count]);
+    while (!ts_flood_spread(flood)) {
+      host->poll(host);
     }
-    if (flood.generations > found.generations) {
-      found.generations = flood.generations;
+    if (host->refused > 0) {
+      host->out_of_memory(host);
     }
-    ts_tick(host, (int64_t)flood.count);
-  } while (tried < MOST_PILOT_RUNS && tried < runs / 4 && found.cost < enough);
-  found.cost = found.cost / tried + 1;
-  return found;
+    const ts_wave wave = ts_flood_wave(flood);
+    found.cost += SPARSE_RUN + SPARSE_INFECTION * (double)wave.count +
+                  SPARSE_TRY[tries->decision] * (double)wave.tries +
+                  SPARSE_ARC[tries->decision] * (double)wave.arcs;
+    found.infections += (double)wave.count;
+    found.rounds = fmax(found.rounds, (double)wave.rounds);
+    ts_tick(host, wave.tries + wave.arcs);
+  } while (tried < MOST_PILOT_RUNS && tried < most &&
+           found.infections < enough);
+  return (survey){found.cost / tried, found.infections / tried, found.rounds};
 }
 
-ts_plan ts_plan_runs(ts_host *host, const ts_model *model, ts_sparse *pilot,
-                     ts_nodes seeds, int32_t runs, uint64_t key,
-                     ts_kernel wanted) {
-  const survey sparse = try_outbreaks(host, model, pilot, seeds, runs, key);
-  const double links = ts_arcs(&model->graph) / (model->symmetric ? 2.0 : 1.0) +
-                       model->graph.nodes / 8.0 + 100;
-  const double block =
-      links * (DENSE_BLOCK_LINK + DENSE_GENERATION_LINK * sparse.generations);
-  const double dense =
-      links * DENSE_SETUP_LINK + block * ceil((double)runs / TS_LANES);
-  if (!model->geometric && links <= MOST_DENSE_LINKS &&
-      (wanted == TS_DENSE_KERNEL ||
-       (wanted == TS_ANY_KERNEL && dense < sparse.cost * runs))) {
-    return (ts_plan){true, TS_LANES, 1 + (int64_t)(LEAST_GRAIN / block)};
+/* Also gives the most rounds that an outbreak took. */
+static ts_plan plan_sparse(ts_host *host, const ts_job *job,
+                           const ts_tries *tries, int32_t runs, uint64_t key,
+                           double *rounds) {
+  const uint64_t mark = ts_mark(host);
+  ts_flood *flood = ts_flood_new(host, tries);
+  /* With every seed at once, a large outbreak shows in the first few runs. */
+  const survey all = try_outbreaks(host, tries, flood, &job->seeds, 1,
+                                   job->count > 1 ? 4 : runs / 4, key);
+  ts_plan plan = {&ts_sparse_methods, tries, 0, all.cost, 0};
+  plan.lanes = (int32_t)fmin(TS_FLOOD_LANES,
+                             ceil(MOST_INFECTIONS / (all.infections + 1)));
+  *rounds = all.rounds;
+  if (job->count > 1 && ts_percolates(job->model) &&
+      job->seeds.count <= MOST_SHARED_SEEDS) {
+    plan.methods = &ts_component_methods;
+    for (int32_t set = 0; set < job->count; set++) {
+      plan.cost += SPARSE_RUN + COMPONENT_SEED * job->sets[set].count;
+    }
+    plan.cost /= job->count;
+  } else if (job->count > 1) {
+    const survey each =
+        try_outbreaks(host, tries, flood, job->sets, job->count, runs, key);
+    plan.cost = each.cost;
+    *rounds = each.rounds;
   }
-  const double lanes =
-      fmin(TS_SPARSE_LANES, ceil(MOST_SPARSE_BLOCK / sparse.cost));
-  return (ts_plan){false, (int32_t)lanes,
-                   1 + (int64_t)(LEAST_GRAIN / (lanes * sparse.cost))};
+  plan.cost *= plan.lanes;
+  ts_release(host, mark);
+  return plan;
+}
+
+/* For each link, of one set in one block. */
+static double dense_cost(const ts_job *job, double rounds) {
+  const ts_model *model = job->model;
+  const double tosses = model->geometric ? 4 + log2(model->period) : 1;
+  const double sweeps =
+      isfinite(model->deadline) ? rounds : 2 + 2 * sqrt(rounds);
+  return DENSE_TOSS_LINK * tosses / job->count +
+         DENSE_SWEEP_LINK * (2 + sweeps);
+}
+
+ts_plan ts_plan_runs(ts_host *host, const ts_job *job, int32_t runs,
+                     uint64_t key, ts_kernel wanted) {
+  const ts_model *model = job->model;
+  const ts_tries *tries = ts_tries_new(host, model);
+  if (tries == NULL) {
+    return (ts_plan){.lanes = 1};
+  }
+  double rounds = 0;
+  const ts_plan sparse = plan_sparse(host, job, tries, runs, key, &rounds);
+  if (wanted == TS_SPARSE_KERNEL || !ts_dense_can_run(model)) {
+    return sparse;
+  }
+
+  /* The most links with which the dense kernel would be the quicker. A block
+   * has a fixed cost of some hundred links. */
+  const double cost = dense_cost(job, rounds);
+  const double blocks = ceil((double)runs / TS_LANES);
+  const double affordable =
+      wanted == TS_DENSE_KERNEL
+          ? HUGE_VAL
+          : sparse.cost / sparse.lanes * runs /
+                    (DENSE_SETUP_LINK / job->count + blocks * cost) -
+                100;
+  const double links = fmin(affordable, ts_most_links(model));
+  /* Only a deadline makes it likely that the region is much less than all. */
+  const bool hopeful =
+      links == ts_most_links(model) || (isfinite(model->deadline) && links > 0);
+  const double nodes = fmin(model->graph.nodes, links + job->seeds.count);
+  const ts_region *region =
+      hopeful && ts_dense_bytes(model, nodes, links) <= MOST_DENSE_BYTES
+          ? ts_region_new(host, job, (int32_t)links)
+          : NULL;
+  if (region == NULL) {
+    return sparse;
+  }
+  return (ts_plan){&ts_dense_methods, region, TS_LANES,
+                   cost * (region->links + 100),
+                   ts_dense_bytes(model, region->nodes, region->links)};
 }

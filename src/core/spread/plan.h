@@ -3,20 +3,21 @@
 #ifndef TS_PLAN_H
 #define TS_PLAN_H
 
-#include "sparse.h"
+#include "kernel.h"
 
 typedef enum { TS_ANY_KERNEL, TS_SPARSE_KERNEL, TS_DENSE_KERNEL } ts_kernel;
 
 typedef struct {
-  bool dense;
+  const ts_methods *methods; /* NULL if the runs must be traced */
+  const void *tables;
   int32_t lanes; /* runs in a block */
-  int64_t grain; /* blocks that a thread takes at once */
+  double cost;   /* of one set in one block, roughly, in nanoseconds */
+  double bytes;  /* for each thread, if that is much more than the graph's */
 } ts_plan;
 
-/* Tries a few outbreaks on `pilot`. The dense kernel, even if `wanted`, is
- * chosen only for a model that it can run. */
-ts_plan ts_plan_runs(ts_host *host, const ts_model *model, ts_sparse *pilot,
-                     ts_nodes seeds, int32_t runs, uint64_t key,
-                     ts_kernel wanted);
+/* Tries a few outbreaks. The dense kernel, even if `wanted`, is chosen only for
+ * a model that it can run. */
+ts_plan ts_plan_runs(ts_host *host, const ts_job *job, int32_t runs,
+                     uint64_t key, ts_kernel wanted);
 
 #endif

@@ -1,157 +1,231 @@
-/* Runs from one set of seeds. Block b always holds the same runs and draws on
- * stream b, whichever thread takes it. */
+/* Hands blocks of runs to a kernel, and adds up what it finds. */
 #include "simulate.h"
 
-#include "dense.h"
+#include "base/coins.h"
 #include "trace.h"
 
 #include <string.h>
 
+/* Nanoseconds of work that are worth a look at the clock, or a thread. */
+static const double LEAST_WORK = 3e4;
+/* Threads are left idle rather than hold more than this, if no limit is set. */
+static const double MOST_THREAD_BYTES = 4e9;
+
+enum { MOST_BATCHES = 1024, LEAST_BATCHES = 8, MOST_TALLIES = 1 << 20 };
+
 typedef struct {
-  ts_sparse *sparse;
-  ts_dense *dense;
+  void *kernel;
+  int64_t block; /* within the batch */
+  int32_t set;
+  bool started; /* the block */
+  ts_tally *tallies;
   int32_t *infections;
-  ts_tally tally;
+  ts_size sizes[TS_LANES];
 } worker;
 
 typedef struct {
+  ts_job job;
   ts_plan plan;
   int32_t runs;
   uint64_t key;
-  ts_nodes seeds;
-  const uint8_t *is_target;
-  ts_outcomes outcomes;
+  ts_outcomes outcomes; /* with a tally for each set */
+  int64_t blocks;
+  int64_t batch_size; /* blocks */
+  ts_tally *tallies;  /* for each batch and set */
   worker **workers;
-} job;
+} study;
 
-void ts_count_flood(ts_flood flood, const uint8_t *is_target,
-                    uint32_t *infected, uint32_t *targets) {
-  uint64_t both[TS_SPARSE_LANES] = {0};
-  for (size_t i = 0; i < flood.count; i++) {
-    const ts_infection infection = flood.infections[i];
-    both[infection.lane] += 1 + ((uint64_t)is_target[infection.node] << 32);
+static void record(ts_outcomes outcomes, ts_tally *tally, int32_t first,
+                   int32_t lanes, const ts_size *sizes) {
+  ts_tally block = {0};
+  for (int32_t i = 0; i < lanes; i++) {
+    ts_tally_run(&block, sizes[i].hits > 0, sizes[i].targets, sizes[i].others);
   }
-  for (int32_t lane = 0; lane < TS_SPARSE_LANES; lane++) {
-    infected[lane] = (uint32_t)both[lane];
-    targets[lane] = (uint32_t)(both[lane] >> 32);
+  ts_tally_add(tally, &block);
+  for (int32_t i = 0; outcomes.targets != NULL && i < lanes; i++) {
+    outcomes.targets[first + i] = sizes[i].targets;
+    outcomes.others[first + i] = sizes[i].others;
   }
 }
 
-static void run_block(void *data, int32_t thread, int64_t block) {
-  const job *work = data;
-  worker *own = work->workers[thread];
+/* Takes one set through one block. Gives false if the kernel pauses first. */
+static bool run_set(const study *work, worker *own, int64_t block) {
+  const ts_methods *methods = work->plan.methods;
   const int32_t first = (int32_t)(block * work->plan.lanes);
   const int32_t left = work->runs - first;
   const int32_t lanes = left < work->plan.lanes ? left : work->plan.lanes;
-  const ts_stream stream = ts_stream_for(work->key, (uint64_t)block);
-  uint32_t infected[TS_LANES];
-  uint32_t targets[TS_LANES];
-  if (work->plan.dense) {
-    ts_dense_run(own->dense, stream, infected, targets);
-    if (own->infections != NULL) {
-      ts_dense_count_nodes(own->dense, lanes, own->infections);
-    }
-  } else {
-    ts_sparse_start(own->sparse, stream, lanes);
-    const ts_flood flood = ts_sparse_flood(own->sparse, work->seeds);
-    ts_count_flood(flood, work->is_target, infected, targets);
-    for (size_t i = 0; own->infections != NULL && i < flood.count; i++) {
-      own->infections[flood.infections[i].node]++;
-    }
+  if (!own->started) {
+    methods->start(own->kernel, ts_stream_for(work->key, (uint64_t)block),
+                   lanes);
+    own->started = true;
   }
-  ts_tally_runs(&own->tally, lanes, infected, targets);
-  for (int32_t i = 0; work->outcomes.targets != NULL && i < lanes; i++) {
-    work->outcomes.targets[first + i] = targets[i];
-    work->outcomes.others[first + i] = infected[i] - targets[i];
+  if (!methods->run(own->kernel, own->set, own->sizes)) {
+    return false;
   }
+  record(work->outcomes, own->tallies + own->set, first, lanes, own->sizes);
+  if (own->infections != NULL) {
+    methods->count_nodes(own->kernel, own->infections);
+  }
+  if (++own->set == work->job.count) {
+    own->set = 0;
+    own->started = false;
+    own->block++;
+  }
+  return true;
 }
 
-static void collect(const job *work, int32_t threads, int32_t nodes) {
+static bool run_batch(void *data, int32_t thread, int64_t batch) {
+  const study *work = data;
+  worker *own = work->workers[thread];
+  const int64_t first = batch * work->batch_size;
+  int64_t sets = 1 + (int64_t)(LEAST_WORK / work->plan.cost);
+  while (own->block < work->batch_size && first + own->block < work->blocks) {
+    if (sets-- == 0 || !run_set(work, own, first + own->block)) {
+      return false;
+    }
+  }
+  const size_t bytes = (size_t)work->job.count * sizeof(ts_tally);
+  memcpy(work->tallies + batch * work->job.count, own->tallies, bytes);
+  memset(own->tallies, 0, bytes);
+  own->block = 0;
+  return true;
+}
+
+static int32_t count_threads(const ts_host *host, ts_plan plan,
+                             int64_t batches) {
+  const double room = isinf(host->memory_limit)
+                          ? MOST_THREAD_BYTES
+                          : (host->memory_limit - host->bytes) / 1.25;
+  return ts_thread_count(
+      host, (int64_t)fmin((double)batches, room / (plan.bytes + 1)));
+}
+
+static void run_kernel(ts_host *host, study *work) {
+  const int32_t count = work->job.count;
+  const int32_t nodes = work->job.model->graph.nodes;
   int32_t *infections = work->outcomes.infections;
-  if (infections != NULL) {
-    memset(infections, 0, (size_t)nodes * sizeof(int32_t));
-  }
+  const double most =
+      fmax(LEAST_BATCHES, fmin(MOST_BATCHES, (double)MOST_TALLIES / count));
+  work->blocks = (work->runs - 1) / work->plan.lanes + 1;
+  work->batch_size = (int64_t)ceil(fmax(
+      (double)work->blocks / most, LEAST_WORK / (work->plan.cost * count)));
+  const int64_t batches = (work->blocks - 1) / work->batch_size + 1;
+  work->tallies = TS_NEW(host, ts_tally, batches * count);
+
+  const int32_t threads = count_threads(host, work->plan, batches);
+  work->workers = TS_NEW(host, worker *, threads);
   for (int32_t thread = 0; thread < threads; thread++) {
-    const worker *own = work->workers[thread];
-    ts_tally_add(work->outcomes.tally, &own->tally);
-    for (int32_t node = 0; infections != NULL && node < nodes; node++) {
-      infections[node] += own->infections[node];
+    worker *own = work->workers[thread] = TS_NEW(host, worker, 1);
+    own->kernel =
+        work->plan.methods->create(host, &work->job, work->plan.tables);
+    own->tallies = TS_NEW(host, ts_tally, count);
+    own->infections = thread == 0 || infections == NULL
+                          ? infections
+                          : TS_NEW(host, int32_t, nodes);
+  }
+  ts_parallel_slices(host, threads, batches, 1, run_batch, work);
+
+  for (int64_t i = 0; i < batches * count; i++) {
+    ts_tally_add(work->outcomes.tally + i % count, work->tallies + i);
+  }
+  for (int32_t thread = 1; thread < threads && infections != NULL; thread++) {
+    for (int32_t node = 0; node < nodes; node++) {
+      infections[node] += work->workers[thread]->infections[node];
     }
   }
 }
 
-static void trace_runs(ts_host *host, const ts_experiment *experiment,
-                       ts_nodes seeds, ts_outcomes outcomes) {
+static ts_size measure_history(const study *work, ts_history history) {
+  ts_size size = {0, 0, 0};
+  for (size_t i = 0; i < history.count; i++) {
+    const int32_t node = history.events[i].node;
+    const bool is_target = work->job.is_target[node];
+    *(is_target ? &size.targets : &size.others) +=
+        work->job.worth != NULL ? work->job.worth[node] : 1;
+    size.hits += is_target;
+    if (work->outcomes.infections != NULL) {
+      work->outcomes.infections[node]++;
+    }
+  }
+  return size;
+}
+
+static void trace_runs(ts_host *host, const study *work) {
+  ts_tracer *tracer = ts_tracer_new(host, work->job.model);
+  for (int32_t run = 0; run < work->runs; run++) {
+    host->progress = (double)run / work->runs;
+    const ts_stream stream = ts_stream_for(work->key, (uint64_t)run);
+    for (int32_t set = 0; set < work->job.count; set++) {
+      const ts_size size = measure_history(
+          work, ts_trace_run(tracer, work->job.sets[set], stream));
+      record(work->outcomes, work->outcomes.tally + set, run, 1, &size);
+    }
+  }
+}
+
+/* Fills the job's seeds and places. */
+static void list_seeds(ts_host *host, ts_job *job) {
+  size_t total = 0;
+  for (int32_t set = 0; set < job->count; set++) {
+    total += (size_t)job->sets[set].count;
+  }
+  int32_t *seeds = TS_NEW(host, int32_t, total);
+  int32_t *items = TS_NEW(host, int32_t, total);
+  ts_nodes *places = TS_NEW(host, ts_nodes, job->count);
+  int32_t *known = TS_NEW(host, int32_t, job->model->graph.nodes); /* from 1 */
+  int32_t count = 0;
+  for (int32_t set = 0; set < job->count; set++) {
+    places[set] = (ts_nodes){job->sets[set].count, items};
+    for (int32_t i = 0; i < job->sets[set].count; i++) {
+      const int32_t seed = job->sets[set].items[i];
+      if (known[seed] == 0) {
+        seeds[count++] = seed;
+        known[seed] = count;
+      }
+      *items++ = known[seed] - 1;
+    }
+  }
+  ts_free(host, known);
+  job->seeds = (ts_nodes){count, seeds};
+  job->places = places;
+}
+
+static void simulate(ts_host *host, const ts_experiment *experiment,
+                     const ts_nodes *sets, int32_t count,
+                     ts_outcomes outcomes) {
+  const uint64_t mark = ts_mark(host);
   const int32_t nodes = experiment->model->graph.nodes;
-  const double *worth = experiment->audience.worth;
-  const uint8_t *is_target =
-      ts_flags(host, nodes, experiment->audience.targets);
-  ts_tracer *tracer = ts_tracer_new(host, experiment->model);
+  study work = {
+      .job = {.model = experiment->model,
+              .count = count,
+              .sets = sets,
+              .is_target = ts_flags(host, nodes, experiment->audience.targets),
+              .worth = experiment->audience.worth},
+      .runs = experiment->runs,
+      .key = ts_hash(experiment->key, 0),
+      .outcomes = outcomes};
+  list_seeds(host, &work.job);
   if (outcomes.infections != NULL) {
     memset(outcomes.infections, 0, (size_t)nodes * sizeof(int32_t));
   }
-  for (int32_t run = 0; run < experiment->runs; run++) {
-    host->progress = (double)run / experiment->runs;
-    const ts_history history = ts_trace_run(
-        tracer, seeds, ts_stream_for(experiment->key, (uint64_t)run));
-    double sums[2] = {0, 0};
-    bool hit = false;
-    for (size_t i = 0; i < history.count; i++) {
-      const int32_t node = history.events[i].node;
-      sums[is_target[node]] += worth != NULL ? worth[node] : 1;
-      hit |= is_target[node];
-      if (outcomes.infections != NULL) {
-        outcomes.infections[node]++;
-      }
-    }
-    ts_tally_run(outcomes.tally, hit, sums[1], sums[0]);
-    if (outcomes.targets != NULL) {
-      outcomes.targets[run] = sums[1];
-      outcomes.others[run] = sums[0];
-    }
+  work.plan = ts_plan_runs(host, &work.job, work.runs,
+                           ts_hash(experiment->key, 1), experiment->kernel);
+  if (work.plan.methods != NULL) {
+    run_kernel(host, &work);
+  } else {
+    trace_runs(host, &work);
   }
+  ts_release(host, mark);
 }
 
 void ts_simulate(ts_host *host, const ts_experiment *experiment, ts_nodes seeds,
                  ts_outcomes outcomes) {
-  const uint64_t mark = ts_mark(host);
-  const ts_model *model = experiment->model;
-  if (model->threshold || isfinite(model->deadline) ||
-      experiment->audience.worth != NULL) {
-    trace_runs(host, experiment, seeds, outcomes);
-    ts_release(host, mark);
-    return;
-  }
-  const int32_t nodes = model->graph.nodes;
-  const ts_openings openings = ts_fixed_openings(host, model);
-  ts_sparse *pilot = ts_sparse_new(host, model, openings);
-  job work = {.runs = experiment->runs,
-              .key = ts_hash(experiment->key, 0),
-              .seeds = seeds,
-              .is_target = ts_flags(host, nodes, experiment->audience.targets),
-              .outcomes = outcomes};
-  work.plan = ts_plan_runs(host, model, pilot, seeds, work.runs,
-                           ts_hash(experiment->key, 1), experiment->kernel);
-  const ts_region *region =
-      work.plan.dense
-          ? ts_region_new(host, model, openings, seeds, work.is_target)
-          : NULL;
+  simulate(host, experiment, &seeds, 1, outcomes);
+}
 
-  const int64_t blocks = (work.runs - 1) / work.plan.lanes + 1;
-  const int32_t threads = ts_thread_count(host, blocks);
-  work.workers = TS_NEW(host, worker *, threads);
-  for (int32_t thread = 0; thread < threads; thread++) {
-    worker *own = work.workers[thread] = TS_NEW(host, worker, 1);
-    if (work.plan.dense) {
-      own->dense = ts_dense_new(host, region);
-    } else {
-      own->sparse = thread == 0 ? pilot : ts_sparse_new(host, model, openings);
-    }
-    if (outcomes.infections != NULL) {
-      own->infections = TS_NEW(host, int32_t, nodes);
-    }
+void ts_simulate_sets(ts_host *host, const ts_experiment *experiment,
+                      const ts_nodes *sets, int32_t count, ts_tally *tallies) {
+  if (count > 0) {
+    simulate(host, experiment, sets, count, (ts_outcomes){.tally = tallies});
   }
-  ts_parallel(host, blocks, work.plan.grain, run_block, &work);
-  collect(&work, threads, nodes);
-  ts_release(host, mark);
 }

@@ -1,37 +1,17 @@
-/* The kernel for any model, whose work follows the outbreaks. It holds a block
- * of up to 64 independent runs, its lanes. One thread uses one ts_sparse. */
+/* The two kernels that are built on floods. Their tables are a ts_tries. */
 #ifndef TS_SPARSE_H
 #define TS_SPARSE_H
 
-#include "model.h"
+#include "flood.h"
+#include "kernel.h"
 
-enum { TS_SPARSE_LANES = 64 };
+/* A flood for each set. */
+extern const ts_methods ts_sparse_methods;
 
-typedef struct ts_sparse ts_sparse;
+/* One flood for all the sets, where the model percolates. */
+extern const ts_methods ts_component_methods;
 
-typedef struct {
-  int32_t node;
-  int32_t lane;
-} ts_infection;
-
-/* The infections of one flood. Valid until the next flood. */
-typedef struct {
-  const ts_infection *infections;
-  size_t count;
-  int32_t generations;
-} ts_flood;
-
-ts_sparse *ts_sparse_new(ts_host *host, const ts_model *model,
-                         ts_openings openings);
-
-/* Starts a block: forgets the last one, and takes a new random stream. */
-void ts_sparse_start(ts_sparse *kernel, ts_stream stream, int32_t lanes);
-
-/* Spreads from `seeds` in every lane, to the nodes that no earlier flood of
- * the block has reached. If memory runs out it stops, and the host knows. */
-ts_flood ts_sparse_flood(ts_sparse *kernel, ts_nodes seeds);
-
-/* The lanes in which `node` is infected, one bit each. */
-uint64_t ts_sparse_reached(const ts_sparse *kernel, int32_t node);
+/* Writes a size for each of TS_FLOOD_LANES lanes. */
+void ts_measure_wave(const ts_job *job, ts_wave wave, ts_size *sizes);
 
 #endif

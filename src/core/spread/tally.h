@@ -3,7 +3,6 @@
 #define TS_TALLY_H
 
 #include <stdbool.h>
-#include <stdint.h>
 
 typedef struct {
   double hits; /* runs that infected a target, whatever its value */
@@ -37,17 +36,6 @@ static inline void ts_tally_run(ts_tally *tally, bool hit, double targets,
                         others * others,
                         targets * others};
   ts_tally_add(tally, &run);
-}
-
-static inline void ts_tally_runs(ts_tally *tally, int32_t runs,
-                                 const uint32_t *infected,
-                                 const uint32_t *targets) {
-  ts_tally block = {0};
-  for (int32_t run = 0; run < runs; run++) {
-    ts_tally_run(&block, targets[run] > 0, targets[run],
-                 infected[run] - targets[run]);
-  }
-  ts_tally_add(tally, &block);
 }
 
 #endif

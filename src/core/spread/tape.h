@@ -1,0 +1,87 @@
+/* Coins for a node's arcs, cut from a tape that is filled in bulk. A tape holds
+ * either finished coins of one chance, or random bytes. */
+#ifndef TS_TAPE_H
+#define TS_TAPE_H
+
+#include "base/coins.h"
+
+#include <string.h>
+
+#ifdef __SSE2__
+#include <emmintrin.h>
+#endif
+
+enum {
+  TS_TAPE_WORDS = 32,
+  TS_TAPE_BITS = 64 * TS_TAPE_WORDS,
+  TS_MOST_COINS = 63, /* in one cut */
+  TS_MOST_BYTES = 32
+};
+
+/* The number of bits used is kept by the caller, where it can be a register. */
+typedef struct {
+  ts_coins coins;
+  uint64_t words[TS_TAPE_WORDS + TS_MOST_BYTES / 8];
+} ts_tape;
+
+TS_INLINE void ts_fill_tape(ts_tape *tape, bool bytes, uint64_t threshold) {
+  ts_coins coins = tape->coins;
+  for (int32_t word = 0; word < TS_TAPE_WORDS; word += TS_WORDS) {
+    ts_lanes bits;
+    if (bytes) {
+      ts_random_lanes(&coins, &bits);
+    } else {
+      ts_toss(&coins, threshold, &bits);
+    }
+    memcpy(tape->words + word, &bits, sizeof(bits));
+  }
+  tape->coins = coins;
+}
+
+/* `count` coins, one bit each. A tape keeps to one threshold. */
+TS_INLINE uint64_t ts_cut_coins(ts_tape *tape, uint32_t *used, uint32_t count,
+                                uint64_t threshold) {
+  if (*used + count >= TS_TAPE_BITS) {
+    ts_fill_tape(tape, false, threshold);
+    *used = 0;
+  }
+  const uint64_t *word = tape->words + *used / 64;
+  const uint32_t shift = *used % 64;
+  *used += count;
+  return (word[0] >> shift | word[1] << 1 << (63 - shift)) &
+         ((UINT64_C(1) << count) - 1);
+}
+
+/* `count` random bytes. TS_MOST_BYTES may be read. */
+TS_INLINE const int8_t *ts_cut_bytes(ts_tape *tape, uint32_t *used,
+                                     uint32_t count) {
+  if (*used + 8 * count > TS_TAPE_BITS) {
+    ts_fill_tape(tape, true, 0);
+    *used = 0;
+  }
+  const int8_t *bytes = (const int8_t *)tape->words + *used / 8;
+  *used += 8 * count;
+  return bytes;
+}
+
+/* Bit i tells whether a[i] < b[i], for TS_MOST_BYTES bytes. */
+TS_INLINE uint64_t ts_bytes_below(const int8_t *a, const int8_t *b) {
+  uint64_t below = 0;
+#ifdef __SSE2__
+#pragma GCC unroll 2
+  for (int32_t i = 0; i < TS_MOST_BYTES; i += 16) {
+    __m128i x;
+    __m128i y;
+    memcpy(&x, a + i, sizeof(x));
+    memcpy(&y, b + i, sizeof(y));
+    below |= (uint64_t)(uint32_t)_mm_movemask_epi8(_mm_cmplt_epi8(x, y)) << i;
+  }
+#else
+  for (int32_t i = 0; i < TS_MOST_BYTES; i++) {
+    below |= (uint64_t)(a[i] < b[i]) << i;
+  }
+#endif
+  return below;
+}
+
+#endif

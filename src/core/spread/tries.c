@@ -1,0 +1,48 @@
+#include "tries.h"
+
+#include "tape.h"
+
+/* The mean periods at which drawing one costs as much as its rounds do, with
+ * one chance and with one for each arc. */
+static const double SHORT_PERIOD[] = {10, 64};
+
+static const int8_t *top_bytes(ts_host *host, const ts_tries *tries) {
+  const int32_t arcs = ts_arcs(&tries->model->graph);
+  int8_t *tops = TS_NEW(host, int8_t, (size_t)arcs + TS_MOST_BYTES);
+  for (int32_t arc = 0; arc < arcs; arc++) {
+    const int32_t top = (int32_t)(ts_try_threshold(tries, arc) >> TS_BELOW_TOP);
+    tops[arc] = (int8_t)((top < 255 ? top : 255) - 128);
+    ts_tick(host, 1);
+  }
+  return tops;
+}
+
+const ts_tries *ts_tries_new(ts_host *host, const ts_model *model) {
+  const bool timed = isfinite(model->deadline);
+  if (timed && fmin(model->period, model->deadline) > TS_MOST_TRIES) {
+    return NULL;
+  }
+  const bool stepwise =
+      timed ||
+      (model->geometric && model->period <= SHORT_PERIOD[model->per_arc]);
+  ts_tries *tries = TS_NEW(host, ts_tries, 1);
+  *tries = (ts_tries){.model = model,
+                      .steps = stepwise ? 1 : model->period,
+                      .rounds = stepwise ? model->period : 1};
+  if (stepwise && model->geometric) {
+    tries->staying = ts_threshold(1 - 1 / model->period);
+  }
+  if (model->threshold) {
+    tries->decision = TS_BY_SLOT;
+    tries->slots = ts_arc_slots(host, model);
+  } else if (model->geometric && !stepwise) {
+    tries->decision = TS_BY_PERIOD;
+  } else if (model->per_arc) {
+    tries->decision = TS_BY_BYTE;
+    tries->tops = top_bytes(host, tries);
+  } else {
+    tries->decision = TS_BY_TAPE;
+    tries->threshold = ts_try_threshold(tries, 0);
+  }
+  return tries;
+}
