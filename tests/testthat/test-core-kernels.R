@@ -1,0 +1,186 @@
+# Each kernel of src/core/spread, forced in turn, on every model.
+
+on_each_kernel <- function(action) {
+  lapply(c(sparse = "sparse", dense = "dense"), function(kernel) {
+    withr::with_options(list(targetspread.kernel = kernel), action())
+  })
+}
+
+# One case for each way in which a kernel decides an arc or counts time, with
+# one chance and with one for each arc.
+kernel_cases <- function() {
+  kinds <- list(
+    list(model = "fixed", gamma = 1, deadline = Inf),
+    list(model = "fixed", gamma = 2, deadline = Inf),
+    list(model = "fixed", gamma = 1, deadline = 2),
+    list(model = "fixed", gamma = 2, deadline = 3),
+    list(model = "fixed", gamma = 3, deadline = 2),
+    list(model = "geometric", gamma = 2.5, deadline = Inf),
+    list(model = "geometric", gamma = 2.5, deadline = 3),
+    list(model = "threshold", deadline = Inf),
+    list(model = "threshold", deadline = 2)
+  )
+  grid <- expand.grid(
+    kind = seq_along(kinds), directed = c(FALSE, TRUE), one = c(FALSE, TRUE)
+  )
+  Map(function(kind, directed, one) {
+    case <- do.call(model_case, c(
+      kinds[[kind]],
+      directed = directed, two_way = FALSE, size = 5
+    ))
+    if (one) {
+      case$edges$p <- case$edges$back <- 0.24
+      case$beta <- if (case$threshold) linear_threshold(0.24) else 0.24
+    } else {
+      case$beta <- model_beta(case)
+    }
+    case
+  }, grid$kind, grid$directed, grid$one)
+}
+
+case_tallies <- function(case, sets, runs) {
+  graph <- model_graph(case)
+  process <- new_process(
+    graph, case$beta, case$gamma, case$recovery, case$immune
+  )
+  audience <- find_audience(graph, model_audience(case))
+  tally_sets(at_beta(process), sets, audience, runs)
+}
+
+test_that("every kernel gives the exact means, for one set and for several", {
+  set.seed(1)
+  runs <- 20001
+  for (case in kernel_cases()) {
+    nodes <- setdiff(1:5, case$immune)
+    sets <- list(nodes[3], nodes[3:4], nodes[c(4, 1)], nodes[3])
+    exact <- model_means(case, function(infected) {
+      x <- model_measures(case, infected)
+      x <- cbind(x, x[, 1:2]^2, x[, 1] * x[, 2])
+      cbind(x, x^2, infected)
+    })[vapply(sets, seed_row, 0), ]
+    error <- sqrt(pmax(exact[, 7:12] - exact[, 1:6]^2, 0) / runs)
+    on_each_kernel(function() {
+      sums <- do.call(cbind, case_tallies(case, sets, runs)[c(
+        "targets", "others", "hits", "targets_squared", "others_squared",
+        "products"
+      )])
+      expect_lte(max(abs(sums / runs - exact[, 1:6]) - 5 * error), 1e-6)
+      expect_identical(sums[1, ], sums[4, ])
+      risk <- on_model(
+        infection_risk, case, sets[[2]],
+        beta = case$beta, runs = runs, deadline = case$deadline
+      )$risk
+      expect_shares(risk, exact[2, 13:17], runs)
+    })
+  }
+})
+
+test_that("long periods give the closed forms", {
+  set.seed(2)
+  runs <- 20000
+  edges <- data.frame(from = 1, to = 2:3)
+  for (gamma in c(1.01, 30, 200, 1e6)) {
+    edges$p <- p <- 0.5 / gamma
+    # The means of (1 - p)^period, and of its square: the arcs share a period.
+    shut <- (1 - p)^(1:2) / (gamma - (gamma - 1) * (1 - p)^(1:2))
+    exact <- c(shut[[2]], 2 * -diff(shut), 1 - 2 * shut[[1]] + shut[[2]])
+    for (beta in list(p, "p")) {
+      on_each_kernel(function() {
+        sizes <- simulate_sir(edges, 1, beta, NULL, runs, gamma, "geometric")
+        expect_shares(tabulate(sizes$others_infected, 3) / runs, exact, runs)
+      })
+    }
+  }
+  # On either side of the most rounds that a flood takes for one node.
+  for (gamma in c(255, 256, 1e5)) {
+    p <- 1 / gamma
+    risk <- infection_risk(
+      path_edges(3), 1, p, runs, gamma,
+      deadline = gamma + 1
+    )$risk
+    exact <- stats::pbinom(0:1, gamma + 0:1, p, lower.tail = FALSE)
+    expect_shares(risk, c(1, exact), runs)
+  }
+})
+
+test_that("an arc's own chance is not rounded to its top byte", {
+  set.seed(3)
+  chances <- c(0, 1e-4, 1 / 256, 1.5 / 256, 0.5, 255.5 / 256, 1)
+  star <- data.frame(from = 0, to = 1:700, p = chances)
+  on_each_kernel(function() {
+    risk <- infection_risk(star, 0, "p", 5000)$risk[-1]
+    expect_shares(rowMeans(matrix(risk, 7)), chances, 5e5)
+  })
+})
+
+test_that("worth of very different sizes is kept", {
+  worth <- c(`1` = 0, `2` = 1e-12, `3` = 1e-20, `4` = 1e15, `5` = 1e15)
+  graph <- as_spread_graph(pair_edges(1, 2, 2, 3, 4, 5))
+  on_each_kernel(function() {
+    found <- simulate_sir(graph, 1, 1, audience(c(2, 4), worth, worth), 2)
+    expect_identical(found$targets_infected, c(1e-12, 1e-12))
+    expect_identical(found$others_infected, c(1e-20, 1e-20))
+  })
+})
+
+test_that("a kernel that pauses inside an outbreak loses nothing", {
+  set.seed(4)
+  graph <- large_graph(90000, 300000)
+  distance <- target_subgraphs(graph, 1)$distance
+  worth <- stats::setNames(seq_along(distance), graph$ids)
+  seed <- match(1, graph$ids)
+  for (deadline in c(7, Inf)) {
+    reached <- is.finite(distance) & distance <= deadline
+    who <- audience(graph$ids[-seed][1:9], worth, worth, deadline)
+    on_each_kernel(function() {
+      found <- simulate_sir(graph, 1, 1, who, runs = 3)
+      expect_identical(
+        found$targets_infected + found$others_infected,
+        rep(sum(as.double(worth[reached])), 3)
+      )
+    })
+  }
+  on_each_kernel(function() {
+    found <- compare_methods(graph, 1, 1:2, 1, "hds", runs = 3)
+    expect_equal(found$others_infected, rep(sum(reached) - 1, 2))
+  })
+})
+
+test_that("the kernels agree on a graph with hubs, for every model", {
+  set.seed(5)
+  hubs <- data.frame(from = ceiling(400 * stats::runif(2000)^3), to = 1:400)
+  graph <- quietly(as_spread_graph(hubs))
+  models <- list(
+    list(beta = ~ 1 / to_degree), list(beta = linear_threshold()),
+    list(beta = 0.05, gamma = 3, recovery = "geometric"),
+    list(beta = ~ 0.02 / to_degree, gamma = 70, recovery = "geometric"),
+    list(beta = 0.2, targets = audience(400, deadline = 3))
+  )
+  for (model in models) {
+    sizes <- on_each_kernel(function() {
+      do.call(simulate_sir, c(list(graph, 5:7, runs = 3000), model))
+    })
+    test <- stats::t.test(
+      sizes$sparse$others_infected, sizes$dense$others_infected
+    )
+    expect_gt(test$p.value, 1e-4)
+  }
+})
+
+test_that("threads and instruction sets change no sum, in any kernel", {
+  set.seed(6)
+  cases <- kernel_cases()[c(1:9, 19:27)]
+  run <- function(threads, simd) {
+    withr::local_options(
+      targetspread.threads = threads, targetspread.simd = simd
+    )
+    set.seed(7)
+    lapply(cases, function(case) {
+      case$worth <- sqrt(2:6)
+      on_each_kernel(\() case_tallies(case, list(3L, 3:4), 20000))
+    })
+  }
+  expected <- run(1, TRUE)
+  expect_identical(run(2, TRUE), expected)
+  expect_identical(run(2, FALSE), expected)
+})
