@@ -138,41 +138,42 @@ common_type <- function(x, y) {
 # `from` and then down `to`, as in igraph.
 index_edges <- function(from, to) {
   ends <- common_type(from, to)
-  from <- ends[[1]]
-  to <- ends[[2]]
-  if (is_compact(from, to)) {
-    return(index_compact(from, to))
+  host <- local_host("Numbering the nodes")
+  if (is.numeric(ends[[1]])) {
+    return(.Call(C_number_ends, host, ends[[1]], ends[[2]]))
   }
-  ids <- unique(c(unique(from), unique(to)))
-  find <- if (is.character(ids)) data.table::chmatch else match
-  ids <- if (is.character(ids)) ids else sort(ids)
-  list(ids = ids, from = find(from, ids), to = find(to, ids))
+  dictionary <- .Call(C_dictionary, host)
+  coded <- lapply(ends, function(end) .Call(C_encode, dictionary, end))
+  parts <- list(
+    ids = c(coded[[1]]$new, coded[[2]]$new),
+    from = coded[[1]]$code, to = coded[[2]]$code
+  )
+  # The dictionary tells apart one name in two encodings.
+  rename_nodes(parts, enc2utf8(parts$ids))
 }
 
-# Whole numbers in a small range need no hash table, which saves most of the
-# time and memory on a large graph.
-is_compact <- function(from, to) {
-  is_whole <- function(x) is.integer(x) || all(x == trunc(x))
-  is.numeric(from) && length(from) > 0 && min(from, to) >= 0 &&
-    max(from, to) < min(8 * length(from), 2e9) &&
-    all(is_whole(from), is_whole(to))
+# Gives the nodes new `names`, and makes one node of those that share a name.
+rename_nodes <- function(parts, names) {
+  coded <- as_coded(names)
+  parts$ids <- levels(coded)
+  move_ends(parts, as.integer(coded))
 }
 
-index_compact <- function(from, to) {
-  type <- typeof(c(from[[1]], to[[1]]))
-  shift <- function(x) if (zero) as.integer(x) + 1L else as.integer(x)
-  zero <- min(from, to) == 0
-  from <- shift(from)
-  to <- shift(to)
-  place <- logical(max(from, to))
-  place[from] <- TRUE
-  place[to] <- TRUE
-  ids <- as.vector(which(place) - zero, type)
-  if (length(ids) == length(place)) {
-    # Copies, since data.table can change the caller's columns in place.
-    return(list(ids = ids, from = from + 0L, to = to + 0L))
+# Node i becomes node `place[i]`.
+move_ends <- function(parts, place) {
+  if (!identical(place, seq_along(place))) {
+    parts$from <- place[parts$from]
+    parts$to <- place[parts$to]
   }
-  place <- cumsum(place)
-  from <- place[from]
-  list(ids = ids, from = from, to = place[to])
+  parts
+}
+
+# Text as a factor whose levels come in the order they first appear.
+as_coded <- function(text) {
+  if (is.factor(text)) {
+    return(text)
+  }
+  host <- local_host()
+  coded <- .Call(C_encode, .Call(C_dictionary, host), text)
+  structure(coded$code, levels = coded$new, class = "factor")
 }

@@ -1,12 +1,11 @@
 # Loops and repeated edges. The rules are in ?as_spread_graph.
 
-merge_edges <- function(graph, may_direct) {
-  dropped <- dropped_edges(graph)
+merge_edges <- function(graph, dropped, may_direct) {
   if (length(dropped) == 0) {
     return(graph)
   }
   loops <- sum(graph$from[dropped] == graph$to[dropped])
-  merged <- keep_edges(graph, -dropped)
+  merged <- omit_edges(graph, dropped)
   merged$dropped <- c(loops = loops, repeats = length(dropped) - loops)
   columns <- which(vapply(graph$edge_data, is_probability, NA))
   if (loops == length(dropped) || length(columns) == 0) {
@@ -26,11 +25,22 @@ merge_edges <- function(graph, may_direct) {
   merged
 }
 
-dropped_edges <- function(graph) {
-  .Call(
-    C_dropped_edges, local_host(), graph$adjacency, graph$from, graph$to,
-    graph$directed
-  )
+# `rows` must ascend.
+omit_edges <- function(graph, rows) {
+  graph[c("from", "to")] <- omit_rows(graph[c("from", "to")], rows)
+  graph$edge_data <- omit_rows(graph$edge_data, rows)
+  graph
+}
+
+omit_rows <- function(columns, rows) {
+  host <- local_host()
+  lapply(columns, function(column) {
+    if (is.numeric(column) && is.null(attributes(column))) {
+      .Call(C_omit, host, column, as.integer(rows))
+    } else {
+      take_rows(list(column), -rows)[[1]]
+    }
+  })
 }
 
 list_ends <- function(graph, edge) {

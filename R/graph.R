@@ -19,10 +19,19 @@ new_graph <- function(ids, from, to, directed, node_data = list(),
     node_data = as.list(node_data), edge_data = as.list(edge_data),
     dropped = c(loops = 0L, repeats = 0L)
   )
-  graph$adjacency <- adjacency_of(graph)
-  graph <- merge_edges(graph, may_direct = is.na(directed))
+  built <- build_adjacency(graph)
+  graph$adjacency <- built$adjacency
+  graph <- merge_edges(graph, built$dropped, may_direct = is.na(directed))
   graph$checksum <- graph_checksum(graph)
   structure(graph, class = "spread_graph")
+}
+
+# The `adjacency`, and the loops and repeats that were `dropped` from it.
+build_adjacency <- function(graph) {
+  .Call(
+    C_build, local_host("Building the graph"), length(graph$ids), graph$from,
+    graph$to, graph$directed
+  )
 }
 
 adjacency_of <- function(graph, directed = graph$directed) {

@@ -2,37 +2,86 @@
 #include "glue.h"
 
 #include "base/checksum.h"
+#include "graph/build.h"
 #include "graph/traverse.h"
+
+#include <string.h>
+
+enum { STRETCH = 1 << 20 }; /* elements copied between ticks */
 
 static ts_pairs pairs(SEXP from, SEXP to) {
   return (ts_pairs){Rf_length(from), INTEGER(from), INTEGER(to)};
 }
 
-static SEXP adjacency_list(const ts_graph *graph) {
+/* Copying gigabytes takes seconds, so it must listen for an interrupt. */
+static SEXP long_copy(ts_host *host, const int32_t *values, int32_t count) {
+  SEXP result = PROTECT(Rf_allocVector(INTSXP, count));
+  for (int32_t done = 0; done < count;) {
+    const int32_t run = count - done < STRETCH ? count - done : STRETCH;
+    memcpy(INTEGER(result) + done, values + done,
+           (size_t)run * sizeof(*values));
+    done += run;
+    ts_tick(host, run);
+  }
+  UNPROTECT(1);
+  return result;
+}
+
+static SEXP adjacency_list(ts_host *host, const ts_graph *graph) {
   const char *names[] = {"offsets", "heads", ""};
   SEXP result = PROTECT(Rf_mkNamed(VECSXP, names));
-  SET_VECTOR_ELT(result, 0, glue_integers(graph->offsets, graph->nodes + 1, 0));
-  SET_VECTOR_ELT(result, 1, glue_integers(graph->heads, ts_arcs(graph), 0));
+  SET_VECTOR_ELT(result, 0, long_copy(host, graph->offsets, graph->nodes + 1));
+  SET_VECTOR_ELT(result, 1, long_copy(host, graph->heads, ts_arcs(graph)));
   UNPROTECT(1);
   return result;
 }
 
 SEXP r_adjacency(SEXP handle, SEXP nodes, SEXP from, SEXP to, SEXP directed) {
-  const ts_graph graph =
-      ts_graph_build(glue_host(handle), Rf_asInteger(nodes), pairs(from, to),
-                     Rf_asLogical(directed));
-  return adjacency_list(&graph);
+  ts_host *host = glue_host(handle);
+  const ts_graph graph = ts_graph_build(
+      host, Rf_asInteger(nodes), pairs(from, to), Rf_asLogical(directed), NULL);
+  return adjacency_list(host, &graph);
 }
 
-SEXP r_dropped_edges(SEXP handle, SEXP adjacency, SEXP from, SEXP to,
-                     SEXP directed) {
-  const ts_graph graph = glue_graph(adjacency);
-  const bool one_way = Rf_asLogical(directed);
-  const int32_t count = Rf_length(from) - ts_arcs(&graph) / (one_way ? 1 : 2);
-  SEXP result = PROTECT(Rf_allocVector(INTSXP, count));
-  if (count > 0) {
-    ts_dropped_edges(glue_host(handle), &graph, pairs(from, to), one_way,
-                     INTEGER(result));
+/* The adjacency, and the positions of the loops and repeats that it omits. */
+SEXP r_build(SEXP handle, SEXP nodes, SEXP from, SEXP to, SEXP directed) {
+  ts_host *host = glue_host(handle);
+  ts_nodes dropped = {0};
+  const ts_graph graph =
+      ts_graph_build(host, Rf_asInteger(nodes), pairs(from, to),
+                     Rf_asLogical(directed), &dropped);
+  const char *names[] = {"adjacency", "dropped", ""};
+  SEXP result = PROTECT(Rf_mkNamed(VECSXP, names));
+  SET_VECTOR_ELT(result, 0, adjacency_list(host, &graph));
+  SET_VECTOR_ELT(result, 1, long_copy(host, dropped.items, dropped.count));
+  UNPROTECT(1);
+  return result;
+}
+
+/* x[-rows] for bare numbers and ascending rows, without R's index vectors. */
+SEXP r_omit(SEXP handle, SEXP x, SEXP rows) {
+  ts_host *host = glue_host(handle);
+  const int32_t count = Rf_length(x);
+  const int32_t *next = INTEGER(rows);
+  const int32_t *end = next + Rf_length(rows);
+  const bool whole = TYPEOF(x) == INTSXP;
+  SEXP result = PROTECT(
+      Rf_allocVector(whole ? INTSXP : REALSXP, count - Rf_length(rows)));
+  const size_t size = whole ? sizeof(int32_t) : sizeof(double);
+  const char *source = whole ? (char *)INTEGER(x) : (char *)REAL(x);
+  char *kept = whole ? (char *)INTEGER(result) : (char *)REAL(result);
+  for (int32_t row = 0; row < count;) {
+    const int32_t stop = next < end ? *next - 1 : count;
+    const int32_t run = stop - row < STRETCH ? stop - row : STRETCH;
+    if (run > 0) {
+      memcpy(kept, source + (size_t)row * size, (size_t)run * size);
+      kept += (size_t)run * size;
+      row += run;
+    } else {
+      next++;
+      row++;
+    }
+    ts_tick(host, 1 + run);
   }
   UNPROTECT(1);
   return result;
@@ -56,7 +105,7 @@ SEXP r_induce(SEXP handle, SEXP adjacency, SEXP members) {
   ts_host *host = glue_host(handle);
   const ts_graph graph = glue_graph(adjacency);
   const ts_graph part = ts_induce(host, &graph, glue_nodes(host, members));
-  return adjacency_list(&part);
+  return adjacency_list(host, &part);
 }
 
 /* Takes a list of anything: this is what guards all the other routines. */

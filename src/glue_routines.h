@@ -7,8 +7,8 @@
 
 /* glue_graph.c */
 SEXP r_adjacency(SEXP handle, SEXP nodes, SEXP from, SEXP to, SEXP directed);
-SEXP r_dropped_edges(SEXP handle, SEXP adjacency, SEXP from, SEXP to,
-                     SEXP directed);
+SEXP r_build(SEXP handle, SEXP nodes, SEXP from, SEXP to, SEXP directed);
+SEXP r_omit(SEXP handle, SEXP x, SEXP rows);
 SEXP r_find_arcs(SEXP handle, SEXP adjacency, SEXP from, SEXP to);
 SEXP r_induce(SEXP handle, SEXP adjacency, SEXP members);
 SEXP r_checksum(SEXP vectors);
@@ -25,6 +25,12 @@ SEXP r_open_hosts(void);
 
 /* glue_optimize.c */
 SEXP r_optimize(SEXP handle, SEXP process, SEXP reversed, SEXP settings);
+
+/* glue_read.c */
+SEXP r_tally_lines(SEXP raw);
+SEXP r_number_ends(SEXP handle, SEXP from, SEXP to);
+SEXP r_dictionary(SEXP handle);
+SEXP r_encode(SEXP pointer, SEXP text);
 
 /* glue_scores.c */
 SEXP r_influence(SEXP handle, SEXP adjacency, SEXP nodes, SEXP radius);

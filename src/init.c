@@ -8,19 +8,35 @@
 #define ROUTINE(name, arguments)                                               \
   { #name, (DL_FUNC)(void (*)(void))r_##name, arguments }
 
-static const R_CallMethodDef routines[] = {
-    ROUTINE(adjacency, 5),      ROUTINE(dropped_edges, 5),
-    ROUTINE(find_arcs, 4),      ROUTINE(induce, 3),
-    ROUTINE(checksum, 1),       ROUTINE(distances, 4),
-    ROUTINE(components, 2),     ROUTINE(coreness, 2),
-    ROUTINE(grow_clusters, 5),  ROUTINE(host_open, 1),
-    ROUTINE(host_close, 1),     ROUTINE(open_hosts, 0),
-    ROUTINE(optimize, 4),       ROUTINE(influence, 4),
-    ROUTINE(neighbour_sums, 3), ROUTINE(cutoff, 3),
-    ROUTINE(eigenvectors, 2),   ROUTINE(nb_eigenvector, 3),
-    ROUTINE(tally, 4),          ROUTINE(outbreak_sizes, 4),
-    ROUTINE(infections, 4),     ROUTINE(trace, 4),
-    ROUTINE(pass_messages, 4),  {NULL, NULL, 0}};
+static const R_CallMethodDef routines[] = {ROUTINE(adjacency, 5),
+                                           ROUTINE(build, 5),
+                                           ROUTINE(omit, 3),
+                                           ROUTINE(find_arcs, 4),
+                                           ROUTINE(induce, 3),
+                                           ROUTINE(checksum, 1),
+                                           ROUTINE(distances, 4),
+                                           ROUTINE(components, 2),
+                                           ROUTINE(coreness, 2),
+                                           ROUTINE(grow_clusters, 5),
+                                           ROUTINE(host_open, 1),
+                                           ROUTINE(host_close, 1),
+                                           ROUTINE(open_hosts, 0),
+                                           ROUTINE(optimize, 4),
+                                           ROUTINE(tally_lines, 1),
+                                           ROUTINE(number_ends, 3),
+                                           ROUTINE(dictionary, 1),
+                                           ROUTINE(encode, 2),
+                                           ROUTINE(influence, 4),
+                                           ROUTINE(neighbour_sums, 3),
+                                           ROUTINE(cutoff, 3),
+                                           ROUTINE(eigenvectors, 2),
+                                           ROUTINE(nb_eigenvector, 3),
+                                           ROUTINE(tally, 4),
+                                           ROUTINE(outbreak_sizes, 4),
+                                           ROUTINE(infections, 4),
+                                           ROUTINE(trace, 4),
+                                           ROUTINE(pass_messages, 4),
+                                           {NULL, NULL, 0}};
 
 attribute_visible void R_init_targetspread(DllInfo *library);
 

@@ -46,3 +46,22 @@ test_that("unusable ids are refused by row", {
   )
   expect_refusal(as_spread_graph(path_edges(3), nodes = c(4, NA)), "Node 2")
 })
+
+test_that("ids are numbered as sort() and match() would, however spread", {
+  set.seed(1)
+  pools <- list(
+    1:500, -70:900, sample.int(2e9, 900) - 1000000000L, c(-0, 0, 1, 64, 65),
+    2^52 + 1:300, round(stats::rnorm(900) * 1e12), stats::rnorm(900),
+    c(-2147483647L, 2147483647L), paste0("n", 1:2000)
+  )
+  for (pool in pools) {
+    from <- sample(pool, 3000, TRUE)
+    to <- sample(pool, 3000, TRUE)
+    ids <- unique(c(from, to))
+    ids <- if (is.numeric(ids)) sort(ids) else ids
+    expect_identical(
+      index_edges(from, to),
+      list(ids = ids, from = match(from, ids), to = match(to, ids))
+    )
+  }
+})

@@ -30,3 +30,25 @@ test_that("probabilities that differ by direction spread one way", {
   merged <- expect_told(as_spread_graph(edges, FALSE), "larger was kept")
   expect_equal(graph_edges(merged)$p, c(1, 1))
 })
+
+test_that("the first listing of each pair stays, at any size and skew", {
+  set.seed(1)
+  for (size in c(2, 7, 300, 5000, 70000)) {
+    for (directed in c(TRUE, FALSE)) {
+      draw <- \() as.integer(ceiling(size * stats::runif(3000)^sample(5, 1)))
+      edges <- data.frame(from = draw(), to = draw(), row = 1:3000)
+      low <- if (directed) edges$from else pmin(edges$from, edges$to)
+      pair <- paste(low, edges$from + edges$to - low)
+      kept <- edges[edges$from != edges$to & !duplicated(pair), ]
+      graph <- quietly(as_spread_graph(edges, directed, seq_len(size)))
+      expect_identical(as.list(graph_edges(graph)), as.list(kept))
+      tails <- c(kept$from, if (!directed) kept$to)
+      heads <- c(kept$to, if (!directed) kept$from)
+      sorted <- order(tails, heads)
+      expect_identical(
+        arc_ends(graph$adjacency),
+        list(from = tails[sorted], to = heads[sorted])
+      )
+    }
+  }
+})

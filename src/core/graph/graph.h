@@ -32,15 +32,6 @@ static inline int32_t ts_degree(const ts_graph *graph, int32_t node) {
   return graph->offsets[node + 1] - graph->offsets[node];
 }
 
-/* The graph of `edges`, without loops and repeats. O(N + M log(degree)). */
-ts_graph ts_graph_build(ts_host *host, int32_t nodes, ts_pairs edges,
-                        bool directed);
-
-/* Writes the positions in `edges`, from 1, of the loops and repeats that
- * ts_graph_build() left out of `graph`. */
-void ts_dropped_edges(ts_host *host, const ts_graph *graph, ts_pairs edges,
-                      bool directed, int32_t *dropped);
-
 /* The place of `node` in an ascending list that holds it. O(log(count)). */
 int32_t ts_find_node(ts_nodes sorted, int32_t node);
 
