@@ -27,11 +27,17 @@ id_number <- function(text) {
 
 # Text ids as numbers, if that loses nothing.
 simplify_ids <- function(text) {
+  if (anyNA(id_number(utils::head(text)))) {
+    return(text)
+  }
   number <- id_number(text)
   if (anyNA(number) || anyDuplicated(number)) text else narrow(number)
 }
 
 narrow <- function(number) {
+  if (is.integer(number)) {
+    return(number)
+  }
   fits <- abs(number) <= .Machine$integer.max & number == trunc(number)
   if (all(fits, na.rm = TRUE)) as.integer(number) else number
 }
@@ -142,30 +148,27 @@ index_edges <- function(from, to) {
   if (is.numeric(ends[[1]])) {
     return(.Call(C_number_ends, host, ends[[1]], ends[[2]]))
   }
-  dictionary <- .Call(C_dictionary, host)
-  coded <- lapply(ends, function(end) .Call(C_encode, dictionary, end))
+  coded <- .Call(C_encode, host, ends)
+  # One name in two encodings is two strings.
+  nodes <- as_coded(enc2utf8(coded$distinct))
   parts <- list(
-    ids = c(coded[[1]]$new, coded[[2]]$new),
-    from = coded[[1]]$code, to = coded[[2]]$code
+    ids = levels(nodes), from = coded$codes[[1]], to = coded$codes[[2]]
   )
-  # The dictionary tells apart one name in two encodings.
-  rename_nodes(parts, enc2utf8(parts$ids))
-}
-
-# Gives the nodes new `names`, and makes one node of those that share a name.
-rename_nodes <- function(parts, names) {
-  coded <- as_coded(names)
-  parts$ids <- levels(coded)
-  move_ends(parts, as.integer(coded))
+  move_ends(parts, as.integer(nodes))
 }
 
 # Node i becomes node `place[i]`.
 move_ends <- function(parts, place) {
-  if (!identical(place, seq_along(place))) {
-    parts$from <- place[parts$from]
-    parts$to <- place[parts$to]
+  if (is.unsorted(place, strictly = TRUE) || max(place, 0) > length(place)) {
+    parts[c("from", "to")] <- lapply(parts[c("from", "to")], look_up, place)
   }
   parts
+}
+
+# `values[index]`, for integers and a long `index` with none missing.
+look_up <- function(index, values) {
+  index <- if (is.double(index)) as.integer(index) else index
+  .Call(C_look_up, local_host(), as.integer(values), index)
 }
 
 # Text as a factor whose levels come in the order they first appear.
@@ -173,7 +176,6 @@ as_coded <- function(text) {
   if (is.factor(text)) {
     return(text)
   }
-  host <- local_host()
-  coded <- .Call(C_encode, .Call(C_dictionary, host), text)
-  structure(coded$code, levels = coded$new, class = "factor")
+  coded <- .Call(C_encode, local_host(), list(as.character(text)))
+  structure(coded$codes[[1]], levels = coded$distinct, class = "factor")
 }

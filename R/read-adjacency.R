@@ -8,6 +8,8 @@ adjacency_table_parts <- function(cells, reading) {
   if (!wanted && any(width < 3, length(cells$rows) > 2 * width + 20)) {
     return(NULL)
   }
+  cells <- complete_cells(cells)
+  cells$columns <- lapply(cells$columns, id_text)
   cells <- labels_first(cells)
   header <- if (isFALSE(reading$header)) NA else matrix_header_row(cells)
   if (!is.na(header)) {

@@ -1,9 +1,7 @@
-# From bytes to one string of UTF-8 whose lines all end in "\n". It is left
-# unmarked and searched byte by byte, which keeps every search linear.
+# From bytes to one string of UTF-8. Text is left unmarked and searched byte by
+# byte, which keeps every search linear.
 
 decode <- function(bytes, input, encoding) {
-  marked <- unicode_encoding(utils::head(bytes, 400))
-  encoding <- c(marked, encoding)[1]
   if (!is.null(encoding) && encoding != "UTF-8") {
     bytes <- convert_bytes(bytes, encoding, input)
   }
@@ -12,12 +10,7 @@ decode <- function(bytes, input, encoding) {
     fail_file(input, "It is not text: {line_at(bytes, nul)} has a zero byte.")
   }
   text <- rawToChar(bytes)
-  if (!validUTF8(text)) {
-    text <- convert_legacy(text, encoding, input)
-  }
-  # Byte-order marks, also where files were joined, and the DOS end of file.
-  text <- replace_bytes(text, "\\xef\\xbb\\xbf|\\x1a\\z", "")
-  replace_bytes(text, "\r*\n(?<=\r\n)|\r", "\n")
+  if (validUTF8(text)) text else convert_legacy(text, encoding, input)
 }
 
 # "line 12", for the byte at `place`.
@@ -44,18 +37,6 @@ split_lines <- function(text) {
 as_utf8 <- function(text) {
   Encoding(text) <- "UTF-8"
   text
-}
-
-# The whole lines among the first `count` characters, and at least two lines.
-text_head <- function(text, count = 2^17) {
-  if (nchar(text, "bytes") <= count) {
-    return(text)
-  }
-  if (!l10n_info()[["UTF-8"]]) {
-    Encoding(text) <- "bytes"
-  }
-  head <- replace_bytes(substr(text, 1, count), "(?<=\n)[^\n]*+\\z", "")
-  if (has_bytes(head, "\n[^\n]*+\n")) head else text_head(text, 4 * count)
 }
 
 unicode_encoding <- function(bytes) {

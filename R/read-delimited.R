@@ -1,9 +1,9 @@
-# From delimited text to cells (see read_cells()). fread() does the reading, but
-# guesses nothing: left alone it would skip irregular rows and retype ids.
+# From the head of a delimited file to cells (see read-cells.R). fread() does
+# the reading, but guesses nothing: left alone it would skip irregular rows and
+# retype ids.
 
 delimited_cells <- function(input, sep) {
-  text <- input$text
-  top <- split_lines(text_head(text))
+  top <- split_lines(input$head)
   leading <- count_comments(top)
   comments <- trimws(top[seq_len(leading)])
   hint <- grepl("^\"?sep=.\"?[ ,;]*$", top[leading + 1])
@@ -11,19 +11,42 @@ delimited_cells <- function(input, sep) {
     sep <- check_sep(sub("^\"?sep=(.).*", "\\1", top[leading + 1]))
   }
   skipped <- leading + hint
-  # Comments become empty lines, so that the others keep their numbers.
-  text <- replace_unquoted(
-    drop_lines(text, skipped), "^(?: +|[ \t]*[#%](?:[ \t#%].*)?)$", ""
-  )
-  sep <- if (is.null(sep)) guess_separator(text_head(text)) else sep
-  text <- if (sep == " ") {
-    replace_unquoted(replace_unquoted(text, "\t", " "), " ++$", "")
-  } else {
-    replace_unquoted(text, paste0("^[ \t", literal(sep), "]++$"), "")
+  if (is.null(sep)) {
+    sep <- guess_separator(blank_comments(drop_lines(input$head, skipped)))
   }
-  check_quotes(text, sep, skipped, input)
-  cells <- cut_cells(text, sep, skipped, input, is_matrix_market(comments))
-  c(cells, list(comments = comments))
+  head <- clean_blocks(input, 1, sep, skipped)
+  cells <- cut_cells(head$text, sep, skipped, input, is_matrix_market(comments))
+  after <- max(head$blocks)
+  c(cells, list(
+    comments = comments,
+    body = if (after < length(input$blocks)) list(sep = sep, after = after)
+  ))
+}
+
+# Comments become empty lines, so that the others keep their numbers.
+blank_comments <- function(text) {
+  replace_unquoted(text, "^(?: +|[ \t]*[#%](?:[ \t#%].*)?)$", "")
+}
+
+# The `text` of a block with nothing but rows and empty lines, and the `blocks`
+# that it took: more than one where a cell in quotes runs on into the next.
+clean_blocks <- function(input, first, sep, skipped = 0) {
+  for (last in first:min(first + 3, length(input$blocks))) {
+    text <- blank_comments(drop_lines(block_text(input, first:last), skipped))
+    text <- if (sep == " ") {
+      replace_unquoted(replace_unquoted(text, "\t", " "), " ++$", "")
+    } else {
+      replace_unquoted(text, paste0("^[ \t", literal(sep), "]++$"), "")
+    }
+    at <- unclosed_quote(text, sep)
+    if (at < 0) {
+      return(list(text = text, blocks = first:last))
+    }
+  }
+  place <- line_at(charToRaw(text), at, skipped + lines_before(input, first))
+  fail_file(input, "The quotes on {place} don't match.",
+    i = "Put the whole cell in quotes, and double any quote inside it."
+  )
 }
 
 # The pattern of a cell in quotes, between separators that `sep` matches.
@@ -38,21 +61,14 @@ replace_unquoted <- function(text, pattern, replacement) {
   replace_bytes(text, paste0("(?m)", skip, pattern), replacement)
 }
 
-check_quotes <- function(text, sep, skipped, input) {
-  unclosed <- sprintf(
+unclosed_quote <- function(text, sep) {
+  pattern <- sprintf(
     "%s(*SKIP)(*FAIL)|(?<=^|%s) *+\"", quoted_cell(literal(sep)), literal(sep)
   )
-  at <- -1
-  if (has_bytes(text, "\"")) {
-    at <- regexpr(unclosed, text, perl = TRUE, useBytes = TRUE)
+  if (!has_bytes(text, "\"")) {
+    return(-1)
   }
-  if (at > 0) {
-    fail_file(
-      input,
-      "The quotes on {line_at(charToRaw(text), at, skipped)} don't match.",
-      i = "Put the whole cell in quotes, and double any quote inside it."
-    )
-  }
+  regexpr(pattern, text, perl = TRUE, useBytes = TRUE)[[1]]
 }
 
 # How many lines at the top are blank or comments. Where "#" also starts ids, as
@@ -148,29 +164,25 @@ count_above <- function(cells, width, parse) {
 }
 
 cut_cells <- function(text, sep, skipped, input, sized) {
-  rows <- find_rows(text_head(text), sep)
+  rows <- find_rows(text, sep)
   if (length(rows$line) == 0) {
     fail_file(input, "It has no rows of data.")
   }
-  top <- split_lines(text_head(text))
+  top <- split_lines(text)
   parse <- function(row) {
     line <- paste(top[rows$line[row]:(rows$after[row] - 1)], collapse = "\n")
     scan_cells(line, sep)
   }
   width <- table_width(rows$cells, sized || is_counts(parse(1), 3))
   above <- count_above(rows$cells, width, parse)
-  where <- function(row) {
-    known <- if (row <= length(rows$line)) rows else find_rows(text, sep)
-    paste("line", big(skipped + known$line[[row]]))
-  }
-  regular <- all(rows$cells[seq_along(rows$cells) > above] == width)
-  columns <- if (regular) {
-    read_columns(drop_lines(text, rows$line[[above + 1]] - 1), sep, width)
-  }
-  if (is.null(columns)) {
-    fail_irregular(find_rows(text, sep), above, width, skipped, input)
-  }
-  list(above = lapply(seq_len(above), parse), columns = columns, where = where)
+  before <- rows$line[[above + 1]] - 1
+  list(
+    above = lapply(seq_len(above), parse),
+    columns = regular_columns(
+      drop_lines(text, before), sep, width, input, skipped + before
+    ),
+    where = function(row) paste("line", big(skipped + rows$line[[row]]))
+  )
 }
 
 scan_cells <- function(line, sep) {
@@ -181,47 +193,72 @@ scan_cells <- function(line, sep) {
   ))
 }
 
-# NULL if fread() has anything to say. It must be let finish, to clean up.
-read_columns <- function(text, sep, width) {
+# The columns of clean text that comes after `skipped` lines, or an error at the
+# first row that has not `width` cells.
+regular_columns <- function(text, sep, width, input, skipped,
+                            typed = logical(width)) {
+  rows <- find_rows(text, sep)
+  odd <- which(rows$cells != width)[1]
+  if (!is.na(odd)) {
+    place <- paste("line", big(skipped + rows$line[[odd]]))
+    fail_ragged(input, place, rows$cells[[odd]], width)
+  }
+  if (length(rows$line) == 0) {
+    return(lapply(ifelse(typed, "integer", "character"), vector))
+  }
+  for (types in unique(list(typed, logical(width)))) {
+    columns <- read_columns(text, sep, types)
+    if (length(columns[[1]]) == length(rows$line)) {
+      return(columns)
+    }
+  }
+  fail_file(input, "Its rows can't be split into cells.",
+    i = "Give {.arg sep}."
+  )
+}
+
+# Columns of text, but for those that may be `typed`; or NULL.
+read_columns <- function(text, sep, typed) {
+  columns <- quiet_fread(
+    length(typed), sep,
+    text = paste0(text, "\n"),
+    colClasses = if (!all(typed)) list(character = which(!typed))
+  )
+  # fread() leaves the doubled quotes of a quoted cell as they are.
+  if (!is.null(columns) && has_bytes(text, "\"\"")) {
+    columns[!typed] <- lapply(
+      columns[!typed], gsub,
+      pattern = "\"\"", replacement = "\"", fixed = TRUE
+    )
+  }
+  columns
+}
+
+# `width` columns, or NULL if fread() has anything to say. It must be let
+# finish, to clean up.
+quiet_fread <- function(width, sep, ...) {
   clean <- TRUE
   columns <- withCallingHandlers(
     tryCatch(
       data.table::fread(
-        text = paste0(text, "\n"), sep = sep,
-        dec = if (sep == ".") "," else ".",
-        header = FALSE, skip = 0, colClasses = "character", na.strings = NULL,
-        blank.lines.skip = TRUE, encoding = "UTF-8", data.table = FALSE,
-        showProgress = FALSE, verbose = FALSE, nThread = 1
+        ...,
+        sep = sep, dec = if (sep == ".") "," else ".", header = FALSE, skip = 0,
+        na.strings = NULL, integer64 = "double", keepLeadingZeros = TRUE,
+        logical01 = FALSE, blank.lines.skip = TRUE, encoding = "UTF-8",
+        data.table = FALSE, showProgress = FALSE, verbose = FALSE, nThread = 1
       ),
-      error = function(e) if (!has_bytes(text, "\"")) stop(e)
+      error = function(e) if (is_about_memory(e)) stop(e)
     ),
     warning = function(w) {
       clean <<- FALSE
       invokeRestart("muffleWarning")
     }
   )
-  if (clean && length(columns) == width) {
-    columns <- unname(as.list(columns))
-    # fread() leaves the doubled quotes of a quoted cell as they are.
-    if (has_bytes(text, "\"\"")) {
-      columns <- lapply(columns, gsub, pattern = "\"\"", replacement = "\"")
-    }
-    columns
-  }
+  if (clean && length(columns) == width) unname(as.list(columns))
 }
 
-fail_irregular <- function(rows, above, width, skipped, input) {
-  body <- seq_along(rows$line) > above
-  row <- which(body & rows$cells != width)[1]
-  if (is.na(row)) {
-    fail_file(
-      input, "Its rows can't be split into cells.",
-      i = "Give {.arg sep}."
-    )
-  }
-  fail_ragged(
-    input, paste("line", big(skipped + rows$line[row])), rows$cells[row], width
-  )
+is_about_memory <- function(error) {
+  grepl("allocate|memory|time limit", conditionMessage(error))
 }
 
 fail_ragged <- function(input, place, cells, width) {

@@ -117,7 +117,7 @@ is_counts <- function(row, lengths = 2:3) {
 }
 
 has_numeric_ends <- function(cells, rows) {
-  all(is_number(unlist(take_rows(cells$columns[1:2], rows))))
+  all(is_number(unlist(some_cells(cells, rows, 1:2))))
 }
 
 guess_header <- function(cells, header) {
@@ -125,9 +125,12 @@ guess_header <- function(cells, header) {
     return(cells)
   }
   if (has_numeric_ends(cells, 1)) {
-    return(guess_counts(cells, header))
+    return(guess_counts(complete_cells(cells), header))
   }
   if (is.null(header)) {
+    if (!has_numeric_ends(cells, length(cells$rows))) {
+      cells <- complete_cells(cells)
+    }
     header <- is_header(cells)
   }
   if (header) take_header(cells) else cells
@@ -136,13 +139,11 @@ guess_header <- function(cells, header) {
 # Whether a first row of text is names.
 is_header <- function(cells) {
   first <- row_cells(cells, 1)
-  rest <- take_rows(cells$columns, utils::head(seq_along(cells$rows)[-1], 1000))
+  rest <- some_cells(cells, seq_len(min(length(cells$rows), 1001))[-1])
   numeric <- vapply(
     rest, \(x) any(nzchar(x)) && all(is_number(x[nzchar(x)])), NA
   )
-  recurs <- vapply(first[1:2], function(id) {
-    sum(cells$columns[[1]] == id, cells$columns[[2]] == id) > 1
-  }, NA)
+  recurs <- vapply(first[1:2], \(id) count_cells(cells, id, 1:2) > 1, NA)
   worded <- nzchar(first) & !is_number(first) & first != "NA"
   if (any(recurs) && !all(worded[numeric], any(numeric))) {
     return(FALSE)
@@ -186,8 +187,9 @@ is_count_row <- function(cells, counts, matches) {
   if (anyNA(counts) || !any(matches, expected) || length(cells$rows) < 2) {
     return(FALSE)
   }
-  ids <- unique(unlist(lapply(cells$columns[1:2], \(x) unique(x[-1]))))
-  largest <- max(as_numbers(ids))
+  largest <- max(vapply(cells$columns[1:2], function(x) {
+    max(if (is.numeric(x)) x[-1] else as_numbers(unique(id_text(x[-1]))))
+  }, 0))
   if (!isTRUE(all(utils::head(counts, -1) >= largest))) {
     return(FALSE)
   }

@@ -22,7 +22,7 @@ matrix_market_parts <- function(cells) {
   value <- if (grepl("complex", banner) && length(values) == 4) {
     sqrt(values[[3]]^2 + values[[4]]^2)
   } else if (length(values) > 2) {
-    values[[3]]
+    as.double(values[[3]])
   }
   first <- as.integer(min(ends[[1]], ends[[2]], 1))
   ids <- seq_len(max(sides)) + (first - 1L)

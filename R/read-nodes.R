@@ -1,7 +1,7 @@
 # A table of nodes: their ids and attributes.
 
-read_node_table <- function(input) {
-  cells <- read_cells(input, list())
+read_node_table <- function(input, reading) {
+  cells <- read_cells(open_text(input, reading$encoding), list())
   top <- lapply(seq_len(min(length(cells$rows), 20)), row_cells, cells = cells)
   named <- vapply(
     top, \(row) any(tolower(row) %in% c("node", "name", "id")), NA
@@ -17,13 +17,12 @@ read_node_table <- function(input) {
   }
   cells <- drop_rows(cells, seq_len(first))
   names(cells$columns) <- names
-  if (!nzchar(names[[1]]) && any(named)) {
-    cells$columns[[1]] <- NULL
-  }
-  key <- id_column(names(cells$columns))
-  found <- file_ids(cells, list(cells$columns[[key]]))
+  cells <- complete_cells(cells)
+  key <- id_column(names)
+  unused <- c(key, if (!nzchar(names[[1]]) && any(named)) 1)
+  found <- file_ids(cells, key)
   plain_table(c(
     list(node = found$ids[found$places[[1]]]),
-    file_attributes(cells, cells$columns[-key])
+    file_attributes(cells, cells$columns[-unused])
   ))
 }

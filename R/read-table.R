@@ -15,6 +15,7 @@ table_parts <- function(cells, reading) {
   } else {
     take_named_header(cells, named, reading$header)
   }
+  cells <- complete_cells(cells)
   follow_declarations(edge_table_parts(cells), cells)
 }
 
@@ -23,8 +24,9 @@ edge_table_parts <- function(cells) {
   if (length(cells$rows) == 0) {
     fail_file(cells$input, "It has no edges.")
   }
-  if (identical(names(columns)[1], "") && length(columns) > 2 &&
-    is_row_count(columns[[1]])) {
+  counted <- identical(names(columns)[1], "") && length(columns) > 2 &&
+    is_row_count(id_text(utils::head(columns[[1]], 1e4)))
+  if (counted) {
     columns <- columns[-1]
   }
   if (length(names(columns)) > 2 && is.null(end_columns(names(columns)))) {
@@ -35,13 +37,13 @@ edge_table_parts <- function(cells) {
     )
   }
   if (is.null(names(columns)) && length(columns) > 2) {
-    weighted <- all(is_number(utils::head(columns[[3]], 100)))
+    weighted <- all(is_number(id_text(utils::head(columns[[3]], 100))))
     names(columns) <- c("from", "to", if (weighted) "weight" else "")
   }
   names(columns) <- complete_names(names(columns), length(columns))
   ends <- c(end_columns(names(columns)), 1:2)[1:2]
-  check_stray_rows(cells, ends)
-  found <- file_ids(cells, columns[ends])
+  check_stray_rows(cells, ends + counted)
+  found <- file_ids(cells, ends + counted)
   follow_type_column(list(
     ids = found$ids, from = found$places[[1]], to = found$places[[2]],
     edge_data = file_attributes(cells, columns[-ends]), unordered = TRUE
@@ -52,12 +54,12 @@ edge_table_parts <- function(cells) {
 # joined, and a spreadsheet's totals.
 check_stray_rows <- function(cells, ends) {
   names <- names(cells$columns)[ends]
-  again <- which(cells$columns[[ends[[1]]]] == names[1])
-  again <- again[cells$columns[[ends[[2]]]][again] == names[2]]
+  again <- rows_with(cells$columns[[ends[[1]]]], names[1])
+  again <- intersect(again, rows_with(cells$columns[[ends[[2]]]], names[2]))
   last <- length(cells$rows)
-  label <- cells$columns[[1]][[last]]
+  label <- row_cells(cells, last)[[1]]
   if (grepl("^(grand )?totals?:?$", label, ignore.case = TRUE) &&
-    sum(unlist(cells$columns[unique(c(1, ends))]) == label) == 1) {
+    count_cells(cells, label, unique(c(1, ends))) == 1) {
     caution("Read the totals on {where(cells, last)} as an edge.",
       i = "If it is not one, remove it from the file."
     )

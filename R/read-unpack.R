@@ -1,7 +1,8 @@
 # From a path to its contents. Nothing here reaches a shell or the network.
 
-# A list of `name`, `size`, and either `text` or the `bytes` of a workbook.
-open_input <- function(path, arg, encoding) {
+# A list of `name`, `path` and `size` once unpacked, the first `bytes`, the kind
+# of `workbook` if it is one, and a `folder` of its own inside `scratch`.
+open_input <- function(path, arg, scratch) {
   check_text(path, arg)
   if (!utils::file_test("-f", path) || file.access(path, 4) != 0) {
     fail(
@@ -9,25 +10,26 @@ open_input <- function(path, arg, encoding) {
       i = "Check the path. A web address must be downloaded first."
     )
   }
-  folder <- tempfile("targetspread")
-  dir.create(folder)
-  on.exit(unlink(folder, recursive = TRUE))
+  folder <- file.path(scratch, arg)
+  dir.create(folder, recursive = TRUE)
   input <- unpack(list(name = path, path = normalizePath(path)), folder)
-  input$size <- file.size(input$path)
-  check_limit(input$size, "bytes", "Read it another way, as a data frame.")
-  bytes <- first_bytes(input$path, input$size)
-  if (is.null(input$workbook)) {
-    input$text <- decode(bytes, input, encoding)
-  } else {
-    input$bytes <- bytes
-  }
-  input
+  c(input, list(
+    size = file.size(input$path), bytes = first_bytes(input$path, 512),
+    folder = folder
+  ))
 }
 
 first_bytes <- function(path, count) {
   connection <- file(path, "rb", raw = TRUE)
   on.exit(close(connection))
   readBin(connection, "raw", count)
+}
+
+last_bytes <- function(path, count) {
+  connection <- file(path, "rb")
+  on.exit(close(connection))
+  seek(connection, max(file.size(path) - count, 0))
+  readBin(connection, "raw", min(count, file.size(path)))
 }
 
 starts_with <- function(bytes, ...) {
@@ -84,16 +86,15 @@ or_damaged <- function(expression, input, what) {
 decompress <- function(input, container, destination) {
   size <- copy_decompressed(input$path, destination)
   # R reads these two to where they are cut off, without a word.
-  packed <- first_bytes(input$path, file.size(input$path))
   complete <- switch(container,
-    gzip = gzip_is_complete(packed, size, paste0(destination, ".tail")),
-    bzip2 = bzip2_is_complete(packed),
+    gzip = gzip_is_complete(input$path, size, paste0(destination, ".tail")),
+    bzip2 = bzip2_is_complete(last_bytes(input$path, 11)),
     TRUE
   )
   if (!complete) {
     fail_file(
       input, "It is truncated or damaged, at
-              {line_at(first_bytes(destination, size))}.",
+              {line_at(first_bytes(destination, min(size, limits$bytes)))}.",
       i = "Get the file again."
     )
   }
@@ -109,39 +110,56 @@ copy_decompressed <- function(path, destination) {
   size <- 0
   while (length(chunk <- readBin(from, "raw", 2^22)) > 0) {
     size <- size + length(chunk)
-    check_limit(size, "bytes")
+    check_unpacked(size, path)
     writeBin(chunk, to)
   }
   size
 }
 
-# A gzip file ends with the size of its last member, and most have only one.
-gzip_is_complete <- function(packed, size, scratch) {
-  declared <- sum(as.integer(utils::tail(packed, 4)) * 256^(0:3))
-  if (declared >= size) {
-    return(declared == size)
+# Lists of edges pack about fourfold. A small file must not fill the disk.
+check_unpacked <- function(size, path) {
+  if (size > 50 * file.size(path)) {
+    check_limit(size, "bytes", "If it is that large, unpack it first.")
   }
+}
+
+# A gzip file ends with the size of its last member, modulo 2^32, and most have
+# only one. Zeros may pad it.
+gzip_is_complete <- function(path, size, scratch) {
+  ending <- as.integer(last_bytes(path, 2^16))
+  stops <- pmin(max(which(ending != 0), 4) + 0:3, length(ending))
+  declared <- vapply(stops, \(stop) sum(ending[stop - 3:0] * 256^(0:3)), 0)
+  if (size == 0 || (size %% 2^32) %in% declared) {
+    return(TRUE)
+  }
+  packed <- last_bytes(path, 2^30)
   starts <- grepRaw(as.raw(c(0x1f, 0x8b, 8)), packed, fixed = TRUE, all = TRUE)
-  for (start in utils::head(rev(starts[-1]), 50)) {
+  for (start in utils::head(rev(starts[starts > 1]), 50)) {
     writeBin(packed[start:length(packed)], scratch)
     last <- tryCatch(
       copy_decompressed(scratch, paste0(scratch, ".out")),
       warning = function(w) -1, error = function(e) -1
     )
-    if (last == declared) {
+    if (last %in% declared[declared > 0] || is_empty_member(packed, start)) {
       return(TRUE)
     }
   }
   FALSE
 }
 
+# bgzip ends a file with one: a header, no data, and zeros for its checks.
+is_empty_member <- function(packed, start) {
+  length(packed) - start < 100 &&
+    identical(utils::tail(packed, 10), as.raw(c(3, rep(0, 9))))
+}
+
 # A bzip2 file ends with a marker and a checksum, which need not start a byte.
-bzip2_is_complete <- function(packed) {
+bzip2_is_complete <- function(ending) {
   bits <- function(bytes) {
     paste(as.integer(rev(rawToBits(rev(bytes)))), collapse = "")
   }
   marker <- as.raw(c(0x17, 0x72, 0x45, 0x38, 0x50, 0x90))
-  grepl(bits(marker), bits(utils::tail(packed, 11)), fixed = TRUE)
+  grepl(bits(marker), bits(ending), fixed = TRUE)
 }
 
 extract <- function(input, container, folder) {
@@ -151,7 +169,7 @@ extract <- function(input, container, folder) {
       return(c(input, workbook = "xlsx"))
     }
     member <- choose_member(listing$Name, input)
-    check_limit(listing$Length[listing$Name == member], "bytes")
+    check_unpacked(listing$Length[listing$Name == member], input$path)
     input$path <- utils::unzip(
       input$path, member,
       exdir = folder, junkpaths = TRUE, unzip = "internal"

@@ -15,43 +15,61 @@ trim <- function(text) {
   text
 }
 
-# The `ids` in some columns, and each column's `places` among them. All the work
-# on text is done once for each distinct spelling.
-file_ids <- function(cells, columns) {
-  rows <- length(cells$rows)
-  coded <- encode_text(unlist(columns, use.names = FALSE))
-  spelled <- coded$distinct
-  locate <- function(bad) {
-    where(
-      cells,
-      min((which(coded$code %in% seq_along(spelled)[bad]) - 1) %% rows) + 1
-    )
+# The `ids` in the columns numbered `which`, and each column's `places` among
+# them. All the work on text is done once for each distinct spelling.
+file_ids <- function(cells, which) {
+  columns <- unname(cells$columns[which])
+  if (length(cells$exact) > 0 && all(cells$exact[which])) {
+    found <- index_edges(columns[[1]], columns[[length(columns)]])
+    return(list(ids = narrow(found$ids), places = unname(found[-1])))
   }
-  text <- trim(spelled)
+  if (any(vapply(columns, is.numeric, NA))) {
+    columns <- take_rows(cells$as_text(which), cells$rows)
+    columns <- lapply(columns, as.character)
+  }
+  columns <- lapply(columns, as_coded)
+  spelled <- .Call(C_encode, local_host(), lapply(columns, levels))
+  spread <- function(values) {
+    Map(\(column, code) look_up(column, values[code]), columns, spelled$codes)
+  }
+  locate <- function(bad) {
+    flags <- replace(logical(length(spelled$distinct)), bad, TRUE)
+    where(cells, which.max(do.call(pmax, spread(flags))))
+  }
+  found <- spelled_ids(spelled$distinct, cells$input, locate)
+  list(ids = found$ids, places = spread(found$place))
+}
+
+# The `ids` that some spellings stand for, and the `place` of each among them.
+spelled_ids <- function(spelled, input, locate) {
+  # One search finds the few that need a closer look.
+  odd <- which(has_bytes(spelled, "^\\s|\\s$|[\\x80-\\xff]"))
+  text <- if (length(odd) > 0) trim(spelled) else spelled
   if (!all(nzchar(text))) {
-    fail_file(cells$input, "An id is missing on {locate(!nzchar(text))}.",
+    fail_file(input, "An id is missing on {locate(!nzchar(text))}.",
       i = "Fill it in or remove the row. Give isolated nodes in {.arg nodes}."
     )
   }
-  text <- respell_numbers(text, cells$input, locate)
-  distinct <- unique(text)
-  check_lookalikes(distinct)
-  ids <- simplify_ids(distinct)
-  sorted <- if (is.numeric(ids)) order(ids) else seq_along(ids)
-  place <- data.table::chmatch(text, distinct[sorted])
-  list(ids = ids[sorted], places = lapply(seq_along(columns), function(i) {
-    place[coded$code[(i - 1L) * rows + seq_len(rows)]]
-  }))
-}
-
-# The `distinct` values of `text`, and each value's `code` among them.
-encode_text <- function(text) {
-  first <- data.table::chmatch(text, text)
-  new <- first == seq_along(first)
-  list(distinct = text[new], code = cumsum(new)[first])
+  text <- respell_numbers(text, input, locate)
+  place <- seq_along(text)
+  if (!identical(text, spelled)) {
+    place <- as_coded(text)
+    text <- levels(place)
+  }
+  if (length(odd) > 0) {
+    check_lookalikes(text)
+  }
+  ids <- simplify_ids(text)
+  if (is.character(ids)) {
+    return(list(ids = ids, place = as.integer(place)))
+  }
+  list(ids = sort(ids), place = order(order(ids))[place])
 }
 
 respell_numbers <- function(text, input, locate) {
+  if (mean(has_bytes(utils::head(text, 2000), "^[^-+.,0-9]")) > 0.9) {
+    return(text)
+  }
   grouped <- grepl("^[1-9][0-9]{0,2}([,. '][0-9]{3})+$", text, perl = TRUE)
   if (any(grouped) && all(grepl("^[0-9]+$", text[!grouped], perl = TRUE))) {
     caution(
@@ -114,19 +132,25 @@ is_nearly_all <- function(flags) {
 }
 
 file_attributes <- function(cells, columns) {
-  columns <- Filter(function(column) any(nzchar(column)), columns)
+  columns <- lapply(columns, \(x) if (is.numeric(x)) x else as_coded(x))
+  filled <- function(x) is.numeric(x) || any(nzchar(levels(x)))
+  columns <- Filter(filled, columns)
   Map(function(column, name) {
-    coded <- encode_text(column)
-    text <- trim(coded$distinct)
+    if (is.numeric(column)) {
+      return(as.double(column))
+    }
+    text <- trim(levels(column))
     values <- attribute_values(text)
-    number <- is_number(text)[coded$code]
-    fitting <- number | !nzchar(column)
-    if (is.character(values) && is_nearly_all(fitting) && any(number)) {
+    number <- is_number(text)
+    fitting <- if (is.character(values) && any(number)) {
+      (number | !nzchar(text))[column]
+    }
+    if (is_nearly_all(c(fitting, logical()))) {
       caution("{.field {name}} is read as text because of
-               {describe(column[!fitting][[1]])} on
+               {describe(text[column[which.min(fitting)]])} on
                {where(cells, which.min(fitting))}.")
     }
-    values[coded$code]
+    values[column]
   }, columns, names(columns))
 }
 
@@ -156,14 +180,17 @@ as_numbers <- function(text) {
 
 # The numbers in a column, or an error at the first cell that is not one.
 column_numbers <- function(cells, column) {
-  coded <- encode_text(column)
-  text <- trim(coded$distinct)
+  if (is.numeric(column)) {
+    return(column)
+  }
+  column <- as_coded(column)
+  text <- trim(levels(column))
   zero_or_one <- match(toupper(text), c("", "FALSE", "TRUE"))
-  bad <- coded$distinct[!is_number(text) & is.na(zero_or_one)]
+  bad <- levels(column)[!is_number(text) & is.na(zero_or_one)]
   if (length(bad) > 0) {
     fail_file(cells$input, "{describe(bad[[1]])} on
       {where(cells, match(bad[[1]], column))} is not a number.")
   }
   values <- ifelse(is.na(zero_or_one), as_numbers(text), zero_or_one == 3)
-  as.double(values)[coded$code]
+  as.double(values)[column]
 }

@@ -2,9 +2,9 @@
 
 workbook_cells <- function(input, sheet) {
   need_package("readxl", "to read a workbook")
-  path <- tempfile(fileext = paste0(".", input$workbook))
-  on.exit(unlink(path))
-  writeBin(input$bytes, path)
+  # readxl goes by the extension.
+  path <- file.path(input$folder, paste0("workbook.", input$workbook))
+  file.copy(input$path, path)
   names <- or_damaged(readxl::excel_sheets(path), input, "Excel")
   read <- function(sheet, rows = NA) {
     table <- or_damaged(

@@ -66,9 +66,11 @@ read_network <- function(file, directed = NULL, nodes = NULL, header = NULL,
     encoding = if (!is.null(encoding)) check_text(encoding, "encoding"),
     sheet = sheet
   )
-  parts <- read_parts(open_input(file, "file", reading$encoding), reading)
+  folder <- tempfile("targetspread")
+  on.exit(unlink(folder, recursive = TRUE))
+  parts <- read_parts(open_input(file, "file", folder), reading)
   if (rlang::is_string(nodes) && !names_one_node(nodes, parts)) {
-    nodes <- read_node_table(open_input(nodes, "nodes", reading$encoding))
+    nodes <- read_node_table(open_input(nodes, "nodes", folder), reading)
   }
   build_graph(parts, directed, nodes)
 }
@@ -88,13 +90,15 @@ check_sep <- function(sep) {
 
 # The parts of a graph, as build_graph() takes them.
 read_parts <- function(input, reading) {
-  reader <- if (!is.null(input$text)) reader_for(input)
+  input <- open_text(input, reading$encoding)
+  reader <- if (is.null(input$workbook)) reader_for(input)
   if (!is.null(reader)) {
+    input$text <- block_text(input)
     return(reader(input))
   }
   cells <- read_cells(input, reading)
   if (is_matrix_market(cells$comments)) {
-    matrix_market_parts(cells)
+    matrix_market_parts(complete_cells(cells))
   } else {
     table_parts(cells, reading)
   }
@@ -102,7 +106,7 @@ read_parts <- function(input, reading) {
 
 # The reader for a format that is not a table, or NULL.
 reader_for <- function(input) {
-  head <- text_head(input$text)
+  head <- input$head
   opens_with <- function(...) {
     has_bytes(head, paste0("\\A(?:\\s++|[%#].*+)*+", ...))
   }
@@ -121,44 +125,6 @@ reader_for <- function(input) {
       i = "Save it as a list of edges or as GraphML."
     )
   }
-}
-
-# A table of text, before anything is known of its meaning:
-#   input     from open_input()
-#   comments  the comment lines at the top
-#   above     rows at the top with another number of cells, such as a title
-#   columns   a list of character vectors
-#   rows      for each row of `columns`, its place among `above` and the rest
-#   where     a function that turns such a place into "line 12" or "row 12"
-read_cells <- function(input, reading) {
-  cells <- if (is.null(input$text)) {
-    workbook_cells(input, reading$sheet)
-  } else {
-    delimited_cells(input, reading$sep)
-  }
-  cells$input <- input[c("name", "size")]
-  cells$rows <- length(cells$above) + seq_len(NROW(cells$columns[[1]]))
-  blank <- which(!nzchar(cells$columns[[1]]))
-  for (column in cells$columns[-1]) {
-    blank <- blank[!nzchar(column[blank])]
-  }
-  drop_rows(cells, blank)
-}
-
-drop_rows <- function(cells, rows) {
-  if (length(rows) > 0) {
-    cells$columns <- take_rows(cells$columns, -rows)
-    cells$rows <- cells$rows[-rows]
-  }
-  cells
-}
-
-row_cells <- function(cells, row) {
-  vapply(cells$columns, `[`, "", row, USE.NAMES = FALSE)
-}
-
-where <- function(cells, row) {
-  cells$where(cells$rows[[row]])
 }
 
 fail_file <- function(.input, .problem, ..., .envir = parent.frame()) {

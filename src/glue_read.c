@@ -1,96 +1,173 @@
-/* Routines that turn bytes and columns of ids into numbers. */
+/* Routines that read a block of a file: see R/read-blocks.R. Each gives NULL if
+ * the file no longer has those bytes. */
 #include "glue.h"
 
-#include "graph/ids.h"
+#include "graph/words.h"
 
-/* How often each of the 256 bytes occurs in a raw vector, up to and including
- * its last line feed if it has one. */
-SEXP r_tally_lines(SEXP raw) {
-  const Rbyte *bytes = RAW(raw);
-  int32_t count = Rf_length(raw);
-  while (count > 0 && bytes[count - 1] != '\n') {
-    count--;
+#include <stdio.h>
+
+/* The block's bytes, followed by a line feed, until the host is released. */
+static ts_word read_block(ts_host *host, SEXP block) {
+  const size_t size = (size_t)glue_double(block, "size");
+  char *bytes = ts_alloc_unset(host, size + 1, 1);
+  bytes[size] = '\n';
+  SEXP path = STRING_ELT(glue_field(block, "path"), 0);
+  int64_t ahead = (int64_t)glue_double(block, "start");
+  FILE *file = fopen(Rf_translateChar(path), "rb");
+  if (file == NULL) {
+    return (ts_word){NULL, 0};
   }
-  count = count > 0 ? count : Rf_length(raw);
+  bool fine = true;
+  /* In steps, because a long may have only 32 bits. */
+  for (; fine && ahead > 0; ahead -= INT32_MAX) {
+    const long step = (long)(ahead < INT32_MAX ? ahead : INT32_MAX);
+    fine = fseek(file, step, SEEK_CUR) == 0;
+  }
+  fine = fine && fread(bytes, 1, size, file) == size;
+  fine = fclose(file) == 0 && fine;
+  return (ts_word){fine ? bytes : NULL, size};
+}
+
+static void tally_bytes(ts_word text, int32_t *total) {
   /* Four tallies, so that a run of one byte does not wait on one counter. */
   int32_t tally[4][256] = {{0}};
-  int32_t i = 0;
-  for (; count - i >= 4; i += 4) {
+  const unsigned char *bytes = (const unsigned char *)text.start;
+  size_t i = 0;
+  for (; text.length - i >= 4; i += 4) {
     tally[0][bytes[i]]++;
     tally[1][bytes[i + 1]]++;
     tally[2][bytes[i + 2]]++;
     tally[3][bytes[i + 3]]++;
   }
-  for (; i < count; i++) {
+  for (; i < text.length; i++) {
     tally[0][bytes[i]]++;
   }
   for (int32_t byte = 0; byte < 256; byte++) {
-    tally[0][byte] += tally[1][byte] + tally[2][byte] + tally[3][byte];
+    total[byte] =
+        tally[0][byte] + tally[1][byte] + tally[2][byte] + tally[3][byte];
   }
-  return glue_integers(tally[0], 256, 0);
 }
 
-static ts_end end_of(SEXP ids, SEXP nodes) {
-  const bool whole = TYPEOF(ids) == INTSXP;
-  return (ts_end){whole ? INTEGER(ids) : NULL, whole ? NULL : REAL(ids),
-                  INTEGER(nodes)};
-}
-
-/* The ids are integers if both ends are. */
-SEXP r_number_ends(SEXP handle, SEXP from, SEXP to) {
+/* The `tally` of each of the 256 bytes, and the number of `lines`. Unless the
+ * block is the `last`, what follows its last line feed is left out. */
+SEXP r_tally_block(SEXP handle, SEXP block, SEXP last) {
   ts_host *host = glue_host(handle);
-  const int32_t edges = Rf_length(from);
-  const char *names[] = {"ids", "from", "to", ""};
+  const uint64_t mark = ts_mark(host);
+  ts_word text = read_block(host, block);
+  if (text.start == NULL) {
+    return R_NilValue;
+  }
+  size_t whole = text.length;
+  while (whole > 0 && text.start[whole - 1] != '\n') {
+    whole--;
+  }
+  text.length = Rf_asLogical(last) ? text.length : whole;
+  const char *names[] = {"tally", "lines", ""};
   SEXP result = PROTECT(Rf_mkNamed(VECSXP, names));
-  const ts_end ends[] = {end_of(from, glue_add(result, 1, INTSXP, edges)),
-                         end_of(to, glue_add(result, 2, INTSXP, edges))};
-  const ts_ids ids = ts_number_ends(host, ends, edges);
-  if (TYPEOF(from) == INTSXP && TYPEOF(to) == INTSXP) {
-    int32_t *values = INTEGER(glue_add(result, 0, INTSXP, ids.count));
-    for (int32_t i = 0; i < ids.count; i++) {
-      values[i] = (int32_t)ids.values[i];
-      ts_tick(host, 1);
+  int32_t *tally = INTEGER(glue_add(result, 0, INTSXP, 256));
+  tally_bytes(text, tally);
+  *INTEGER(glue_add(result, 1, INTSXP, 1)) =
+      tally['\n'] + (text.length > whole);
+  ts_release(host, mark);
+  ts_tick(host, (int64_t)text.length);
+  UNPROTECT(1);
+  return result;
+}
+
+SEXP r_block_text(SEXP handle, SEXP block) {
+  const ts_word text = read_block(glue_host(handle), block);
+  return text.start == NULL
+             ? R_NilValue
+             : Rf_ScalarString(Rf_mkCharLen(text.start, (int)text.length));
+}
+
+/* Copies the block to a file of its own, which fread() takes in less time than
+ * R needs to make a string of it. */
+SEXP r_copy_block(SEXP handle, SEXP block, SEXP path) {
+  const ts_word text = read_block(glue_host(handle), block);
+  FILE *file = fopen(Rf_translateChar(STRING_ELT(path, 0)), "wb");
+  if (file == NULL) {
+    return R_NilValue;
+  }
+  const size_t size = text.length + 1;
+  const bool fine =
+      text.start != NULL && fwrite(text.start, 1, size, file) == size;
+  return fclose(file) == 0 && fine ? path : R_NilValue;
+}
+
+/* A vector of the type of `like`, whose values must all be set before use.
+ * Clearing hundreds of megabytes would hold up an interrupt. */
+SEXP r_unset_vector(SEXP like, SEXP count) {
+  return Rf_allocVector(TYPEOF(like) == INTSXP ? INTSXP : REALSXP,
+                        Rf_asInteger(count));
+}
+
+/* An empty lexicon, which lasts while the host is open. */
+SEXP r_lexicon(SEXP handle) {
+  return R_MakeExternalPtr(TS_NEW(glue_host(handle), ts_lexicon, 1), R_NilValue,
+                           handle);
+}
+
+static ts_host *host_of(SEXP lexicon) {
+  return glue_host(R_ExternalPtrProtected(lexicon));
+}
+
+static SEXP number_words(SEXP lexicon, const ts_word *words, int32_t count) {
+  SEXP result = PROTECT(Rf_allocVector(INTSXP, count));
+  ts_number_words(host_of(lexicon), R_ExternalPtrAddr(lexicon), words, count,
+                  INTEGER(result));
+  UNPROTECT(1);
+  return result;
+}
+
+/* The numbers of some strings in UTF-8. */
+SEXP r_number_words(SEXP lexicon, SEXP text) {
+  const int32_t count = Rf_length(text);
+  ts_word *words = TS_NEW(host_of(lexicon), ts_word, count);
+  for (int32_t i = 0; i < count; i++) {
+    SEXP string = STRING_ELT(text, i);
+    words[i] = (ts_word){CHAR(string), (size_t)Rf_length(string)};
+  }
+  SEXP result = number_words(lexicon, words, count);
+  ts_free(host_of(lexicon), words);
+  return result;
+}
+
+/* The numbers of the cells in each column that has a lexicon. Also NULL if the
+ * block is not plain. */
+SEXP r_cut_block(SEXP handle, SEXP block, SEXP separator, SEXP lexicons) {
+  ts_host *host = glue_host(handle);
+  const ts_word text = read_block(host, block);
+  const int32_t rows = glue_integer(block, "lines");
+  const int32_t width = Rf_length(lexicons);
+  const size_t count = (size_t)rows * (size_t)width;
+  if (text.start == NULL || count > text.length + 1) {
+    return R_NilValue;
+  }
+  ts_word *cells = ts_alloc_unset(host, count, sizeof(ts_word));
+  if (!ts_cut_plain(text, *CHAR(STRING_ELT(separator, 0)), rows, width,
+                    cells)) {
+    return R_NilValue;
+  }
+  SEXP result = PROTECT(Rf_allocVector(VECSXP, width));
+  for (int32_t column = 0; column < width; column++, cells += rows) {
+    SEXP lexicon = VECTOR_ELT(lexicons, column);
+    if (lexicon != R_NilValue) {
+      SET_VECTOR_ELT(result, column, number_words(lexicon, cells, rows));
     }
-  } else {
-    SET_VECTOR_ELT(result, 0, glue_doubles(ids.values, ids.count));
   }
   UNPROTECT(1);
   return result;
 }
 
-/* An empty dictionary, which lasts while the host is open. */
-SEXP r_dictionary(SEXP handle) {
-  return R_MakeExternalPtr(TS_NEW(glue_host(handle), ts_dictionary, 1),
-                           R_NilValue, handle);
-}
-
-/* The `code` of each string, and those that are `new` to the dictionary, which
- * the caller must keep alive. R holds one copy of a string in each encoding, so
- * its address is the key and its text is never read. */
-SEXP r_encode(SEXP pointer, SEXP text) {
-  ts_host *host = glue_host(R_ExternalPtrProtected(pointer));
-  ts_dictionary *dictionary = R_ExternalPtrAddr(pointer);
-  const int32_t known = dictionary->count;
-  const int32_t count = Rf_length(text);
-  const SEXP *strings = STRING_PTR_RO(text);
-  const char *names[] = {"code", "new", ""};
-  SEXP result = PROTECT(Rf_mkNamed(VECSXP, names));
-  int32_t *code = INTEGER(glue_add(result, 0, INTSXP, count));
-  for (int32_t done = 0; done < count;) {
-    uint64_t keys[TS_KEY_BATCH];
-    int32_t some = 0;
-    for (; some < TS_KEY_BATCH && done + some < count; some++) {
-      keys[some] = (uintptr_t)strings[done + some];
-    }
-    ts_encode(host, dictionary, keys, some, code + done);
-    done += some;
-  }
-  SEXP fresh = glue_add(result, 1, STRSXP, dictionary->count - known);
-  for (int32_t i = 0, next = known; next < dictionary->count; i++) {
-    if (code[i] > next) {
-      SET_STRING_ELT(fresh, next++ - known, strings[i]);
-    }
-    ts_tick(host, 1);
+SEXP r_lexicon_words(SEXP pointer) {
+  const ts_lexicon *lexicon = R_ExternalPtrAddr(pointer);
+  SEXP result = PROTECT(Rf_allocVector(STRSXP, lexicon->hashes.count));
+  for (int32_t i = 0; i < lexicon->hashes.count; i++) {
+    const ts_word word = ts_word_at(lexicon, i + 1);
+    SET_STRING_ELT(result, i,
+                   Rf_mkCharLenCE(word.start, (int)word.length, CE_UTF8));
+    ts_tick(host_of(pointer), 32);
   }
   UNPROTECT(1);
   return result;

@@ -23,14 +23,23 @@ SEXP r_host_open(SEXP settings);
 SEXP r_host_close(SEXP handle);
 SEXP r_open_hosts(void);
 
+/* glue_ids.c */
+SEXP r_number_ends(SEXP handle, SEXP from, SEXP to);
+SEXP r_encode(SEXP handle, SEXP texts);
+SEXP r_look_up(SEXP handle, SEXP values, SEXP index);
+
 /* glue_optimize.c */
 SEXP r_optimize(SEXP handle, SEXP process, SEXP reversed, SEXP settings);
 
 /* glue_read.c */
-SEXP r_tally_lines(SEXP raw);
-SEXP r_number_ends(SEXP handle, SEXP from, SEXP to);
-SEXP r_dictionary(SEXP handle);
-SEXP r_encode(SEXP pointer, SEXP text);
+SEXP r_tally_block(SEXP handle, SEXP block, SEXP last);
+SEXP r_block_text(SEXP handle, SEXP block);
+SEXP r_copy_block(SEXP handle, SEXP block, SEXP path);
+SEXP r_unset_vector(SEXP like, SEXP count);
+SEXP r_lexicon(SEXP handle);
+SEXP r_number_words(SEXP lexicon, SEXP text);
+SEXP r_cut_block(SEXP handle, SEXP block, SEXP separator, SEXP lexicons);
+SEXP r_lexicon_words(SEXP pointer);
 
 /* glue_scores.c */
 SEXP r_influence(SEXP handle, SEXP adjacency, SEXP nodes, SEXP radius);

@@ -1,0 +1,95 @@
+/* Routines that turn columns of ids into numbers. */
+#include "glue.h"
+
+#include "graph/ids.h"
+
+static ts_end end_of(SEXP ids, SEXP nodes) {
+  const bool whole = TYPEOF(ids) == INTSXP;
+  return (ts_end){whole ? INTEGER(ids) : NULL, whole ? NULL : REAL(ids),
+                  INTEGER(nodes)};
+}
+
+/* The ids are integers if both ends are. */
+SEXP r_number_ends(SEXP handle, SEXP from, SEXP to) {
+  ts_host *host = glue_host(handle);
+  const int32_t edges = Rf_length(from);
+  const char *names[] = {"ids", "from", "to", ""};
+  SEXP result = PROTECT(Rf_mkNamed(VECSXP, names));
+  const ts_end ends[] = {end_of(from, glue_add(result, 1, INTSXP, edges)),
+                         end_of(to, glue_add(result, 2, INTSXP, edges))};
+  const ts_ids ids = ts_number_ends(host, ends, edges);
+  if (TYPEOF(from) == INTSXP && TYPEOF(to) == INTSXP) {
+    int32_t *values = INTEGER(glue_add(result, 0, INTSXP, ids.count));
+    for (int32_t i = 0; i < ids.count; i++) {
+      values[i] = (int32_t)ids.values[i];
+      ts_tick(host, 1);
+    }
+  } else {
+    SET_VECTOR_ELT(result, 0, glue_doubles(ids.values, ids.count));
+  }
+  UNPROTECT(1);
+  return result;
+}
+
+/* Writes the number of each string. R holds one copy of a string in each
+ * encoding, so its address is the key and its text is never read. */
+static void encode_strings(ts_host *host, ts_dictionary *dictionary, SEXP text,
+                           int32_t *numbers) {
+  const int32_t count = Rf_length(text);
+  const SEXP *strings = STRING_PTR_RO(text);
+  for (int32_t done = 0; done < count;) {
+    uint64_t keys[TS_KEY_BATCH];
+    int32_t some = 0;
+    for (; some < TS_KEY_BATCH && done + some < count; some++) {
+      keys[some] = (uintptr_t)strings[done + some];
+    }
+    ts_encode(host, dictionary, keys, some, numbers + done);
+    done += some;
+  }
+}
+
+/* For a list of character vectors: the `distinct` strings in the order that
+ * they first appear, and each vector's `codes` among them. */
+SEXP r_encode(SEXP handle, SEXP texts) {
+  ts_host *host = glue_host(handle);
+  ts_dictionary dictionary = {0};
+  const char *names[] = {"distinct", "codes", ""};
+  SEXP result = PROTECT(Rf_mkNamed(VECSXP, names));
+  SEXP codes = glue_add(result, 1, VECSXP, Rf_length(texts));
+  for (int32_t k = 0; k < Rf_length(texts); k++) {
+    SEXP text = VECTOR_ELT(texts, k);
+    encode_strings(host, &dictionary, text,
+                   INTEGER(glue_add(codes, k, INTSXP, Rf_length(text))));
+  }
+  SEXP distinct = glue_add(result, 0, STRSXP, dictionary.count);
+  for (int32_t k = 0, found = 0; found < dictionary.count; k++) {
+    SEXP text = VECTOR_ELT(texts, k);
+    const int32_t count = Rf_length(text);
+    const int32_t *code = INTEGER(VECTOR_ELT(codes, k));
+    for (int32_t i = 0; i < count; i++) {
+      if (code[i] > found) {
+        SET_STRING_ELT(distinct, found++, STRING_ELT(text, i));
+      }
+      ts_tick(host, 2);
+    }
+  }
+  UNPROTECT(1);
+  return result;
+}
+
+/* values[index] for integers, where `index` may be a factor. R's own would copy
+ * a factor first, and could not be interrupted. */
+SEXP r_look_up(SEXP handle, SEXP values, SEXP index) {
+  ts_host *host = glue_host(handle);
+  const int32_t count = Rf_length(index);
+  SEXP result = PROTECT(Rf_allocVector(INTSXP, count));
+  const int32_t *table = INTEGER(values);
+  const int32_t *places = INTEGER(index);
+  int32_t *found = INTEGER(result);
+  for (int32_t i = 0; i < count; i++) {
+    found[i] = table[places[i] - 1];
+    ts_tick(host, 1);
+  }
+  UNPROTECT(1);
+  return result;
+}
