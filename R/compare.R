@@ -4,21 +4,27 @@
 #' `beta`. `summary()` pools several sets of targets, and `ggplot2::autoplot()`
 #' draws the result.
 #'
-#' On an undirected graph with fixed recovery, all methods and all `n` at one
-#' `beta` share their simulated outbreaks, so the differences between them are
-#' more precise than their limits suggest.
+#' For a sharp interval on the difference between two sets, use
+#' [compare_seeds()].
+#'
+#' The results follow every part of an [audience()] and a [seed_pool()]. Only
+#' `"optimize"` also chooses by the values, the harms and the deadline.
 #'
 #' Sets of targets run in parallel under a `future::plan()`: see
 #' [targetspread-parallel].
 #'
 #' @inheritParams select_seeds
 #' @inheritParams estimate_spread
-#' @param targets The nodes to reach (see [naming-nodes]), or a list of such
-#'   sets.
+#' @param targets The nodes to reach (see [naming-nodes]) or an [audience()],
+#'   or a list of these.
 #' @param n A vector of whole numbers: how many seeds.
 #' @param methods A character vector of the methods of [select_seeds()] and
-#'   `"optimize"`, which is [optimize_seeds()] run anew for each `n` and `beta`.
-#'   Or a list of these and named functions. Names become labels.
+#'   `"optimize"`, which is the search of [optimize_seeds()], without its proof,
+#'   for each `n` and `beta`. Or a list of these and named functions. Names
+#'   become labels.
+#' @param objective,cost,min_targets,max_others,effort For the method
+#'   `"optimize"`: a name and four numbers, as in [optimize_seeds()]. Where a
+#'   demand can't be met, the nearest set is used, with a warning.
 #' @param ties `"random"`, or `"first"` to settle ties by graph order.
 #' @return From `compare_methods()`, a data frame with `method`, `n`, the
 #'   columns of [estimate_spread()], and `seeds`, a list of vectors of ids. With
@@ -42,7 +48,8 @@
 compare_methods <- function(graph, targets, n, beta, methods = paper_methods(),
                             runs = 100, depth = 7, candidates = NULL,
                             ties = "random", gamma = 1, recovery = "fixed",
-                            immune = NULL) {
+                            immune = NULL, objective = "ratio", cost = 1,
+                            min_targets = 0, max_others = Inf, effort = 1) {
   graph <- as_spread_graph(graph)
   check_has_edges(graph)
   several <- is.list(targets) && !is.data.frame(targets) &&
@@ -50,20 +57,27 @@ compare_methods <- function(graph, targets, n, beta, methods = paper_methods(),
   if (several && length(targets) == 0) {
     fail("{.arg targets} is an empty list.", i = "Give at least one target.")
   }
-  sets <- lapply(if (several) targets else list(targets), find_targets,
+  audiences <- lapply(if (several) targets else list(targets), find_audience,
     graph = graph
   )
   process <- new_process(graph, beta, gamma, recovery, immune)
   process$beta <- unique(process$beta)
   methods <- name_methods(methods)
   study <- new_study(
-    graph, process, n, methods, runs, depth, candidates, ties, length(sets)
+    graph, process, n, methods, runs, depth, candidates, ties, length(audiences)
   )
+  study$goal <- new_goal(objective, cost, min_targets, max_others)
+  study$effort <- check_effort(effort)
+  if (!"optimize" %in% methods &&
+    (objective != "ratio" || has_demands(study$goal))) {
+    caution("{.arg objective} and its demands are used only by the method
+             {.val optimize}, which is not among {.arg methods}.")
+  }
   # A user's function may need anything in this process, so it runs here.
   own <- lapply(Filter(is.function, methods), find_method, "methods")
-  trials <- lapply(sets, function(targets) {
-    ranked <- if (length(own) > 0) rank_nodes(study, targets, own)
-    list(targets = targets, ranked = ranked)
+  trials <- lapply(audiences, function(audience) {
+    ranked <- if (length(own) > 0) rank_nodes(study, audience, own)
+    list(audience = audience, ranked = ranked)
   })
   tables <- sweep_tasks(trials, run_trial, study, name = "Target sets")
   if (several) {
@@ -81,30 +95,6 @@ set_labels <- function(sets) {
     return(seq_along(sets))
   }
   make.unique(ifelse(nzchar(names(sets)), names(sets), seq_along(sets)))
-}
-
-# All that the sets of targets have in common, checked.
-new_study <- function(graph, process, n, methods, runs, depth = 7,
-                      candidates = NULL, ties = "random", sets = 1) {
-  study <- list(
-    graph = graph, process = process, n = unique(check_counts(n, "n")),
-    labels = names(methods), runs = check_runs(runs),
-    depth = check_depth(depth), ties = check_ties(ties),
-    allowed = find_candidates(graph, candidates, process$immune)
-  )
-  check_limit(prod(sets, lengths(list(study$n, methods, process$beta))), "rows")
-  check_enough_candidates(max(study$n), sum(study$allowed))
-  named <- unlist(Filter(is.character, methods))
-  study$methods <- lapply(named[named != "optimize"], find_method, "methods")
-  if (length(study$methods) > 0) {
-    study$adjacency <- scoring_adjacency(graph)
-  }
-  if (sets > 1) {
-    setting <- new_setting(graph, study$adjacency, integer(), depth)
-    untargeted <- Filter(function(method) method$untargeted, study$methods)
-    study$scores <- lapply(untargeted, function(method) method$score(setting))
-  }
-  study
 }
 
 name_methods <- function(methods) {
@@ -129,62 +119,6 @@ name_methods <- function(methods) {
     )
   }
   stats::setNames(methods, labels)
-}
-
-# Each method's seeds for the largest n, best first.
-rank_nodes <- function(study, targets, methods) {
-  setting <- new_setting(study$graph, study$adjacency, targets, study$depth)
-  allowed <- replace(study$allowed, targets, FALSE)
-  due <- setdiff(names(methods), names(study$scores))
-  if (all(c("eig", "eigs") %in% intersect(due, names(study$methods)))) {
-    solve_eigenvectors(setting, c("adjacency", "gs"))
-  }
-  Map(function(method, label) {
-    scores <- study$scores[[label]]
-    scores <- if (is.null(scores)) method$score(setting) else scores
-    top_scores(scores, allowed, max(study$n), study$ties)$index
-  }, methods, names(methods))
-}
-
-# The rows of compare_methods() for one set of targets.
-run_trial <- function(trial, study) {
-  targets <- trial$targets
-  ranked <- c(trial$ranked, rank_nodes(study, targets, study$methods))
-  method <- rep(study$labels, each = length(study$n))
-  n <- rep(study$n, length(study$labels))
-  scored <- method %in% names(ranked)
-  sets <- vector("list", length(method))
-  sets[scored] <- Map(\(x, n) x[seq_len(n)], ranked[method[scored]], n[scored])
-  sums <- for_each_beta(study$process, function(process) {
-    sets[!scored] <- lapply(n[!scored], function(n) {
-      allowed <- replace(study$allowed, targets, FALSE)
-      optimized_seeds(new_problem(study$graph, process, targets, allowed, n))
-    })
-    c(
-      tally_sets(process, sets, list(targets = targets), study$runs),
-      list(
-        method = method, n = n, seeds = lapply(sets, \(x) study$graph$ids[x])
-      )
-    )
-  })
-  take_rows(
-    c(sums[c("method", "n")], summarize_runs(sums), sums["seeds"]),
-    order(rep_len(seq_along(method), length(sums$method)))
-  )
-}
-
-# Where no seed can reach a target, as at beta = 0, one cell must not end a
-# sweep: the best that can be done is to spread least.
-optimized_seeds <- function(problem) {
-  tryCatch(
-    solve_problem(problem, "ratio")$seeds,
-    targetspread_unreachable = function(error) {
-      caution("No candidate can reach a target when {.arg beta} is
-               {describe(problem$process$beta)}.")
-      degree <- degrees(problem$process$adjacency)[problem$allowed]
-      problem$allowed[order(degree)[seq_len(problem$n)]]
-    }
-  )
 }
 
 #' @export

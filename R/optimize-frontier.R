@@ -4,13 +4,16 @@
 #' infected and fewer others. `ggplot2::autoplot()` draws them, with the seeds
 #' of the paper's score beside them.
 #'
-#' It runs [optimize_seeds()] for the least ratio, for the most targets, and for
-#' a range of costs, and also tries the sets one swap away from each. One batch
-#' of fresh runs picks the frontier from these, and a second gives its figures.
-#' The figures are estimates, so neighbours on the frontier may not truly
-#' differ.
+#' It runs the search of [optimize_seeds()], without the proof, for the least
+#' ratio, for the most targets, and for a range of costs, and also tries the
+#' sets one swap away from each. One batch of fresh runs picks the frontier from
+#' these, and a second gives its figures. The figures are estimates, so
+#' neighbours on the frontier may not truly differ.
 #'
 #' @inheritParams optimize_seeds
+#' @param beta A probability, or any other single form in [spread-models].
+#' @param effort A number from 0.01 to 1,000 that scales the most work that may
+#'   be spent.
 #' @param runs A whole number: the runs in each batch.
 #' @return A data frame with a row for each set, from the fewest others to the
 #'   most: `seeds`, a list of vectors of ids, and the columns of
@@ -29,12 +32,11 @@ seed_frontier <- function(graph, targets, n, beta, candidates = NULL, gamma = 1,
   graph <- as_spread_graph(graph)
   runs <- check_runs(runs)
   process <- new_process(graph, beta, gamma, recovery, immune, single = TRUE)
-  problem <- user_problem(
+  problem <- user_problems(
     graph, targets, n, process, candidates, effort, memory
-  )
-  audience <- find_audience(graph, targets)
+  )[[1]]
   judge <- function(sets) {
-    estimate_sets(problem$process, sets, audience, runs)
+    estimate_sets(problem$process, sets, problem$audience, runs)
   }
   paper <- delta_ci_seeds(graph, problem)
   sets <- unique(lapply(c(frontier_sets(problem, judge), paper), sort))
@@ -53,13 +55,16 @@ seed_frontier <- function(graph, targets, n, beta, candidates = NULL, gamma = 1,
 
 # A list of the one set, or an empty list.
 delta_ci_seeds <- function(graph, problem) {
-  adjacency <- undirected_adjacency(graph)
-  scores <- delta_ci(new_setting(graph, adjacency, problem$targets, 7), 1L)
-  allowed <- seq_along(graph$ids) %in% problem$allowed
-  if (sum(allowed[scores$index]) < problem$n) {
-    return(list())
-  }
-  list(sort(top_scores(scores, allowed, problem$n, "first")$index))
+  setting <- new_setting(
+    graph, undirected_adjacency(graph), problem$audience$targets, 7
+  )
+  scores <- delta_ci(setting, 1L)
+  ranks <- rep(NA_real_, length(graph$ids))
+  ranks[scores$index] <- scores$score
+  problem$allowed <- problem$allowed[!is.na(ranks[problem$allowed])]
+  seeds <- set_by(problem, ranks)
+  least <- if (is.null(problem$prices)) problem$size else 1
+  if (length(seeds) < least) list() else list(sort(c(problem$include, seeds)))
 }
 
 # The rows that none beats on both counts, by others infected.
@@ -72,21 +77,26 @@ unbeaten <- function(x, targets = x$targets_infected,
 # The best set at one cost lies on the frontier's convex hull. Each new cost is
 # the slope of the widest gap in the hull so far.
 frontier_sets <- function(problem, judge, gaps = 8) {
-  found <- lapply(c("ratio", "targets"), solve_problem, problem = problem)
+  # A dozen searches share the effort of three.
+  problem$effort <- problem$effort / 4
+  solve <- function(...) {
+    found <- solve_problem(problem, new_goal(...), prove = FALSE, rivals = TRUE)
+    list(seeds = c(problem$include, found$seeds), near = nearby_sets(problem, found))
+  }
+  found <- lapply(c("ratio", "targets"), solve)
   outcomes <- function() judge(lapply(found, `[[`, "seeds"))
-  if (found[[1]]$hits >= 20) {
-    costs <- c(0.05, 1.5, 4) / outcomes()$ratio[[1]]
-    solve <- function(cost) solve_problem(problem, "net", cost)
-    found <- c(found, lapply(costs, solve))
+  costs <- c(0.05, 1.5, 4) / outcomes()$ratio[[1]]
+  if (all(is.finite(costs) & costs > 0)) {
+    found <- c(found, lapply(costs, solve, objective = "net"))
     for (gap in seq_len(gaps)) {
       cost <- widest_gap(outcomes(), costs)
       if (!is.na(cost)) {
         costs <- c(costs, cost)
-        found <- c(found, list(solve(cost)))
+        found <- c(found, list(solve("net", cost)))
       }
     }
   }
-  unlist(lapply(found, nearby_sets), recursive = FALSE)
+  c(lapply(found, `[[`, "seeds"), do.call(c, lapply(found, `[[`, "near")))
 }
 
 widest_gap <- function(outcomes, tried) {
@@ -97,14 +107,19 @@ widest_gap <- function(outcomes, tried) {
   Find(\(cost) all(abs(log(cost / tried)) > 0.1), costs, nomatch = NA)
 }
 
-# A solution, and a spread of the best sets one swap away from it.
-nearby_sets <- function(found, most = 8) {
-  rows <- unbeaten(NULL, found$swaps$targets, found$swaps$others)
+# A spread of the best sets one swap away from a solution.
+nearby_sets <- function(problem, found, most = 8) {
+  swaps <- take_rows(found$rivals, found$rivals$place > 0)
+  if (length(swaps$index) == 0 || length(found$seeds) == 0) {
+    return(list())
+  }
+  rows <- unbeaten(NULL, swaps$targets, swaps$others)
   picked <- round(seq(1, length(rows), length.out = min(length(rows), most)))
-  c(list(found$seeds), lapply(rows[picked], function(row) {
-    swap <- take_rows(found$swaps, row)
-    replace(found$seeds, swap$place, as.integer(swap$index))
-  }))
+  sets <- lapply(rows[picked], function(row) {
+    replace(found$seeds, swaps$place[[row]], as.integer(swaps$index[[row]]))
+  })
+  sets <- Filter(\(set) sum(problem$prices[set]) <= problem$budget, sets)
+  lapply(sets, function(set) c(problem$include, set))
 }
 
 #' @export

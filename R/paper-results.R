@@ -86,7 +86,7 @@ run_paper_trial <- function(trial, studies) {
   study <- studies[[trial$network]]
   targets <- sample_targets(study$graph, 10, trial$clusters)
   label_rows(
-    run_trial(list(targets = find_targets(study$graph, targets)), study),
+    run_trial(list(audience = find_audience(study$graph, targets)), study),
     network = names(studies)[[trial$network]], clusters = trial$clusters,
     target_set = trial$target_set
   )

@@ -1,13 +1,16 @@
 # The table of methods. `score` takes a setting (see new_setting()) and gives
 # the `index` of the nodes it may choose, ascending, and their `score`. A method
 # that is `untargeted` reads only the adjacency, so one result serves every set
-# of targets.
+# of targets. One that is `directed` reads the graph's own arcs, and needs no
+# undirected adjacency.
 
 seed_method <- function(score, label = NULL, colour = NULL, shape = NULL,
-                        untargeted = FALSE) {
+                        untargeted = FALSE, directed = FALSE,
+                        seeds_targets = TRUE) {
   list(
     score = score, label = label, colour = colour, shape = shape,
-    untargeted = untargeted
+    untargeted = untargeted, directed = directed,
+    seeds_targets = seeds_targets
   )
 }
 
@@ -26,8 +29,9 @@ degree_of <- function(part) {
   function(setting) degrees(setting[[part]])
 }
 
-delta_at <- function(level) {
-  function(setting) delta_ci(setting, level)
+# Its second term is undefined for a target.
+delta_method <- function(level, ...) {
+  seed_method(\(setting) delta_ci(setting, level), ..., seeds_targets = FALSE)
 }
 
 ci_at <- function(level) {
@@ -67,10 +71,30 @@ local_path_score <- function(setting) {
   score / 100
 }
 
+# The arcs from each node to a target.
+links_to <- function(adjacency, targets) {
+  is_target <- replace(numeric(adjacency_size(adjacency)), targets, 1)
+  neighbour_sums(adjacency, is_target)
+}
+
+# The mean degree keeps a node with one link, to a target, from coming first.
+link_shares <- function(adjacency, links) {
+  degree <- degrees(adjacency)
+  links / (degree + mean(degree))
+}
+
+links_score <- function(setting) {
+  links_to(setting$graph$adjacency, setting$targets)
+}
+
+link_share_score <- function(setting) {
+  link_shares(setting$graph$adjacency, links_score(setting))
+}
+
 # The colours are from the palettes of Okabe and Ito, and of Paul Tol.
 seed_methods <- list(
-  delta_ci1 = seed_method(delta_at(1L), quote(Delta * CI[1]), "#D55E00", 16),
-  delta_ci2 = seed_method(delta_at(2L), quote(Delta * CI[2]), "#E69F00", 17),
+  delta_ci1 = delta_method(1L, quote(Delta * CI[1]), "#D55E00", 16),
+  delta_ci2 = delta_method(2L, quote(Delta * CI[2]), "#E69F00", 17),
   ci1 = seed_method(on_graph(ci_at(1L)), quote(CI[1]), "#0072B2", 1, TRUE),
   ci2 = seed_method(on_graph(ci_at(2L)), quote(CI[2]), "#56B4E9", 2, TRUE),
   eig = seed_method(on_graph(eigen_of("adjacency")), "Eig", "#882255", 0, TRUE),
@@ -80,6 +104,14 @@ seed_methods <- list(
   random = seed_method(on_graph(random_score), "Rand", "#888888", 4),
   local_path = seed_method(
     on_graph(local_path_score), "Local path", "#332288", 3
+  ),
+  links = seed_method(
+    on_graph(links_score), "Links", "#999933", 6,
+    directed = TRUE
+  ),
+  link_share = seed_method(
+    on_graph(link_share_score), "Link share", "#661100", 7,
+    directed = TRUE
   )
 )
 
@@ -93,10 +125,11 @@ paper_methods <- function() {
 
 find_method <- function(method, arg) {
   if (is.function(method)) {
-    return(seed_method(on_graph(function(setting) {
+    score <- on_graph(function(setting) {
       graph <- setting$graph
       check_user_scores(method(graph, graph$ids[setting$targets]), setting, arg)
-    })))
+    })
+    return(seed_method(score, directed = TRUE))
   }
   seed_methods[[check_choice(method, arg, names(seed_methods))]]
 }
@@ -126,5 +159,5 @@ check_user_scores <- function(scores, setting, arg) {
       i = "Give {.code -Inf} to nodes that should come last."
     )
   }
-  as.double(scores)
+  replace(as.double(scores), is.na(scores), -Inf)
 }

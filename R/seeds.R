@@ -2,8 +2,8 @@
 #'
 #' Picks the `n` nodes with the highest score, by default the targeted
 #' collective influence of Zhang, Wang and Pei. Nodes are scored once, with no
-#' removal and rescoring, and direction is ignored. If you know how easily the
-#' message spreads, [optimize_seeds()] finds better seeds.
+#' removal and rescoring. If you know how easily the message spreads,
+#' [optimize_seeds()] finds better seeds.
 #'
 #' @section Methods:
 #' | `method` | Score | Chooses among non-targets |
@@ -16,13 +16,20 @@
 #' | `hds` | degree in \eqn{G_s} | within `depth` |
 #' | `random` | a uniform random number | anywhere |
 #' | `local_path` | short walks to the targets | anywhere |
+#' | `links` | edges to targets | anywhere |
+#' | `link_share` | `links` over the degree plus the mean degree | anywhere |
 #'
-#' All but the last are the paper's, and `paper_methods()` lists them.
+#' The first nine are the paper's, and `paper_methods()` lists them. Only
+#' `links` and `link_share` follow direction: they count the edges that leave a
+#' node. For a large natural group, such as a department, try `link_share`.
 #' [target_subgraphs()] describes \eqn{G_s}. The eigenvector score is
 #' \eqn{v_i^2 / v \cdot v}{v[i]^2 / sum(v^2)} for the leading eigenvector
 #' \eqn{v} of the adjacency matrix; \eqn{v} has length 1 and is rounded to 11
 #' decimal places. `local_path` counts the walks of length 1, 2 and 3 that end
 #' at a target, with weights 1, 0.1 and 0.01.
+#'
+#' No score uses the values, harms or deadline of an [audience()]. If it is
+#' `seedable`, all but `delta_ci1` and `delta_ci2` may choose targets too.
 #'
 #' Your own method is a function of `(graph, targets)`. It gets a
 #' `spread_graph` and the targets' ids, and gives a number for every node: a
@@ -32,11 +39,12 @@
 #' @inheritParams target_subgraphs
 #' @param n A whole number: how many seeds.
 #' @param method The name of a method, or a function: see Methods.
-#' @param candidates The nodes that may be seeds, or `NULL` for all: see
-#'   [naming-nodes].
+#' @param candidates The nodes that may be seeds (see [naming-nodes]), `NULL`
+#'   for all, or a [seed_pool()].
 #' @param ties `"first"` to settle ties by graph order, or `"random"`.
 #' @return From `select_seeds()`, a data frame with `rank`, `node` and `score`,
-#'   which any `seeds` argument takes. From `paper_methods()`, nine names.
+#'   and under a budget `price`, which any `seeds` argument takes. From
+#'   `paper_methods()`, nine names.
 #' @inherit targetspread-package references
 #' @examples
 #' graph <- read_network(system.file("extdata", "contacts.csv",
@@ -54,35 +62,55 @@ select_seeds <- function(graph, targets, n, method = "delta_ci1", depth = 7,
                          candidates = NULL, ties = "first") {
   graph <- as_spread_graph(graph)
   check_has_edges(graph)
-  targets <- find_targets(graph, targets)
+  audience <- find_audience(graph, targets)
   n <- check_count(n, "n")
   ties <- check_ties(ties)
   if (identical(method, "optimize")) {
     fail("{.val optimize} needs {.arg beta}.", i = "Use {.fn optimize_seeds}.")
   }
-  adjacency <- if (!is.function(method)) scoring_adjacency(graph)
   method <- find_method(method, "method")
-  allowed <- find_candidates(graph, candidates, targets)
-  scores <- method$score(new_setting(graph, adjacency, targets, depth))
-  best <- top_scores(scores, allowed, n, ties)
-  new_table(list(
-    rank = seq_len(n), node = graph$ids[best$index],
-    score = as.double(best$score)
-  ))
+  tell_unused(audience, if (method$seeds_targets) "seedable", "The score")
+  adjacency <- if (!method$directed) scoring_adjacency(graph)
+  pool <- fit_pool(graph, find_pool(graph, candidates), audience, n)
+  scores <- method$score(new_setting(graph, adjacency, audience$targets, depth))
+  seeds <- top_scores(scores, pool, ties)
+  table <- list(
+    rank = seq_along(seeds), node = graph$ids[seeds],
+    score = as.double(scores$score[match(seeds, scores$index)])
+  )
+  table$price <- pool$prices[seeds]
+  new_table(table)
 }
 
 check_ties <- function(ties) {
   check_choice(ties, "ties", c("first", "random"))
 }
 
-top_scores <- function(scores, allowed, n, ties) {
-  rows <- which(allowed[scores$index])
-  check_enough_candidates(n, length(rows), sum(allowed))
-  score <- as.double(scores$score[rows])
-  close <- which(score >= .Call(C_cutoff, local_host(), score, n))
+# The seeds that a pool (see fit_pool()) includes, and then those with the
+# highest scores that it can afford.
+top_scores <- function(scores, pool, ties) {
+  rows <- which(pool$allowed[scores$index])
+  priced <- !is.null(pool$prices)
+  included <- length(pool$include)
+  check_enough_candidates(
+    if (priced) 1 else included + pool$size, included + length(rows),
+    included + sum(pool$allowed)
+  )
+  count <- if (priced) length(rows) else pool$size
+  ranked <- best_of(scores$index[rows], scores$score[rows], count, ties)
+  c(pool$include, ranked[affordable(pool, ranked)])
+}
+
+# The `count` of `nodes` with the highest scores, in order.
+best_of <- function(nodes, scores, count, ties = "first") {
+  count <- as.integer(min(ceiling(count), length(nodes)))
+  if (count == 0) {
+    return(integer())
+  }
+  scores <- as.double(scores)
+  close <- which(scores >= .Call(C_cutoff, local_host(), scores, count))
   draw <- if (ties == "random") sample.int(length(close)) else close
-  best <- close[order(-score[close], draw)[seq_len(n)]]
-  take_rows(scores[c("index", "score")], rows[best])
+  as.integer(nodes[close[order(-scores[close], draw)[seq_len(count)]]])
 }
 
 check_enough_candidates <- function(n, found, allowed = found) {

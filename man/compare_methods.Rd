@@ -19,7 +19,12 @@ compare_methods(
   ties = "random",
   gamma = 1,
   recovery = "fixed",
-  immune = NULL
+  immune = NULL,
+  objective = "ratio",
+  cost = 1,
+  min_targets = 0,
+  max_others = Inf,
+  effort = 1
 )
 }
 \arguments{
@@ -29,8 +34,8 @@ compare_methods(
 
 \item{graph}{A network: anything that \code{\link[=as_spread_graph]{as_spread_graph()}} takes.}
 
-\item{targets}{The nodes to reach (see \link{naming-nodes}), or a list of such
-sets.}
+\item{targets}{The nodes to reach (see \link{naming-nodes}) or an \code{\link[=audience]{audience()}},
+or a list of these.}
 
 \item{n}{A vector of whole numbers: how many seeds.}
 
@@ -39,16 +44,17 @@ name of an edge attribute; a formula; or \code{\link[=linear_threshold]{linear_t
 \link{spread-models}.}
 
 \item{methods}{A character vector of the methods of \code{\link[=select_seeds]{select_seeds()}} and
-\code{"optimize"}, which is \code{\link[=optimize_seeds]{optimize_seeds()}} run anew for each \code{n} and \code{beta}.
-Or a list of these and named functions. Names become labels.}
+\code{"optimize"}, which is the search of \code{\link[=optimize_seeds]{optimize_seeds()}}, without its proof,
+for each \code{n} and \code{beta}. Or a list of these and named functions. Names
+become labels.}
 
 \item{runs}{A whole number: how many outbreaks to simulate.}
 
 \item{depth}{A whole number: how many steps from the targets \eqn{G_s}
 reaches. The paper calls it \eqn{L}.}
 
-\item{candidates}{The nodes that may be seeds, or \code{NULL} for all: see
-\link{naming-nodes}.}
+\item{candidates}{The nodes that may be seeds (see \link{naming-nodes}), \code{NULL}
+for all, or a \code{\link[=seed_pool]{seed_pool()}}.}
 
 \item{ties}{\code{"random"}, or \code{"first"} to settle ties by graph order.}
 
@@ -58,6 +64,10 @@ reaches. The paper calls it \eqn{L}.}
 period or its mean.}
 
 \item{immune}{Nodes that are never infected, or \code{NULL}: see \link{naming-nodes}.}
+
+\item{objective, cost, min_targets, max_others, effort}{For the method
+\code{"optimize"}: a name and four numbers, as in \code{\link[=optimize_seeds]{optimize_seeds()}}. Where a
+demand can't be met, the nearest set is used, with a warning.}
 }
 \value{
 From \code{compare_methods()}, a data frame with \code{method}, \code{n}, the
@@ -77,9 +87,11 @@ Chooses seeds by each method and simulates their outbreaks, for every \code{n} a
 draws the result.
 }
 \details{
-On an undirected graph with fixed recovery, all methods and all \code{n} at one
-\code{beta} share their simulated outbreaks, so the differences between them are
-more precise than their limits suggest.
+For a sharp interval on the difference between two sets, use
+\code{\link[=compare_seeds]{compare_seeds()}}.
+
+The results follow every part of an \code{\link[=audience]{audience()}} and a \code{\link[=seed_pool]{seed_pool()}}. Only
+\code{"optimize"} also chooses by the values, the harms and the deadline.
 
 Sets of targets run in parallel under a \code{future::plan()}: see
 \link{targetspread-parallel}.

@@ -2,7 +2,7 @@
 % Please edit documentation in R/optimize.R
 \name{optimize_seeds}
 \alias{optimize_seeds}
-\title{Search for the best seeds}
+\title{Search for the best seeds, and prove how good they are}
 \usage{
 optimize_seeds(
   graph,
@@ -17,7 +17,10 @@ optimize_seeds(
   immune = NULL,
   runs = NULL,
   effort = 1,
-  memory = 2^30
+  memory = 2^30,
+  tolerance = 0.05,
+  min_targets = 0,
+  max_others = Inf
 )
 }
 \arguments{
@@ -25,15 +28,15 @@ optimize_seeds(
 
 \item{targets}{The nodes to reach: see \link{naming-nodes}.}
 
-\item{n}{A whole number: how many seeds.}
+\item{n}{A whole number: how many seeds, or under a budget the most.}
 
-\item{beta}{A probability, the name of an edge attribute, a formula, or
-\code{\link[=linear_threshold]{linear_threshold()}}: see \link{spread-models}.}
+\item{beta}{A probability, or several for an uncertain one. Or any other form
+in \link{spread-models}.}
 
-\item{objective}{\code{"ratio"}, \code{"targets"}, \code{"hit"} or \code{"net"}.}
+\item{objective}{\code{"ratio"}, \code{"targets"}, \code{"hit"}, \code{"net"} or \code{"others"}.}
 
-\item{candidates}{The nodes that may be seeds, or \code{NULL} for all: see
-\link{naming-nodes}.}
+\item{candidates}{The nodes that may be seeds (see \link{naming-nodes}), \code{NULL}
+for all, or a \code{\link[=seed_pool]{seed_pool()}}.}
 
 \item{cost}{A number, for \code{"net"} only: how many targets it is worth to spare
 one other node.}
@@ -45,62 +48,88 @@ period or its mean.}
 
 \item{immune}{Nodes that are never infected, or \code{NULL}: see \link{naming-nodes}.}
 
-\item{runs}{A whole number: the fresh runs that judge the result. \code{NULL}
-means 10,000, or up to 500,000 where hits are rare.}
+\item{runs}{A whole number: the fresh runs for \code{estimate}. \code{NULL} means
+10,000, or up to 500,000 where hits are rare. It does not affect the seeds,
+\code{bound} or \code{gap}.}
 
-\item{effort}{A number from 0.01 to 1,000 that scales the samples and the
-search. The time grows in proportion.}
+\item{effort}{A number from 0.01 to 1,000 that scales the most work that may
+be spent. At 1 that is about five seconds for each \code{beta}.}
 
-\item{memory}{A number: the bytes that the samples may take, 1 GiB by
-default. They stop growing when they would pass it. Beside them, the search
-needs up to 150 bytes a node, and 40 more for each thread.}
+\item{memory}{A number: the bytes that a sample and its proof may take, 1 GiB
+by default. Beside them, the search needs about 100 bytes a node.}
+
+\item{tolerance}{A number from 0 to 1: the \code{gap} that is small enough.}
+
+\item{min_targets, max_others}{Numbers: the least \eqn{f} and the most \eqn{g}
+that a set may have. Both are means, so a single outbreak may break them.}
 }
 \value{
-A data frame with \code{rank} and \code{node}. The seed whose loss would hurt
-most comes first, but the first few are not the best smaller set. It has
-these attributes, which come from fresh outbreaks and not from the sample
-that chose the seeds:
+A data frame with \code{rank} and \code{node}, and under a budget \code{price}.
+Seeds that were included come first, and then the seed whose loss would
+hurt most; but the first few are not the best smaller set. Its attributes:
 \itemize{
-\item \code{estimate}: the result of \code{\link[=estimate_spread]{estimate_spread()}} for the seeds.
-\item \code{upper_bound}, for \code{"targets"} and \code{"hit"}: with 95\% confidence, no set
-of \code{n} candidates has a larger \code{targets_infected} or \code{p_hit}.
+\item \code{estimate}: the result of \code{\link[=estimate_spread]{estimate_spread()}} for the seeds, from runs
+that had no part in choosing them. With several \code{beta} it has a row for
+each, with \code{regret}.
+\item \code{bound}: with 95\% confidence, no allowed set has a better objective.
+\item \code{gap}: with 95\% confidence, the seeds fall short of the best allowed set
+by at most this share. With several \code{beta}, \code{bound} and \code{gap} have a
+number for each, and the confidence is for all of them at once.
+\item \code{upper_bound}, for \code{"targets"} and \code{"hit"}: the same as \code{bound}.
+\item \code{notes}: the sentences that are printed when the gap is not closed, a
+demand is only just met, a seed can't reach any target, or telling
+everyone would have as good a ratio.
 }
 }
 \description{
-Finds the set of \code{n} seeds that does best at a given \code{beta}. Unlike a score,
-it takes account of how the seeds' outbreaks overlap, and follows direction,
-edge probabilities, recovery and immunity.
+Finds the set of \code{n} seeds that does best, and bounds what any other set
+could do. Unlike a score, it takes account of how the seeds' outbreaks
+overlap, and follows every part of the model, the \code{\link[=audience]{audience()}} and the
+\code{\link[=seed_pool]{seed_pool()}}.
 }
 \section{Objectives}{
 
 With \eqn{f} the mean number of targets infected, and \eqn{g} the mean number
-of other nodes, seeds included:\tabular{ll}{
-   \code{objective} \tab Seeks \cr
-   \code{"ratio"} \tab the least \eqn{g/f}, as the paper does \cr
-   \code{"targets"} \tab the most \eqn{f} \cr
-   \code{"hit"} \tab the best chance of infecting at least one target \cr
-   \code{"net"} \tab the most \eqn{f} minus \code{cost} times \eqn{g} \cr
+of other nodes, seeds included:\tabular{lll}{
+   \code{objective} \tab Seeks \tab \code{gap} \cr
+   \code{"ratio"} \tab the least \eqn{g/f}, as the paper does \tab 1 - best / ours \cr
+   \code{"targets"} \tab the most \eqn{f} \tab 1 - ours / best \cr
+   \code{"hit"} \tab the best chance of infecting any target \tab 1 - ours / best \cr
+   \code{"net"} \tab the most \eqn{f} minus \code{cost} times \eqn{g} \tab shortfall over f \cr
+   \code{"others"} \tab the least \eqn{g} that meets \code{min_targets} \tab 1 - best / ours \cr
 }
 
 
-The least ratio can come from seeds that barely spread. \code{\link[=seed_frontier]{seed_frontier()}}
-shows what more reach would cost.
+The least ratio can come from seeds that barely spread. \code{min_targets} rules
+those out, and \code{\link[=seed_frontier]{seed_frontier()}} shows what more reach would cost. "Reach at
+least 30 with the fewest others" is \verb{objective = "others", min_targets = 30},
+and "reach the most while touching at most 40" is
+\verb{objective = "targets", max_others = 40}. A demand that no set is found to
+meet is an error, which gives the nearest that can be met.
+}
+
+\section{An uncertain beta}{
+
+Given several values of \code{beta}, it finds the best set for each. A set's
+regret at one of them is its shortfall from that best set, as a share like
+\code{gap}. The result is the one set whose worst regret is least, and which meets
+the demands at every value.
 }
 
 \section{Method}{
 
-Every candidate is judged on the same sampled outbreaks. Searching back from
-the targets finds each candidate that reaches one. Where \eqn{g} matters, all
-that could plausibly beat one of the seeds are then raced on growing samples,
-with those that spread least. Greedy choices, swaps and restarts search each
-sample. The result is not certain to be the best set: above the epidemic
-threshold, two calls can differ by a few percent.
+It samples outbreaks, searches them, and bounds all the sets that it did not
+try, in rounds that grow until \code{gap} is within \code{tolerance}. It also stops
+when the effort is spent, or when the seeds have settled and the rest of the
+effort could not close the gap. The printed result then says what would.
+\code{vignette("certificate")} derives the bound.
 
-The samples grow until the best candidate has 40,000 hits or a budget of work
-is spent, which is larger where hits are rare or outbreaks are large. If
-there are still fewer than 20 hits, the seeds are instead the candidates most
-likely to reach a target by \code{\link[=message_passing]{message_passing()}}, with a warning. Apart from a
-few passes over the graph, the cost follows the region that outbreaks reach.
+The bound holds on every model, but it is close only below the epidemic
+threshold. Above it, and with many seeds when others count, the gap is wide
+even for seeds that are the best: see \link{targetspread-performance}.
+
+If fewer than 20 sampled searches link the best seeds to a target, the seeds
+are instead those with the likeliest walks to one, with a warning.
 }
 
 \examples{
@@ -108,8 +137,8 @@ graph <- read_network(system.file("extdata", "contacts.csv",
   package = "targetspread"
 ))
 set.seed(1)
-targets <- sample_targets(graph, 8)
-seeds <- optimize_seeds(graph, targets, n = 3, beta = 0.2)
+targets <- paste0("safety-", 1:8)
+seeds <- optimize_seeds(graph, targets, n = 3, beta = 0.05)
 seeds
-attr(seeds, "estimate")$ratio
+attr(seeds, "gap")
 }

@@ -23,13 +23,12 @@ seed_frontier(
 
 \item{targets}{The nodes to reach: see \link{naming-nodes}.}
 
-\item{n}{A whole number: how many seeds.}
+\item{n}{A whole number: how many seeds, or under a budget the most.}
 
-\item{beta}{A probability, the name of an edge attribute, a formula, or
-\code{\link[=linear_threshold]{linear_threshold()}}: see \link{spread-models}.}
+\item{beta}{A probability, or any other single form in \link{spread-models}.}
 
-\item{candidates}{The nodes that may be seeds, or \code{NULL} for all: see
-\link{naming-nodes}.}
+\item{candidates}{The nodes that may be seeds (see \link{naming-nodes}), \code{NULL}
+for all, or a \code{\link[=seed_pool]{seed_pool()}}.}
 
 \item{gamma}{A number, at least 1: the steps for which a node is infectious.}
 
@@ -40,12 +39,11 @@ period or its mean.}
 
 \item{runs}{A whole number: the runs in each batch.}
 
-\item{effort}{A number from 0.01 to 1,000 that scales the samples and the
-search. The time grows in proportion.}
+\item{effort}{A number from 0.01 to 1,000 that scales the most work that may
+be spent.}
 
-\item{memory}{A number: the bytes that the samples may take, 1 GiB by
-default. They stop growing when they would pass it. Beside them, the search
-needs up to 150 bytes a node, and 40 more for each thread.}
+\item{memory}{A number: the bytes that a sample and its proof may take, 1 GiB
+by default. Beside them, the search needs about 100 bytes a node.}
 }
 \value{
 A data frame with a row for each set, from the fewest others to the
@@ -59,11 +57,11 @@ infected and fewer others. \code{ggplot2::autoplot()} draws them, with the seeds
 of the paper's score beside them.
 }
 \details{
-It runs \code{\link[=optimize_seeds]{optimize_seeds()}} for the least ratio, for the most targets, and for
-a range of costs, and also tries the sets one swap away from each. One batch
-of fresh runs picks the frontier from these, and a second gives its figures.
-The figures are estimates, so neighbours on the frontier may not truly
-differ.
+It runs the search of \code{\link[=optimize_seeds]{optimize_seeds()}}, without the proof, for the least
+ratio, for the most targets, and for a range of costs, and also tries the
+sets one swap away from each. One batch of fresh runs picks the frontier from
+these, and a second gives its figures. The figures are estimates, so
+neighbours on the frontier may not truly differ.
 }
 \examples{
 graph <- read_network(system.file("extdata", "contacts.csv",

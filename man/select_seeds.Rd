@@ -29,20 +29,21 @@ select_seeds(
 \item{depth}{A whole number: how many steps from the targets \eqn{G_s}
 reaches. The paper calls it \eqn{L}.}
 
-\item{candidates}{The nodes that may be seeds, or \code{NULL} for all: see
-\link{naming-nodes}.}
+\item{candidates}{The nodes that may be seeds (see \link{naming-nodes}), \code{NULL}
+for all, or a \code{\link[=seed_pool]{seed_pool()}}.}
 
 \item{ties}{\code{"first"} to settle ties by graph order, or \code{"random"}.}
 }
 \value{
 From \code{select_seeds()}, a data frame with \code{rank}, \code{node} and \code{score},
-which any \code{seeds} argument takes. From \code{paper_methods()}, nine names.
+and under a budget \code{price}, which any \code{seeds} argument takes. From
+\code{paper_methods()}, nine names.
 }
 \description{
 Picks the \code{n} nodes with the highest score, by default the targeted
 collective influence of Zhang, Wang and Pei. Nodes are scored once, with no
-removal and rescoring, and direction is ignored. If you know how easily the
-message spreads, \code{\link[=optimize_seeds]{optimize_seeds()}} finds better seeds.
+removal and rescoring. If you know how easily the message spreads,
+\code{\link[=optimize_seeds]{optimize_seeds()}} finds better seeds.
 }
 \section{Methods}{
 \tabular{lll}{
@@ -55,15 +56,22 @@ message spreads, \code{\link[=optimize_seeds]{optimize_seeds()}} finds better se
    \code{hds} \tab degree in \eqn{G_s} \tab within \code{depth} \cr
    \code{random} \tab a uniform random number \tab anywhere \cr
    \code{local_path} \tab short walks to the targets \tab anywhere \cr
+   \code{links} \tab edges to targets \tab anywhere \cr
+   \code{link_share} \tab \code{links} over the degree plus the mean degree \tab anywhere \cr
 }
 
 
-All but the last are the paper's, and \code{paper_methods()} lists them.
+The first nine are the paper's, and \code{paper_methods()} lists them. Only
+\code{links} and \code{link_share} follow direction: they count the edges that leave a
+node. For a large natural group, such as a department, try \code{link_share}.
 \code{\link[=target_subgraphs]{target_subgraphs()}} describes \eqn{G_s}. The eigenvector score is
 \eqn{v_i^2 / v \cdot v}{v[i]^2 / sum(v^2)} for the leading eigenvector
 \eqn{v} of the adjacency matrix; \eqn{v} has length 1 and is rounded to 11
 decimal places. \code{local_path} counts the walks of length 1, 2 and 3 that end
 at a target, with weights 1, 0.1 and 0.01.
+
+No score uses the values, harms or deadline of an \code{\link[=audience]{audience()}}. If it is
+\code{seedable}, all but \code{delta_ci1} and \code{delta_ci2} may choose targets too.
 
 Your own method is a function of \verb{(graph, targets)}. It gets a
 \code{spread_graph} and the targets' ids, and gives a number for every node: a

@@ -29,7 +29,10 @@ SEXP r_encode(SEXP handle, SEXP texts);
 SEXP r_look_up(SEXP handle, SEXP values, SEXP index);
 
 /* glue_optimize.c */
-SEXP r_optimize(SEXP handle, SEXP process, SEXP reversed, SEXP settings);
+SEXP r_survey(SEXP handle, SEXP reversed, SEXP designs, SEXP settings);
+SEXP r_race(SEXP handle, SEXP processes, SEXP members, SEXP settings);
+SEXP r_prove(SEXP handle, SEXP members, SEXP weights, SEXP settings);
+SEXP r_walk_sums(SEXP handle, SEXP process, SEXP worth, SEXP steps);
 
 /* glue_read.c */
 SEXP r_tally_block(SEXP handle, SEXP block, SEXP last);

@@ -131,26 +131,6 @@ small_case <- function() {
   if (any(entered)) case else small_case()
 }
 
-# For each objective, how far the optimizer's seeds fall short of the best set,
-# as a share of the best value.
-optimizer_gaps <- function(case, n = sample(2:3, 1), cost = 0.1, ...) {
-  worlds <- all_worlds(case)
-  candidates <- setdiff(seq_len(case$size), c(case$targets, case$immune))
-  alone <- lapply(seq_len(case$size), infected_in, worlds = worlds, case = case)
-  values <- function(seeds) {
-    x <- outcome_of(Reduce(`|`, alone[seeds]), worlds$probability, case$targets)
-    c(ratio = -x$g / x$f, targets = x$f, hit = x$hit, net = x$f - cost * x$g)
-  }
-  best <- do.call(pmax, utils::combn(candidates, n, values, FALSE))
-  vapply(names(best), function(objective) {
-    arguments <- list(optimize_seeds, case, case$targets, n, runs = 10, ...)
-    arguments$objective <- objective
-    arguments$cost <- if (objective == "net") cost
-    seeds <- do.call(on_case, arguments)$node
-    (best[[objective]] - values(seeds)[[objective]]) / abs(best[[objective]])
-  }, 0)
-}
-
 dense_adjacency <- function(edges, size) {
   x <- matrix(0, size, size)
   x[cbind(c(edges$from, edges$to), c(edges$to, edges$from))] <- 1

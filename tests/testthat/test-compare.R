@@ -76,3 +76,25 @@ test_that("bad methods and targets are refused", {
   expect_refusal(run(list()), "empty list")
   expect_refusal(run(n = c(1, 5)), "only 4 candidates")
 })
+
+test_that("a comparison follows the audience and the objective", {
+  # Node 1 has one target near, and node 2 three that are two steps away.
+  edges <- pair_edges(1, 3, 2, 7, 7, 4, 7, 5, 7, 6)
+  run <- function(targets, ...) {
+    compare_methods(
+      as_spread_graph(edges, TRUE), targets, 1, 1, "optimize",
+      candidates = 1:2, objective = "targets", effort = 0.01, ...
+    )
+  }
+  set.seed(20)
+  found <- run(list(
+    3:6, audience(3:6, deadline = 1), audience(3:6, c(`3` = 5))
+  ))
+  expect_equal(found$seeds, list(2, 1, 1))
+  expect_equal(found$targets_infected, c(3, 1, 5))
+  expect_equal(run(3:6, max_others = 1)$seeds, list(1))
+  expect_cautioned(run(3:6, min_targets = 4), "nearest is used")
+  expect_cautioned(
+    compare_methods(edges, 3, 1, 1, "hd", objective = "hit"), "only by"
+  )
+})

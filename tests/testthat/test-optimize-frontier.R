@@ -13,7 +13,7 @@ test_that("the frontier is unbeaten and holds the true one's best sets", {
     }
     ours <- outcomes(found$seeds)
     every <- outcomes(utils::combn(3:10, 2, simplify = FALSE))
-    expect_equal(found$others_infected, ours["g", ], tolerance = 0.01)
+    expect_equal(found$others_infected, unname(ours["g", ]), tolerance = 0.01)
     for (cost in c(0, 0.1, 0.3, 1)) {
       best <- function(x) max(x["f", ] - cost * x["g", ])
       expect_gt(best(ours), best(every) - 0.03)

@@ -1,8 +1,27 @@
-test_that("every objective is within 2% of the optimum on small graphs", {
+test_that("each part of a problem agrees with enumeration", {
   set.seed(1)
-  gaps <- replicate(15, optimizer_gaps(small_case(), effort = 0.3))
-  expect_true(all(rowSums(gaps <= 0.02) >= 14))
-  expect_lt(max(gaps), 0.06)
+  plain <- function(case = model_case(), objective = "ratio", ...) {
+    parts <- list(
+      priced = FALSE, included = FALSE, floored = FALSE, capped = FALSE
+    )
+    do.call(random_task, c(list(case, objective), modifyList(parts, list(...))))
+  }
+  tasks <- c(
+    lapply(all_objectives, function(objective) plain(objective = objective)),
+    list(
+      plain(model_case("fixed", FALSE, FALSE, TRUE, deadline = Inf)),
+      plain(model_case("threshold")), plain(model_case("geometric")),
+      plain(model_case("fixed", deadline = 2, gamma = 3)),
+      plain(model_case(seedable = TRUE), "targets"),
+      plain(objective = "targets", priced = TRUE), plain(included = TRUE),
+      plain(floored = TRUE), plain(objective = "hit", capped = TRUE)
+    ),
+    replicate(8, random_task(), simplify = FALSE)
+  )
+  found <- do.call(rbind, lapply(tasks, check_task, effort = 0.1))
+  expect_true(all(found$allowed))
+  expect_lt(max(found$shortfall), 0.02)
+  expect_true(all(found$margin > 0 & found$gap >= found$shortfall))
 })
 
 test_that("it finds a set that greedy choice misses", {
@@ -43,63 +62,6 @@ test_that("a seed that reaches nothing is used when that is cheapest", {
   expect_equal(optimize_seeds(graph, 1, 2, "p", effort = 0.05)$node, c(2, 201))
 })
 
-test_that("huge undirected outbreaks are sampled without bias", {
-  set.seed(11)
-  graph <- large_graph(3000, 6000)
-  process <- new_process(graph, 0.35, 1, "fixed", NULL)
-  problem <- user_problem(graph, 1:10, 2, process, NULL, 1, 2^30)
-  found <- solve_problem(problem, "net", 0.002)
-  swap <- take_rows(found$swaps, 1)
-  set <- replace(found$seeds, swap$place, as.integer(swap$index))
-  fresh <- estimate_sets(problem$process, list(set), problem, 20000L)
-  expect_equal(swap$targets, fresh$targets_infected, tolerance = 0.05)
-  expect_equal(swap$others, fresh$others_infected, tolerance = 0.05)
-})
-
-test_that("large directed outbreaks are sampled without bias", {
-  set.seed(5)
-  graph <- random_graph(700, 2800, TRUE)
-  process <- new_process(graph, 0.45, 1, "fixed", NULL)
-  problem <- user_problem(graph, 1:30, 2, process, 31:40, 1, 2^30)
-  swaps <- solve_problem(problem, "net", 0.03)
-  rows <- seq_len(8)
-  sets <- lapply(rows, function(row) {
-    replace(
-      swaps$seeds, swaps$swaps$place[row], as.integer(swaps$swaps$index[row])
-    )
-  })
-  fresh <- estimate_sets(problem$process, sets, problem, 20000L)
-  expect_equal(
-    swaps$swaps$targets[rows], fresh$targets_infected,
-    tolerance = 0.05
-  )
-  expect_equal(
-    swaps$swaps$others[rows], fresh$others_infected,
-    tolerance = 0.05
-  )
-})
-
-test_that("the bound holds, and is close", {
-  set.seed(6)
-  for (draw in 1:4) {
-    case <- small_case()
-    candidates <- setdiff(seq_len(case$size), c(case$targets, case$immune))
-    outcomes <- utils::combn(candidates, 2, exact_outcome, FALSE, case = case)
-    for (objective in c("targets", "hit")) {
-      best <- max(
-        vapply(outcomes, `[[`, 0, if (objective == "hit") "hit" else "f")
-      )
-      found <- on_case(
-        optimize_seeds, case, case$targets, 2, objective,
-        effort = 0.3
-      )
-      expect_gt(attr(found, "upper_bound"), best * 0.99)
-      expect_lt(attr(found, "upper_bound"), best * 1.2)
-    }
-  }
-  expect_output(print(found), "No set has p_hit above")
-})
-
 test_that("rare hits get a larger sample, and no hits a warning", {
   fork <- pair_edges(1, 2, 2, 3, 3, 4, 1, 5, 5, 6, 6, 7, 7, 8)
   set.seed(7)
@@ -130,25 +92,6 @@ test_that("it says when no candidate can reach a target", {
   expect_cautioned(run(targets = 4, beta = 1, cost = 2), "only with")
 })
 
-test_that("the sample stops growing at the memory limit", {
-  set.seed(8)
-  graph <- large_graph(1000, 3000)
-  process <- new_process(graph, 0.5, 1, "fixed", NULL)
-  worlds <- function(memory) {
-    problem <- user_problem(graph, 1:5, 2, process, NULL, 0.2, memory)
-    solve_problem(problem, "targets")$worlds
-  }
-  expect_lt(worlds(2^20) * 900 * 8, 2^20)
-  expect_gt(worlds(2^30), 5 * worlds(2^20))
-})
-
-test_that("the estimate is shown only with the seeds that it is for", {
-  set.seed(9)
-  found <- optimize_seeds(contacts(), safety_team, 3, 0.1, effort = 0.05)
-  expect_output(print(found), "fresh runs")
-  expect_false(any(grepl("fresh", capture.output(print(found[1:2, ])))))
-})
-
 test_that("a set is filled from a quiet corner, not from leaves beside a hub", {
   # Nodes 3 to 502 are the hub's leaves, and 601 to 603 are a path apart.
   edges <- rbind(
@@ -157,4 +100,37 @@ test_that("a set is filled from a quiet corner, not from leaves beside a hub", {
   set.seed(10)
   found <- optimize_seeds(edges, 1, 3, 0.3, effort = 0.05)
   expect_true(all(found$node %in% c(2, 601:603)))
+})
+
+test_that("a budget buys two cheap seeds in place of the best one", {
+  edges <- pair_edges(1, 4, 1, 5, 1, 6, 2, 4, 2, 7, 3, 8, 3, 9)
+  graph <- as_spread_graph(edges, directed = TRUE)
+  pool <- seed_pool(1:3, price = c(`1` = 0.3, `2` = 0.1, `3` = 0.2), budget = 0.3)
+  set.seed(11)
+  found <- optimize_seeds(graph, 4:9, 3, 1, "targets", pool, effort = 0.01)
+  expect_setequal(found$node, 2:3)
+  expect_equal(sum(found$price), 0.3)
+})
+
+test_that("seeds that fill n are only judged", {
+  set.seed(12)
+  found <- optimize_seeds(
+    path_edges(4), 4, 1, 0.5, "targets", seed_pool(include = 2)
+  )
+  expect_equal(found$node, 2)
+  expect_gt(attr(found, "bound"), 0.25)
+  expect_lte(attr(found, "gap"), 0.05)
+})
+
+test_that("the result is the same on any number of threads", {
+  set.seed(13)
+  graphs <- list(random_graph(150, 400), random_graph(150, 600, TRUE))
+  for (graph in graphs) {
+    on <- function(threads) {
+      withr::local_options(targetspread.threads = threads)
+      set.seed(14)
+      optimize_seeds(graph, 1:20, 4, 0.15, effort = 0.03, runs = 10)
+    }
+    expect_identical(on(1), on(2))
+  }
 })

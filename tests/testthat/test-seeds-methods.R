@@ -63,3 +63,31 @@ test_that("a user's function may give a vector, names or a table", {
     1:4
   })
 })
+
+test_that("links and link_share follow direction", {
+  set.seed(20)
+  for (directed in c(FALSE, TRUE)) {
+    edges <- random_edge_list(30, 120, directed)
+    graph <- as_spread_graph(edges, directed, nodes = 1:30)
+    x <- matrix(0, 30, 30)
+    x[as.matrix(edges[1:2])] <- 1
+    x <- if (directed) x else x + t(x)
+    links <- rowSums(x[, 1:8])
+    expected <- list(
+      links = links, link_share = links / (rowSums(x) + mean(rowSums(x)))
+    )
+    for (method in names(expected)) {
+      expect_silent(found <- select_seeds(graph, 1:8, 22, method))
+      expect_equal(found$score, expected[[method]][found$node])
+      expect_equal(found$score, sort(expected[[method]][-(1:8)], TRUE))
+    }
+  }
+})
+
+test_that("a score seeds targets where it can, and says what it can't use", {
+  star <- data.frame(from = 1, to = 2:6)
+  own <- audience(1:2, seedable = TRUE)
+  expect_equal(select_seeds(star, own, 1, "hd")$node, 1)
+  expect_told(select_seeds(star, own, 1), "does not use .*`seedable`")
+  expect_told(select_seeds(star, audience(2, 3), 1, "links"), "`value`")
+})

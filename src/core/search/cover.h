@@ -1,42 +1,68 @@
-/* A sample's items as a weighted coverage problem, with the gain from each
- * member kept up to date as members are chosen and let go. Members are known by
- * their place in a pool. All sums are integers, so the order of the items makes
- * no difference. */
+/* A sample, indexed both ways. A set of members achieves the base, plus the
+ * weight of every item that holds one of them. */
 #ifndef TS_COVER_H
 #define TS_COVER_H
 
-#include "worlds.h"
+#include "items.h"
 
 typedef struct {
-  int32_t size;     /* of the pool */
-  double per_world; /* turns a weight into a mean */
-  int64_t covered;  /* the weight of the items with a chosen member */
-  int64_t *gains;   /* what each member that is not chosen would add to it */
-  int64_t work;
+  int32_t size;   /* members, in the order in which the items name them */
+  int32_t *nodes; /* of each member */
+  ts_outcome base;
+  ts_outcome *own;   /* of the item with that member alone, which is unlisted */
+  ts_outcome *gains; /* of all the member's items */
 
-  int32_t count; /* of the items with two members or more */
-  uint64_t *own_squares;
-  int32_t *weights; /* of each item */
-  int32_t *chosen;  /* how many of its members are */
-  size_t *first_member;
+  int32_t count; /* items with several members */
+  ts_outcome *weights;
+  size_t *first_member; /* of each item, in `members` */
   int32_t *members;
-  size_t *first_item; /* of each member */
+  size_t *first_item; /* of each member, in `items` */
   int32_t *items;
 } ts_cover;
 
-/* Keeps the sample's members that are in `pool`. None is chosen. */
-ts_cover ts_cover_new(ts_host *host, const ts_sample *sample, int32_t nodes,
-                      ts_nodes pool);
+/* Uses up `items`, whose members are below `nodes`. Their weights are
+ * multiplied by `scale`. */
+ts_cover ts_cover_new(ts_host *host, ts_items *items, int32_t nodes,
+                      double scale);
 
-/* Each costs the size of the member's items whose state changes. */
-void ts_cover_choose(ts_cover *cover, int32_t member);
-void ts_cover_let_go(ts_cover *cover, int32_t member);
+/* The cover for the members `kept`, in that order, once the member `chosen` is
+ * a seed. That may be -1 for none. Adds its cost to `work`. */
+ts_cover ts_cover_part(ts_host *host, const ts_cover *cover, ts_nodes kept,
+                       int32_t chosen, int64_t *work);
 
-/* About the variance of the mean that `member` would add, were it swapped for
- * one of the chosen. It errs upward. */
-double ts_cover_variance(const ts_cover *cover, int32_t member);
+static inline ts_nodes ts_members_of(const ts_cover *cover, int32_t item) {
+  const size_t first = cover->first_member[item];
+  return (ts_nodes){(int32_t)(cover->first_member[item + 1] - first),
+                    cover->members + first};
+}
 
-/* No `size` members cover more than this mean. None may be chosen. */
-double ts_cover_bound(ts_host *host, const ts_cover *cover, int32_t size);
+static inline ts_nodes ts_items_of(const ts_cover *cover, int32_t member) {
+  const size_t first = cover->first_item[member];
+  return (ts_nodes){(int32_t)(cover->first_item[member + 1] - first),
+                    cover->items + first};
+}
+
+static inline int64_t ts_cover_entries(const ts_cover *cover) {
+  return (int64_t)cover->first_member[cover->count];
+}
+
+/* Work for visiting one item out of turn: in a large cover it misses the cache.
+ */
+static inline int64_t ts_item_work(const ts_cover *cover) {
+  return 6 + (cover->count < 1000000 ? cover->count : 1000000) / 25000;
+}
+
+/* Adds `times` the item's weight to the entry of each of its members. Gives the
+ * number of members. */
+static inline int32_t ts_credit_members(const ts_cover *cover, int32_t item,
+                                        double times, ts_outcome weight,
+                                        ts_outcome *entries) {
+  const ts_nodes members = ts_members_of(cover, item);
+  for (int32_t i = 0; i < members.count; i++) {
+    ts_outcome *entry = entries + members.items[i];
+    *entry = ts_plus(*entry, times, weight);
+  }
+  return members.count;
+}
 
 #endif

@@ -1,227 +1,135 @@
-/* Iterated local search. The ratio is neither monotone nor submodular, so a
- * greedy set is only a start. Single swaps lead from each start to a local
- * optimum, and the starts vary in three ways: the price put on other nodes, the
- * first seed, and a random kick to the best set so far. */
 #include "search.h"
 
-#include <string.h>
+#include "base/top.h"
+#include "forward.h"
 
-enum { MOST_TRIES = 120, PRICES = 4, MOST_KICKED = 4 };
-
-ts_selection ts_selection_new(ts_host *host, ts_goal goal,
-                              ts_cover *const covers[TS_COVERS], int32_t size) {
-  const int32_t members = covers[TS_WANTED]->size;
-  ts_selection selection = {
-      .host = host, .goal = goal, .members = members, .size = size};
-  for (int32_t i = 0; i < TS_COVERS; i++) {
-    selection.covers[i] = covers[i];
+/* The problem's starts as members of `cover`, which must hold their nodes. */
+static const ts_nodes *starts_in(ts_host *host, const ts_problem *problem,
+                                 const ts_cover *cover, int32_t nodes) {
+  ts_nodes *starts = TS_NEW(host, ts_nodes, problem->start_count);
+  int32_t *member = TS_NEW(host, int32_t, nodes);
+  for (int32_t i = 0; i < cover->size; i++) {
+    member[cover->nodes[i]] = i;
   }
-  selection.set = TS_NEW(host, int32_t, size);
-  selection.in_set = TS_NEW(host, uint8_t, members);
-  selection.promise = TS_NEW(host, double, members);
-  for (int32_t member = 0; member < members; member++) {
-    selection.promise[member] = -INFINITY;
-  }
-  return selection;
-}
-
-static void spend(ts_selection *selection, int64_t work) {
-  selection->work += work;
-  ts_tick(selection->host, work);
-}
-
-static void toggle(ts_selection *selection, int32_t member, bool chosen) {
-  ts_cover **covers = selection->covers;
-  for (int32_t i = 0; i < TS_COVERS && covers[i] != NULL; i++) {
-    (chosen ? ts_cover_choose : ts_cover_let_go)(covers[i], member);
-    spend(selection, covers[i]->work + 1);
-    covers[i]->work = 0;
-  }
-  selection->in_set[member] = chosen;
-}
-
-static void add(ts_selection *selection, int32_t member) {
-  toggle(selection, member, true);
-  selection->set[selection->count++] = member;
-}
-
-static void shrink(ts_selection *selection, int32_t count) {
-  while (selection->count > count) {
-    toggle(selection, selection->set[--selection->count], false);
-  }
-}
-
-static void move_to(ts_selection *selection, const int32_t *set) {
-  shrink(selection, 0);
-  for (int32_t i = 0; i < selection->size; i++) {
-    add(selection, set[i]);
-  }
-}
-
-/* The cover's mean with `member` added, or as it is for -1. */
-static inline double mean_with(const ts_cover *cover, int32_t member) {
-  if (cover == NULL) {
-    return 0;
-  }
-  const int64_t gain = member < 0 ? 0 : cover->gains[member];
-  return (double)(cover->covered + gain) * cover->per_world;
-}
-
-static inline ts_outcome outcome_with(const ts_selection *selection,
-                                      int32_t member) {
-  ts_cover *const *covers = selection->covers;
-  return (ts_outcome){mean_with(covers[TS_WANTED], member),
-                      mean_with(covers[TS_UNWANTED], member) +
-                          mean_with(covers[TS_MORE_UNWANTED], member)};
-}
-
-ts_outcome ts_selection_outcome(const ts_selection *selection) {
-  return outcome_with(selection, -1);
-}
-
-double ts_goal_value(ts_goal goal, ts_outcome outcome) {
-  /* A seed infects itself, whatever a sample of a large outbreak says. */
-  return goal.ratio
-             ? outcome.wanted / (outcome.unwanted > 1 ? outcome.unwanted : 1)
-             : outcome.wanted - goal.cost * outcome.unwanted;
-}
-
-/* `incumbent`, which may be -1, wins ties. `full` says that adding one member
- * makes a full set, judged by the true goal. */
-static int32_t best_addition(ts_selection *selection, ts_goal goal,
-                             int32_t incumbent, bool full) {
-  int32_t best = incumbent;
-  double most =
-      best < 0 ? 0 : ts_goal_value(goal, outcome_with(selection, best));
-  for (int32_t member = 0; member < selection->members; member++) {
-    if (!selection->in_set[member]) {
-      const double value = ts_goal_value(goal, outcome_with(selection, member));
-      if (full && value > selection->promise[member]) {
-        selection->promise[member] = value;
-      }
-      if (value > most || best < 0) {
-        most = value;
-        best = member;
-      }
+  for (int32_t i = 0; i < problem->start_count; i++) {
+    const ts_nodes start = problem->starts[i];
+    int32_t *members = TS_NEW(host, int32_t, start.count);
+    for (int32_t k = 0; k < start.count; k++) {
+      members[k] = member[start.items[k]];
     }
+    starts[i] = (ts_nodes){start.count, members};
   }
-  spend(selection, 2 * (int64_t)selection->members);
-  return best;
+  ts_free(host, member);
+  return starts;
 }
 
-static void fill(ts_selection *selection, ts_goal goal) {
-  while (selection->count < selection->size) {
-    add(selection, best_addition(selection, goal, -1, false));
+static ts_found search_covers(ts_host *host, const ts_problem *problem,
+                              const ts_cover *covers, int32_t count,
+                              int32_t nodes) {
+  const ts_nodes *starts = starts_in(host, problem, covers, nodes);
+  ts_found found = {
+      covers,
+      ts_selection_new(host, problem->goal, problem->quota, covers, count),
+      NULL};
+  for (int32_t i = 0; count > 1 && i < count; i++) {
+    const uint64_t mark = ts_mark(host);
+    ts_selection alone =
+        ts_selection_new(host, problem->goal, problem->quota, covers + i, 1);
+    ts_search_locally(&alone, starts, problem->start_count,
+                      problem->work / count, problem->key);
+    found.selection.scenarios[i].best = ts_merit_with(&alone, -1).score;
+    ts_release(host, mark);
   }
+  ts_search_locally(&found.selection, starts, problem->start_count,
+                    problem->work, problem->key);
+  ts_rank_seeds(&found.selection);
+  return found;
 }
 
-/* Swaps until none helps, or for one round if the budget is spent. */
-static void improve(ts_selection *selection, int64_t budget) {
-  const int32_t size = selection->size;
-  int32_t settled = 0;
-  for (int64_t turn = 0;
-       settled < size && (turn < size || selection->work < budget); turn++) {
-    int32_t *member = selection->set + turn % size;
-    const int32_t before = *member;
-    toggle(selection, before, false);
-    *member = best_addition(selection, selection->goal, before, true);
-    toggle(selection, *member, true);
-    settled = *member == before ? settled + 1 : 1;
+/* A candidate in no item has only its own harm, so the least harmful of them
+ * can stand for all. */
+static void enrol_unseen(ts_host *host, const ts_problem *problem,
+                         int32_t nodes, ts_items *items) {
+  double *scores = ts_alloc_unset(host, (size_t)nodes, sizeof(double));
+  for (int32_t node = 0; node < nodes; node++) {
+    scores[node] = problem->roles.flags[node] & TS_CANDIDATE
+                       ? -ts_own_harm(&problem->roles, node)
+                       : -INFINITY;
   }
+  for (size_t i = 0; i < items->listed; i++) {
+    scores[((const int32_t *)items->members.data)[i]] = -INFINITY;
+    ts_tick(host, 1);
+  }
+  int32_t *top = TS_NEW(host, int32_t, problem->quota.size);
+  const int32_t count = ts_top(scores, nodes, problem->quota.size, top);
+  for (int32_t i = 0; i < count; i++) {
+    ts_items_enrol(host, items, (ts_nodes){!isinf(scores[top[i]]), top + i});
+  }
+  ts_free(host, scores);
 }
 
-/* Begins again from the best single member that no start has yet led to. */
-static void start_elsewhere(ts_selection *selection, uint8_t *tried) {
-  shrink(selection, 0);
-  uint8_t *in_set = selection->in_set;
-  selection->in_set = tried;
-  const int32_t first = best_addition(selection, selection->goal, -1, false);
-  selection->in_set = in_set;
-  if (first >= 0) {
-    tried[first] = 1;
-    add(selection, first);
+static void count_own_harm(const ts_roles *roles, ts_cover *cover) {
+  for (int32_t member = 0; member < cover->size; member++) {
+    cover->own[member].others += ts_own_harm(roles, cover->nodes[member]);
+    cover->gains[member].others += ts_own_harm(roles, cover->nodes[member]);
   }
-}
-
-/* Drops a few members at random, and takes one in at random. */
-static void kick(ts_selection *selection, ts_stream *stream) {
-  int32_t drops = 2 + ts_below(ts_draw(stream), MOST_KICKED - 1);
-  for (; drops > 0 && selection->count > 0; drops--) {
-    int32_t *last = selection->set + selection->count - 1;
-    int32_t *drawn =
-        selection->set + ts_below(ts_draw(stream), selection->count);
-    const int32_t member = *drawn;
-    *drawn = *last;
-    *last = member;
-    shrink(selection, selection->count - 1);
-  }
-  const int32_t member = ts_below(ts_draw(stream), selection->members);
-  if (!selection->in_set[member]) {
-    add(selection, member);
-  }
-}
-
-typedef struct {
-  int32_t *set;
-  double value;
-  uint8_t *tried;
-} record;
-
-static void settle(ts_selection *selection, ts_goal greed, int64_t budget,
-                   record *best) {
-  fill(selection, greed);
-  improve(selection, budget);
-  const double value =
-      ts_goal_value(selection->goal, ts_selection_outcome(selection));
-  for (int32_t i = 0; i < selection->size; i++) {
-    best->tried[selection->set[i]] = 1;
-  }
-  if (!(value <= best->value)) {
-    best->value = value;
-    memcpy(best->set, selection->set,
-           (size_t)selection->size * sizeof(int32_t));
+  for (int32_t i = 0; i < roles->seeded.count; i++) {
+    cover->base.others += ts_own_harm(roles, roles->seeded.items[i]);
   }
 }
 
-void ts_select_best(ts_selection *selection, const int32_t *start,
-                    int64_t budget, uint64_t key) {
-  const ts_goal goal = selection->goal;
-  record best = {TS_NEW(selection->host, int32_t, selection->size), NAN,
-                 TS_NEW(selection->host, uint8_t, selection->members)};
-  if (start != NULL) {
-    move_to(selection, start);
+ts_surveyed ts_run_survey(ts_host *host, const ts_model *reversed,
+                          const ts_problem *problem, const ts_survey *survey) {
+  const int32_t nodes = reversed->graph.nodes;
+  ts_surveyed result = {.bound = {INFINITY, INFINITY, {0, NULL}}};
+  ts_items items = {0};
+  for (int32_t i = 0; i < problem->start_count; i++) {
+    ts_items_enrol(host, &items, problem->starts[i]);
   }
-  settle(selection, goal, budget, &best);
+  result.drawn =
+      ts_reverse_sample(host, reversed, &problem->roles, survey->designs,
+                        survey->largest, ts_hash(problem->key, 1), &items);
+  enrol_unseen(host, problem, nodes, &items);
+  const ts_outcome unknown = items.unknown;
+  const double sampling = (double)items.work;
+  ts_cover *cover = TS_NEW(host, ts_cover, 1);
+  *cover = ts_cover_new(host, &items, nodes, 1);
+  count_own_harm(&problem->roles, cover);
 
-  static const double factors[PRICES] = {1, 0, 0.5, 2};
-  ts_stream stream = ts_stream_for(key, 0);
-  for (int32_t attempt = selection->covers[TS_UNWANTED] != NULL ? 0 : PRICES;
-       attempt < MOST_TRIES && (attempt == 0 || selection->work < budget);
-       attempt++) {
-    ts_goal greed = goal;
-    if (attempt < PRICES) {
-      shrink(selection, 0);
-      greed = (ts_goal){false, factors[attempt] *
-                                   (goal.ratio ? best.value : goal.cost)};
-    } else if (attempt % 2 == 0) {
-      start_elsewhere(selection, best.tried);
-    } else {
-      move_to(selection, best.set);
-      kick(selection, &stream);
-    }
-    settle(selection, greed, budget, &best);
+  /* Searching need not take longer than sampling did. */
+  ts_problem brief = *problem;
+  brief.work = fmin(problem->work, sampling / 6);
+  result.found = search_covers(host, &brief, cover, 1, nodes);
+  if (problem->rivals ||
+      result.drawn.truncated.hits + result.drawn.truncated.targets > 0) {
+    result.found.rivals = ts_rivals(&result.found.selection);
   }
-  move_to(selection, best.set);
+  if (survey->patience.work > 0) {
+    ts_cover optimistic = *cover;
+    optimistic.base = ts_plus(cover->base, 1, unknown);
+    result.bound =
+        ts_prove(host, &optimistic, problem->goal, problem->quota,
+                 ts_plus(result.found.selection.scenarios[0].total, 1, unknown),
+                 survey->patience);
+  }
+  return result;
 }
 
-ts_outcome ts_swap_outcomes(ts_selection *selection, int32_t place,
-                            ts_outcome *outcomes) {
-  toggle(selection, selection->set[place], false);
-  for (int32_t member = 0; outcomes != NULL && member < selection->members;
-       member++) {
-    outcomes[member] = outcome_with(selection, member);
+ts_raced ts_run_race(ts_host *host, const ts_model *models, int32_t count,
+                     const ts_problem *problem, ts_nodes pool,
+                     ts_allowance most) {
+  const int32_t nodes = models[0].graph.nodes;
+  ts_raced result = {.worlds = TS_NEW(host, double, count)};
+  ts_cover *covers = TS_NEW(host, ts_cover, count);
+  for (int32_t i = 0; i < count; i++) {
+    ts_items items = {0};
+    result.worlds[i] = (double)ts_forward_sample(
+        host, models + i, &problem->roles, pool,
+        problem->goal.objective == TS_MOST_HITS, most,
+        ts_hash(problem->key, (uint64_t)i + 1), &items);
+    covers[i] = ts_cover_new(host, &items, nodes, 1 / result.worlds[i]);
   }
-  const ts_outcome without = ts_selection_outcome(selection);
-  toggle(selection, selection->set[place], true);
-  return without;
+  result.found = search_covers(host, problem, covers, count, nodes);
+  result.found.rivals = ts_rivals(&result.found.selection);
+  return result;
 }

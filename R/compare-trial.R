@@ -1,0 +1,89 @@
+# One audience's part of a comparison: each method's seeds, and their outbreaks.
+
+# All that the audiences have in common, checked.
+new_study <- function(graph, process, n, methods, runs, depth = 7,
+                      candidates = NULL, ties = "random", sets = 1) {
+  study <- list(
+    graph = graph, process = process, n = unique(check_counts(n, "n")),
+    labels = names(methods), runs = check_runs(runs),
+    depth = check_depth(depth), ties = check_ties(ties),
+    pool = find_pool(graph, candidates, process$immune)
+  )
+  check_limit(prod(sets, lengths(list(study$n, methods, process$beta))), "rows")
+  check_room(study$pool, min(study$n))
+  named <- unlist(Filter(is.character, methods))
+  study$methods <- lapply(named[named != "optimize"], find_method, "methods")
+  if (!all(vapply(study$methods, `[[`, NA, "directed"))) {
+    study$adjacency <- scoring_adjacency(graph)
+  }
+  if (sets > 1) {
+    setting <- new_setting(graph, study$adjacency, integer(), depth)
+    untargeted <- Filter(function(method) method$untargeted, study$methods)
+    study$scores <- lapply(untargeted, function(method) method$score(setting))
+  }
+  study
+}
+
+# Each method's seeds for the largest n. Those for a smaller n are the first.
+rank_nodes <- function(study, audience, methods) {
+  graph <- study$graph
+  setting <- new_setting(graph, study$adjacency, audience$targets, study$depth)
+  pool <- fit_pool(graph, study$pool, audience, max(study$n))
+  due <- setdiff(names(methods), names(study$scores))
+  if (all(c("eig", "eigs") %in% intersect(due, names(study$methods)))) {
+    solve_eigenvectors(setting, c("adjacency", "gs"))
+  }
+  Map(function(method, label) {
+    scores <- study$scores[[label]]
+    scores <- if (is.null(scores)) method$score(setting) else scores
+    top_scores(scores, pool, study$ties)
+  }, methods, names(methods))
+}
+
+# The rows of compare_methods() for one audience.
+run_trial <- function(trial, study) {
+  audience <- trial$audience
+  ranked <- c(trial$ranked, rank_nodes(study, audience, study$methods))
+  method <- rep(study$labels, each = length(study$n))
+  n <- rep(study$n, length(study$labels))
+  scored <- method %in% names(ranked)
+  sets <- vector("list", length(method))
+  sets[scored] <- Map(
+    function(seeds, n) seeds[seq_len(min(n, length(seeds)))],
+    ranked[method[scored]], n[scored]
+  )
+  sums <- for_each_beta(study$process, function(process) {
+    sets[!scored] <- lapply(n[!scored], optimized_seeds, study, process, audience)
+    c(
+      tally_sets(process, sets, audience, study$runs),
+      list(
+        method = method, n = n, seeds = lapply(sets, \(x) study$graph$ids[x])
+      )
+    )
+  })
+  take_rows(
+    c(sums[c("method", "n")], summarize_runs(sums), sums["seeds"]),
+    order(rep_len(seq_along(method), length(sums$method)))
+  )
+}
+
+# One cell must not end a sweep. Where no seed can reach a target, as at beta =
+# 0, the best that can be done is to spread least.
+optimized_seeds <- function(n, study, process, audience) {
+  pool <- fit_pool(study$graph, study$pool, audience, n)
+  problem <- new_problem(process, audience, pool, study$effort)
+  goal <- check_goal(study$goal, problem)
+  found <- tryCatch(
+    solve_problem(problem, goal, prove = FALSE),
+    targetspread_unreachable = function(error) {
+      caution("No candidate can reach a target when {.arg beta} is
+               {describe(process$beta)}.")
+      list(seeds = set_by(problem, -degrees(process$adjacency)))
+    }
+  )
+  if (!all(meets_demands(goal, found$estimate, surely = TRUE))) {
+    caution("No set of {n} was found to meet the demands when {.arg beta} is
+             {describe(process$beta)}, so the nearest is used.")
+  }
+  c(pool$include, found$seeds)
+}

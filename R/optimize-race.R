@@ -1,0 +1,129 @@
+# A round's race among the leading candidates, on whole outbreaks.
+
+# The survey's own answer stands where only targets count and it saw them all.
+needs_race <- function(search) {
+  minds_others(search$goal) || has_demands(search$goal)
+}
+
+# How many rivals race beside the seeds. Fewer get more outbreaks.
+field_size <- function(round, seeds) {
+  (192 + 2 * seeds) / 2^max(round - 1, 0) + seeds / 2
+}
+
+race_leaders <- function(search) {
+  problem <- search$problem
+  survey <- search$survey
+  if (!needs_race(search) && survey$truncated < survey$wanted / 1000) {
+    search$found <- survey
+    search$ranked <- leading(survey$rivals, field_size(2, problem$size))
+    return(search)
+  }
+  room <- field_size(search$round, problem$size)
+  if (is.null(search$guesses)) {
+    search$guesses <- first_guesses(problem, room / 4)
+  }
+  # Where the best seeds are quiet, one loud rival would make every outbreak a
+  # large one. It stays out until they prove to be loud too.
+  judged <- search$judged
+  loud <- if (search$round > 1) {
+    typical <- judged$others_infected + judged$targets_infected
+    as.integer(search$noise$index[search$noise$size > 8 * typical])
+  }
+  starts <- c(list(survey$seeds, survey$better), search$guesses$sets)
+  starts <- c(
+    list(search$best$seeds), Filter(function(set) !any(set %in% loud), starts)
+  )
+  field <- setdiff(c(
+    leading(search$race$rivals, room * 0.6), leading(survey$rivals, room * 0.3),
+    search$guesses$quiet, if (search$round < 2) widely(search, room)
+  ), loud)
+  field <- unique(c(unlist(starts), field))
+  worlds <- max(search$runs, 8 / search$precision^2)
+  goal <- with_margins(search$goal, judged, worlds)
+  race <- run_race(list(problem), goal, field, starts, worlds, search$work)
+  race$complete <- race$worlds >= floor(worlds)
+  earlier <- !search$noise$index %in% field
+  search$noise <- list(
+    index = c(field, search$noise$index[earlier]),
+    size = c(
+      race$rivals$own_others + race$rivals$own_targets,
+      search$noise$size[earlier]
+    )
+  )
+  search$raced <- search$noise$index
+  search$leaders <- c(race$seeds, leading(race$rivals, 8 + 2 * problem$size))
+  search$ranked <- unique(c(leading(race$rivals, room), search$ranked))
+  search$found <- search$race <- race
+  if (search$round > 1) play_off(search, goal, starts) else search
+}
+
+# The simulator is far quicker than a race, so it has the last word between the
+# winner and the sets that the race started from.
+play_off <- function(search, goal, starts) {
+  race <- search$race
+  finalists <- distinct_sets(c(list(race$seeds), starts))
+  best <- least_regret(
+    list(search$problem), goal, finalists,
+    max(search$runs, race$worlds), search$work / 2
+  )
+  if (best > 1) {
+    seeds <- finalists[[best]]
+    rows <- match(seeds, race$rivals$index)
+    alone <- race$rivals$own_targets[rows] + race$rivals$own_hits[rows]
+    search$found <- list(
+      seeds = seeds, alone = alone,
+      complete = race$complete, worlds = race$worlds, rivals = NULL
+    )
+  }
+  search
+}
+
+distinct_sets <- function(sets) {
+  sets <- sets[lengths(sets) > 0 | seq_along(sets) == 1]
+  sets[!duplicated(lapply(sets, sort))]
+}
+
+# Those that do best in the place of a seed.
+leading <- function(rivals, count) {
+  rows <- rivals$place > 0
+  best_of(rivals$index[rows], rivals$rank[rows], count)
+}
+
+# Before the others are measured, a candidate may be good in any of these ways.
+widely <- function(search, room) {
+  rivals <- search$survey$rivals
+  prices <- search$problem$prices[rivals$index]
+  reach <- rivals$own_targets + rivals$own_hits
+  top <- function(scores, share) best_of(rivals$index, scores, share * room)
+  c(
+    search$guesses$wide, top(reach, 1 / 8),
+    top(reach / search$guesses$loudness[rivals$index], 1 / 4),
+    if (!is.null(prices)) top(reach / (prices + 1e-150), 1 / 4)
+  )
+}
+
+# A set that only just meets a demand in the race would often miss it in truth.
+# So the race asks for about a standard error and a half more.
+with_margins <- function(goal, judged, worlds) {
+  if (!is.null(judged) && has_demands(goal)) {
+    share <- 0.6 * sqrt(judged$runs / worlds)
+    goal$min_targets <- goal$min_targets + (goal$min_targets > 0) * share *
+      (judged$targets_infected - judged$targets_infected_lower)
+    goal$max_others <- goal$max_others - share *
+      (judged$others_infected - judged$others_infected_lower)
+  }
+  goal
+}
+
+# With several problems, which differ only in their process, the winner has the
+# least worst regret.
+run_race <- function(problems, goal, field, starts, worlds, work) {
+  problem <- problems[[1]]
+  .Call(
+    C_race, local_host("Optimizing"), lapply(problems, `[[`, "process"), field,
+    c(problem_settings(problem, goal, starts, work / 3), list(
+      draws = min(worlds, 1e15), work = work,
+      bytes = problem$memory / length(problems)
+    ))
+  )
+}

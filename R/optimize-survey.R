@@ -1,0 +1,128 @@
+# A round's survey of all the candidates, and the design of its samples.
+
+survey_candidates <- function(search) {
+  problem <- search$problem
+  goal <- search$goal
+  proving <- search$prove && search$round > 0
+  designs <- survey_designs(search)
+  survey <- .Call(
+    C_survey, local_host("Optimizing"), problem$reversed, designs,
+    c(
+      problem_settings(problem, goal, list(search$best$seeds), search$work / 8),
+      list(
+        rivals = needs_race(search) || search$rivals,
+        largest = as.integer(1024 * max(problem$effort, 1)),
+        closeness = search$precision / 3, bytes = problem$memory / 2,
+        proof_work = if (proving) search$work else 0
+      )
+    )
+  )
+  first <- if (goal$objective == "hit") 1 else 2
+  survey$truncated <- survey$truncated[[first]]
+  survey$wanted <- survey$outcome[[first]] + survey$truncated
+  survey$searches <- survey$draws[[first]]
+  survey$hits <- survey$wanted / designs[[first]]$total * survey$searches
+  survey$complete <- survey$searches >= floor(designs[[first]]$draws)
+  if (survey$hits == 0 && search$round == 0) {
+    check_reachable(problem)
+  }
+  bound <- bound_on_objective(goal, survey$bound, problem)
+  search$bound <- goal$sign * min(goal$sign * c(bound, search$bound))
+  if (proving) {
+    search$looseness <- survey$looseness + survey$truncated / survey$wanted
+  }
+  search$survey <- survey
+  search
+}
+
+# The fields of a ts_design for hits, targets and others, or NULL.
+survey_designs <- function(search) {
+  problem <- search$problem
+  goal <- search$goal
+  if (length(problem$open) == 0) {
+    check_reachable(problem)
+  }
+  judged <- search$best$estimate
+  counted <- problem$values > 0
+  designs <- list(
+    if (goal$objective == "hit") {
+      wanted_design(problem$open, 1, judged$p_hit)
+    },
+    if (any(counted) && (goal$objective != "hit" || goal$min_targets > 0)) {
+      wanted_design(
+        problem$open[counted], problem$values[counted],
+        judged$targets_infected
+      )
+    },
+    if (minds_others(goal) && search$round > 0) others_design(search)
+  )
+  used <- lengths(designs) > 0
+  risk <- log(sum(used) / search$risk)
+  work <- search$work / if (search$prove || !needs_race(search)) 1 else 8
+  designs[used] <- lapply(designs[used], function(design) {
+    # The limit lies sqrt(2 * risk * variance / draws) from the mean.
+    margin <- search$precision * design$scale
+    draws <- min(2 * risk * design$variance / margin^2, 1e15) + 16
+    c(design, list(
+      risk = risk, draws = draws, work = work * design$part / sum(used),
+      bytes = problem$memory / 2 / sum(used)
+    ))
+  })
+  designs
+}
+
+# `mean` is that of the best set so far, if there is one.
+wanted_design <- function(roots, values, mean) {
+  total <- sum(values)
+  mean <- if (is.null(mean)) total / 10 else max(mean, total * 1e-7)
+  list(
+    roots = roots, shares = values / total, total = total,
+    variance = mean * total, scale = mean, part = 1.25
+  )
+}
+
+# Draws go where the best seeds spread, to measure them well, and where their
+# rivals spread, to expose those that only seem quiet. For one set the variance
+# is least with draws in proportion to the root of the risk.
+others_design <- function(search) {
+  problem <- search$problem
+  goal <- search$goal
+  risks <- lapply(
+    list(search$best$seeds, search$leaders, search$raced), function(seeds) {
+      risk_from(problem, seeds, 20 / search$precision^2, search$work / 16)
+    }
+  )
+  roots <- which(risks[[1]] + risks[[2]] + risks[[3]] > 0 & problem$harms > 0)
+  if (length(roots) == 0) {
+    return(NULL)
+  }
+  harms <- problem$harms[roots]
+  shares <- Reduce(`+`, lapply(risks, function(risk) {
+    parts <- harms * sqrt(risk[roots])
+    if (any(parts > 0)) parts / sum(parts) else parts
+  }))
+  shares <- shares / sum(shares)
+  judged <- search$best$estimate
+  scale <- min(
+    if (goal$sign < 0) judged$others_infected, goal$max_others,
+    judged$targets_infected / goal$cost,
+    na.rm = TRUE
+  )
+  # A seed's own harm is certain.
+  risk <- replace(risks[[1]], search$best$seeds, 0) + risks[[2]] / 100
+  list(
+    roots = roots, shares = shares, total = 0,
+    variance = sum(risk[roots] * harms^2 / shares) + problem$trace^2,
+    scale = max(scale, problem$trace) / 2, part = 0.75
+  )
+}
+
+risk_from <- function(problem, seeds, runs, work) {
+  seeds <- c(problem$include, seeds)
+  runs <- affordable_runs(problem$process, seeds, runs, work)
+  infections <- .Call(
+    C_infections, local_host("Optimizing"), problem$process, seeds,
+    run_settings(NULL, runs)
+  )
+  replace(infections / runs, problem$include, 0)
+}

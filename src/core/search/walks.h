@@ -1,0 +1,13 @@
+/* Rough outbreak sizes with no sampling, by counting walks. */
+#ifndef TS_WALKS_H
+#define TS_WALKS_H
+
+#include "spread/model.h"
+
+/* Writes for each node the `worth` at the ends of its walks of up to `steps`
+ * arcs, each weighted by its chance. That is above the mean outbreak, and close
+ * to it where the chances are small. Walks avoid the immune. O(steps * M). */
+void ts_walk_sums(ts_host *host, const ts_model *model, const double *worth,
+                  int32_t steps, double *sums);
+
+#endif

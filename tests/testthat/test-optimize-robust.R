@@ -1,0 +1,58 @@
+test_that("the robust set has the least worst regret, by enumeration", {
+  set.seed(1)
+  betas <- c(0.1, 0.4, 0.8)
+  for (objective in c("ratio", "targets", "net", "ratio", "hit")) {
+    case <- model_case("fixed", two_way = FALSE, gamma = 1)
+    task <- random_task(case, objective, FALSE, FALSE, FALSE, FALSE, n = 2)
+    tasks <- lapply(betas, function(beta) {
+      task$case$edges[c("p", "back")] <- beta
+      task$table <- model_table(task$case)
+      task
+    })
+    regrets_of <- function(seeds) vapply(tasks, exact_shortfall, 0, seeds)
+    worst <- vapply(allowed_sets(task)$seeds, \(x) max(regrets_of(x)), 0)
+    found <- solve_task(task, beta = betas, effort = 0.1)
+    expect_lt(max(regrets_of(found$node)), min(worst) + 0.02)
+    expect_true(all(attr(found, "gap") >= regrets_of(found$node)))
+    side <- if (seeks_least(task)) -1 else 1
+    bests <- vapply(tasks, exact_best, 0)
+    expect_true(all(side * (attr(found, "bound") - bests) > -1e-9))
+  }
+})
+
+test_that("a compromise is found that is best for no one beta", {
+  # Node 1 is best at a low beta, 2 at a high one, and 3 is close at both.
+  edges <- rbind(
+    data.frame(from = 1, to = 11:16), data.frame(from = 2, to = 21),
+    data.frame(from = 21, to = 22:41), data.frame(from = 3, to = 51:54),
+    data.frame(from = 51, to = 55:66)
+  )
+  graph <- as_spread_graph(edges, directed = TRUE)
+  targets <- setdiff(c(edges$from, edges$to), 1:3)
+  set.seed(2)
+  found <- optimize_seeds(
+    graph, targets, 1, c(0.05, 0.9), "targets",
+    effort = 0.1, runs = 1e5
+  )
+  expect_equal(found$node, 3)
+  exact <- 1 - c(0.2 + 0.03, 3.6 + 9.72) / c(0.3, 0.9 + 16.2)
+  expect_equal(attr(found, "estimate")$regret, exact, tolerance = 0.08)
+  expect_equal(attr(found, "estimate")$beta, c(0.05, 0.9))
+  expect_output(print(found), "regret.*at each `beta`")
+})
+
+test_that("a demand holds at every beta", {
+  graph <- as_spread_graph(pair_edges(1, 3, 1, 4, 1, 5, 1, 6, 2, 3), TRUE)
+  run <- function(...) {
+    optimize_seeds(
+      graph, 3:4, 1, c(0.1, 0.9), "targets", 1:2,
+      effort = 0.03, ...
+    )
+  }
+  set.seed(3)
+  expect_equal(run()$node, 1)
+  expect_equal(run(max_others = 2)$node, 2)
+  expect_refusal(
+    run(max_others = 2, min_targets = 0.15), "when `beta` is 0.1.*nearest"
+  )
+})
