@@ -6,7 +6,7 @@
 
 #include <string.h>
 
-enum { SLICE = 1 << 19 }; /* infections between pauses */
+enum { SLICE = 1 << 19 }; /* work between pauses */
 
 /* One seed in each lane of a block. */
 typedef struct {
@@ -69,7 +69,7 @@ static bool find_components(kernel *own) {
       return false;
     }
     const ts_wave wave = ts_flood_wave(own->flood);
-    work += wave.tries + wave.arcs;
+    work += ts_wave_work(&wave);
     ts_measure_wave(own->job, wave, own->seeds[own->seed].sizes);
     claim_seeds(own);
     begin_wave(own, own->seed + 1);

@@ -10,31 +10,25 @@
  * The active nodes are the end of the queue. */
 #include "flood.h"
 
-#include "tape.h"
+#include "decide.h"
 
 enum {
-  BATCH = 256,    /* sprays gathered before they are followed */
-  SLICE = 1 << 19 /* nodes and arcs tried between pauses */
+  BATCH = 256,     /* nodes gathered before their arcs are followed */
+  SLICE = 1 << 18, /* work between pauses */
+  MOST_SPRAYS = 2 * BATCH * TS_MOST_COINS + 1
 };
 
-/* The open ones among up to TS_MOST_COINS arcs that start at `arc`. */
-typedef struct {
-  uint64_t open;
-  int32_t arc;
-  int32_t lane;
-} spray;
-
 struct ts_flood {
-  ts_tape tape;
+  ts_luck luck;
   uint32_t tape_used;
-  ts_stream stream;
-  uint64_t node_key; /* of the draws that fall in slots */
   ts_host *host;
   ts_tries tries;
   bool wide;
   uint64_t all_lanes;
   uint64_t *reached; /* for each node; every bit is set for the immune */
-  spray *sprays;
+  /* A spray is the open arcs of a piece, and its first arc beside its lane. */
+  uint64_t *opens;
+  uint64_t *pieces;
   ts_buffer queue; /* of ts_infection: all since the start */
   size_t queued;
   ts_wave wave;
@@ -51,8 +45,8 @@ ts_flood *ts_flood_new(ts_host *host, const ts_tries *tries) {
   flood->tries = *tries;
   flood->wide = ts_use_wide(host);
   flood->reached = TS_NEW(host, uint64_t, model->graph.nodes);
-  flood->sprays =
-      ts_alloc_unset(host, BATCH * TS_MOST_COINS + 1, sizeof(spray));
+  flood->opens = ts_alloc_unset(host, MOST_SPRAYS, sizeof(uint64_t));
+  flood->pieces = ts_alloc_unset(host, MOST_SPRAYS, sizeof(uint64_t));
   ts_reserve(host, &flood->queue, BATCH, sizeof(ts_infection));
   for (int32_t i = 0; i < model->immune.count; i++) {
     flood->reached[model->immune.items[i]] = UINT64_MAX;
@@ -63,14 +57,13 @@ ts_flood *ts_flood_new(ts_host *host, const ts_tries *tries) {
 void ts_flood_start(ts_flood *flood, ts_stream stream, int32_t lanes) {
   const ts_infection *queue = flood->queue.data;
   uint64_t *reached = flood->reached;
+#pragma GCC unroll 4
   for (size_t i = 0, end = flood->queued; i < end; i++) {
-    reached[queue[i].node] = 0;
+    reached[ts_node_of(queue[i])] = 0;
   }
   flood->queued = 0;
   flood->all_lanes = UINT64_MAX >> (TS_FLOOD_LANES - lanes);
-  flood->stream = stream;
-  flood->node_key = ts_draw(&flood->stream);
-  ts_seed_coins(&flood->tape.coins, &flood->stream);
+  ts_draw_luck(&flood->luck, flood->tries.decision, stream, lanes);
   flood->tape_used = TS_TAPE_BITS;
 }
 
@@ -85,63 +78,16 @@ ts_wave ts_flood_wave(const ts_flood *flood) {
   return wave;
 }
 
-/* The rest of the threshold decides where a random byte equals its top. */
-static uint64_t break_ties(ts_flood *flood, int32_t first, uint64_t ties) {
-  uint64_t open = 0;
-  for (; ties != 0; ties &= ties - 1) {
-    const int32_t i = __builtin_ctzll(ties);
-    const uint64_t top = (uint64_t)(flood->tries.tops[first + i] + 128);
-    const uint64_t draw =
-        top << TS_BELOW_TOP | ts_draw(&flood->stream) >> (64 - TS_BELOW_TOP);
-    open |= (uint64_t)(draw < ts_try_threshold(&flood->tries, first + i)) << i;
-  }
-  return open;
-}
-
-TS_INLINE uint64_t by_byte(ts_flood *flood, uint32_t *used, int32_t first,
-                           int32_t count) {
-  const int8_t *bytes = ts_cut_bytes(&flood->tape, used, (uint32_t)count);
-  const int8_t *tops = flood->tries.tops + first;
-  const uint64_t all = (UINT64_C(1) << count) - 1;
-  const uint64_t open = all & ts_bytes_below(bytes, tops);
-  const uint64_t ties = all & ~open & ~ts_bytes_below(tops, bytes);
-  return ties == 0 ? open : open | break_ties(flood, first, ties);
-}
-
-TS_INLINE uint64_t by_period(ts_flood *flood, int32_t first, int32_t count,
-                             double period) {
-  const ts_model *model = flood->tries.model;
-  ts_stream stream = flood->stream;
-  uint64_t threshold = 0;
-  uint64_t open = 0;
-  for (int32_t i = 0; i < count; i++) {
-    if (i == 0 || model->per_arc) {
-      threshold = ts_threshold(ts_transmissibility(model, first + i, period));
-    }
-    open |= (uint64_t)ts_succeeds(ts_draw(&stream), threshold) << i;
-  }
-  flood->stream = stream;
-  return open;
-}
-
-TS_INLINE uint64_t by_slot(const ts_flood *flood, int32_t first, int32_t count,
-                           int32_t lane) {
-  const int32_t *heads = flood->tries.model->graph.heads;
-  const uint64_t key = ts_hash(flood->node_key, (uint64_t)lane);
-  uint64_t open = 0;
-  for (int32_t arc = first + count - 1; arc >= first; arc--) {
-    open = 2 * open + ts_in_slot(ts_hash(key, (uint64_t)heads[arc]),
-                                 flood->tries.slots[arc]);
-  }
-  return open;
-}
-
 static inline ts_infection *make_room(ts_flood *flood, size_t more) {
   const size_t count = flood->queued + more + 1;
   return count <= flood->queue.capacity
              ? flood->queue.data
              : ts_try_reserve(flood->host, &flood->queue, count,
                               sizeof(ts_infection));
+}
+
+static inline uint64_t beside_lane(uint64_t with_lane, uint32_t number) {
+  return with_lane >> 32 << 32 | number;
 }
 
 /* Follows every open arc of the first `count` sprays. */
@@ -151,79 +97,101 @@ TS_INLINE bool infect(ts_flood *flood, size_t count) {
     return false;
   }
   const int32_t *heads = flood->tries.model->graph.heads;
+  const int32_t *offsets = flood->tries.model->graph.offsets;
   uint64_t *restrict reached = flood->reached;
-  spray *restrict sprays = flood->sprays;
-  size_t queued = flood->queued;
+  uint64_t *restrict opens = flood->opens;
+  uint64_t *restrict pieces = flood->pieces;
+  ts_infection *offers = queue + flood->queued;
   for (size_t i = 0; i < count; i++) {
-    spray next = sprays[i];
-    const int32_t head = heads[next.arc + __builtin_ctzll(next.open)];
-    const uint64_t before = reached[head];
-    const uint64_t after = before | UINT64_C(1) << next.lane;
-    reached[head] = after;
-    queue[queued] = (ts_infection){head, next.lane};
-    queued += after != before;
-    next.open &= next.open - 1;
-    sprays[count] = next;
-    count += next.open != 0;
+    const uint64_t open = opens[i];
+    const uint64_t piece = pieces[i];
+    const uint32_t head =
+        (uint32_t)heads[(uint32_t)piece + (uint32_t)__builtin_ctzll(open)];
+    __builtin_prefetch(reached + head);
+    offers[i] = beside_lane(piece, head);
+    opens[count] = open & (open - 1);
+    pieces[count] = piece;
+    count += (open & (open - 1)) != 0;
   }
-  flood->queued = queued;
+  size_t fresh = 0;
+#pragma GCC unroll 2
+  for (size_t i = 0; i < count; i++) {
+    const ts_infection offer = offers[i];
+    const uint64_t before = reached[ts_node_of(offer)];
+    const uint64_t after = before | UINT64_C(1) << ts_lane_of(offer);
+    reached[ts_node_of(offer)] = after;
+    __builtin_prefetch(offsets + ts_node_of(offer));
+    offers[fresh] = offer;
+    fresh += after != before;
+  }
+  flood->queued += fresh;
+  flood->wave.offers += (int64_t)count;
   return true;
 }
 
-/* Lets the queue's entries up to `end` try, or a slice of them. */
+/* What gather() keeps in registers. */
+typedef struct {
+  uint64_t *opens;
+  uint64_t *pieces;
+  size_t count;
+  uint32_t used;
+  double period;
+} gatherer;
+
+TS_INLINE void spray(ts_flood *flood, gatherer *own, ts_decision decision,
+                     ts_infection source, uint32_t arc, uint32_t count) {
+  const ts_tries *tries = &flood->tries;
+  ts_luck *luck = &flood->luck;
+  uint64_t open = 0;
+  switch (decision) {
+  case TS_BY_TAPE:
+    open = ts_cut_coins(&luck->tape, &own->used, count, &tries->threshold);
+    break;
+  case TS_BY_BYTE:
+    open = ts_by_byte(tries, luck, &own->used, arc, count);
+    break;
+  case TS_BY_PERIOD:
+    open = ts_by_period(tries->model, luck, arc, count, own->period);
+    break;
+  case TS_BY_SLOT:
+    open = ts_by_slot(tries, luck->keys[ts_lane_of(source)], arc, count);
+  }
+  own->opens[own->count] = open;
+  own->pieces[own->count] = beside_lane(source, arc);
+  own->count += open != 0;
+}
+
+/* Lets a batch of the queue's entries up to `end` try. */
 TS_INLINE bool gather(ts_flood *flood, size_t end, ts_decision decision) {
-  const int32_t most = decision == TS_BY_BYTE ? TS_MOST_BYTES : TS_MOST_COINS;
+  const uint32_t most = ts_piece(decision);
   const int32_t *offsets = flood->tries.model->graph.offsets;
-  const ts_infection *queue = flood->queue.data;
-  spray *sprays = flood->sprays;
-  uint32_t used = flood->tape_used;
-  size_t count = 0;
-  int64_t arcs = 0;
-  size_t i = flood->next;
-  for (end = end < i + SLICE ? end : i + SLICE; i < end && arcs < SLICE; i++) {
-    const ts_infection source = queue[i];
-    const double period =
-        decision == TS_BY_PERIOD
-            ? ts_period(flood->tries.model, ts_draw(&flood->stream))
-            : 1;
-    int32_t arc = offsets[source.node];
-    int32_t left = offsets[source.node + 1] - arc;
-    arcs += left;
-    do {
-      const int32_t some = left < most ? left : most;
-      uint64_t open = 0;
-      switch (decision) {
-      case TS_BY_TAPE:
-        open = ts_cut_coins(&flood->tape, &used, (uint32_t)some,
-                            flood->tries.threshold);
-        break;
-      case TS_BY_BYTE:
-        open = by_byte(flood, &used, arc, some);
-        break;
-      case TS_BY_PERIOD:
-        open = by_period(flood, arc, some, period);
-        break;
-      case TS_BY_SLOT:
-        open = by_slot(flood, arc, some, source.lane);
-      }
-      sprays[count] = (spray){open, arc, source.lane};
-      count += open != 0;
-      if (count == BATCH) {
-        if (!infect(flood, count)) {
+  const size_t first = flood->next;
+  end = end < first + BATCH ? end : first + BATCH;
+  gatherer own = {flood->opens, flood->pieces, 0, flood->tape_used, 1};
+  for (size_t i = first; i < end; i++) {
+    const ts_infection source = ((const ts_infection *)flood->queue.data)[i];
+    if (decision == TS_BY_PERIOD) {
+      own.period = ts_period(flood->tries.model, ts_draw(&flood->luck.stream));
+    }
+    const int32_t *ends = offsets + ts_node_of(source);
+    uint32_t arc = (uint32_t)ends[0];
+    uint32_t left = (uint32_t)ends[1] - arc;
+    for (; __builtin_expect(left > most, 0); arc += most, left -= most) {
+      spray(flood, &own, decision, source, arc, most);
+      flood->wave.pieces++;
+      if (own.count >= BATCH) {
+        if (!infect(flood, own.count)) {
           return false;
         }
-        queue = flood->queue.data;
-        count = 0;
+        own.count = 0;
       }
-      arc += some;
-      left -= some;
-    } while (left > 0);
+    }
+    spray(flood, &own, decision, source, arc, left);
   }
-  flood->tape_used = used;
-  flood->wave.tries += (int64_t)(i - flood->next);
-  flood->wave.arcs += arcs;
-  flood->next = i;
-  return infect(flood, count);
+  flood->tape_used = own.used;
+  flood->wave.tries += (int64_t)(end - first);
+  flood->next = end;
+  return infect(flood, own.count);
 }
 
 static inline size_t *end_of_round(ts_flood *flood, int64_t round) {
@@ -235,7 +203,7 @@ TS_INLINE void next_round(ts_flood *flood) {
   const int64_t over = ++flood->wave.rounds;
   if (flood->tries.staying > 0) {
     ts_infection *queue = flood->queue.data;
-    ts_stream stream = flood->stream;
+    ts_stream stream = flood->luck.stream;
     size_t active = flood->active;
     for (size_t i = active, end = flood->next; i < end; i++) {
       const ts_infection entry = queue[i];
@@ -243,7 +211,7 @@ TS_INLINE void next_round(ts_flood *flood) {
       queue[active] = entry;
       active += !ts_succeeds(ts_draw(&stream), flood->tries.staying);
     }
-    flood->stream = stream;
+    flood->luck.stream = stream;
     flood->active = active;
   } else if ((double)over >= flood->tries.rounds) {
     flood->active = *end_of_round(flood, over - (int64_t)flood->tries.rounds);
@@ -254,10 +222,10 @@ TS_INLINE void next_round(ts_flood *flood) {
 
 TS_INLINE bool spread_by(ts_flood *flood, ts_decision decision) {
   const ts_wave *wave = &flood->wave;
-  const int64_t pause = wave->tries + wave->arcs + SLICE;
+  const int64_t pause = ts_wave_work(wave) + SLICE;
   while (flood->active < flood->queued &&
          (double)wave->rounds < flood->tries.model->deadline) {
-    if (wave->tries + wave->arcs >= pause) {
+    if (ts_wave_work(wave) >= pause) {
       return false;
     }
     const size_t end = *end_of_round(flood, wave->rounds);
@@ -302,7 +270,7 @@ void ts_flood_seed(ts_flood *flood, ts_nodes seeds) {
     uint64_t fresh = flood->all_lanes & ~flood->reached[seed];
     flood->reached[seed] |= fresh;
     for (; fresh != 0; fresh &= fresh - 1) {
-      queue[queued++] = (ts_infection){seed, __builtin_ctzll(fresh)};
+      queue[queued++] = (uint64_t)__builtin_ctzll(fresh) << 32 | (uint32_t)seed;
     }
   }
   flood->queued = flood->ends[0] = queued;

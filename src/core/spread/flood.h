@@ -9,19 +9,31 @@ enum { TS_FLOOD_LANES = 64 };
 
 typedef struct ts_flood ts_flood;
 
-typedef struct {
-  int32_t node;
-  int32_t lane;
-} ts_infection;
+/* A node and a lane in one word, which the hot loops handle best. */
+typedef uint64_t ts_infection;
+
+static inline uint32_t ts_node_of(ts_infection infection) {
+  return (uint32_t)infection;
+}
+
+static inline uint32_t ts_lane_of(ts_infection infection) {
+  return (uint32_t)(infection >> 32);
+}
 
 /* What has happened since the last seeding. Valid until the next. */
 typedef struct {
   const ts_infection *infections;
   size_t count;
   int64_t rounds;
-  int64_t tries; /* by nodes */
-  int64_t arcs;  /* tried */
+  int64_t tries;  /* by nodes */
+  int64_t pieces; /* of their lists of arcs, beyond the first */
+  int64_t offers; /* open arcs */
 } ts_wave;
+
+/* In steps of a few nanoseconds. */
+static inline int64_t ts_wave_work(const ts_wave *wave) {
+  return wave->tries + wave->pieces + wave->offers;
+}
 
 ts_flood *ts_flood_new(ts_host *host, const ts_tries *tries);
 

@@ -16,8 +16,10 @@ enum { TS_MOST_DIGITS = 26 };
 typedef struct {
   ts_lanes digits[TS_MOST_DIGITS];
   uint64_t thresholds[TS_MOST_DIGITS];
-  int32_t possible; /* digits that can be 1 */
-  int32_t used;     /* digits up to the last that is 1 in some lane */
+  int32_t
+      blind[TS_MOST_DIGITS]; /* bits that settle most tosses among its lanes */
+  int32_t possible;          /* digits that can be 1 */
+  int32_t used;              /* digits up to the last that is 1 in some lane */
   int32_t node;
 } ts_periods;
 
@@ -25,6 +27,7 @@ static inline void ts_prepare_periods(ts_periods *periods, double mean) {
   for (int32_t j = 0; j < TS_MOST_DIGITS; j++) {
     const double odds = exp(ldexp(log1p(-1 / mean), j));
     periods->thresholds[j] = ts_threshold(odds / (1 + odds));
+    periods->blind[j] = (int32_t)log2(1 + 8 * TS_LANES * odds / (1 + odds));
     periods->possible += periods->thresholds[j] > 0;
   }
 }
@@ -45,7 +48,7 @@ TS_INLINE void ts_toss_later_steps(ts_coins *coins, const ts_periods *periods,
   double chance = (double)threshold / (double)TS_CERTAIN;
   for (int32_t j = 0; j < periods->used; j++) {
     const ts_lanes among = periods->digits[j] & ~*open;
-    ts_toss_among(coins, ts_threshold(chance), &among, 9, open);
+    ts_toss_among(coins, ts_threshold(chance), &among, periods->blind[j], open);
     chance *= 2 - chance;
   }
 }

@@ -6,13 +6,17 @@
 /* Nanoseconds, fitted to timings of each kernel on random, scale-free, lattice
  * and e-mail networks. Only their ratios matter. */
 static const double SPARSE_RUN = 4;
-static const double SPARSE_INFECTION = 3;
-static const double SPARSE_TRY[] = {2, 3, 25, 6}; /* by ts_decision */
-static const double SPARSE_ARC[] = {0.15, 0.2, 1, 0.8};
+static const double SPARSE_INFECTION = 1.5;
+static const double SPARSE_OFFER = 2.2;
+static const double SPARSE_TRY[] = {2.5, 4.5, 33, 5.5}; /* by ts_decision */
+static const double SPARSE_ARC[] = {0.14, 0.17, 1.2, 0.5};
 static const double COMPONENT_SEED = 1.5;
-static const double DENSE_SETUP_LINK = 12;
-static const double DENSE_TOSS_LINK = 14;
-static const double DENSE_SWEEP_LINK = 1;
+/* For each link. */
+static const double DENSE_SETUP = 25;
+static const double DENSE_TOSS = 27;
+static const double DENSE_SET = 16;
+static const double DENSE_ROUND = 1.2;
+static const double DENSE_STEP = 2.5;
 
 /* A sparse block holds its infections, so it has fewer lanes if they are many.
  */
@@ -32,6 +36,19 @@ typedef struct {
   double rounds;
 } survey;
 
+static double wave_cost(const ts_tries *tries, ts_wave wave) {
+  double arcs = 0;
+  for (size_t i = 0; i < wave.count; i++) {
+    arcs += ts_degree(&tries->model->graph,
+                      (int32_t)ts_node_of(wave.infections[i]));
+  }
+  const double degree = arcs / fmax((double)wave.count, 1);
+  return SPARSE_RUN + SPARSE_INFECTION * (double)wave.count +
+         SPARSE_OFFER * (double)wave.offers +
+         (SPARSE_TRY[tries->decision] + SPARSE_ARC[tries->decision] * degree) *
+             (double)wave.tries;
+}
+
 /* Tries the sets in turn, until enough has been seen. */
 static survey try_outbreaks(ts_host *host, const ts_tries *tries,
                             ts_flood *flood, const ts_nodes *sets,
@@ -49,21 +66,19 @@ static survey try_outbreaks(ts_host *host, const ts_tries *tries,
       host->out_of_memory(host);
     }
     const ts_wave wave = ts_flood_wave(flood);
-    found.cost += SPARSE_RUN + SPARSE_INFECTION * (double)wave.count +
-                  SPARSE_TRY[tries->decision] * (double)wave.tries +
-                  SPARSE_ARC[tries->decision] * (double)wave.arcs;
+    found.cost += wave_cost(tries, wave);
     found.infections += (double)wave.count;
     found.rounds = fmax(found.rounds, (double)wave.rounds);
-    ts_tick(host, wave.tries + wave.arcs);
+    ts_tick(host, ts_wave_work(&wave));
   } while (tried < MOST_PILOT_RUNS && tried < most &&
            found.infections < enough);
   return (survey){found.cost / tried, found.infections / tried, found.rounds};
 }
 
-/* Also gives the most rounds that an outbreak took. */
+/* Also writes what the outbreaks of one set are like. */
 static ts_plan plan_sparse(ts_host *host, const ts_job *job,
                            const ts_tries *tries, int32_t runs, uint64_t key,
-                           double *rounds) {
+                           survey *each) {
   const uint64_t mark = ts_mark(host);
   ts_flood *flood = ts_flood_new(host, tries);
   /* With every seed at once, a large outbreak shows in the first few runs. */
@@ -72,7 +87,7 @@ static ts_plan plan_sparse(ts_host *host, const ts_job *job,
   ts_plan plan = {&ts_sparse_methods, tries, 0, all.cost, 0};
   plan.lanes = (int32_t)fmin(TS_FLOOD_LANES,
                              ceil(MOST_INFECTIONS / (all.infections + 1)));
-  *rounds = all.rounds;
+  *each = all;
   if (job->count > 1 && ts_percolates(job->model) &&
       job->seeds.count <= MOST_SHARED_SEEDS) {
     plan.methods = &ts_component_methods;
@@ -81,24 +96,26 @@ static ts_plan plan_sparse(ts_host *host, const ts_job *job,
     }
     plan.cost /= job->count;
   } else if (job->count > 1) {
-    const survey each =
-        try_outbreaks(host, tries, flood, job->sets, job->count, runs, key);
-    plan.cost = each.cost;
-    *rounds = each.rounds;
+    *each = try_outbreaks(host, tries, flood, job->sets, job->count, runs, key);
+    plan.cost = each->cost;
   }
   plan.cost *= plan.lanes;
   ts_release(host, mark);
   return plan;
 }
 
-/* For each link, of one set in one block. */
-static double dense_cost(const ts_job *job, double rounds) {
+/* For each link, of one set in one block. An outbreak that misses many nodes
+ * winds between them, and a sweep then follows it for only a few rounds. */
+static double dense_cost(const ts_job *job, survey each) {
   const ts_model *model = job->model;
-  const double tosses = model->geometric ? 4 + log2(model->period) : 1;
-  const double sweeps =
-      isfinite(model->deadline) ? rounds : 2 + 2 * sqrt(rounds);
-  return DENSE_TOSS_LINK * tosses / job->count +
-         DENSE_SWEEP_LINK * (2 + sweeps);
+  const double tosses = model->geometric ? 3 + 2 * log2(model->period) : 1;
+  const double missed = 1 - each.infections / model->graph.nodes;
+  const double round =
+      isfinite(model->deadline) ? DENSE_STEP : DENSE_ROUND * missed;
+  /* A geometric period adds rounds in which little happens. */
+  const double rounds =
+      each.rounds / (model->geometric ? fmin(model->period, 2) : 1);
+  return DENSE_TOSS * tosses / job->count + DENSE_SET + round * rounds;
 }
 
 ts_plan ts_plan_runs(ts_host *host, const ts_job *job, int32_t runs,
@@ -108,21 +125,21 @@ ts_plan ts_plan_runs(ts_host *host, const ts_job *job, int32_t runs,
   if (tries == NULL) {
     return (ts_plan){.lanes = 1};
   }
-  double rounds = 0;
-  const ts_plan sparse = plan_sparse(host, job, tries, runs, key, &rounds);
+  survey each;
+  const ts_plan sparse = plan_sparse(host, job, tries, runs, key, &each);
   if (wanted == TS_SPARSE_KERNEL || !ts_dense_can_run(model)) {
     return sparse;
   }
 
   /* The most links with which the dense kernel would be the quicker. A block
    * has a fixed cost of some hundred links. */
-  const double cost = dense_cost(job, rounds);
+  const double cost = dense_cost(job, each);
   const double blocks = ceil((double)runs / TS_LANES);
   const double affordable =
       wanted == TS_DENSE_KERNEL
           ? HUGE_VAL
           : sparse.cost / sparse.lanes * runs /
-                    (DENSE_SETUP_LINK / job->count + blocks * cost) -
+                    (DENSE_SETUP / job->count + blocks * cost) -
                 100;
   const double links = fmin(affordable, ts_most_links(model));
   /* Only a deadline makes it likely that the region is much less than all. */

@@ -1,5 +1,7 @@
 #include "region.h"
 
+#include "base/coins.h"
+
 enum { AHEAD = 8 }; /* nodes between the stages of a prefetch */
 
 /* A breadth-first search that lists links as it goes. */
@@ -35,7 +37,7 @@ static uint64_t link_threshold(const search *state, int32_t arc, int32_t head) {
 
 /* Each look-up of the search needs the one before, so they are begun in turn.
  */
-static void prefetch(const search *state, int32_t tail) {
+TS_INLINE void prefetch(const search *state, int32_t tail) {
   const ts_graph *graph = &state->model->graph;
   if (tail + 3 * AHEAD < state->region->nodes) {
     const int32_t *nodes = state->original + tail;

@@ -13,10 +13,11 @@ typedef struct {
 /* Two counts share a word, so that an infection costs one addition. */
 static void count_wave(const ts_job *job, ts_wave wave, ts_size *sizes) {
   uint64_t both[TS_FLOOD_LANES] = {0};
+#pragma GCC unroll 4
   for (size_t i = 0; i < wave.count; i++) {
     const ts_infection infection = wave.infections[i];
-    both[infection.lane] +=
-        1 + ((uint64_t)job->is_target[infection.node] << 32);
+    both[ts_lane_of(infection)] +=
+        1 + ((uint64_t)job->is_target[ts_node_of(infection)] << 32);
   }
   for (int32_t lane = 0; lane < TS_FLOOD_LANES; lane++) {
     const int32_t targets = (int32_t)(both[lane] >> 32);
@@ -30,9 +31,9 @@ static void weigh_wave(const ts_job *job, ts_wave wave, ts_size *sizes) {
   int32_t hits[TS_FLOOD_LANES] = {0};
   for (size_t i = 0; i < wave.count; i++) {
     const ts_infection infection = wave.infections[i];
-    const uint8_t is_target = job->is_target[infection.node];
-    sums[is_target][infection.lane] += job->worth[infection.node];
-    hits[infection.lane] += is_target;
+    const uint8_t is_target = job->is_target[ts_node_of(infection)];
+    sums[is_target][ts_lane_of(infection)] += job->worth[ts_node_of(infection)];
+    hits[ts_lane_of(infection)] += is_target;
   }
   for (int32_t lane = 0; lane < TS_FLOOD_LANES; lane++) {
     sizes[lane] = (ts_size){sums[1][lane], sums[0][lane], hits[lane]};
@@ -73,7 +74,7 @@ static void count_nodes(const void *state, int32_t *counts) {
   const kernel *own = state;
   const ts_wave wave = ts_flood_wave(own->flood);
   for (size_t i = 0; i < wave.count; i++) {
-    counts[wave.infections[i].node]++;
+    counts[ts_node_of(wave.infections[i])]++;
   }
 }
 

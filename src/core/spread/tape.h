@@ -12,7 +12,7 @@
 #endif
 
 enum {
-  TS_TAPE_WORDS = 32,
+  TS_TAPE_WORDS = 64,
   TS_TAPE_BITS = 64 * TS_TAPE_WORDS,
   TS_MOST_COINS = 63, /* in one cut */
   TS_MOST_BYTES = 32
@@ -40,9 +40,9 @@ TS_INLINE void ts_fill_tape(ts_tape *tape, bool bytes, uint64_t threshold) {
 
 /* `count` coins, one bit each. A tape keeps to one threshold. */
 TS_INLINE uint64_t ts_cut_coins(ts_tape *tape, uint32_t *used, uint32_t count,
-                                uint64_t threshold) {
-  if (*used + count >= TS_TAPE_BITS) {
-    ts_fill_tape(tape, false, threshold);
+                                const uint64_t *threshold) {
+  if (__builtin_expect(*used + count >= TS_TAPE_BITS, 0)) {
+    ts_fill_tape(tape, false, *threshold);
     *used = 0;
   }
   const uint64_t *word = tape->words + *used / 64;
@@ -55,7 +55,7 @@ TS_INLINE uint64_t ts_cut_coins(ts_tape *tape, uint32_t *used, uint32_t count,
 /* `count` random bytes. TS_MOST_BYTES may be read. */
 TS_INLINE const int8_t *ts_cut_bytes(ts_tape *tape, uint32_t *used,
                                      uint32_t count) {
-  if (*used + 8 * count > TS_TAPE_BITS) {
+  if (__builtin_expect(*used + 8 * count > TS_TAPE_BITS, 0)) {
     ts_fill_tape(tape, true, 0);
     *used = 0;
   }
@@ -64,9 +64,10 @@ TS_INLINE const int8_t *ts_cut_bytes(ts_tape *tape, uint32_t *used,
   return bytes;
 }
 
-/* Bit i tells whether a[i] < b[i], for TS_MOST_BYTES bytes. */
-TS_INLINE uint64_t ts_bytes_below(const int8_t *a, const int8_t *b) {
-  uint64_t below = 0;
+/* Bit i tells whether a[i] < b[i], and bit 32 + i whether they are equal, for
+ * TS_MOST_BYTES bytes. */
+TS_INLINE uint64_t ts_compare_bytes(const int8_t *a, const int8_t *b) {
+  uint64_t bits = 0;
 #ifdef __SSE2__
 #pragma GCC unroll 2
   for (int32_t i = 0; i < TS_MOST_BYTES; i += 16) {
@@ -74,14 +75,16 @@ TS_INLINE uint64_t ts_bytes_below(const int8_t *a, const int8_t *b) {
     __m128i y;
     memcpy(&x, a + i, sizeof(x));
     memcpy(&y, b + i, sizeof(y));
-    below |= (uint64_t)(uint32_t)_mm_movemask_epi8(_mm_cmplt_epi8(x, y)) << i;
+    bits |= (uint64_t)(uint32_t)_mm_movemask_epi8(_mm_cmplt_epi8(x, y)) << i;
+    bits |= (uint64_t)(uint32_t)_mm_movemask_epi8(_mm_cmpeq_epi8(x, y))
+            << (32 + i);
   }
 #else
   for (int32_t i = 0; i < TS_MOST_BYTES; i++) {
-    below |= (uint64_t)(a[i] < b[i]) << i;
+    bits |= (uint64_t)(a[i] < b[i]) << i | (uint64_t)(a[i] == b[i]) << (32 + i);
   }
 #endif
-  return below;
+  return bits;
 }
 
 #endif

@@ -4,7 +4,7 @@
 
 /* The mean periods at which drawing one costs as much as its rounds do, with
  * one chance and with one for each arc. */
-static const double SHORT_PERIOD[] = {10, 64};
+static const double SHORT_PERIOD[] = {7, 64};
 
 static const int8_t *top_bytes(ts_host *host, const ts_tries *tries) {
   const int32_t arcs = ts_arcs(&tries->model->graph);
@@ -15,6 +15,30 @@ static const int8_t *top_bytes(ts_host *host, const ts_tries *tries) {
     ts_tick(host, 1);
   }
   return tops;
+}
+
+static uint32_t shorten(uint64_t bound) {
+  return (uint32_t)((bound + (UINT64_C(1) << 31)) >> 32);
+}
+
+/* Both ends are rounded, so the slots into a node still meet exactly. */
+static ts_short_slots short_slots(ts_host *host, const ts_model *model) {
+  const int32_t arcs = ts_arcs(&model->graph);
+  const size_t room = (size_t)arcs + TS_SLOTS;
+  const ts_short_slots result = {TS_NEW(host, uint32_t, room),
+                                 TS_NEW(host, uint32_t, room),
+                                 TS_NEW(host, uint32_t, room)};
+  uint64_t *given = TS_NEW(host, uint64_t, model->graph.nodes);
+  for (int32_t arc = 0; arc < arcs; arc++) {
+    const int32_t head = model->graph.heads[arc];
+    result.heads[arc] = (uint32_t)head;
+    result.starts[arc] = shorten(given[head]);
+    given[head] += ts_threshold(ts_chance(model, arc));
+    result.ends[arc] = shorten(given[head]);
+    ts_tick(host, 1);
+  }
+  ts_free(host, given);
+  return result;
 }
 
 const ts_tries *ts_tries_new(ts_host *host, const ts_model *model) {
@@ -34,7 +58,7 @@ const ts_tries *ts_tries_new(ts_host *host, const ts_model *model) {
   }
   if (model->threshold) {
     tries->decision = TS_BY_SLOT;
-    tries->slots = ts_arc_slots(host, model);
+    tries->slots = short_slots(host, model);
   } else if (model->geometric && !stepwise) {
     tries->decision = TS_BY_PERIOD;
   } else if (model->per_arc) {

@@ -17,6 +17,16 @@ typedef enum {
 /* Beyond this many rounds for each node, tracing is the quicker way. */
 enum { TS_MOST_TRIES = 255 };
 
+enum { TS_SLOTS = 8 }; /* decided at once */
+
+/* For each arc, and TS_SLOTS more: its head, and the ends of its ts_slot in
+ * units of 2^-31. */
+typedef struct {
+  uint32_t *heads;
+  uint32_t *starts;
+  uint32_t *ends;
+} ts_short_slots;
+
 typedef struct {
   const ts_model *model;
   ts_decision decision;
@@ -25,7 +35,7 @@ typedef struct {
   uint64_t staying; /* the chance of one more round, or 0 for a fixed number */
   uint64_t threshold;   /* TS_BY_TAPE */
   const int8_t *tops;   /* TS_BY_BYTE: for each arc, its top byte less 128 */
-  const ts_slot *slots; /* TS_BY_SLOT */
+  ts_short_slots slots; /* TS_BY_SLOT */
 } ts_tries;
 
 enum { TS_BELOW_TOP = 55 }; /* bits of a threshold under its top byte */
