@@ -40,6 +40,11 @@ void *ts_alloc(ts_host *host, size_t count, size_t size);
 /* The same, but not zeroed: for large arrays of which little may be used. */
 void *ts_alloc_unset(ts_host *host, size_t count, size_t size);
 
+/* Random access to a large array waits mostly for the translation of addresses,
+ * unless its pages are huge. Linux may give them only to those who ask, before
+ * the memory is touched. The host's own allocations do. */
+void ts_prefer_huge_pages(void *memory, size_t bytes);
+
 void ts_free(ts_host *host, void *memory);
 
 /* Frees everything allocated since ts_mark() gave `mark`; 0 frees all. */

@@ -27,14 +27,12 @@ static ts_block *block_of(void *memory) {
   return (ts_block *)memory - 1;
 }
 
-/* Random access to a large array waits mostly for the translation of addresses,
- * unless its pages are large. Linux may give them only to those who ask. */
-static void ask_for_large_pages(char *memory, size_t bytes) {
+void ts_prefer_huge_pages(void *memory, size_t bytes) {
 #ifdef MADV_HUGEPAGE
   const size_t page = (size_t)1 << 21;
   if (bytes >= 2 * page) {
     const size_t skip = page - (uintptr_t)memory % page;
-    madvise(memory + skip, (bytes - skip) / page * page, MADV_HUGEPAGE);
+    madvise((char *)memory + skip, (bytes - skip) / page * page, MADV_HUGEPAGE);
   }
 #else
   (void)memory;
@@ -61,7 +59,7 @@ static ts_block *new_block(ts_host *host, size_t count, size_t size,
   /* Otherwise the padding would hide a small overrun. */
   ASAN_POISON_MEMORY_REGION(memory + count * size, CACHE_LINE);
 #endif
-  ask_for_large_pages(memory, count * size);
+  ts_prefer_huge_pages(memory, count * size);
   ts_block *block = block_of(memory);
   block->start = start;
   block->bytes = count * size;
