@@ -13,7 +13,8 @@ static ts_experiment experiment_for(ts_host *host, const ts_model *model,
                          (ts_kernel)glue_integer(settings, "kernel")};
 }
 
-/* A column of sums for each set. */
+/* Sums, with a row for each set. Those by the first set are 0 unless `paired`,
+ * which gives NULL where the sets would not share their runs. */
 SEXP r_tally(SEXP handle, SEXP process, SEXP seed_sets, SEXP settings) {
   ts_host *host = glue_host(handle);
   const ts_model model = glue_model(host, process);
@@ -24,18 +25,42 @@ SEXP r_tally(SEXP handle, SEXP process, SEXP seed_sets, SEXP settings) {
     sets[set] = glue_nodes(host, VECTOR_ELT(seed_sets, set));
   }
   ts_tally *tallies = TS_NEW(host, ts_tally, count);
-  ts_simulate_sets(host, &experiment, sets, count, tallies);
+  if (glue_integer(settings, "paired") != 1) {
+    ts_simulate_sets(host, &experiment, sets, count, tallies);
+  } else if (!ts_simulate_pairs(host, &experiment, sets, count, tallies)) {
+    return R_NilValue;
+  }
 
-  const char *names[] = {
-      "hits",           "targets",  "others", "most_others", "targets_squared",
-      "others_squared", "products", ""};
+  const char *names[] = {"hits",
+                         "targets",
+                         "others",
+                         "most_targets",
+                         "most_others",
+                         "targets_squared",
+                         "others_squared",
+                         "products",
+                         "hits_by_hits",
+                         "targets_by_targets",
+                         "others_by_others",
+                         "targets_by_others",
+                         "others_by_targets",
+                         ""};
   SEXP result = PROTECT(glue_table(names, REALSXP, count));
   for (int32_t set = 0; set < count; set++) {
     const ts_tally *tally = tallies + set;
-    const double row[] = {
-        tally->hits,        tally->targets,         tally->others,
-        tally->most_others, tally->targets_squared, tally->others_squared,
-        tally->products};
+    const double row[] = {tally->hits,
+                          tally->targets,
+                          tally->others,
+                          tally->most_targets,
+                          tally->most_others,
+                          tally->targets_squared,
+                          tally->others_squared,
+                          tally->products,
+                          tally->hits_by_hits,
+                          tally->targets_by_targets,
+                          tally->others_by_others,
+                          tally->targets_by_others,
+                          tally->others_by_targets};
     for (size_t column = 0; column < sizeof(row) / sizeof(*row); column++) {
       REAL(VECTOR_ELT(result, (R_xlen_t)column))[set] = row[column];
     }

@@ -3,6 +3,7 @@
 #define TS_KERNEL_H
 
 #include "model.h"
+#include "tally.h"
 
 /* One call's question, which the threads share. */
 typedef struct {
@@ -14,13 +15,6 @@ typedef struct {
   const uint8_t *is_target;
   const double *worth; /* NULL for 1 */
 } ts_job;
-
-/* What one run infected. */
-typedef struct {
-  double targets; /* their worth */
-  double others;
-  double hits; /* the number of targets */
-} ts_size;
 
 /* A kernel holds a block of runs, its lanes. One thread uses one state. */
 typedef struct {
@@ -36,6 +30,8 @@ typedef struct {
 
   /* Adds the last set's infections to a count for each node. */
   void (*count_nodes)(const void *state, int32_t *counts);
+
+  bool shares_runs; /* whether all the sets meet the same open arcs */
 } ts_methods;
 
 #endif

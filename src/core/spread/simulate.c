@@ -11,7 +11,7 @@ static const double LEAST_WORK = 3e4;
 /* Threads are left idle rather than hold more than this, if no limit is set. */
 static const double MOST_THREAD_BYTES = 4e9;
 
-enum { MOST_BATCHES = 1024, LEAST_BATCHES = 8, MOST_TALLIES = 1 << 20 };
+enum { MOST_BATCHES = 1024, LEAST_BATCHES = 8, MOST_TALLIES = 1 << 18 };
 
 typedef struct {
   void *kernel;
@@ -21,6 +21,7 @@ typedef struct {
   ts_tally *tallies;
   int32_t *infections;
   ts_size sizes[TS_LANES];
+  ts_size firsts[TS_LANES];
 } worker;
 
 typedef struct {
@@ -29,19 +30,15 @@ typedef struct {
   int32_t runs;
   uint64_t key;
   ts_outcomes outcomes; /* with a tally for each set */
+  bool paired;
   int64_t blocks;
   int64_t batch_size; /* blocks */
   ts_tally *tallies;  /* for each batch and set */
   worker **workers;
 } study;
 
-static void record(ts_outcomes outcomes, ts_tally *tally, int32_t first,
-                   int32_t lanes, const ts_size *sizes) {
-  ts_tally block = {0};
-  for (int32_t i = 0; i < lanes; i++) {
-    ts_tally_run(&block, sizes[i].hits > 0, sizes[i].targets, sizes[i].others);
-  }
-  ts_tally_add(tally, &block);
+static void record(ts_outcomes outcomes, int32_t first, int32_t lanes,
+                   const ts_size *sizes) {
   for (int32_t i = 0; outcomes.targets != NULL && i < lanes; i++) {
     outcomes.targets[first + i] = sizes[i].targets;
     outcomes.others[first + i] = sizes[i].others;
@@ -62,7 +59,12 @@ static bool run_set(const study *work, worker *own, int64_t block) {
   if (!methods->run(own->kernel, own->set, own->sizes)) {
     return false;
   }
-  record(work->outcomes, own->tallies + own->set, first, lanes, own->sizes);
+  if (work->paired && own->set == 0) {
+    memcpy(own->firsts, own->sizes, (size_t)lanes * sizeof(ts_size));
+  }
+  ts_tally_runs(own->tallies + own->set, lanes, own->sizes,
+                work->paired ? own->firsts : NULL);
+  record(work->outcomes, first, lanes, own->sizes);
   if (own->infections != NULL) {
     methods->count_nodes(own->kernel, own->infections);
   }
@@ -158,7 +160,8 @@ static void trace_runs(ts_host *host, const study *work) {
     for (int32_t set = 0; set < work->job.count; set++) {
       const ts_size size = measure_history(
           work, ts_trace_run(tracer, work->job.sets[set], stream));
-      record(work->outcomes, work->outcomes.tally + set, run, 1, &size);
+      ts_tally_runs(work->outcomes.tally + set, 1, &size, NULL);
+      record(work->outcomes, run, 1, &size);
     }
   }
 }
@@ -190,9 +193,9 @@ static void list_seeds(ts_host *host, ts_job *job) {
   job->places = places;
 }
 
-static void simulate(ts_host *host, const ts_experiment *experiment,
-                     const ts_nodes *sets, int32_t count,
-                     ts_outcomes outcomes) {
+static bool simulate(ts_host *host, const ts_experiment *experiment,
+                     const ts_nodes *sets, int32_t count, ts_outcomes outcomes,
+                     bool paired) {
   const uint64_t mark = ts_mark(host);
   const int32_t nodes = experiment->model->graph.nodes;
   study work = {
@@ -203,29 +206,40 @@ static void simulate(ts_host *host, const ts_experiment *experiment,
               .worth = experiment->audience.worth},
       .runs = experiment->runs,
       .key = ts_hash(experiment->key, 0),
-      .outcomes = outcomes};
+      .outcomes = outcomes,
+      .paired = paired};
   list_seeds(host, &work.job);
   if (outcomes.infections != NULL) {
     memset(outcomes.infections, 0, (size_t)nodes * sizeof(int32_t));
   }
   work.plan = ts_plan_runs(host, &work.job, work.runs,
                            ts_hash(experiment->key, 1), experiment->kernel);
-  if (work.plan.methods != NULL) {
+  const ts_methods *methods = work.plan.methods;
+  const bool runs = !paired || (methods != NULL && methods->shares_runs);
+  if (runs && methods != NULL) {
     run_kernel(host, &work);
-  } else {
+  } else if (runs) {
     trace_runs(host, &work);
   }
   ts_release(host, mark);
+  return runs;
 }
 
 void ts_simulate(ts_host *host, const ts_experiment *experiment, ts_nodes seeds,
                  ts_outcomes outcomes) {
-  simulate(host, experiment, &seeds, 1, outcomes);
+  simulate(host, experiment, &seeds, 1, outcomes, false);
 }
 
 void ts_simulate_sets(ts_host *host, const ts_experiment *experiment,
                       const ts_nodes *sets, int32_t count, ts_tally *tallies) {
   if (count > 0) {
-    simulate(host, experiment, sets, count, (ts_outcomes){.tally = tallies});
+    simulate(host, experiment, sets, count, (ts_outcomes){.tally = tallies},
+             false);
   }
+}
+
+bool ts_simulate_pairs(ts_host *host, const ts_experiment *experiment,
+                       const ts_nodes *sets, int32_t count, ts_tally *tallies) {
+  return count == 0 || simulate(host, experiment, sets, count,
+                                (ts_outcomes){.tally = tallies}, true);
 }

@@ -31,7 +31,6 @@
 #define TS_SIMULATE_H
 
 #include "plan.h"
-#include "tally.h"
 
 typedef struct {
   const ts_model *model;
@@ -58,5 +57,10 @@ void ts_simulate(ts_host *host, const ts_experiment *experiment, ts_nodes seeds,
  * kernel. One call then costs much less than a call for each. */
 void ts_simulate_sets(ts_host *host, const ts_experiment *experiment,
                       const ts_nodes *sets, int32_t count, ts_tally *tallies);
+
+/* The same, with each set paired with the first. Gives false, and runs nothing,
+ * if the quickest kernel is one in which the sets do not share their runs. */
+bool ts_simulate_pairs(ts_host *host, const ts_experiment *experiment,
+                       const ts_nodes *sets, int32_t count, ts_tally *tallies);
 
 #endif

@@ -2,40 +2,37 @@
 #ifndef TS_TALLY_H
 #define TS_TALLY_H
 
-#include <stdbool.h>
+#include <stdint.h>
+
+/* What one run infected. */
+typedef struct {
+  double targets; /* their worth */
+  double others;
+  double hits; /* the number of targets */
+} ts_size;
 
 typedef struct {
   double hits; /* runs that infected a target, whatever its value */
   double targets;
   double others;
+  double most_targets;
   double most_others;
   double targets_squared;
   double others_squared;
   double products;
+
+  /* Only for paired sets: this set's outcome by the first set's, in one run. */
+  double hits_by_hits;
+  double targets_by_targets;
+  double others_by_others;
+  double targets_by_others;
+  double others_by_targets;
 } ts_tally;
 
-static inline void ts_tally_add(ts_tally *tally, const ts_tally *more) {
-  tally->hits += more->hits;
-  tally->targets += more->targets;
-  tally->others += more->others;
-  tally->most_others = more->most_others > tally->most_others
-                           ? more->most_others
-                           : tally->most_others;
-  tally->targets_squared += more->targets_squared;
-  tally->others_squared += more->others_squared;
-  tally->products += more->products;
-}
+void ts_tally_add(ts_tally *tally, const ts_tally *more);
 
-static inline void ts_tally_run(ts_tally *tally, bool hit, double targets,
-                                double others) {
-  const ts_tally run = {hit,
-                        targets,
-                        others,
-                        others,
-                        targets * targets,
-                        others * others,
-                        targets * others};
-  ts_tally_add(tally, &run);
-}
+/* Adds `runs` sizes. `firsts` are the first set's in the same runs, or NULL. */
+void ts_tally_runs(ts_tally *tally, int32_t runs, const ts_size *sizes,
+                   const ts_size *firsts);
 
 #endif
