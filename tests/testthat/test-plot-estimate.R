@@ -1,12 +1,5 @@
 skip_if_not_installed("ggplot2")
 
-# Draws the plot, and gives the data of its last layer.
-drawn <- function(plot) {
-  withr::local_pdf(NULL)
-  testthat::expect_silent(print(plot))
-  ggplot2::layer_data(plot, length(plot$layers))
-}
-
 test_that("a comparison plots its measure, with one colour for each method", {
   graph <- contacts()
   set.seed(1)
@@ -31,18 +24,4 @@ test_that("infinite ratios are left out, or give way to another measure", {
   expect_equal(10^some$y, c(NA, 4))
   none <- drawn(ggplot2::autoplot(estimate_spread(graph, 1, 0:1)))
   expect_equal(none$y, c(1, 5))
-})
-
-test_that("a frontier is drawn with the paper's seeds", {
-  set.seed(2)
-  frontier <- seed_frontier(contacts(), safety_team, 2, 0.1, effort = 0.02)
-  points <- drawn(ggplot2::autoplot(frontier))
-  paper <- attr(frontier, "delta_ci")
-  expect_equal(points$x, c(frontier$others_infected, paper$others_infected))
-})
-
-test_that("a trace is drawn as S, I and R", {
-  trace <- trace_sir(path_edges(3), 1, 1, runs = 2)
-  lines <- drawn(ggplot2::autoplot(trace))
-  expect_equal(lines$y, c(2, 1, 0, 0, 1, 1, 1, 0, 0, 1, 2, 3))
 })

@@ -1,0 +1,84 @@
+# nolint start: object_name_linter.
+#' @rdname plots
+#' @exportS3Method ggplot2::autoplot
+autoplot.spread_estimate <- function(object, measure = "ratio", ...) {
+  # nolint end
+  check_choice(measure, "measure", measures)
+  if (length(unique(object[["target_set"]])) > 1) {
+    object <- summary(object)
+  }
+  need_columns(object, c("beta", paste0(measure, c("", "_lower", "_upper"))))
+  if (missing(measure) && !any(is.finite(object$ratio))) {
+    measure <- "others_infected"
+    need_columns(object, paste0(measure, c("", "_lower", "_upper")))
+  }
+  data <- measure_data(object, measure)
+  varying <- Filter(
+    function(key) length(unique(data[[key]])) > 1,
+    c("network", "clusters", "n")
+  )
+  plot_measure(data, measure) +
+    if (length(varying) > 0) {
+      ggplot2::facet_wrap(varying, labeller = ggplot2::label_both)
+    }
+}
+
+measure_data <- function(object, measure) {
+  data <- plain_table(as.list(object)[seq_along(object)])
+  data[c("value", "lower", "upper")] <-
+    data[paste0(measure, c("", "_lower", "_upper"))]
+  method <- if (is.null(data[["method"]])) "Seeds" else data$method
+  data$method <- factor(method, unique(method))
+  data$value[!is.finite(data$value)] <- NA
+  data[is.na(data$value), c("lower", "upper")] <- NA
+  if (measure == "ratio") {
+    # A log scale has no place for 0.
+    data$lower[which(data$lower == 0)] <- min(data$value, Inf, na.rm = TRUE) / 2
+  }
+  data
+}
+
+plot_measure <- function(data, measure, size = 1.6) {
+  methods <- levels(data$method)
+  plot <- ggplot2::ggplot(data, ggplot2::aes(
+    y = .data$value, ymin = .data$lower, ymax = .data$upper,
+    colour = .data$method, shape = .data$method
+  ))
+  by_beta <- is.numeric(data$beta) && length(unique(data$beta)) > 1
+  layers <- if (by_beta) beta_layers(data, size) else method_layers(methods)
+  plot + layers + method_scales(methods, by_beta && length(methods) > 1) +
+    ggplot2::labs(y = measure_labels[[measure]]) + plot_theme() +
+    if (measure == "ratio" && !all(is.na(data$value))) {
+      ggplot2::scale_y_log10(labels = plain_numbers)
+    }
+}
+
+beta_layers <- function(data, size) {
+  gap <- min(diff(sort(unique(data$beta))))
+  series <- intersect(c("method", "n", "network", "clusters"), names(data))
+  dodge <- ggplot2::position_dodge(width = 0.2 * gap)
+  list(
+    ggplot2::aes(x = .data$beta),
+    ggplot2::geom_linerange(
+      position = dodge, linewidth = 0.3, alpha = 0.55, na.rm = TRUE
+    ),
+    if (anyDuplicated(data[!is.na(data$value), series])) {
+      ggplot2::geom_line(position = dodge, linewidth = 0.4, na.rm = TRUE)
+    },
+    ggplot2::geom_point(position = dodge, size = size, na.rm = TRUE),
+    ggplot2::scale_x_continuous(n.breaks = 4, labels = plain_numbers),
+    ggplot2::labs(x = expression("Transmission probability" ~ beta))
+  )
+}
+
+method_layers <- function(methods) {
+  list(
+    ggplot2::aes(x = .data$method),
+    ggplot2::geom_pointrange(na.rm = TRUE),
+    ggplot2::scale_x_discrete(
+      limits = rev(methods), labels = rev(method_labels(methods))
+    ),
+    ggplot2::coord_flip(),
+    ggplot2::labs(x = "Method")
+  )
+}

@@ -1,0 +1,32 @@
+# nolint start: object_name_linter.
+#' @rdname plots
+#' @exportS3Method ggplot2::autoplot
+autoplot.spread_frontier <- function(object, ...) {
+  # nolint end
+  columns <- grep("_infected", estimate_columns(), value = TRUE)
+  need_columns(object, columns)
+  part <- function(x, method) label_rows(as.list(x)[columns], method = method)
+  paper <- attr(object, "delta_ci")
+  data <- plain_table(stack_tables(c(
+    list(part(object, "optimize")),
+    if (!is.null(paper)) list(part(paper, "delta_ci1"))
+  )))
+  ggplot2::ggplot(data, ggplot2::aes(
+    .data$others_infected, .data$targets_infected,
+    colour = .data$method, shape = .data$method
+  )) +
+    ggplot2::geom_step(data = data[data$method == "optimize", ], alpha = 0.3) +
+    ggplot2::geom_linerange(ggplot2::aes(
+      xmin = .data$others_infected_lower, xmax = .data$others_infected_upper
+    )) +
+    ggplot2::geom_linerange(ggplot2::aes(
+      ymin = .data$targets_infected_lower, ymax = .data$targets_infected_upper
+    )) +
+    ggplot2::geom_point(size = 2.2) +
+    method_scales(unique(data$method), TRUE) +
+    ggplot2::labs(
+      x = measure_labels[["others_infected"]],
+      y = measure_labels[["targets_infected"]]
+    ) +
+    plot_theme()
+}

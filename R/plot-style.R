@@ -1,0 +1,68 @@
+# The words, colours and theme that the plots share.
+
+measure_labels <- c(
+  p_hit = "Chance of reaching a target",
+  targets_infected = "Targets infected",
+  others_infected = "Others infected, seeds included",
+  target_share = "Share of targets infected",
+  ratio = "Others infected per target"
+)
+
+plain_numbers <- function(x) {
+  format(
+    x,
+    big.mark = ",", scientific = FALSE, trim = TRUE, drop0trailing = TRUE
+  )
+}
+
+# Labels are plotmath, which every device can draw. A user's own stay text.
+method_labels <- function(methods) {
+  as.expression(lapply(methods, function(method) {
+    label <- method_style(method)$label
+    if (is.null(label)) method else label
+  }))
+}
+
+method_style <- function(method) {
+  if (method == "optimize") {
+    list(label = "Optimized", colour = "#000000", shape = 8)
+  } else {
+    seed_methods[[method]]
+  }
+}
+
+method_scales <- function(methods, legend) {
+  own <- cumsum(!methods %in% c(names(seed_methods), "optimize"))
+  values <- function(field, spare) {
+    unlist(lapply(seq_along(methods), function(i) {
+      c(
+        method_style(methods[[i]])[[field]],
+        rep_len(spare, own[[i]] + 1)[own[[i]]]
+      )[1]
+    }))
+  }
+  scale <- function(build, values) {
+    build(
+      "Method",
+      values = values, limits = methods, labels = method_labels(methods),
+      guide = if (legend) "legend" else "none"
+    )
+  }
+  list(
+    scale(
+      ggplot2::scale_colour_manual,
+      values("colour", c("#999933", "#AA4499", "#661100", "#6699CC", "#DDCC77"))
+    ),
+    scale(ggplot2::scale_shape_manual, values("shape", c(19, 7, 9:14)))
+  )
+}
+
+plot_theme <- function() {
+  ggplot2::theme_bw(base_size = 11) +
+    ggplot2::theme(
+      panel.grid.minor = ggplot2::element_blank(),
+      panel.spacing = ggplot2::unit(0.8, "lines"),
+      strip.background = ggplot2::element_blank(),
+      legend.text = ggplot2::element_text(hjust = 0)
+    )
+}
