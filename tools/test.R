@@ -12,6 +12,15 @@ Sys.setenv(
   `_R_CHECK_SYSTEM_CLOCK_` = "false",
   `_R_CHECK_RD_MATH_RENDERING_` = "false"
 )
+# These notes depend on the clock, and so on what else the machine is doing: an
+# example's seconds, and the ratios of CPU time to elapsed time.
+Sys.setenv(
+  `_R_CHECK_EXAMPLE_TIMING_THRESHOLD_` = "1e9",
+  `_R_CHECK_EXAMPLE_TIMING_CPU_TO_ELAPSED_THRESHOLD_` = "1e9",
+  `_R_CHECK_INSTALL_TIMING_CPU_TO_ELAPSED_THRESHOLD_` = "1e9",
+  `_R_CHECK_TEST_TIMING_CPU_TO_ELAPSED_THRESHOLD_` = "1e9",
+  `_R_CHECK_VIGNETTE_TIMING_CPU_TO_ELAPSED_THRESHOLD_` = "1e9"
+)
 if (Sys.getenv("TARGETSPREAD_DATA") != "") {
   Sys.setenv(TARGETSPREAD_DATA = normalizePath(Sys.getenv("TARGETSPREAD_DATA")))
 }
