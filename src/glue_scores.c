@@ -64,6 +64,7 @@ SEXP r_nb_eigenvector(SEXP handle, SEXP adjacency, SEXP steps) {
   ts_host *host = glue_host(handle);
   const ts_graph graph = glue_graph(adjacency);
   SEXP vector = PROTECT(Rf_allocVector(REALSXP, ts_arcs(&graph)));
+  ts_prefer_huge_pages(REAL(vector), (size_t)ts_arcs(&graph) * sizeof(double));
   ts_eigenvalue found = {0, true};
   if (Rf_isNull(steps)) {
     found = ts_nb_eigenvector(host, &graph, REAL(vector));

@@ -204,3 +204,21 @@ test_that("threads and instruction sets change no sum, in any kernel", {
   expect_identical(run(2, TRUE), expected)
   expect_identical(run(2, FALSE), expected)
 })
+
+test_that("scores that pause inside a search or a product lose nothing", {
+  skip_if_not_installed("igraph")
+  set.seed(9)
+  graph <- large_graph(800, 3000)
+  for (radius in 3:5) {
+    expect_equal(
+      collective_influence(graph, radius = radius)$ci,
+      unname(igraph_ci(igraph::as.igraph(graph), radius))
+    )
+  }
+  adjacency <- large_graph(300000, 1200000)$adjacency
+  found <- leading_eigenpairs(list(adjacency))[[1]]
+  expect_gt(found$value, 8)
+  expect_equal(
+    neighbour_sums(adjacency, found$vector), found$value * found$vector
+  )
+})

@@ -14,7 +14,12 @@
 #include <math.h>
 #include <string.h>
 
-enum { MOST_STEPS = 50000, KEPT_ENTRIES = 1 << 22, LONG_ROW = 32 };
+enum {
+  MOST_STEPS = 50000,
+  KEPT_ENTRIES = 1 << 22,
+  LONG_ROW = 32,
+  SLICE = 1 << 21 /* arcs between pauses */
+};
 
 typedef struct {
   ts_graph graph;          /* renumbered */
@@ -22,6 +27,8 @@ typedef struct {
   const double *shift;
   double *vectors; /* the first `kept` of the basis, then three in rotation */
   int32_t kept;
+  int32_t done; /* nodes of the product that is under way */
+  double along; /* its dot product so far with the vector before it */
 } krylov;
 
 typedef struct {
@@ -74,8 +81,9 @@ static double subtract(double *restrict y, const double *restrict x,
 }
 
 /* Fills row `row` of the matrix, and makes the next vector of the basis. Vector
- * i is stored with the length beside[i - 1], which saves a pass. */
-static void advance(const krylov *basis, tridiagonal *matrix, int32_t row) {
+ * i is stored with the length beside[i - 1], which saves a pass. Gives false if
+ * it has paused instead. */
+static bool advance(krylov *basis, tridiagonal *matrix, int32_t row) {
   const ts_graph graph = basis->graph;
   const double *before = basis_vector(basis, row > 0 ? row - 1 : 0);
   const double *x = basis_vector(basis, row);
@@ -83,8 +91,10 @@ static void advance(const krylov *basis, tridiagonal *matrix, int32_t row) {
   const double scale = 1 / length_of(matrix, row);
   const double back =
       row > 0 ? length_of(matrix, row) / length_of(matrix, row - 1) : 0;
-  double along = 0;
-  for (int32_t i = 0, arc = 0; i < graph.nodes; i++) {
+  double along = basis->along;
+  int32_t i = basis->done;
+  for (int32_t arc = graph.offsets[i], first = arc;
+       i < graph.nodes && arc - first < SLICE; i++) {
     double sum = -basis->shift[i] * x[i];
     for (const int32_t end = graph.offsets[i + 1]; arc < end; arc++) {
       sum += x[graph.heads[arc]];
@@ -92,9 +102,15 @@ static void advance(const krylov *basis, tridiagonal *matrix, int32_t row) {
     y[i] = scale * sum - back * before[i];
     along += x[i] * y[i];
   }
+  basis->done = i < graph.nodes ? i : 0;
+  basis->along = i < graph.nodes ? along : 0;
+  if (i < graph.nodes) {
+    return false;
+  }
   matrix->diagonal[row] = along * scale;
   matrix->beside[row] =
       sqrt(subtract(y, x, along * scale * scale, graph.nodes));
+  return true;
 }
 
 /* Factors value * I - T, and tells whether `value` is above its spectrum. */
@@ -158,8 +174,13 @@ static krylov new_basis(ts_host *host, const ts_graph *graph,
     original[place] = node;
     sorted_shift[place] = shift != NULL ? shift[node] : 0;
   }
-  krylov basis = {ts_induce(host, graph, (ts_nodes){nodes, original}), original,
-                  sorted_shift, NULL, 2 + KEPT_ENTRIES / (nodes + 1000)};
+  krylov basis = {ts_induce(host, graph, (ts_nodes){nodes, original}),
+                  original,
+                  sorted_shift,
+                  NULL,
+                  2 + KEPT_ENTRIES / (nodes + 1000),
+                  0,
+                  0};
   basis.vectors =
       ts_alloc_unset(host, (size_t)basis.kept + 3, (size_t)nodes * 8);
   for (int32_t i = 0; i < nodes; i++) {
@@ -206,8 +227,11 @@ static void build_row(solver *state) {
   tridiagonal *matrix = &state->matrix;
   ts_eigenvalue *result = &state->problem->result;
   const double allowed = state->problem->tolerance * state->bound;
-  const int32_t row = matrix->size++;
-  advance(&state->basis, matrix, row);
+  const int32_t row = matrix->size;
+  if (!advance(&state->basis, matrix, row)) {
+    return;
+  }
+  matrix->size++;
   if (matrix->size == state->due || matrix->size == MOST_STEPS ||
       matrix->beside[row] <= allowed) {
     result->value = solve_tridiagonal(matrix, state->bound);
@@ -218,10 +242,12 @@ static void build_row(solver *state) {
 }
 
 static void add_row(solver *state) {
-  const int32_t row = state->added++;
-  if (row >= state->basis.kept) {
-    advance(&state->basis, &state->matrix, row - 1);
+  const int32_t row = state->added;
+  if (row >= state->basis.kept &&
+      !advance(&state->basis, &state->matrix, row - 1)) {
+    return;
   }
+  state->added++;
   subtract(state->sum, basis_vector(&state->basis, row),
            -state->matrix.vector[row] / length_of(&state->matrix, row),
            state->basis.graph.nodes);
@@ -231,14 +257,11 @@ static bool is_solved(const solver *state) {
   return state->built && state->added == state->matrix.size;
 }
 
-static void work_a_while(void *data, int32_t thread, int64_t unit) {
+static bool solve_slice(void *data, int32_t thread, int64_t unit) {
   (void)thread;
   solver *state = (solver *)data + unit;
-  const ts_graph *graph = &state->basis.graph;
-  for (int64_t work = 0; work < (1 << 25) && !is_solved(state);
-       work += (int64_t)graph->nodes + ts_arcs(graph)) {
-    (state->built ? add_row : build_row)(state);
-  }
+  (state->built ? add_row : build_row)(state);
+  return is_solved(state);
 }
 
 void ts_leading_eigenvectors(ts_host *host, ts_eigenproblem *problems,
@@ -248,11 +271,10 @@ void ts_leading_eigenvectors(ts_host *host, ts_eigenproblem *problems,
   for (int32_t k = 0; k < count; k++) {
     solvers[k] = new_solver(host, problems + k);
   }
+  ts_parallel_slices(host, ts_thread_count(host, count), count, 1, solve_slice,
+                     solvers);
   for (int32_t k = 0; k < count; k++) {
     const solver *state = solvers + k;
-    while (!is_solved(state)) {
-      ts_parallel(host, count - k, 1, work_a_while, solvers + k);
-    }
     for (int32_t i = 0; i < problems[k].graph.nodes; i++) {
       problems[k].vector[state->basis.original[i]] =
           state->sum[i] > 0 ? state->sum[i] : 0;

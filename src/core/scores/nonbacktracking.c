@@ -55,7 +55,8 @@ static int32_t peel(ts_host *host, const ts_graph *graph, int32_t *degree,
 
 /* The larger root of x'H(r)x for a unit vector, or 1. It is solved for r - 1,
  * which keeps its digits when r is close to 1. */
-static double larger_root(const ts_graph *core, const double *x) {
+static double larger_root(ts_host *host, const ts_graph *core,
+                          const double *x) {
   double excess = 0; /* x'Ax - 2 */
   double rough = 0;  /* x'(D - A)x */
   for (int32_t node = 0; node < core->nodes; node++) {
@@ -65,6 +66,7 @@ static double larger_root(const ts_graph *core, const double *x) {
       const double step = x[node] - x[core->heads[arc]];
       rough += step * step / 2;
     }
+    ts_tick(host, 1 + ts_degree(core, node));
   }
   excess -= rough;
   const double square = excess * excess - 4 * rough;
@@ -85,7 +87,7 @@ static ts_eigenvalue solve_core(ts_host *host, const ts_graph *core,
     ts_eigenproblem problem = {*core, shift, tolerance, x, {0, false}};
     ts_leading_eigenvectors(host, &problem, 1);
     const bool solved = problem.result.converged;
-    const double gain = fmax(larger_root(core, x) - r, 0);
+    const double gain = fmax(larger_root(host, core, x) - r, 0);
     r += gain;
     if (!solved || (tolerance == FINE && gain <= 1e-11 * r)) {
       return (ts_eigenvalue){r, solved};
@@ -118,6 +120,7 @@ static ts_eigenvalue fill_core(ts_host *host, const ts_graph *graph,
             rings ? 1 : fmax(r * sums[head] - sums[node], 0) / (r * r - 1);
       }
     }
+    ts_tick(host, 1 + ts_degree(graph, node));
   }
   return result;
 }
