@@ -49,25 +49,39 @@ close_host <- function(host) {
 # quick job pays nothing. The bar closes when `frame` exits.
 progress_reporter <- function(task, frame, measured = TRUE) {
   force(frame)
-  format <- paste0(
-    "{cli::pb_spin} {cli::pb_name}",
-    if (measured) "{cli::pb_bar} {cli::pb_percent}" else "{cli::pb_elapsed}"
-  )
-  due <- proc.time()[["elapsed"]] + getOption("cli.progress_show_after", 2)
+  start <- proc.time()[["elapsed"]]
+  due <- start + getOption("cli.progress_show_after", 2)
   bar <- NULL
   function(done) {
-    if (proc.time()[["elapsed"]] >= due) {
+    now <- proc.time()[["elapsed"]]
+    if (now >= due) {
       new <- is.null(bar)
       if (new) {
         bar <<- cli::cli_progress_bar(
           task,
-          total = 1000, format = format,
+          total = 1000, format = progress_format(measured),
           current = FALSE, auto_terminate = FALSE, .envir = frame
         )
       }
-      cli::cli_progress_update(id = bar, set = round(1000 * done), force = new)
+      cli::cli_progress_update(
+        id = bar, set = round(1000 * done), force = new,
+        status = format_seconds(now - start)
+      )
     }
   }
+}
+
+# cli's own clock would start with the bar, which is later than the job.
+progress_format <- function(measured) {
+  paste0(
+    "{cli::pb_spin} {cli::pb_name}",
+    if (measured) "{cli::pb_bar} {cli::pb_percent} | ", "{cli::pb_status}"
+  )
+}
+
+format_seconds <- function(seconds) {
+  whole <- floor(seconds)
+  paste0(if (whole >= 60) paste0(whole %/% 60, "m "), whole %% 60, "s")
 }
 
 fail_memory <- function(bytes) {

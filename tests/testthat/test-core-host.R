@@ -83,6 +83,19 @@ test_that("progress is shown once it is due", {
   expect_match(paste(shown, collapse = ""), "Simulating")
 })
 
+test_that("a bar tells the job's time, and not its own", {
+  withr::local_options(cli.progress_show_after = 0, cli.dynamic = FALSE)
+  for (measured in c(FALSE, TRUE)) {
+    job <- function() {
+      report <- progress_reporter("Waiting", environment(), measured)
+      environment(report)$start <- proc.time()[["elapsed"]] - 125
+      report(0.5)
+    }
+    expect_match(capture_messages(job())[[1]], "Waiting.* 2m [0-9]+s")
+  }
+  expect_equal(format_seconds(2.4), "2s")
+})
+
 test_that("threads and instruction sets change no result", {
   set.seed(1)
   graph <- large_graph(1500, 3000)
