@@ -1,51 +1,160 @@
 /* The plain C that the benchmarks compare against: what a careful programmer
- * would write first. Nothing is allocated or cleared between runs, and no coin
- * is tossed for a node that is already infected. */
+ * would write first, with a loop of its own for each model. Nothing is
+ * allocated or cleared between runs, and no coin is tossed for a node that is
+ * already infected. */
 #define R_NO_REMAP
 #include <R.h>
 #include <Rinternals.h>
+#include <math.h>
 
-SEXP plain_sir(SEXP offsets, SEXP heads, SEXP seeds, SEXP is_target, SEXP beta,
-               SEXP runs);
+SEXP plain_spread(SEXP model, SEXP offsets, SEXP heads, SEXP seeds,
+                  SEXP is_target, SEXP worth, SEXP chances, SEXP gamma,
+                  SEXP deadline, SEXP runs);
 SEXP plain_ci(SEXP offsets, SEXP heads, SEXP radius);
 
-/* The mean numbers of targets and of other nodes infected. */
-SEXP plain_sir(SEXP offsets, SEXP heads, SEXP seeds, SEXP is_target, SEXP beta,
-               SEXP runs) {
-  const int *first = INTEGER(offsets);
-  const int *head = INTEGER(heads);
-  const int *seed = INTEGER(seeds);
-  const int *target = LOGICAL(is_target);
-  const int seed_count = Rf_length(seeds);
-  const int run_count = Rf_asInteger(runs);
-  const double chance = Rf_asReal(beta);
-  int *last_run = (int *)S_alloc(Rf_length(offsets), sizeof(int));
-  int *queue = (int *)S_alloc(Rf_length(offsets), sizeof(int));
-  double targets = 0;
-  double infected = 0;
-  GetRNGstate();
-  for (int run = 1; run <= run_count; run++) {
-    int count = 0;
-    for (; count < seed_count; count++) {
-      queue[count] = seed[count] - 1;
-      last_run[queue[count]] = run;
+typedef struct {
+  const int *first;
+  const int *head;
+  const double *chances;
+  double gamma;
+  double deadline;
+  int *last_run; /* in which each node was infected */
+  int *queue;
+  int *step;       /* of each entry of the queue */
+  int *last_draw;  /* the run in which each node drew its threshold */
+  double *lacking; /* the weight that it still lacks */
+} network;
+
+/* Each model spreads from the first `count` of the queue, and gives their new
+ * number. */
+static int one_chance(network net, int run, int count) {
+  const double chance = net.chances[0];
+  for (int i = 0; i < count; i++) {
+    const int node = net.queue[i];
+    for (int arc = net.first[node]; arc < net.first[node + 1]; arc++) {
+      if (net.last_run[net.head[arc]] != run && unif_rand() < chance) {
+        net.last_run[net.queue[count++] = net.head[arc]] = run;
+      }
     }
-    for (int i = 0; i < count; i++) {
-      const int node = queue[i];
-      targets += target[node];
-      for (int arc = first[node]; arc < first[node + 1]; arc++) {
-        if (last_run[head[arc]] != run && unif_rand() < chance) {
-          last_run[head[arc]] = run;
-          queue[count++] = head[arc];
+  }
+  return count;
+}
+
+static int own_chances(network net, int run, int count) {
+  for (int i = 0; i < count; i++) {
+    const int node = net.queue[i];
+    for (int arc = net.first[node]; arc < net.first[node + 1]; arc++) {
+      if (net.last_run[net.head[arc]] != run &&
+          unif_rand() < net.chances[arc]) {
+        net.last_run[net.queue[count++] = net.head[arc]] = run;
+      }
+    }
+  }
+  return count;
+}
+
+/* A node draws its period, and then needs only one coin for each arc. */
+static int geometric(network net, int run, int count) {
+  const double recovery = 1 / net.gamma;
+  for (int i = 0; i < count; i++) {
+    const int node = net.queue[i];
+    double shut = 1 - net.chances[0];
+    while (unif_rand() > recovery) {
+      shut *= 1 - net.chances[0];
+    }
+    for (int arc = net.first[node]; arc < net.first[node + 1]; arc++) {
+      if (net.last_run[net.head[arc]] != run && unif_rand() > shut) {
+        net.last_run[net.queue[count++] = net.head[arc]] = run;
+      }
+    }
+  }
+  return count;
+}
+
+static int stepwise(network net, int run, int count) {
+  const double chance = net.chances[0];
+  for (int step = 1, oldest = 0; step <= net.deadline && oldest < count;
+       step++) {
+    for (int i = oldest, end = count; i < end; i++) {
+      const int node = net.queue[i];
+      for (int arc = net.first[node]; arc < net.first[node + 1]; arc++) {
+        if (net.last_run[net.head[arc]] != run && unif_rand() < chance) {
+          net.step[count] = step;
+          net.last_run[net.queue[count++] = net.head[arc]] = run;
         }
       }
     }
-    infected += count;
+    while (oldest < count && net.step[oldest] + net.gamma <= step) {
+      oldest++;
+    }
+  }
+  return count;
+}
+
+/* A node draws its threshold when the first weight reaches it. */
+static int thresholds(network net, int run, int count) {
+  for (int i = 0; i < count; i++) {
+    const int node = net.queue[i];
+    for (int arc = net.first[node]; arc < net.first[node + 1]; arc++) {
+      const int head = net.head[arc];
+      if (net.last_run[head] == run) {
+        continue;
+      }
+      if (net.last_draw[head] != run) {
+        net.last_draw[head] = run;
+        net.lacking[head] = unif_rand();
+      }
+      net.lacking[head] -= net.chances[arc];
+      if (net.lacking[head] <= 0) {
+        net.last_run[net.queue[count++] = head] = run;
+      }
+    }
+  }
+  return count;
+}
+
+/* The mean worth of the targets and of the other nodes that are infected.
+ * `model` counts from 1 in the list below, and `worth` is NULL for 1. */
+SEXP plain_spread(SEXP model, SEXP offsets, SEXP heads, SEXP seeds,
+                  SEXP is_target, SEXP worth, SEXP chances, SEXP gamma,
+                  SEXP deadline, SEXP runs) {
+  int (*const models[])(network, int, int) = {one_chance, own_chances,
+                                              geometric, stepwise, thresholds};
+  int (*const spread)(network, int, int) = models[Rf_asInteger(model) - 1];
+  const int size = Rf_length(offsets);
+  const network net = {INTEGER(offsets),
+                       INTEGER(heads),
+                       REAL(chances),
+                       Rf_asReal(gamma),
+                       Rf_asReal(deadline),
+                       (int *)S_alloc(size, sizeof(int)),
+                       (int *)S_alloc(size, sizeof(int)),
+                       (int *)S_alloc(size, sizeof(int)),
+                       (int *)S_alloc(size, sizeof(int)),
+                       (double *)S_alloc(size, sizeof(double))};
+  const int *seed = INTEGER(seeds);
+  const int *target = LOGICAL(is_target);
+  const double *amount = Rf_isNull(worth) ? NULL : REAL(worth);
+  const int seed_count = Rf_length(seeds);
+  const int run_count = Rf_asInteger(runs);
+  double targets = 0;
+  double all = 0;
+  GetRNGstate();
+  for (int run = 1; run <= run_count; run++) {
+    for (int i = 0; i < seed_count; i++) {
+      net.last_run[net.queue[i] = seed[i] - 1] = run;
+    }
+    const int count = spread(net, run, seed_count);
+    for (int i = 0; i < count; i++) {
+      const double added = amount != NULL ? amount[net.queue[i]] : 1;
+      targets += added * target[net.queue[i]];
+      all += added;
+    }
   }
   PutRNGstate();
   SEXP result = Rf_allocVector(REALSXP, 2);
   REAL(result)[0] = targets / run_count;
-  REAL(result)[1] = (infected - targets) / run_count;
+  REAL(result)[1] = (all - targets) / run_count;
   return result;
 }
 

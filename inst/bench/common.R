@@ -4,25 +4,73 @@ library(targetspread)
 options(targetspread.threads = 1, cli.progress_show_after = Inf, width = 130)
 
 # Compiled with R's own flags, as the package is.
-load_baseline <- function() {
-  source <- file.path(tempdir(), "baseline.c")
-  file.copy("baseline.c", source)
+load_c <- function(file) {
+  source <- file.path(tempdir(), file)
+  file.copy(file, source)
   tools::Rcmd(c("SHLIB", shQuote(source)), stdout = FALSE)
   dyn.load(sub("\\.c$", .Platform$dynlib.ext, source))
 }
-baseline <- load_baseline()
+baseline <- load_c("baseline.c")
 
 # A function that gives the baseline's f and g, with the set-up already done.
-plain_sir <- function(graph, seeds, beta, targets, runs) {
-  seeds <- match(seeds, graph$ids)
-  is_target <- graph$ids %in% targets
-  force(beta)
-  function() {
-    .Call(
-      baseline$plain_sir, graph$adjacency$offsets, graph$adjacency$heads,
-      seeds, is_target, beta, runs
-    )
+# `beta` is one chance or one for each arc, and `worth` has every node's.
+plain_sir <- function(graph, seeds, beta, targets, runs, model = "one chance",
+                      gamma = 1, deadline = Inf, worth = NULL) {
+  models <- c("one chance", "own chances", "geometric", "stepwise", "threshold")
+  arguments <- list(
+    baseline$plain_spread, match(model, models), graph$adjacency$offsets,
+    graph$adjacency$heads, match(seeds, graph$ids), graph$ids %in% targets,
+    worth, beta, gamma, deadline, runs
+  )
+  function() do.call(.Call, arguments)
+}
+
+# A question for the package and for the baseline. `beta` is a number,
+# "cascade" or "threshold"; the last two give an arc 1 / its head's degree.
+spread_case <- function(graph, beta, runs, seeds = NULL, gamma = 1,
+                        recovery = "fixed", deadline = Inf, valued = FALSE) {
+  targets <- setdiff(sample_targets(graph), seeds)
+  seeds <- if (is.null(seeds)) select_seeds(graph, targets, 4)$node else seeds
+  who <- audience(targets, deadline = deadline)
+  worth <- if (valued) stats::rexp(length(graph$ids))
+  if (valued) {
+    graph$node_data$worth <- worth
+    who <- audience(targets, "worth", "worth", deadline)
   }
+  model <- if (is.finite(deadline)) "stepwise" else "one chance"
+  model <- if (recovery == "geometric") recovery else model
+  chances <- beta
+  if (is.character(beta)) {
+    heads <- graph$adjacency$heads + 1L
+    chances <- 1 / tabulate(heads)[heads]
+    model <- if (beta == "cascade") "own chances" else beta
+    beta <- if (beta == "cascade") ~ 1 / to_degree else linear_threshold()
+  }
+  list(
+    graph = graph, seeds = seeds, beta = beta, runs = runs,
+    ours = \() estimate_spread(graph, seeds, beta, who, runs, gamma, recovery),
+    theirs = function(runs) {
+      plain_sir(
+        graph, seeds, chances, targets, runs, model, gamma, deadline, worth
+      )
+    }
+  )
+}
+
+# `theirs` are means of `their_runs` runs, and may differ by 5 standard errors.
+check_agreement <- function(theirs, their_runs, ours) {
+  for (i in seq_along(theirs)) {
+    name <- c("targets_infected", "others_infected")[[i]]
+    error <- (ours[[paste0(name, "_upper")]] - ours[[paste0(name, "_lower")]]) /
+      3.92 * sqrt(1 + ours$runs / their_runs)
+    stopifnot(abs(theirs[[i]] - ours[[name]]) <= 5 * error)
+  }
+}
+
+# Nodes of the median degree or just above it.
+middling_nodes <- function(graph, count = 4) {
+  nodes <- graph_nodes(graph)
+  nodes$node[order(nodes$degree)[nrow(nodes) %/% 2 + seq_len(count)]]
 }
 
 seconds <- function(action) {

@@ -3,22 +3,77 @@
 source("common.R")
 describe_machine()
 
-pipeline <- function(nodes) {
-  set.seed(1)
-  edges <- random_edges(nodes, 2 * nodes)
-  time <- seconds(function() {
-    graph <- suppressMessages(as_spread_graph(edges))
-    targets <- sample_targets(graph)
-    seeds <- select_seeds(graph, targets, 4)
-    estimate_spread(graph, seeds, 0.2, targets, runs = 1000)
-  })
-  list(nodes = nodes, edges = 2 * nodes, seconds = time)
+write_edges <- function(edges) {
+  path <- tempfile(fileext = ".csv")
+  for (part in 1:10) {
+    data.table::fwrite(random_edges(edges / 4, edges / 10), path, append = TRUE)
+  }
+  path
 }
-table <- rbind(in_new_process(pipeline, 1e6), in_new_process(pipeline, 1e7))
+set.seed(1)
+files <- c(write_edges(1e7), write_edges(1e8))
+
+# The mean degree is 8, so the epidemic threshold is at 0.125.
+pipeline <- function(path) {
+  set.seed(1)
+  graph <- targets <- seeds <- NULL
+  steps <- list(
+    read = \() graph <<- suppressMessages(read_network(path)),
+    targets = \() targets <<- sample_targets(graph),
+    delta_ci = \() select_seeds(graph, targets, 4),
+    optimize = \() seeds <<- optimize_seeds(graph, targets, 4, 0.1),
+    runs = \() estimate_spread(graph, seeds, 0.1, targets, runs = 1000)
+  )
+  times <- lapply(steps, seconds)
+  c(edges = length(graph$from), times, seconds = sum(unlist(times)))
+}
+table <- do.call(rbind, lapply(files, in_new_process, job = pipeline))
 table$time_ratio <- table$seconds / table$seconds[[1]]
 report(
-  "Data frame to seeds and 1,000 runs (under 2 GiB; ratio at most 25)", table
+  "From a file to seeds and 1,000 runs (under 8 GiB; ratio at most 15)", table
 )
+
+# A time limit ends each job as Ctrl-C would, if it has not ended by then.
+stopping <- function(path) {
+  waits <- load_c("scale-waits.c")
+  set.seed(1)
+  graph <- targets <- NULL
+  spread <- function(...) estimate_spread(graph, targets, ...)
+  jobs <- list(
+    read = \() graph <<- suppressMessages(read_network(path)),
+    targets = \() targets <<- sample_targets(graph),
+    delta_ci = \() select_seeds(graph, targets, 4),
+    optimize = \() optimize_seeds(graph, targets, 4, 0.1),
+    optimize_large = \() optimize_seeds(graph, targets, 4, 0.3),
+    small_outbreaks = \() spread(0.1, runs = 1e7),
+    one_outbreak = \() spread(0.5, runs = 1),
+    large_outbreaks = \() spread(0.5, runs = 256),
+    threshold = \() spread(linear_threshold(), runs = 100),
+    trace = \() trace_sir(graph, targets, 0.5),
+    ci = \() collective_influence(graph, radius = 12),
+    eigenvector = \() select_seeds(graph, targets, 4, "eig")
+  )
+  rows <- Map(function(job, name) {
+    invisible(gc())
+    setTimeLimit(elapsed = if (name == "read") Inf else 30)
+    on.exit(setTimeLimit())
+    .Call(waits$longest_wait)
+    time <- seconds(function() {
+      tryCatch(job(), simpleError = function(error) {
+        stopifnot(grepl("time limit", conditionMessage(error)))
+      })
+    })
+    data.frame(job = name, seconds = time, wait = .Call(waits$longest_wait))
+  }, jobs, names(jobs))
+  do.call(rbind, rows)
+}
+if (.Platform$OS.type == "unix") {
+  report(
+    "The longest wait for Ctrl-C on 100 million edges (at most a second)",
+    in_new_process(stopping, files[[2]])[1:3]
+  )
+}
+unlink(files)
 
 star <- function(nodes, level) {
   graph <- as_spread_graph(data.frame(from = 1L, to = 2:nodes))
@@ -47,54 +102,4 @@ report(
     in_new_process, list(optimize), c(1, 100, 1000, 100),
     c("ratio", "ratio", "ratio", "targets")
   ))
-)
-
-# The process sends itself Ctrl-C, half a second into each job.
-stopping <- function() {
-  set.seed(1)
-  graph <- suppressMessages(as_spread_graph(random_edges(1e6, 2e6)))
-  seeds <- sample_targets(graph)
-  jobs <- list(
-    small = \() estimate_spread(graph, seeds, 0.1, runs = 1e9),
-    large = \() estimate_spread(graph, seeds, 0.5, runs = 1e9),
-    ci = \() collective_influence(graph, radius = 12),
-    eigen = \() nb_eigen(graph),
-    optimize = \() optimize_seeds(graph, seeds, 4, 0.5, effort = 100)
-  )
-  late <- vapply(jobs, function(job) {
-    system(sprintf("(sleep 0.5; kill -INT %d)", Sys.getpid()), wait = FALSE)
-    seconds(function() tryCatch(job(), interrupt = identity)) - 0.5
-  }, 0)
-  list(job = names(jobs), seconds_to_stop = unname(late))
-}
-report("Stopping a job on a million nodes", in_new_process(stopping))
-
-read <- function(path, reader) {
-  action <- switch(reader,
-    targetspread = function() suppressMessages(read_network(path)),
-    igraph = function() {
-      igraph::graph_from_data_frame(data.table::fread(path), directed = FALSE)
-    }
-  )
-  loadNamespace("data.table")
-  list(reader = reader, seconds = seconds(action))
-}
-reading <- function(ids, count) {
-  set.seed(1)
-  edges <- random_edges(count / 10, count)
-  if (ids == "text") {
-    edges[] <- lapply(edges, function(end) paste0("user", end))
-  }
-  path <- tempfile(fileext = ".csv")
-  on.exit(unlink(path))
-  data.table::fwrite(edges, path)
-  rows <- lapply(
-    c("targetspread", "igraph"), in_new_process,
-    job = read, path = path
-  )
-  cbind(ids, edges = count, do.call(rbind, rows))
-}
-report(
-  "Reading a file (at most twice the time of fread() and igraph)",
-  do.call(rbind, Map(reading, rep(c("numbers", "text"), each = 2), c(1e6, 1e7)))
 )

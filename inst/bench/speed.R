@@ -5,45 +5,25 @@ source("common.R")
 describe_machine()
 set.seed(1)
 
-row <- function(work, against, least, aim, theirs, ours, threaded = TRUE) {
+# `theirs` may do only a `share` of the work, where all would take long.
+row <- function(work, against, least, aim, theirs, ours, threaded = TRUE,
+                share = 1) {
   actions <- list(theirs = theirs, one = ours, two = on_threads(2, ours))
   time <- race(actions[c(TRUE, TRUE, threaded)])
   data.frame(
     work, against,
-    their_s = time[["theirs"]], our_s = time[["one"]],
-    times = time[["theirs"]] / time[["one"]], least, aim,
+    their_s = time[["theirs"]] / share, our_s = time[["one"]],
+    times = time[["theirs"]] / share / time[["one"]], least, aim,
     two_threads = if (threaded) time[["one"]] / time[["two"]] else NA
   )
 }
 
-# `theirs` are means of `their_runs` runs, and may differ by 5 standard errors.
-check_agreement <- function(theirs, their_runs, ours) {
-  for (i in seq_along(theirs)) {
-    name <- c("targets_infected", "others_infected")[[i]]
-    error <- (ours[[paste0(name, "_upper")]] - ours[[paste0(name, "_lower")]]) /
-      3.92 * sqrt(1 + ours$runs / their_runs)
-    stopifnot(abs(theirs[[i]] - ours[[name]]) <= 5 * error)
-  }
-}
-
-new_case <- function(name, graph, beta, runs) {
-  targets <- sample_targets(graph)
-  seeds <- select_seeds(graph, targets, 4)$node
-  list(
-    name = paste0(name, ", beta ", beta), graph = graph, targets = targets,
-    seeds = seeds, beta = beta, runs = runs
-  )
-}
-
-spread_row <- function(case, least, aim) {
-  theirs <- plain_sir(
-    case$graph, case$seeds, case$beta, case$targets, case$runs
-  )
-  ours <- function() {
-    estimate_spread(case$graph, case$seeds, case$beta, case$targets, case$runs)
-  }
-  check_agreement(theirs(), case$runs, ours())
-  row(paste("estimate_spread,", case$name), "plain C", least, aim, theirs, ours)
+spread_row <- function(work, case, least, aim = NA) {
+  runs <- case$runs / 4
+  theirs <- case$theirs(runs)
+  check_agreement(theirs(), runs, case$ours())
+  work <- paste0(format(case$runs, big.mark = ",", scientific = FALSE), work)
+  row(work, "plain C", least, aim, theirs, case$ours, share = 1 / 4)
 }
 
 # The baseline is given the seeds; our time includes choosing them.
@@ -68,7 +48,7 @@ influence_row <- function() {
   }
   ours <- function() collective_influence(graph, level = 2)$ci
   stopifnot(theirs() == ours())
-  row("collective_influence, level 2", "plain C", 1.5, 4, theirs, ours)
+  row("collective_influence, level 2", "plain C", 3, 5, theirs, ours)
 }
 
 eigen_row <- function() {
@@ -138,26 +118,56 @@ peer_row <- function(case, runs = 300) {
     name = "targetspread", per_second = round(case$runs / race(list(ours))),
     mean_size = estimate$others_infected, agrees = TRUE
   )
-  cbind(case = case$name, do.call(rbind, c(list(own), rows)))
+  cbind(beta = case$beta, do.call(rbind, c(list(own), rows)))
 }
 
 er <- random_graph(10000, 4)
 scale_free <- scale_free_graph(20000)
-small <- list(
-  new_case("ER", er, 0.15, 1e6), new_case("scale-free", scale_free, 0.05, 3e5)
+hubs <- select_seeds(scale_free, 1, 50, "hd")$node
+middling <- middling_nodes(scale_free)
+small <- spread_case(er, 0.15, 1e6)
+large <- spread_case(er, 0.35, 1e4)
+table <- rbind(
+  spread_row(" runs, ER, 0.15", small, 2.5, 4),
+  spread_row(" runs, SF, 0.05", spread_case(scale_free, 0.05, 3e5), 2.5, 4),
+  spread_row(" runs, ER, 0.35", large, 8, 30),
+  spread_row(" runs, SF, 0.3", spread_case(scale_free, 0.3, 1e4), 8, 30),
+  spread_row(
+    " runs, SF, weighted cascade",
+    spread_case(scale_free, "cascade", 2e6, middling), 4, 8
+  ),
+  spread_row(
+    " runs, ER, 0.2, geometric 3",
+    spread_case(er, 0.2, 4096, gamma = 3, recovery = "geometric"), 8, 20
+  ),
+  spread_row(
+    " runs, ER, 0.15, values", spread_case(er, 0.15, 1e6, valued = TRUE), 3
+  ),
+  spread_row(
+    " runs, ER, 0.35, values", spread_case(er, 0.35, 1e4, valued = TRUE), 3
+  ),
+  spread_row(
+    " runs, ER, 0.35, deadline 3", spread_case(er, 0.35, 1e6, deadline = 3), 3
+  ),
+  spread_row(
+    " runs, ER, 0.15, gamma 3, deadline 6",
+    spread_case(er, 0.15, 2e5, gamma = 3, deadline = 6), 3
+  ),
+  spread_row(" runs, ER, threshold", spread_case(er, "threshold", 3e5), 3),
+  spread_row(
+    " runs, SF, threshold",
+    spread_case(scale_free, "threshold", 1e6, middling), 3
+  ),
+  spread_row(
+    " runs, SF, threshold, 50 hubs",
+    spread_case(scale_free, "threshold", 1e4, hubs), 3
+  ),
+  compare_row(), influence_row(), eigen_row()
 )
-large <- list(
-  new_case("ER", er, 0.35, 1e4), new_case("scale-free", scale_free, 0.3, 1e4)
-)
-table <- do.call(rbind, c(
-  lapply(small, spread_row, least = 2.5, aim = 4),
-  lapply(large, spread_row, least = 8, aim = 30),
-  list(compare_row(), influence_row(), eigen_row())
-))
 table$met <- table$times >= table$least &
   (is.na(table$two_threads) | table$two_threads >= 1.6)
 report("One thread, and the gain from two (at least 1.6, aim 1.9)", table)
 report(
   "Outbreaks a second on one thread",
-  rbind(peer_row(small[[1]]), peer_row(large[[1]]))
+  rbind(peer_row(small), peer_row(large))
 )

@@ -1,0 +1,74 @@
+# The simulator on random graphs of mean degree 4, from 10,000 nodes to 10
+# million. No size may take twice the time for each infection of the one before
+# or after it.
+
+source("common.R")
+describe_machine()
+
+# A call reads the whole graph once, so small outbreaks get as many runs as
+# there are nodes. Large ones get 256, with all the set-up charged to them.
+models <- function(nodes) {
+  many <- max(nodes, 3e5)
+  list(
+    "0.15" = list(0.15, many),
+    "0.22" = list(0.22, many / 4),
+    "0.35" = list(0.35, 256),
+    "0.8" = list(0.8, 256),
+    "0.35, values" = list(0.35, 256, valued = TRUE),
+    "0.35, deadline 5" = list(0.35, many / 4, deadline = 5),
+    "0.2, geometric 3" = list(0.2, 256, gamma = 3, recovery = "geometric"),
+    "weighted cascade" = list("cascade", many),
+    "threshold" = list("threshold", many)
+  )
+}
+
+# Nanoseconds for each infection. Values have a mean of 1.
+time_infections <- function(action, runs, size = sum) {
+  found <- NULL
+  time <- seconds(function() found <<- action())
+  if (time < 0.5) {
+    time <- stats::median(replicate(5, seconds(action)))
+  }
+  list(found = found, ns = 1e9 * time / runs / size(found))
+}
+
+measure <- function(nodes) {
+  set.seed(1)
+  graph <- suppressMessages(as_spread_graph(random_edges(nodes, 2 * nodes)))
+  seeds <- select_seeds(graph, sample_targets(graph), 4)$node
+  rows <- Map(function(model, name) {
+    case <- do.call(spread_case, c(list(graph, seeds = seeds), model))
+    invisible(gc())
+    ours <- time_infections(
+      case$ours, case$runs, \(x) x$targets_infected + x$others_infected
+    )
+    plain <- NA
+    if (name == "0.35") {
+      runs <- max(8, 1e6 / nodes)
+      theirs <- time_infections(case$theirs(runs), runs)
+      check_agreement(theirs$found, runs, ours$found)
+      plain <- theirs$ns
+    }
+    data.frame(model = name, nodes, ns = ours$ns, plain_ns = plain)
+  }, models(nodes), names(models(nodes)))
+  do.call(rbind, rows)
+}
+
+sizes <- c(1e4, 3e4, 1e5, 3e5, 1e6, 2e6, 3e6, 1e7)
+table <- do.call(rbind, lapply(sizes, measure))
+
+large <- table[!is.na(table$plain_ns) & table$nodes >= 1e6, ]
+large$times <- large$plain_ns / large$ns
+large$least <- ifelse(large$nodes == 1e6, 25, 15)
+large$aim <- 2 * large$least
+large$met <- large$times >= large$least
+report("Large outbreaks against plain C, on one thread", large[-1])
+
+ns <- matrix(table$ns, ncol = length(sizes), dimnames = list(NULL, sizes))
+step <- apply(ns, 1, function(row) exp(max(abs(diff(log(row))))))
+report(
+  "Nanoseconds for each infection, and the largest step (at most 2)",
+  data.frame(
+    model = unique(table$model), ns, step, met = step <= 2, check.names = FALSE
+  )
+)
