@@ -13,13 +13,16 @@ autoplot.spread_estimate <- function(object, measure = "ratio", ...) {
     need_columns(object, paste0(measure, c("", "_lower", "_upper")))
   }
   data <- measure_data(object, measure)
-  varying <- Filter(
-    function(key) length(unique(data[[key]])) > 1,
-    c("network", "clusters", "n")
+  varies <- function(key) length(unique(data[[key]])) > 1
+  along <- Find(
+    \(key) is.numeric(data[[key]]) && varies(key), c("beta", "n"),
+    nomatch = "method"
   )
-  plot_measure(data, measure) +
-    if (length(varying) > 0) {
-      ggplot2::facet_wrap(varying, labeller = ggplot2::label_both)
+  keys <- c("network", "clusters", "n", "beta")
+  panels <- Filter(varies, setdiff(keys, along))
+  plot_measure(data, measure, along = along) +
+    if (length(panels) > 0) {
+      ggplot2::facet_wrap(panels, labeller = ggplot2::label_both)
     }
 }
 
@@ -27,7 +30,8 @@ measure_data <- function(object, measure) {
   data <- plain_table(as.list(object)[seq_along(object)])
   data[c("value", "lower", "upper")] <-
     data[paste0(measure, c("", "_lower", "_upper"))]
-  method <- if (is.null(data[["method"]])) "Seeds" else data$method
+  series <- intersect(c("method", "set"), names(data))
+  method <- if (length(series) == 0) "Seeds" else data[[series[[1]]]]
   data$method <- factor(method, unique(method))
   data$value[!is.finite(data$value)] <- NA
   data[is.na(data$value), c("lower", "upper")] <- NA
@@ -38,27 +42,34 @@ measure_data <- function(object, measure) {
   data
 }
 
-plot_measure <- function(data, measure, size = 1.6) {
+# `along` is "beta", "n" or "method".
+plot_measure <- function(data, measure, size = 1.6, along = "beta") {
   methods <- levels(data$method)
+  title <- if ("set" %in% names(data)) "Seeds" else "Method"
   plot <- ggplot2::ggplot(data, ggplot2::aes(
     y = .data$value, ymin = .data$lower, ymax = .data$upper,
     colour = .data$method, shape = .data$method
   ))
-  by_beta <- is.numeric(data$beta) && length(unique(data$beta)) > 1
-  layers <- if (by_beta) beta_layers(data, size) else method_layers(methods)
-  plot + layers + method_scales(methods, by_beta && length(methods) > 1) +
+  curve <- is.numeric(data[[along]]) && length(unique(data[[along]])) > 1
+  layers <- if (curve) {
+    curve_layers(data, along, size)
+  } else {
+    method_layers(methods, title)
+  }
+  plot + layers + method_scales(methods, curve && length(methods) > 1, title) +
     ggplot2::labs(y = measure_labels[[measure]]) + plot_theme() +
     if (measure == "ratio" && !all(is.na(data$value))) {
       ggplot2::scale_y_log10(labels = plain_numbers)
     }
 }
 
-beta_layers <- function(data, size) {
-  gap <- min(diff(sort(unique(data$beta))))
-  series <- intersect(c("method", "n", "network", "clusters"), names(data))
+curve_layers <- function(data, along, size) {
+  gap <- min(diff(sort(unique(data[[along]]))))
+  keys <- c("method", "n", "beta", "network", "clusters")
+  series <- setdiff(intersect(keys, names(data)), along)
   dodge <- ggplot2::position_dodge(width = 0.2 * gap)
   list(
-    ggplot2::aes(x = .data$beta),
+    ggplot2::aes(x = .data[[along]]),
     ggplot2::geom_linerange(
       position = dodge, linewidth = 0.3, alpha = 0.55, na.rm = TRUE
     ),
@@ -66,12 +77,19 @@ beta_layers <- function(data, size) {
       ggplot2::geom_line(position = dodge, linewidth = 0.4, na.rm = TRUE)
     },
     ggplot2::geom_point(position = dodge, size = size, na.rm = TRUE),
-    ggplot2::scale_x_continuous(n.breaks = 4, labels = plain_numbers),
-    ggplot2::labs(x = expression("Transmission probability" ~ beta))
+    if (along == "n") {
+      ggplot2::scale_x_continuous(breaks = whole_breaks)
+    } else {
+      ggplot2::scale_x_continuous(n.breaks = 4, labels = plain_numbers)
+    },
+    ggplot2::labs(x = switch(along,
+      n = "Number of seeds",
+      beta = expression("Transmission probability" ~ beta)
+    ))
   )
 }
 
-method_layers <- function(methods) {
+method_layers <- function(methods, title) {
   list(
     ggplot2::aes(x = .data$method),
     ggplot2::geom_pointrange(na.rm = TRUE),
@@ -79,6 +97,6 @@ method_layers <- function(methods) {
       limits = rev(methods), labels = rev(method_labels(methods))
     ),
     ggplot2::coord_flip(),
-    ggplot2::labs(x = "Method")
+    ggplot2::labs(x = title)
   )
 }

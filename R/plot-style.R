@@ -15,6 +15,11 @@ plain_numbers <- function(x) {
   )
 }
 
+whole_breaks <- function(limits) {
+  breaks <- pretty(limits)
+  round(breaks[abs(breaks - round(breaks)) < 1e-6])
+}
+
 # Labels are plotmath, which every device can draw. A user's own stay text.
 method_labels <- function(methods) {
   as.expression(lapply(methods, function(method) {
@@ -31,7 +36,11 @@ method_style <- function(method) {
   }
 }
 
-method_scales <- function(methods, legend) {
+# For a user's own methods. None is that of a method in `seed_methods`.
+spare_colours <- c("#7B3FE4", "#EE3377", "#4D5F70", "#66A61E", "#B08968")
+spare_shapes <- c(19, 9:14)
+
+method_scales <- function(methods, legend, title = "Method") {
   own <- cumsum(!methods %in% c(names(seed_methods), "optimize"))
   values <- function(field, spare) {
     unlist(lapply(seq_along(methods), function(i) {
@@ -43,17 +52,14 @@ method_scales <- function(methods, legend) {
   }
   scale <- function(build, values) {
     build(
-      "Method",
+      title,
       values = values, limits = methods, labels = method_labels(methods),
       guide = if (legend) "legend" else "none"
     )
   }
   list(
-    scale(
-      ggplot2::scale_colour_manual,
-      values("colour", c("#999933", "#AA4499", "#661100", "#6699CC", "#DDCC77"))
-    ),
-    scale(ggplot2::scale_shape_manual, values("shape", c(19, 7, 9:14)))
+    scale(ggplot2::scale_colour_manual, values("colour", spare_colours)),
+    scale(ggplot2::scale_shape_manual, values("shape", spare_shapes))
   )
 }
 

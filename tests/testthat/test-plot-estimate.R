@@ -25,3 +25,23 @@ test_that("infinite ratios are left out, or give way to another measure", {
   none <- drawn(ggplot2::autoplot(estimate_spread(graph, 1, 0:1)))
   expect_equal(none$y, c(1, 5))
 })
+
+test_that("several n at one beta are a curve along n", {
+  set.seed(1)
+  result <- compare_methods(contacts(), safety_team, c(1, 2, 5), 0.2, "links")
+  plot <- ggplot2::autoplot(result, "targets_infected")
+  points <- drawn(plot)
+  expect_equal(points$x, c(1, 2, 5))
+  expect_equal(points$y, result$targets_infected)
+  expect_length(unique(points$PANEL), 1)
+  expect_s3_class(plot$layers[[2]]$geom, "GeomLine")
+})
+
+test_that("labels of several models get a panel each", {
+  models <- linear_threshold(c(0.2, 0.4))
+  set.seed(1)
+  result <- compare_methods(path_edges(6), 3, 1:2, models, c("links", "hd"))
+  points <- drawn(ggplot2::autoplot(result, "p_hit"))
+  expect_equal(as.vector(table(points$PANEL)), c(4, 4))
+  expect_equal(sort(round(points$x)), rep(1:2, each = 4))
+})
