@@ -15,18 +15,40 @@ autoplot.spread_frontier <- function(object, ...) {
     .data$others_infected, .data$targets_infected,
     colour = .data$method, shape = .data$method
   )) +
-    ggplot2::geom_step(data = data[data$method == "optimize", ], alpha = 0.3) +
+    (if (nrow(object) > 1) {
+      ggplot2::geom_step(
+        data = data[data$method == "optimize", ],
+        alpha = 0.3, show.legend = FALSE
+      )
+    }) +
     ggplot2::geom_linerange(ggplot2::aes(
       xmin = .data$others_infected_lower, xmax = .data$others_infected_upper
-    )) +
+    ), linewidth = 0.3, alpha = 0.55, show.legend = FALSE) +
     ggplot2::geom_linerange(ggplot2::aes(
       ymin = .data$targets_infected_lower, ymax = .data$targets_infected_upper
-    )) +
-    ggplot2::geom_point(size = 2.2) +
+    ), linewidth = 0.3, alpha = 0.55, show.legend = FALSE) +
+    least_ratio_layers(data[data$method == "optimize", ]) +
+    ggplot2::geom_point(size = 1.7) +
     method_scales(unique(data$method), TRUE) +
     ggplot2::labs(
       x = measure_labels[["others_infected"]],
       y = measure_labels[["targets_infected"]]
     ) +
     plot_theme()
+}
+
+least_ratio_layers <- function(sets) {
+  ratio <- sets$others_infected / sets$targets_infected
+  if (any(is.finite(ratio))) {
+    list(
+      ggplot2::geom_point(
+        data = sets[which.min(ratio), ],
+        shape = 1, size = 6, stroke = 0.8, colour = "#0072B2"
+      ),
+      ggplot2::labs(caption = paste0(
+        "The ring marks the set with the fewest others for each target, ",
+        figure(ratio[[which.min(ratio)]]), "."
+      ))
+    )
+  }
 }
