@@ -1,22 +1,31 @@
 #' Plot a result
 #'
-#' With the ggplot2 package, `autoplot()` draws:
+#' With the ggplot2 package, `autoplot()` makes these plots, and `plot()` draws
+#' them. For the network itself, see [plot-network].
 #'
-#' * [estimate_spread()] and [compare_methods()]: one measure against `beta`, or
-#'   against the method if there is one `beta`, with its 95% limits. Several
-#'   sets of targets are pooled first. A ratio is on a log scale, and is left
-#'   out where it is infinite because no run reached a target.
+#' * [estimate_spread()], [compare_methods()] and [compare_seeds()]: one measure
+#'   with its 95% limits, along `beta`. With one `beta` it is along `n`, which
+#'   shows how many seeds are enough; with one of each, it is by method or set.
+#'   Several sets of targets are pooled first. A ratio is on a log scale, and is
+#'   left out where it is infinite because no run reached a target.
 #' * [seed_frontier()]: targets against others, with the seeds of
-#'   [select_seeds()] beside the frontier.
+#'   [select_seeds()] beside the frontier, and a ring around the least ratio.
 #' * [trace_sir()]: the numbers susceptible, infectious and recovered at each
-#'   step. For several runs, the line is their mean and the band holds the
-#'   middle 95% of them.
+#'   step, up to any deadline. For several runs, the line is their mean and the
+#'   band holds the middle 95% of them. Where the susceptible would dwarf the
+#'   rest, they get a panel of their own.
 #'
-#' @param object A result of one of these functions.
+#' `plot()` treats a selection of a result's columns as any other data frame.
+#'
+#' @param object,x A result of one of these functions.
 #' @param measure `"ratio"`, `"p_hit"`, `"targets_infected"`,
 #'   `"others_infected"` or `"target_share"`.
-#' @param ... Not used.
-#' @return A ggplot.
+#' @param targets The ids of the targets, a data frame with them in `node`, or
+#'   an [audience()] of either, to draw them apart from the others. Or `NULL`. A
+#'   trace does not hold its graph, so an id that is not in it counts as a
+#'   target that was never infected.
+#' @param ... For `plot()`, the arguments of `autoplot()`.
+#' @return A ggplot, which `plot()` draws and gives invisibly.
 #' @examplesIf requireNamespace("ggplot2", quietly = TRUE)
 #' graph <- read_network(system.file("extdata", "contacts.csv",
 #'   package = "targetspread"
@@ -25,8 +34,32 @@
 #' targets <- sample_targets(graph, 8)
 #' result <- compare_methods(graph, targets, n = 3, beta = 1:4 / 10)
 #' ggplot2::autoplot(result, "p_hit")
+#'
+#' trace <- trace_sir(graph, result$seeds[[1]], beta = 0.2, runs = 100)
+#' plot(trace, targets = targets)
 #' @name plots
 NULL
+
+#' @rdname plots
+#' @export
+plot.spread_estimate <- function(x, ...) {
+  whole <- all(c("beta", estimate_columns()) %in% names(x))
+  if (whole || "measure" %in% ...names()) show_plot(x, ...) else NextMethod()
+}
+
+#' @rdname plots
+#' @export
+plot.spread_trace <- function(x, ...) {
+  whole <- all(c("run", "step", "node", "source", "recovered") %in% names(x))
+  if (whole || "targets" %in% ...names()) show_plot(x, ...) else NextMethod()
+}
+
+show_plot <- function(x, ...) {
+  need_package("ggplot2", "to draw this")
+  plot <- ggplot2::autoplot(x, ...)
+  print(plot)
+  invisible(plot)
+}
 
 need_columns <- function(object, columns, arg = "object") {
   missing <- setdiff(columns, names(object))

@@ -1,0 +1,111 @@
+#' Draw a network, with its seeds, targets and risks
+#'
+#' Shows who the seeds are, where the targets lie, and how likely each node is
+#' to be reached. It needs the ggplot2 package, and `plot()` draws the same.
+#'
+#' A graph of more than `max_nodes` is cut to the part that matters: the seeds,
+#' the targets, shortest paths between them, and then the nodes around these.
+#' Where not all fit, those near the seeds and most at risk come first.
+#' In a dense part, each node keeps its edges to the neighbours most at risk.
+#' The caption counts what was left out. The first 40 seeds are labelled, and so
+#' is every node in a picture of up to 25.
+#'
+#' The layout keeps linked nodes close, and the targets together. It uses no
+#' random numbers; only the risks do, which are those of [infection_risk()].
+#'
+#' @inheritParams estimate_spread
+#' @param object,x A `spread_graph`.
+#' @param seeds The seeds (see [naming-nodes]), or `NULL`.
+#' @param targets The targets, an [audience()], or `NULL`. An audience's values
+#'   and harms set the sizes of the marks, and its deadline limits the risks.
+#' @param beta `NULL` to show no risks, or any form in [spread-models]. Several
+#'   values get a panel each. If it is not given and `seeds` is a result of
+#'   [optimize_seeds()], it is the numbers that those were chosen for.
+#' @param runs A whole number: the outbreaks to simulate. `NULL` means 10,000,
+#'   or down to 64 where they are very large.
+#' @param max_nodes A whole number up to 2,000: the most nodes to draw.
+#' @param ... For `plot()`, the arguments of `autoplot()`.
+#' @return A ggplot, which `plot()` draws and gives invisibly. Its `data` has a
+#'   row for each node drawn and each `beta`, with `node`, `role`, `risk`, `x`
+#'   and `y`.
+#' @seealso [plots] for the plots of results.
+#' @examplesIf requireNamespace("ggplot2", quietly = TRUE)
+#' graph <- read_network(system.file("extdata", "contacts.csv",
+#'   package = "targetspread"
+#' ))
+#' targets <- paste0("safety-", 1:8)
+#' seeds <- select_seeds(graph, targets, n = 3)
+#' set.seed(1)
+#' plot(graph, seeds, targets, beta = 0.15)
+#' @name plot-network
+NULL
+
+# nolint start: object_name_linter.
+#' @rdname plot-network
+#' @exportS3Method ggplot2::autoplot
+autoplot.spread_graph <- function(object, seeds = NULL, targets = NULL,
+                                  beta = NULL, runs = NULL, gamma = 1,
+                                  recovery = "fixed", immune = NULL,
+                                  max_nodes = 250, ...) {
+  # nolint end
+  check_no_dots(...)
+  graph <- as_spread_graph(object)
+  audience <- find_audience(graph, targets, optional = TRUE)
+  most <- check_count(max_nodes, "max_nodes", most = 2000)
+  runs <- if (!is.null(runs)) check_runs(runs)
+  if (missing(beta)) {
+    beta <- beta_of_seeds(seeds)
+  }
+  process <- new_process(
+    graph, if (is.null(beta)) 0 else beta, gamma, recovery, immune,
+    deadline = audience$deadline
+  )
+  process$beta <- unique(process$beta)
+  if (length(process$beta) > 12) {
+    fail("{.arg beta} has {length(process$beta)} values, and a picture has room
+          for at most 12.")
+  }
+  seeds <- seeds_in_order(graph, seeds, process$immune)
+  if (!is.null(beta) && length(seeds) == 0) {
+    tell("Without {.arg seeds} there is no risk to show, so {.arg beta} is not
+          used.")
+  }
+  draw_scene(new_scene(
+    graph, seeds, audience, process$immune,
+    if (!is.null(beta) && length(seeds) > 0) process, runs, most
+  ))
+}
+
+#' @rdname plot-network
+#' @export
+plot.spread_graph <- function(x, ...) {
+  show_plot(x, ...)
+}
+
+# A result keeps only the label of a formula or a model, and no `gamma`.
+beta_of_seeds <- function(seeds) {
+  beta <- if (inherits(seeds, "spread_seeds")) attr(seeds, "estimate")[["beta"]]
+  if (is.numeric(beta)) {
+    tell(
+      "Showing the risks at the {.arg beta} that the seeds were chosen for.",
+      i = "Give {.arg gamma}, {.arg recovery} and {.arg immune} again if you
+           changed them."
+    )
+    beta
+  } else if (!is.null(beta)) {
+    tell("To show the risks, give {.arg beta} again.")
+    NULL
+  }
+}
+
+# A table of seeds is ranked, and its first rows get the room and the labels.
+seeds_in_order <- function(graph, seeds, immune) {
+  if (NROW(seeds) == 0) {
+    return(integer())
+  }
+  index <- find_seeds(graph, seeds, immune)
+  if (is.data.frame(seeds)) {
+    index <- unique(find_ids(graph, seeds[["node"]], "seeds"))
+  }
+  index
+}

@@ -1,0 +1,133 @@
+# What a picture of a network shows, before any of it is drawn.
+
+# `nodes` and `edges` are tables of what is shown; `risk` has a column for each
+# beta; `reach` has the sums of risk over the whole graph.
+new_scene <- function(graph, seeds, audience, immune, process, runs, most) {
+  size <- length(graph$ids)
+  found <- if (!is.null(process)) scene_risk(process, seeds, runs)
+  risk <- if (is.null(found)) numeric(size) else rowMeans(found$risk)
+  worth <- if (is.null(audience$worth)) rep(1, size) else audience$worth
+  is_target <- replace(logical(size), audience$targets, TRUE)
+  adjacency <- undirected_adjacency(graph)
+  shown <- nodes_to_draw(
+    graph, adjacency, seeds, audience$targets, risk * worth, most
+  )
+  nodes <- list(
+    node = graph$ids[shown], rank = match(shown, seeds),
+    target = is_target[shown], immune = shown %in% immune, worth = worth[shown]
+  )
+  edges <- edges_among(graph, shown)
+  # Without risks, an edge counts by the roles of its ends.
+  weight <- risk[shown] + 1e-6 * (2 * (shown %in% seeds) + nodes$target) +
+    1e-7 / (1 + degrees(adjacency)[shown])
+  edges <- thin_edges(edges, weight)
+  places <- lay_out(length(shown), edges, nodes$target, !is.na(nodes$rank))
+  list(
+    nodes = plain_table(c(nodes, list(x = places[, 1], y = places[, 2]))),
+    edges = edges, risk = found$risk[shown, , drop = FALSE], runs = found$runs,
+    beta = process$beta, deadline = audience$deadline,
+    reach = if (!is.null(found)) {
+      list(
+        targets = colSums(found$risk[is_target, , drop = FALSE]),
+        others = colSums(found$risk[!is_target, , drop = FALSE])
+      )
+    },
+    directed = graph$directed,
+    totals = c(
+      node = size, edge = length(graph$from), target = sum(is_target),
+      seed = length(seeds)
+    )
+  )
+}
+
+# Without `runs`, they grow fourfold up to 10,000 while the arcs that the
+# outbreaks try, over all values of beta, stay within `work`. That takes up to
+# three seconds on a million nodes.
+scene_risk <- function(process, seeds, runs, work = 1.5e8) {
+  degree <- degrees(process$adjacency)
+  infections <- done <- 0
+  batch <- if (is.null(runs)) 64L else runs
+  while (batch > 0) {
+    infections <- infections + do.call(cbind, lapply(
+      seq_along(process$beta), function(i) {
+        .Call(
+          C_infections, local_host("Simulating", TRUE), at_beta(process, i),
+          seeds, run_settings(NULL, batch)
+        )
+      }
+    ))
+    done <- done + batch
+    more <- is.null(runs) && 4 * sum(infections * degree) <= work
+    batch <- if (more) as.integer(min(3 * done, 10000 - done)) else 0
+  }
+  list(risk = infections / done, runs = done)
+}
+
+# The sentences under the picture.
+scene_caption <- function(scene) {
+  nodes <- scene$nodes
+  both_ways <- if (scene$directed) sum(!scene$edges$one_way) else 0
+  shown <- c(
+    node = nrow(nodes), edge = length(scene$edges$from) + both_ways,
+    target = sum(nodes$target), seed = sum(!is.na(nodes$rank))
+  )
+  left <- scene$totals - shown
+  share <- function(noun) {
+    paste(big(left[[noun]]), "of", count_of(scene$totals[[noun]], noun))
+  }
+  shares <- vapply(names(left)[left > 0], share, "")
+  around <- c("the seeds", "the targets")[scene$totals[c("seed", "target")] > 0]
+  c(
+    if (left[["node"]] > 0) {
+      paste0(
+        "The part around ",
+        paste(c(around, if (length(around) == 0) "the best-linked node"),
+          collapse = " and "
+        ), "."
+      )
+    },
+    if (any(left > 0)) {
+      paste0("Left out: ", toString(shares), ".")
+    } else {
+      paste0(
+        "The whole network: ", count_of(shown[["node"]], "node"), " and ",
+        count_of(shown[["edge"]], "edge"), "."
+      )
+    },
+    if (shown[["seed"]] > most_labels) {
+      paste("The first", most_labels, "seeds are labelled.")
+    },
+    if (any(scene$edges$one_way)) "An arrow marks an edge that goes one way.",
+    if (any(nodes$worth != 1)) "Larger marks have more value, or more harm.",
+    if (!is.null(scene$risk)) {
+      paste0(
+        "Risk is from ", count_of(scene$runs, "simulated outbreak"),
+        ". Totals are for the whole network and include the seeds",
+        if (any(nodes$worth != 1)) ", unweighted", "."
+      )
+    }
+  )
+}
+
+# A heading for each beta.
+scene_headings <- function(scene) {
+  about <- function(x) figure(signif(x, 2))
+  beta <- scene$beta
+  targets <- scene$totals[["target"]]
+  label <- if (is.numeric(beta)) figure(beta) else short_ids(beta, 30)
+  reach <- if (targets > 0) {
+    list(
+      paste(about(scene$reach$targets), "of", count_of(targets, "target")),
+      paste("and", about(scene$reach$others), "others")
+    )
+  } else {
+    list(paste(about(scene$reach$others), "nodes"))
+  }
+  if (length(beta) > 1) {
+    return(do.call(paste, c(list(paste("beta =", label)), reach, sep = "\n")))
+  }
+  paste0(
+    "With beta = ", label, if (nchar(label) > 10) ",\n" else ", ",
+    "an outbreak reaches about ", do.call(paste, reach)
+  )
+}
