@@ -78,16 +78,41 @@ need_packages <- function(versions, ...) {
   }
 }
 
-# Builds from a copy, so that no object file is left or reused. `makevars` are
-# lines that override R's own.
-install_targetspread <- function(library = own_library, makevars = NULL) {
-  copy <- file.path(tempfile(), "targetspread")
-  dir.create(copy, recursive = TRUE)
-  parts <- c("DESCRIPTION", "LICENSE", "NAMESPACE", "R", "inst", "man", "src")
-  file.copy(parts, copy, recursive = TRUE, copy.mode = FALSE)
-  unlink(
-    list.files(copy, "\\.(o|so|dll)$", full.names = TRUE, recursive = TRUE)
+# As need_packages(), but gives whether they could be had.
+want_packages <- function(versions) {
+  try(suppressWarnings(need_packages(versions)), silent = TRUE)
+  length(lacking(versions)) == 0
+}
+
+source_files <- function() {
+  folders <- c("R", "inst", "man", "src")
+  files <- c(
+    "DESCRIPTION", "LICENSE", "NAMESPACE",
+    list.files(folders, full.names = TRUE, recursive = TRUE)
   )
+  sort(files[!grepl("\\.(o|so|dll)$", files)], method = "radix")
+}
+
+# Lines that change with the content of anything that a build depends on.
+source_stamp <- function() {
+  files <- c(source_files(), tools::makevars_user())
+  c(R.version.string, R.version$platform, paste(tools::md5sum(files), files))
+}
+
+# Builds from a copy, so that no object file is left or reused. `makevars` are
+# lines that override R's own. Without them, an up-to-date build is kept.
+install_targetspread <- function(library = own_library, makevars = NULL) {
+  stamp <- source_stamp()
+  # Inside the installed package, so that any other build removes it.
+  stamp_file <- file.path(library, "targetspread", "sources.md5")
+  if (is.null(makevars) && file.exists(stamp_file) &&
+    identical(readLines(stamp_file), stamp)) {
+    return(invisible())
+  }
+  copy <- file.path(tempfile(), "targetspread")
+  copies <- file.path(copy, source_files())
+  lapply(unique(dirname(copies)), dir.create, FALSE, recursive = TRUE)
+  file.copy(source_files(), copies, copy.mode = FALSE)
   if (!is.null(makevars)) {
     Sys.setenv(R_MAKEVARS_USER = tempfile())
     on.exit(Sys.unsetenv("R_MAKEVARS_USER"))
@@ -101,5 +126,8 @@ install_targetspread <- function(library = own_library, makevars = NULL) {
   if (!is.null(attr(log, "status"))) {
     writeLines(log)
     stop("The package did not build.", call. = FALSE)
+  }
+  if (is.null(makevars)) {
+    writeLines(stamp, stamp_file)
   }
 }
