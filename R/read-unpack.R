@@ -62,15 +62,20 @@ unpack <- function(input, folder) {
     }
     open <- if (container %in% c("zip", "tar")) extract else decompress
     input <- or_damaged(
-      open(input, container, file.path(folder, layer)), input, container
+      open(input, container, file.path(folder, layer)), input, container,
+      warns = container != "tar"
     )
   }
   input
 }
 
-# Turns another package's complaint about a file into ours.
-or_damaged <- function(expression, input, what) {
-  result <- tryCatch(expression, warning = identity, error = identity)
+# Turns another package's error about a file into ours. Its warnings are damage
+# only where that is how it reports it, as R's decompressors do.
+or_damaged <- function(expression, input, what, warns = FALSE) {
+  result <- tryCatch(
+    if (warns) expression else suppressWarnings(expression),
+    warning = identity, error = identity
+  )
   if (inherits(result, "targetspread_error")) {
     stop(result)
   }
@@ -179,6 +184,9 @@ extract <- function(input, container, folder) {
     member <- choose_member(listing, input)
     utils::untar(input$path, member, exdir = folder, tar = "internal")
     input$path <- file.path(folder, member)
+    if (nzchar(Sys.readlink(input$path)) || !file.exists(input$path)) {
+      fail_file(input, "{describe(member)} in it is not a plain file.")
+    }
   }
   input$name <- member
   input
