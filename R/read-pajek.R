@@ -1,7 +1,14 @@
 # Pajek's network files. igraph reads them too, but version 1.3 crashes R on
 # some damaged ones, and gives mixed arcs and edges a single direction.
 
-pajek_parts <- function(input) {
+# A title may come first, and in a project file any other object.
+is_pajek <- function(input) {
+  opens_with("(?i)\\*(vertices|network)\\b")(input) ||
+    has_bytes(input$head, "(?im)^[ \t]*\\*vertices[ \t]+[0-9]+[ \t0-9]*$")
+}
+
+pajek_parts <- function(input, reading) {
+  input$text <- block_text(input)
   sections <- pajek_sections(input)
   kinds <- vapply(sections, `[[`, "", "kind")
   nodes <- pajek_vertices(sections[kinds == "vertices"][1][[1]], input)
@@ -10,20 +17,53 @@ pajek_parts <- function(input) {
     fail_file(input, "It ends on {line_at(charToRaw(trimws(input$text)))},
       before any {.code *Edges} or {.code *Arcs}.")
   }
-  edges <- stack_tables(lapply(sections, pajek_edges, nodes, input))
-  parts <- c(nodes[c("ids", "node_data")], edges[c("from", "to")], list(
-    edge_data = if (!all(is.na(edges$weight))) {
-      list(weight = replace(edges$weight, is.na(edges$weight), 1))
-    }
-  ))
+  edges <- stack_tables(lapply(sections, function(section) {
+    edges <- pajek_edges(section, nodes, input)
+    own <- c(edges$relation, rep(NA, length(edges$from)))[seq_along(edges$from)]
+    edges$relation <- as.character(replace(own, is.na(own), section$relation))
+    edges
+  }))
+  parts <- c(nodes[c("ids", "node_data")], edges[c("from", "to")])
+  if (!all(is.na(edges$weight))) {
+    parts$edge_data["weight"] <-
+      list(replace(edges$weight, is.na(edges$weight), 1))
+  }
+  if (!all(is.na(edges$relation))) {
+    parts$edge_data["relation"] <-
+      list(relation_names(edges$relation, sections))
+  }
   direct_mixed(parts, edges$arc)
 }
 
-# Each has its `kind`, the words of its `heading` and that line's number, and
-# the words and numbers of its other `lines`.
+# A heading such as *Arcs :1 "likes" names the relation with that number.
+relation_names <- function(numbers, sections) {
+  known <- vapply(sections, `[[`, "", "relation")
+  names <- unquote(vapply(sections, \(x) rev(c("", x$heading))[[1]], ""))
+  named <- !is.na(known) & !grepl("^:?[0-9]*:?$", names)
+  found <- names[named][match(numbers, known[named])]
+  ifelse(is.na(found), numbers, found)
+}
+
+relation_number <- function(heading) {
+  number <- "^\\S+\\s*(?|:\\s*([0-9]+)|\\s([0-9]+)\\s*:).*"
+  if (grepl(number, heading, perl = TRUE)) {
+    sub(number, "\\1", heading, perl = TRUE)
+  } else {
+    NA_character_
+  }
+}
+
+unquote <- function(text) {
+  decode_entities(sub("(?s)^\"(.*)\"$", "\\1", text, perl = TRUE))
+}
+
+# Each has its `kind`, the words of its `heading` and that line's number, the
+# number of its `relation`, and the words and numbers of its other `lines`.
 pajek_sections <- function(input) {
   lines <- trimws(split_lines(input$text))
-  numbers <- which(nzchar(lines) & !grepl("^[%#]", lines))
+  numbers <- which(
+    nzchar(lines) & !grepl("^[%#]", lines) & cumsum(startsWith(lines, "*")) > 0
+  )
   lines <- lines[numbers]
   words <- strsplit(lines, "\\s+", perl = TRUE)
   quoted <- grep("\"", lines, fixed = TRUE)
@@ -36,21 +76,24 @@ pajek_sections <- function(input) {
     list(
       kind = tolower(substring(heading[[1]], 2)), heading = heading[-1],
       line = numbers[[rows[[1]]]], words = words[rows[-1]],
-      lines = numbers[rows[-1]]
+      lines = numbers[rows[-1]], relation = relation_number(lines[[rows[[1]]]])
     )
   })
   kinds <- vapply(sections, `[[`, "", "kind")
-  # In a project file, other objects follow the network.
-  kept <- cumsum(kinds %in% c("partition", "vector", "permutation", "cluster"))
+  # In a project file, other objects stand before and after the network.
+  objects <- c("network", "partition", "vector", "permutation", "cluster")
+  heads <- kinds %in% objects
+  kept <- c("network", kinds[heads])[cumsum(heads) + 1] == "network"
   known <- c("network", "vertices", "matrix", "arcs", "edges")
   unknown <- !sub("list$", "", kinds) %in% known
-  again <- duplicated(kinds) & kinds %in% c("network", "vertices")
-  odd <- which((unknown | again) & (kept == 0 | kinds == "network"))
+  again <- duplicated(ifelse(kept, kinds, "")) &
+    kinds %in% c("network", "vertices")
+  odd <- which((unknown | again) & kept)
   if (length(odd) > 0) {
     fail_file(input, "The section on line {sections[[odd[1]]]$line} is not part
       of a single Pajek network.")
   }
-  sections[kept == 0]
+  sections[kept]
 }
 
 nth_words <- function(section, n) {
@@ -80,7 +123,7 @@ pajek_vertices <- function(section, input) {
   )
   column <- function(n) nth_words(section, n)[match(ids, index)]
   data <- c(
-    list(label = sub("^\"(.*)\"$", "\\1", column(2))),
+    list(label = unquote(column(2))),
     lapply(c(x = 3, y = 4, z = 5), function(n) as_numbers(column(n))),
     list(type = ids > counts[2])
   )
@@ -94,15 +137,21 @@ pajek_vertices <- function(section, input) {
   )
 }
 
-# Columns `from`, `to`, `weight` and `arc`.
+# Columns `from`, `to`, `weight`, `arc` and perhaps `relation`.
 pajek_edges <- function(section, nodes, input) {
   if (section$kind == "matrix") {
     return(pajek_matrix(section, nodes, input))
   }
   lines <- section$lines
+  # A line may begin with the number of its relation, as "2:".
+  first <- nth_words(section, 1)
+  own <- which(endsWith(first, ":"))
+  section$words[own] <- lapply(section$words[own], `[`, -1)
+  relation <- replace(rep(NA, length(lines)), own, sub(":", "", first[own]))
   words <- lapply(c(from = 1, to = 2, weight = 3), nth_words, section = section)
   if (endsWith(section$kind, "list")) {
-    times <- lengths(section$words) - 1
+    times <- pmax(lengths(section$words) - 1, 0)
+    relation <- rep(relation, times)
     lines <- rep(lines, times)
     words <- list(
       from = rep(words$from, times), weight = rep(NA, sum(times)),
@@ -115,7 +164,8 @@ pajek_edges <- function(section, nodes, input) {
     ),
     list(
       weight = as_numbers(words$weight),
-      arc = rep(startsWith(section$kind, "arcs"), length(lines))
+      arc = rep(startsWith(section$kind, "arcs"), length(lines)),
+      relation = relation
     )
   )
 }

@@ -50,3 +50,10 @@ test_that("a damaged file is an error with its line", {
   expect_refusal(read_lines("*Vertices 2000000000", "*Edges"), "2,000,000,000")
   expect_refusal(read_lines("*Vertices", "*Edges"), "Vertices 10")
 })
+
+test_that("relations and labels are read as they are named", {
+  graph <- pajek("*Matrix 1: \"owes\"", "0 1 0 0 0 0 0 0 0", "*Arcs :2", "2 3")
+  expect_equal(graph$edge_data$relation, c("owes", "2"))
+  named <- read_lines("*Vertices 1", "1 \"AT&amp;T Jos&#233;\"", "*Edges")
+  expect_equal(named$ids, "AT&T Jos\u00e9")
+})
