@@ -7,17 +7,48 @@
 #' @section Inputs:
 #' * **igraph, tidygraph or statnet `network`**: the ids are the vertex names,
 #'   or 1 to N. Node and edge attributes are kept.
-#' * **A data frame of edges**, also a tibble or a data.table: the ends are in
-#'   the columns `from` and `to`, or `source` and `target`, in any letter case,
-#'   or else in the first two. Other columns are edge attributes. Numeric ids
-#'   are sorted, and text ids keep the order in which they first appear.
-#' * **A matrix of edges**: two columns, and perhaps a third of weights.
+#' * **A data frame**, also a tibble or a data.table, or **a matrix that is not
+#'   square**: a table, as below. The result of `network::as.edgelist()` keeps
+#'   its nodes, names and direction.
 #' * **An adjacency matrix**, dense or from the Matrix package: a row leads to
-#'   a column wherever the entry is not 0. Entries other than 1 become the edge
-#'   attribute `weight`. A matrix that is not symmetric is directed.
+#'   a column wherever the entry is not 0 or `NA`. Entries other than 1 become
+#'   the edge attribute `weight`. A matrix that is not symmetric is directed.
 #'
 #' An edge attribute, `weight` included, affects spreading only when you name
 #' it as `beta`.
+#'
+#' @section Reading a table:
+#' A table holds one of these, which `type` names.
+#'
+#' | `type` | A row is | Other columns are |
+#' |---|---|---|
+#' | `"edges"` | An edge, with its ends in two columns | Edge attributes |
+#' | `"adjacency"` | A node, with an entry for each node | |
+#' | `"neighbours"` | A node, then those that it names | Node attributes |
+#' | `"two_mode"` | A person, with an entry for each club | |
+#'
+#' 1. What is declared wins: `type`, `from` and `to`; a format's own header; or
+#'    columns named as ends, such as `from` and `to`, `Source` and `Target`,
+#'    `ego` and `alter`, or `tail` and `head`.
+#' 2. Otherwise each reading is weighed against the data. The two ends draw on
+#'    one set of ids and seldom coincide, times and row numbers climb, a
+#'    relation has few values, and an adjacency table's rows and columns carry
+#'    the same names. The first two columns start ahead. If no reading is
+#'    clearly best, the error shows the arguments for each.
+#' 3. A message says what was guessed, unless it is a plain list of two or three
+#'    columns. `print()` always shows how the table was read.
+#'
+#' Some tables give no sign. Where the ends have no id in common, or a weight
+#' ranges over the same whole numbers as the ids, the first two columns are
+#' usually taken: give `from` and `to` if the ends are elsewhere.
+#'
+#' In a list of edges every row is an edge, even if its weight is 0. Numeric ids
+#' are sorted, and text ids keep the order in which they first appear.
+#'
+#' Two modes get the logical node attribute `type`. If their ids are numbers or
+#' overlap, they become `row1`, `row2`, ... and `column1`, `column2`, .... With
+#' `type = "two_mode"` the table may also be a list, of a person and a club in
+#' each row.
 #'
 #' @section Loops and repeated edges:
 #' Both are dropped, with a message that counts them. A numeric attribute that
@@ -29,6 +60,11 @@
 #' probability. If the two differ, the graph becomes directed so that each way
 #' keeps its own; with `directed = FALSE` the larger is kept.
 #'
+#' With `repeats = "sum"`, a pair's rows become one edge, in an undirected graph
+#' whichever end comes first. Its numeric attributes are added up, and `count`
+#' is the number of rows. If the table has a `count` of its own, that is added
+#' up instead.
+#'
 #' @section Storing a graph:
 #' A graph saved with [saveRDS()] opens in every later release. Don't edit its
 #' parts: a graph that was altered gives an error.
@@ -38,16 +74,26 @@
 #'   edges is undirected by default. `TRUE` turns each edge of an undirected
 #'   graph into two.
 #' @param nodes A vector of ids, or a data frame with ids in the column `node`,
-#'   `name` or `id`, or else in the first. It adds isolated nodes and node
-#'   attributes. For a list of edges it also sets the order of the nodes.
-#' @param type `"edges"` or `"adjacency"`: what a matrix or data frame holds,
-#'   where its shape does not tell.
+#'   `name` or `id`, or else in the first, unless another column matches the
+#'   edges far better. It adds isolated nodes and node attributes. For a list of
+#'   edges it also sets the order of the nodes.
+#' @param type `"edges"`, `"adjacency"`, `"neighbours"` or `"two_mode"`: what a
+#'   table holds. `NULL` tells from the data.
+#' @param from,to The name or number of the column that holds each end, or
+#'   `NULL` to tell from the data. For lists of neighbours, `from` has the node
+#'   and `to` may be several columns.
+#' @param repeats `"merge"` or `"sum"`: see Loops and repeated edges. Every kind
+#'   of input takes it.
 #' @param ... Passed to methods.
 #' @return A `spread_graph`.
 #' @seealso [read_network()] for files, and [naming-nodes].
 #' @examples
 #' edges <- data.frame(from = c("Ana", "Ben"), to = c("Ben", "Cy"), p = 0.3)
 #' as_spread_graph(edges, nodes = c("Ana", "Ben", "Cy", "Di"))
+#'
+#' calls <- data.frame(day = 1:3, who = c(7, 8, 7), whom = c(8, 7, 9))
+#' graph_edges(as_spread_graph(calls[-1], repeats = "sum"))
+#' as_spread_graph(calls, directed = TRUE, from = "who", to = "whom")
 #'
 #' as_spread_graph(rbind(c(0, 1, 0), c(0, 0, 1), c(0, 0, 0)))
 #' @export
@@ -69,129 +115,62 @@ as_spread_graph.default <- function(x, directed = NULL, nodes = NULL, ...) {
 }
 
 #' @export
-as_spread_graph.spread_graph <- function(x, directed = NULL, nodes = NULL,
-                                         ...) {
+as_spread_graph.spread_graph <- function(x, directed = NULL, nodes = NULL, ...,
+                                         repeats = "merge") {
   check_no_dots(...)
   check_graph(x)
-  if (is.null(nodes) && (is.null(directed) || directed == x$directed)) {
+  if (is.null(nodes) && (is.null(directed) || directed == x$directed) &&
+    check_repeats(repeats) == "merge") {
     return(x)
   }
-  build_graph(unclass(x), directed, nodes)
+  parts <- c(unclass(x), list(reading = attr(x, "reading")))
+  build_graph(parts, directed, nodes, repeats)
 }
 
 #' @rdname as_spread_graph
 #' @export
 as_spread_graph.data.frame <- function(x, directed = NULL, nodes = NULL,
-                                       type = NULL, ...) {
+                                       type = NULL, ..., from = NULL, to = NULL,
+                                       repeats = "merge") {
   check_no_dots(...)
-  if (check_type(type, frame_type(x)) == "adjacency") {
-    return(build_graph(dense_parts(frame_matrix(x)), directed, nodes))
+  # Row names that are numbers may be left over from taking some rows.
+  own <- is.character(.row_names_info(x, 0L)) ||
+    (.row_names_info(x) > 0 && nrow(x) == ncol(x))
+  row_names <- if (own) rownames(x)
+  table <- frame_table(as.list(x)[seq_along(x)], row_names)
+  build_graph(object_parts(x, table, type, from, to), directed, nodes, repeats)
+}
+
+object_parts <- function(x, table, type, from, to) {
+  asked <- check_asked(type, from, to)
+  if (is_statnet_edges(x) && length(unlist(asked)) == 0) {
+    statnet_edge_parts(x, table)
+  } else {
+    table_parts(table, asked)
   }
-  build_graph(edge_list_parts(as.list(x)), directed, nodes)
 }
 
 # Each input is first taken apart into a list of:
 #   ids, from, to, node_data, edge_data   as for new_graph()
 #   directed    what the input declares, or NULL
 #   unordered   TRUE if the input gives its nodes no order of their own
-build_graph <- function(parts, directed, nodes) {
+#   reading     how its table was read, in words, or NULL
+build_graph <- function(parts, directed, nodes, repeats = "merge") {
+  check_repeats(repeats)
   if (!is.null(nodes)) {
     parts <- add_nodes(parts, nodes)
   }
   if (isTRUE(directed) && isFALSE(parts$directed)) {
     parts <- both_ways(parts)
   }
-  new_graph(
+  graph <- new_graph(
     parts$ids, parts$from, parts$to, c(directed, parts$directed, NA)[[1]],
-    parts$node_data, parts$edge_data
+    parts$node_data, parts$edge_data, repeats
   )
+  attr(graph, "reading") <- parts$reading
+  graph
 }
 
-check_type <- function(type, guess) {
-  if (is.null(type)) {
-    return(guess)
-  }
-  check_choice(type, "type", c("edges", "adjacency"))
-}
-
-# The columns that `names` marks as the two ends of an edge, or NULL.
-end_columns <- function(names) {
-  pairs <- list(
-    c("from", "to"), c("source", "target"), c("src", "dst"),
-    c("source", "destination"), c("sender", "receiver"),
-    c("sender", "recipient"), c("ego", "alter"), c("node1", "node2"),
-    c("nodea", "nodeb"), c("id1", "id2"), c("fromnode", "tonode"),
-    c("fromid", "toid"), c("fromnodeid", "tonodeid"),
-    c("sourceid", "targetid"), c("vertex1", "vertex2")
-  )
-  names <- tolower(gsub("[^A-Za-z0-9]", "", names, useBytes = TRUE))
-  for (pair in pairs) {
-    if (all(pair %in% names)) {
-      return(match(pair, names))
-    }
-  }
-  NULL
-}
-
-edge_list_parts <- function(columns) {
-  if (length(columns) < 2) {
-    fail(
-      "A table of edges needs a column for each end, but this one has
-       {count_of(length(columns), 'column')}."
-    )
-  }
-  names(columns) <- complete_names(names(columns), length(columns))
-  ends <- c(end_columns(names(columns)), 1:2)[1:2]
-  check_limit(NROW(columns[[1]]), "edges")
-  ids <- lapply(ends, function(i) {
-    ids <- as_ids(columns[[i]], paste0("column `", names(columns)[[i]], "`"))
-    missing <- missing_ids(ids)
-    if (length(missing) > 0) {
-      fail(
-        "Row {missing[[1]]} of the edges has no
-         {.field {names(columns)[[i]]}}.",
-        i = "Fill it in or remove the row. Give isolated nodes in {.arg nodes}."
-      )
-    }
-    ids
-  })
-  c(
-    index_edges(ids[[1]], ids[[2]]),
-    list(edge_data = own_columns(columns[-ends]), unordered = TRUE)
-  )
-}
-
-complete_names <- function(names, count) {
-  names <- if (is.null(names)) character(count) else names
-  blank <- is.na(names) | !nzchar(names)
-  names[blank] <- paste0("V", which(blank))
-  make.unique(names)
-}
-
-# A data.table's columns can later be changed in place.
-own_columns <- function(columns) {
-  lapply(columns, data.table::copy)
-}
-
-add_nodes <- function(parts, nodes) {
-  columns <- if (is.data.frame(nodes)) as.list(nodes) else list(node = nodes)
-  key <- id_column(names(columns))
-  check_limit(NROW(nodes), "nodes")
-  listed <- as_ids(unname(columns[key])[[1]], "`nodes`")
-  ids <- common_type(parts$ids, check_distinct_ids(listed, "`nodes`"))
-  listed <- ids[[2]]
-  all_ids <- unique(unlist(if (isTRUE(parts$unordered)) rev(ids) else ids))
-  place <- match(ids[[1]], all_ids)
-  parts$from <- place[parts$from]
-  parts$to <- place[parts$to]
-  parts$ids <- all_ids
-  data <- take_rows(parts$node_data, match(all_ids, ids[[1]]))
-  names(columns) <- complete_names(names(columns), length(columns))
-  added <- take_rows(columns[-key], match(all_ids, listed))
-  parts$node_data <- c(data[setdiff(names(data), names(added))], added)
-  parts
-}
-
-id_column <- function(names) {
-  c(stats::na.omit(match(c("node", "name", "id"), tolower(names))), 1L)[[1]]
+check_repeats <- function(repeats) {
+  check_choice(repeats, "repeats", c("merge", "sum"))
 }

@@ -2,11 +2,12 @@
 
 # nolint start: object_name_linter.
 #' @export
-as_spread_graph.igraph <- function(x, directed = NULL, nodes = NULL, ...) {
+as_spread_graph.igraph <- function(x, directed = NULL, nodes = NULL, ...,
+                                   repeats = "merge") {
   # nolint end
   check_no_dots(...)
   need_package("igraph", "for an igraph object")
-  build_graph(igraph_parts(x), directed, nodes)
+  build_graph(igraph_parts(x), directed, nodes, repeats)
 }
 
 igraph_parts <- function(x) {

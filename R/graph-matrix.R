@@ -1,118 +1,103 @@
-# Matrices, and data frames that hold one.
+# Matrices, dense and sparse.
 
 # nolint start: object_name_linter.
 #' @rdname as_spread_graph
 #' @export
 as_spread_graph.matrix <- function(x, directed = NULL, nodes = NULL,
-                                   type = NULL, ...) {
+                                   type = NULL, ..., from = NULL, to = NULL,
+                                   repeats = "merge") {
   # nolint end
   check_no_dots(...)
-  if (check_type(type, matrix_type(x)) == "adjacency") {
-    return(build_graph(dense_parts(x), directed, nodes))
+  asked <- check_asked(type, from, to)
+  parts <- if (is_adjacency_matrix(x, asked)) {
+    c(dense_parts(x), reading = table_types$adjacency$noun)
+  } else if (identical(type, "two_mode") && !is.character(x) && ncol(x) > 2 &&
+    length(c(from, to)) == 0) {
+    c(dense_parts(x, two_mode = TRUE), reading = table_types$two_mode$noun)
+  } else {
+    columns <- lapply(seq_len(ncol(x)), function(j) unname(x[, j]))
+    table <- frame_table(stats::setNames(columns, colnames(x)), rownames(x))
+    object_parts(x, table, type, from, to)
   }
-  columns <- lapply(seq_len(ncol(x)), function(j) x[, j])
-  names(columns) <- colnames(x)
-  if (is.null(colnames(x)) && ncol(x) == 3) {
-    names(columns) <- c("from", "to", "weight")
-  }
-  build_graph(edge_list_parts(lapply(columns, unname)), directed, nodes)
+  build_graph(parts, directed, nodes, repeats)
 }
 
 # nolint start: object_name_linter.
 #' @export
-as_spread_graph.Matrix <- function(x, directed = NULL, nodes = NULL, ...) {
+as_spread_graph.Matrix <- function(x, directed = NULL, nodes = NULL, ...,
+                                   type = NULL, repeats = "merge") {
   # nolint end
   check_no_dots(...)
   need_package("Matrix", "for this matrix")
-  check_square(x)
+  two_mode <- !is.null(type) &&
+    check_choice(type, "type", c("adjacency", "two_mode")) == "two_mode"
+  check_shape(x, two_mode)
   valid <- methods::validObject(x, test = TRUE)
   if (is.character(valid)) {
     fail("The matrix is damaged: {valid[[1]]}.")
   }
   general <- methods::as(methods::as(x, "CsparseMatrix"), "generalMatrix")
   entries <- Matrix::mat2triplet(general)
-  build_graph(entry_parts(x, entries$i, entries$j, entries$x), directed, nodes)
+  parts <- entry_parts(x, entries$i, entries$j, entries$x, two_mode)
+  build_graph(parts, directed, nodes, repeats)
 }
 
-matrix_type <- function(x) {
-  if (is.character(x) || !is.null(end_columns(colnames(x)))) {
-    return("edges")
+# R's own way to hold an adjacency is a square of numbers, so that needs no
+# weighing. Any other matrix is a table.
+is_adjacency_matrix <- function(x, asked) {
+  if (length(unlist(asked)) > 0) {
+    return(identical(asked$type, "adjacency"))
   }
-  if (is.logical(x) || has_matching_names(x)) {
-    return("adjacency")
+  if (nrow(x) != ncol(x) || is.character(x) || is_statnet_edges(x)) {
+    return(FALSE)
   }
-  if (identical(dim(x), c(2L, 2L))) {
-    fail_ambiguous("A 2 by 2 matrix")
+  if (has_matching_names(x)) {
+    return(TRUE)
   }
-  weighted_edges <- identical(dim(x) == 3, c(FALSE, TRUE)) && !all(x %in% 0:1)
-  if (ncol(x) == 2 || weighted_edges) "edges" else "adjacency"
+  is.null(end_columns(colnames(x))) && is_square_of_nodes(x)
+}
+
+# Rows and columns with other names may be two modes.
+is_square_of_nodes <- function(x) {
+  if (nrow(x) == 2 && !is.logical(x)) {
+    fail(
+      "A 2 by 2 matrix could be a list of edges or an adjacency matrix.",
+      i = "Settle it with {.code as_spread_graph(x, type = \"edges\")} or
+           {.code type = \"adjacency\"}."
+    )
+  }
+  is.null(rownames(x)) || are_positions(colnames(x)) ||
+    any(name_keys(rownames(x)) %in% name_keys(colnames(x)))
 }
 
 has_matching_names <- function(x) {
   !is.null(rownames(x)) && identical(rownames(x), colnames(x))
 }
 
-fail_ambiguous <- function(what) {
-  fail(
-    "{what} could be a list of edges or an adjacency matrix.",
-    i = "Settle it with {.code as_spread_graph(x, type = \"edges\")} or
-         {.code type = \"adjacency\"}."
-  )
-}
-
-frame_type <- function(x) {
-  labelled <- ncol(x) == nrow(x) + 1
-  cells <- if (labelled) as.list(x)[-1] else as.list(x)
-  if (length(cells) != nrow(x) || nrow(x) < 2 ||
-    !all(is.null(end_columns(names(x))), vapply(cells, is.numeric, NA))) {
-    return("edges")
-  }
-  labels <- if (labelled) x[[1]] else rownames(x)
-  if (setequal(make.names(labels), make.names(names(cells)))) {
-    return("adjacency")
-  }
-  if (nrow(x) > 2 && all(unlist(cells[1:2]) %in% 0:1)) {
-    fail_ambiguous("A square table of numbers")
-  }
-  "edges"
-}
-
-frame_matrix <- function(x) {
-  x <- as.data.frame(x)
-  if (ncol(x) != nrow(x) + 1) {
-    return(as.matrix(x))
-  }
-  cells <- as.matrix(x[-1])
-  rownames(cells) <- id_text(x[[1]])
-  cells
-}
-
-check_square <- function(x) {
-  if (nrow(x) != ncol(x)) {
+check_shape <- function(x, two_mode) {
+  if (nrow(x) != ncol(x) && !two_mode) {
     fail(
       "An adjacency matrix must be square, not {nrow(x)} by {ncol(x)}.",
-      i = "If each row is an edge, give it as a data frame."
+      i = "If its rows and columns are two kinds of node, set
+           {.code type = \"two_mode\"}."
     )
   }
-  check_limit(nrow(x), "nodes")
+  check_limit(nrow(x) + two_mode * as.double(ncol(x)), "nodes")
 }
 
-dense_parts <- function(x) {
-  check_square(x)
+dense_parts <- function(x, two_mode = FALSE) {
+  check_shape(x, two_mode)
   if (!is.numeric(x) && !is.logical(x)) {
     fail("An adjacency matrix must hold numbers, not {typeof(x)} values.")
   }
   at <- which(x != 0 | is.na(x), arr.ind = TRUE, useNames = FALSE)
-  entry_parts(x, at[, 1], at[, 2], x[at])
+  entry_parts(x, at[, 1], at[, 2], x[at], two_mode)
 }
 
-entry_parts <- function(x, row, column, value) {
-  at <- which(is.na(value))[1]
-  if (!is.na(at)) {
-    fail(
-      "The adjacency matrix has NA in row {row[at]}, column {column[at]}.",
-      i = "Use 0 where there is no edge."
-    )
+entry_parts <- function(x, row, column, value, two_mode) {
+  if (two_mode) {
+    sides <- side_ids(list(rownames(x), colnames(x)), dim(x))
+    return(rectangle_parts(sides, row, column, value))
   }
   ids <- if (is.null(rownames(x))) colnames(x) else rownames(x)
   if (is.null(ids)) {
@@ -143,12 +128,21 @@ column_places <- function(ids, names) {
   places
 }
 
-# `value` may be NULL, for all ones.
+# The entries that are edges. `value` may be NULL, for all ones.
+known_entries <- function(row, column, value) {
+  if (anyNA(value)) {
+    tell("Read {count_of(sum(is.na(value)), 'missing value')} (NA) as no edge.")
+  }
+  value <- if (is.null(value)) rep(1, length(row)) else value
+  take_rows(list(row, column, value), which(value != 0))
+}
+
+entry_weights <- function(value) {
+  if (any(value != 1)) list(weight = value)
+}
+
 adjacency_parts <- function(ids, row, column, value) {
-  entries <- list(
-    row, column, if (is.null(value)) rep(1, length(row)) else value
-  )
-  entries <- take_rows(entries, which(entries[[3]] != 0))
+  entries <- known_entries(row, column, value)
   flipped <- take_rows(entries[c(2, 1, 3)], order(entries[[2]], entries[[1]]))
   entries <- take_rows(entries, order(entries[[1]], entries[[2]]))
   symmetric <- identical(entries[1:2], flipped[1:2]) && all(
@@ -160,6 +154,6 @@ adjacency_parts <- function(ids, row, column, value) {
   }
   list(
     ids = ids, from = entries[[1]], to = entries[[2]], directed = !symmetric,
-    edge_data = if (any(entries[[3]] != 1)) list(weight = entries[[3]])
+    edge_data = entry_weights(entries[[3]])
   )
 }

@@ -4,11 +4,9 @@ merge_edges <- function(graph, dropped, may_direct) {
   if (length(dropped) == 0) {
     return(graph)
   }
-  loops <- sum(graph$from[dropped] == graph$to[dropped])
-  merged <- omit_edges(graph, dropped)
-  merged$dropped <- c(loops = loops, repeats = length(dropped) - loops)
+  merged <- drop_edges(graph, dropped)
   columns <- which(vapply(graph$edge_data, is_probability, NA))
-  if (loops == length(dropped) || length(columns) == 0) {
+  if (merged$dropped[["repeats"]] == 0 || length(columns) == 0) {
     tell_dropped(merged)
     return(merged)
   }
@@ -25,8 +23,39 @@ merge_edges <- function(graph, dropped, may_direct) {
   merged
 }
 
+# Each pair's numbers added up, and its rows counted. A `count` that is already
+# there says how many contacts a row stands for, so it is added up too.
+sum_edges <- function(graph, dropped) {
+  merged <- drop_edges(graph, dropped)
+  data <- graph$edge_data
+  if (!is_amount(data[["count"]])) {
+    names(merged$edge_data) <- names(data) <-
+      make.unique(c("count", names(data)))[-1]
+    data$count <- rep(1, length(graph$from))
+  }
+  real <- which(graph$from != graph$to)
+  edge <- integer(length(merged$adjacency$heads))
+  edge[find_arcs(merged$adjacency, merged$from, merged$to)] <-
+    seq_along(merged$from)
+  if (!graph$directed) {
+    edge[find_arcs(merged$adjacency, merged$to, merged$from)] <-
+      seq_along(merged$from)
+  }
+  edge <- edge[find_arcs(merged$adjacency, graph$from[real], graph$to[real])]
+  amounts <- names(Filter(is_amount, data))
+  merged$edge_data[amounts] <- lapply(data[amounts], function(x) {
+    .Call(C_group_sums, local_host(), as.double(x[real]), edge)
+  })
+  if (merged$dropped[["loops"]] > 0) {
+    tell("Dropped {count_of(merged$dropped[['loops']], 'loop')}.")
+  }
+  merged
+}
+
 # `rows` must ascend.
-omit_edges <- function(graph, rows) {
+drop_edges <- function(graph, rows) {
+  loops <- sum(graph$from[rows] == graph$to[rows])
+  graph$dropped <- c(loops = loops, repeats = length(rows) - loops)
   graph[c("from", "to")] <- omit_rows(graph[c("from", "to")], rows)
   graph$edge_data <- omit_rows(graph$edge_data, rows)
   graph
@@ -65,12 +94,19 @@ both_ways <- function(graph, rows = which(graph$from != graph$to)) {
 # Where any edge is an arc the graph is directed, and the rest run both ways.
 direct_mixed <- function(parts, is_arc) {
   parts$directed <- any(is_arc)
-  both_ways(parts, which(parts$directed & !is_arc & parts$from != parts$to))
+  if (!parts$directed || all(is_arc)) {
+    return(parts)
+  }
+  both_ways(parts, which(!is_arc & parts$from != parts$to))
 }
 
+is_amount <- function(x) {
+  is.numeric(x) && !is.object(x) && is.null(dim(x))
+}
+
+# A column of ones is as likely to be counts, and merges the same either way.
 is_probability <- function(x) {
-  is.numeric(x) && !is.object(x) && is.null(dim(x)) &&
-    !anyNA(x) && all(x >= 0 & x <= 1)
+  is_amount(x) && !anyNA(x) && min(x, 1) >= 0 && max(x, 0) <= 1 && min(x, 1) < 1
 }
 
 # For each kept edge, the chance that any of its listings passes an infection
@@ -122,6 +158,9 @@ tell_dropped <- function(graph, combined = NULL, uneven = NULL) {
     i = if (length(uneven) > 0) {
       "Where {.field {uneven}} differed by direction, the larger was kept."
     },
-    i = if (length(first) > 0) "The first value of {.field {first}} was kept."
+    i = if (length(first) > 0) "The first value of {.field {first}} was kept.",
+    i = if (any(vapply(graph$edge_data[first], is_amount, NA))) {
+      "To add up a pair's rows instead, set {.code repeats = \"sum\"}."
+    }
   )
 }

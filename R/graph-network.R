@@ -2,7 +2,8 @@
 
 # nolint start: object_name_linter.
 #' @export
-as_spread_graph.network <- function(x, directed = NULL, nodes = NULL, ...) {
+as_spread_graph.network <- function(x, directed = NULL, nodes = NULL, ...,
+                                    repeats = "merge") {
   # nolint end
   check_no_dots(...)
   need_package("network", "for a network object")
@@ -31,7 +32,7 @@ as_spread_graph.network <- function(x, directed = NULL, nodes = NULL, ...) {
       pmin(parts$from, parts$to), pmax(parts$from, parts$to)
     )
   }
-  build_graph(parts, directed, nodes)
+  build_graph(parts, directed, nodes, repeats)
 }
 
 # A list of attributes for each item, as columns.
@@ -42,4 +43,27 @@ network_columns <- function(items) {
     values[lengths(values) == 0] <- NA
     if (all(lengths(values) == 1)) unname(do.call(c, values)) else values
   })
+}
+
+# network::as.edgelist() gives positions, and the rest as attributes.
+is_statnet_edges <- function(x) {
+  size <- attr(x, "n", exact = TRUE)
+  is.numeric(size) && length(size) == 1 && NCOL(x) >= 2 &&
+    !is.null(attr(x, "vnames", exact = TRUE))
+}
+
+statnet_edge_parts <- function(x, table) {
+  ids <- as_ids(attr(x, "vnames"), "the attribute `vnames`")
+  ends <- lapply(table$columns[1:2], function(end) {
+    if (is.character(end)) match_ids(end, ids) else match(end, seq_along(ids))
+  })
+  if (anyNA(unlist(ends))) {
+    fail("The edges name nodes that are not among their {.field vnames}.")
+  }
+  directed <- attr(x, "directed", exact = TRUE)
+  list(
+    ids = check_distinct_ids(ids, "the vertex names"), from = ends[[1]],
+    to = ends[[2]], directed = if (rlang::is_bool(directed)) directed,
+    edge_data = other_columns(table, 1:2)
+  )
 }

@@ -6,7 +6,7 @@ graph_format <- 1L
 # `from` and `to` index `ids`, and may hold loops and repeats. `directed = NA`
 # means undirected, unless the edges show otherwise: see merge_edges().
 new_graph <- function(ids, from, to, directed, node_data = list(),
-                      edge_data = list()) {
+                      edge_data = list(), repeats = "merge") {
   check_limit(length(ids), "nodes")
   check_limit(length(from), "edges")
   if (length(ids) == 0) {
@@ -21,7 +21,11 @@ new_graph <- function(ids, from, to, directed, node_data = list(),
   )
   built <- build_adjacency(graph)
   graph$adjacency <- built$adjacency
-  graph <- merge_edges(graph, built$dropped, may_direct = is.na(directed))
+  graph <- if (repeats == "sum") {
+    sum_edges(graph, built$dropped)
+  } else {
+    merge_edges(graph, built$dropped, may_direct = is.na(directed))
+  }
   graph$checksum <- graph_checksum(graph)
   structure(graph, class = "spread_graph")
 }
@@ -135,6 +139,9 @@ print.spread_graph <- function(x, ...) {
       if (x$directed) "directed" else "undirected"
     ),
     paste("Ids:", list_ids(x$ids, 4)),
+    if (rlang::is_string(attr(x, "reading"))) {
+      paste("Read as:", attr(x, "reading"))
+    },
     listed("Node attributes", names(x$node_data)),
     listed("Edge attributes", names(x$edge_data)),
     listed("Dropped", dropped[x$dropped[c("repeats", "loops")] > 0])

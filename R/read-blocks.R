@@ -27,8 +27,8 @@ open_text <- function(input, encoding) {
   input
 }
 
-# For each block, its `path`, `start` and `size`, a `tally` of its bytes, and its
-# number of `lines`. NULL if the file is not UTF-8 text.
+# For each block, its `path`, `start` and `size`, a `tally` of its bytes, and
+# its number of `lines`. NULL if the file is not UTF-8 text.
 find_blocks <- function(path) {
   host <- local_host("Reading")
   blocks <- list()

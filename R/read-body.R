@@ -30,7 +30,8 @@ is_plain <- function(text) {
 read_body <- function(head, typed) {
   input <- head$input
   blocks <- seq_along(input$blocks)[-seq_len(head$body$after)]
-  room <- sum(vapply(input$blocks[blocks], `[[`, 0L, "lines"), length(head$rows))
+  lines <- vapply(input$blocks[blocks], `[[`, 0L, "lines")
+  room <- sum(as.double(lines), length(head$rows))
   check_limit(room - 1, "edges")
   host <- local_host("Reading")
   lexicons <- lapply(typed, \(type) if (!type) .Call(C_lexicon, host))

@@ -1,6 +1,7 @@
 # Cells are a table from a file, before anything is known of its meaning:
 #   input     from open_input()
 #   comments  the comment lines at the top
+#   sep       the separator, if it is text
 #   above     rows at the top with another number of cells, such as a title
 #   columns   a list of character vectors
 #   rows      for each row of `columns`, its place among `above` and the rest
@@ -8,9 +9,10 @@
 #   body      if there are more rows than these, what complete_cells() needs
 # After complete_cells(), the columns of a long file are factors or numbers.
 
-read_cells <- function(input, reading) {
+read_cells <- function(input, reading,
+                       layout = text_layout(input, reading$sep)) {
   cells <- if (is.null(input$workbook)) {
-    delimited_cells(input, reading$sep)
+    delimited_cells(layout)
   } else {
     workbook_cells(input, reading$sheet)
   }

@@ -1,13 +1,9 @@
 # What the first lines of a list of edges declare: direction, and counts.
 
-follow_declarations <- function(parts, cells) {
-  konect <- grep("^% *(sym|asym|bip)\\b", cells$comments, value = TRUE)[1]
+follow_counts <- function(parts, cells) {
   snap <- grep("^# *(un)?directed\\b", tolower(cells$comments), value = TRUE)[1]
-  if (!is.na(konect) || !is.na(snap)) {
-    parts$directed <- grepl("^% *asym", konect) || grepl("^# *directed", snap)
-  }
-  if (!is.na(konect)) {
-    return(follow_konect(parts, cells, grepl("^% *bip", konect)))
+  if (!is.na(snap)) {
+    parts$directed <- grepl("^# *directed", snap)
   }
   if (is.null(cells$counts)) {
     return(follow_snap(parts, cells))
@@ -29,19 +25,52 @@ comment_counts <- function(cells, pattern) {
 
 three_counts <- "^%+\\s*([0-9]+)\\s+([0-9]+)\\s+([0-9]+)$"
 
-follow_konect <- function(parts, cells, bipartite) {
+konect_parts <- function(input, reading) {
+  cells <- read_cells(input, reading)
+  kind <- grep("^% *(sym|asym|bip)\\b", cells$comments, value = TRUE)[[1]]
   counts <- comment_counts(cells, three_counts)
-  if (is.null(counts)) {
-    return(if (bipartite) split_sides(parts, NULL, cells) else parts)
+  worded <- length(cells$rows) > 0 && !all(is_number(row_cells(cells, 1)[1:2]))
+  if (worded || length(cells$above) > 0 || isTRUE(reading$header)) {
+    cells <- find_header(cells, reading)
   }
-  if (!identical(sum(as.double(parts$edge_data$weight)), counts$values[[1]])) {
+  cells <- complete_cells(cells)
+  parts <- cells_parts(cells, reading, listed = TRUE)
+  parts$directed <- grepl("^% *asym", kind)
+  listed <- c(length(cells$rows), sum(as.double(parts$edge_data$weight)))
+  if (grepl("\\bdynamic\\b", kind)) {
+    parts <- apply_removals(parts, grepl("^% *sym", kind))
+    listed <- c(listed, length(parts$from))
+  }
+  if (!is.null(counts) && !counts$values[[1]] %in% listed) {
     check_edge_count(cells, counts$values[[1]], counts$where)
   }
-  if (bipartite) {
+  if (grepl("^% *bip", kind)) {
     split_sides(parts, counts$values[2:3], cells)
+  } else if (is.null(counts)) {
+    parts
   } else {
     declare_nodes(parts, max(counts$values[2:3]), cells, counts$where)
   }
+}
+
+# In a dynamic network +1 adds an edge and -1 removes it, at the time in the
+# next column. A pair's last event counts.
+apply_removals <- function(parts, symmetric) {
+  sign <- parts$edge_data$weight
+  if (!is.numeric(sign) || !any(sign < 0, na.rm = TRUE)) {
+    return(parts)
+  }
+  ends <- parts[c("from", "to")]
+  if (symmetric) {
+    ends <- list(do.call(pmin, ends), do.call(pmax, ends))
+  }
+  time <- c(parts$edge_data[-1], list(seq_along(sign)))[[1]]
+  latest_first <- rev(order(time))
+  turn <- data.table::rowidv(take_rows(ends, latest_first))
+  last <- sort(latest_first[turn == 1])
+  tell("The network changes in time. Kept it as it is at the end, without
+        {count_of(sum(sign[last] < 0, na.rm = TRUE), 'removed edge')}.")
+  keep_edges(parts, last[which(sign[last] > 0)])
 }
 
 follow_snap <- function(parts, cells) {
@@ -51,11 +80,8 @@ follow_snap <- function(parts, cells) {
   }
   # Some of SNAP's files list each edge both ways and count it once.
   edges <- counts$values[[2]]
-  distinct <- function() {
-    ends <- list(pmin(parts$from, parts$to), pmax(parts$from, parts$to))
-    data.table::uniqueN(data.table::as.data.table(ends))
-  }
-  if (edges != length(parts$from) && edges != distinct()) {
+  loops <- function() length(unique(parts$from[parts$from == parts$to]))
+  if (edges != length(parts$from) && edges != count_pairs(parts) + loops()) {
     check_edge_count(cells, edges, counts$where)
   }
   declare_nodes(parts, counts$values[[1]], cells, counts$where)
@@ -87,8 +113,7 @@ declare_nodes <- function(parts, count, cells, place) {
   ids <- parts$ids
   first <- if (is.integer(ids) && 0L %in% ids) 0L else 1L
   if (is.integer(ids) && all(ids >= first & ids < first + count)) {
-    places <- ids - first + 1L
-    parts[c("from", "to")] <- list(places[parts$from], places[parts$to])
+    parts <- move_ends(parts, ids - first + 1L)
     parts$ids <- seq_len(count) + (first - 1L)
   } else if (length(ids) > count) {
     fail_file(cells$input, "It declares {count_of(count, 'node')} on {place},
@@ -103,18 +128,14 @@ declare_nodes <- function(parts, count, cells, place) {
 # The two ends of a bipartite file are numbered separately.
 split_sides <- function(parts, counts, cells) {
   check_declared_nodes(sum(counts), cells$input)
-  sides <- Map(function(end, prefix, count) {
+  sides <- Map(function(end, count) {
     ids <- parts$ids[end]
     all <- sort(unique(c(if (is.numeric(ids)) seq_len(count), unique(ids))))
-    list(ids = paste0(prefix, id_text(all)), place = match(ids, all))
-  }, parts[c("from", "to")], c("row", "column"), c(counts, 0, 0)[1:2])
-  tell("The file is bipartite: its two sides have ids like
-        {list_ids(sides$from$ids[1])} and {list_ids(sides$to$ids[1])}.")
-  sizes <- c(length(sides$from$ids), length(sides$to$ids))
-  list(
-    ids = c(sides$from$ids, sides$to$ids), from = sides$from$place,
-    to = sides$to$place + sizes[[1]], directed = FALSE,
-    node_data = list(type = rep(c(FALSE, TRUE), sizes)),
-    edge_data = parts$edge_data
+    list(ids = all, place = match(ids, all))
+  }, parts[c("from", "to")], c(counts, 0, 0)[1:2])
+  join_sides(
+    lapply(sides, `[[`, "ids"), sides$from$place, sides$to$place,
+    parts$edge_data,
+    prefix = TRUE
   )
 }

@@ -2,7 +2,9 @@
 # the reading, but guesses nothing: left alone it would skip irregular rows and
 # retype ids.
 
-delimited_cells <- function(input, sep) {
+# The `comments` at the top, the `sep`, how many lines are `skipped`, the clean
+# `text` of the head with its `rows`, and the `blocks` that it took.
+text_layout <- function(input, sep) {
   top <- split_lines(input$head)
   leading <- count_comments(top)
   comments <- trimws(top[seq_len(leading)])
@@ -15,11 +17,9 @@ delimited_cells <- function(input, sep) {
     sep <- guess_separator(blank_comments(drop_lines(input$head, skipped)))
   }
   head <- clean_blocks(input, 1, sep, skipped)
-  cells <- cut_cells(head$text, sep, skipped, input, is_matrix_market(comments))
-  after <- max(head$blocks)
-  c(cells, list(
-    comments = comments,
-    body = if (after < length(input$blocks)) list(sep = sep, after = after)
+  c(head, list(
+    input = input, comments = comments, sep = sep, skipped = skipped,
+    rows = find_rows(head$text, sep)
   ))
 }
 
@@ -28,23 +28,29 @@ blank_comments <- function(text) {
   replace_unquoted(text, "^(?: +|[ \t]*[#%](?:[ \t#%].*)?)$", "")
 }
 
-# The `text` of a block with nothing but rows and empty lines, and the `blocks`
-# that it took: more than one where a cell in quotes runs on into the next.
+# Nothing but rows and empty lines.
+clean_text <- function(text, sep, skipped) {
+  text <- blank_comments(drop_lines(text, skipped))
+  if (sep == " ") {
+    replace_unquoted(replace_unquoted(text, "\t", " "), " ++$", "")
+  } else {
+    replace_unquoted(text, paste0("^[ \t", literal(sep), "]++$"), "")
+  }
+}
+
+# The clean `text` of a block, and the `blocks` that it took:
+# more than one where a cell in quotes runs on into the next.
 clean_blocks <- function(input, first, sep, skipped = 0) {
   for (last in first:min(first + 3, length(input$blocks))) {
-    text <- blank_comments(drop_lines(block_text(input, first:last), skipped))
-    text <- if (sep == " ") {
-      replace_unquoted(replace_unquoted(text, "\t", " "), " ++$", "")
-    } else {
-      replace_unquoted(text, paste0("^[ \t", literal(sep), "]++$"), "")
-    }
+    text <- clean_text(block_text(input, first:last), sep, skipped)
     at <- unclosed_quote(text, sep)
     if (at < 0) {
       return(list(text = text, blocks = first:last))
     }
   }
-  place <- line_at(charToRaw(text), at, skipped + lines_before(input, first))
-  fail_file(input, "The quotes on {place} don't match.",
+  fail_file(input, "The quotes on
+    {line_at(charToRaw(text), at, skipped + lines_before(input, first))} don't
+    match.",
     i = "Put the whole cell in quotes, and double any quote inside it."
   )
 }
@@ -119,11 +125,6 @@ find_rows <- function(text, sep) {
   )
 }
 
-most_common <- function(x) {
-  values <- unique(x)
-  values[which.max(tabulate(match(x, values)))]
-}
-
 # The separator that gives the most rows the same number of cells, and at least
 # two. A header that names the ends settles it.
 guess_separator <- function(head) {
@@ -131,7 +132,9 @@ guess_separator <- function(head) {
   lines <- utils::head(lines[grepl("[^ \t]", lines)], 200)
   numbers <- grepl("^[ \t]*([-+0-9.e]+([ \t]+|$)){2}[-+0-9.,eE \t]*$", lines)
   padded <- all(grepl("[,;|] *\t|\t *[,;|]", lines))
-  if (length(lines) > 0 && all(numbers) && !any(grepl("\t\t|\t$", lines))) {
+  # Between tabs a cell may be empty.
+  has_gaps <- any(grepl("\t\t|\t$", lines)) && any(grepl("\t[^\t ]", lines))
+  if (length(lines) > 0 && all(numbers) && !has_gaps) {
     return(" ")
   }
   choices <- c(if (!padded) "\t", ";", "|", ",", " ")
@@ -163,8 +166,13 @@ count_above <- function(cells, width, parse) {
   min(match(width, cells) - 1, 20)
 }
 
-cut_cells <- function(text, sep, skipped, input, sized) {
-  rows <- find_rows(text, sep)
+delimited_cells <- function(layout) {
+  input <- layout$input
+  text <- layout$text
+  sep <- layout$sep
+  rows <- layout$rows
+  skipped <- layout$skipped
+  after <- max(layout$blocks)
   if (length(rows$line) == 0) {
     fail_file(input, "It has no rows of data.")
   }
@@ -173,11 +181,15 @@ cut_cells <- function(text, sep, skipped, input, sized) {
     line <- paste(top[rows$line[row]:(rows$after[row] - 1)], collapse = "\n")
     scan_cells(line, sep)
   }
-  width <- table_width(rows$cells, sized || is_counts(parse(1), 3))
+  width <- table_width(
+    rows$cells, is_matrix_market(layout$comments) || is_counts(parse(1))
+  )
   above <- count_above(rows$cells, width, parse)
   before <- rows$line[[above + 1]] - 1
   list(
+    comments = layout$comments, sep = sep,
     above = lapply(seq_len(above), parse),
+    body = if (after < length(input$blocks)) list(sep = sep, after = after),
     columns = regular_columns(
       drop_lines(text, before), sep, width, input, skipped + before
     ),
@@ -265,6 +277,8 @@ fail_ragged <- function(input, place, cells, width) {
   fail_file(
     input, "There {cli::qty(cells)}{?is/are} {count_of(cells, 'cell')} on
             {place}, but other rows have {width}.",
-    i = "Mend that row, check that the file is complete, or give {.arg sep}."
+    i = "Mend that row, check that the file is complete, or give {.arg sep}.",
+    i = "If each row is a node and its neighbours, set
+         {.code type = \"neighbours\"}."
   )
 }

@@ -1,5 +1,61 @@
 # What stands above the data in a table: titles, names or counts.
 
+# Cells with their header as names, and without the rows above their data.
+find_header <- function(cells, reading) {
+  header <- reading$header
+  cells <- mend_short_header(cells)
+  if (!isFALSE(header)) {
+    row <- c(asked_row(cells, reading), matrix_header_row(cells, reading))
+    if (!all(is.na(row))) {
+      return(take_header(cells, row[!is.na(row)][[1]]))
+    }
+    row <- header_row(cells)
+    if (!is.na(row)) {
+      return(take_named_header(cells, row, header))
+    }
+  }
+  cells <- drop_titles(cells)
+  if (length(cells$columns) < 2 || length(cells$rows) == 0) {
+    return(cells)
+  }
+  guess_header(cells, header)
+}
+
+# The row near the top that has the names given as `from` and `to`, or NA.
+asked_row <- function(cells, reading) {
+  asked <- unlist(Filter(is.character, reading[c("from", "to")]))
+  Position(function(row) {
+    all(tolower(asked) %in% tolower(header_names(row_cells(cells, row))))
+  }, seq_len(min(length(cells$rows), 20 * length(asked))))
+}
+
+# The row whose cells are mostly the labels of the rows below it, or NA.
+matrix_header_row <- function(cells, reading) {
+  width <- length(cells$columns)
+  if (identical(reading$type, "edges") || width < 3 ||
+    length(cells$rows) > 2 * width + 20) {
+    return(NA)
+  }
+  Position(function(row) {
+    names <- trim(row_cells(cells, row))
+    below <- row_cells(cells, row + 1)
+    # The labels may be on the right.
+    side <- if (identical(which(!is_entry(below)), width)) width else 1
+    labels <- trim(cells$columns[[side]][-seq_len(row)])
+    corner <- names[[side]]
+    names <- names[-side][nzchar(names[-side])]
+    near <- row + seq_len(min(length(labels), 9))
+    entries <- unlist(some_cells(cells, near, -side))
+    !is_number(corner) && !tolower(corner) %in% tolower(c(names, labels)) &&
+      sum(!is_entry(entries)) <= 0.4 * sum(nzchar(entries)) &&
+      carry_same_names(names, labels, corner)
+  }, seq_len(max(min(length(cells$rows) - 1, 20), 0)))
+}
+
+is_entry <- function(text) {
+  is_number(text) | !is.na(flag_values(text)) | text %in% c("", missing_marks)
+}
+
 # The first row near the top that names the two ends, or NA. "node1" and "node2"
 # are an edge where other ids look like them.
 header_row <- function(cells) {
@@ -38,8 +94,12 @@ take_named_header <- function(cells, row, header) {
 }
 
 take_header <- function(cells, row = 1) {
-  names(cells$columns) <- trim(row_cells(cells, row))
+  names(cells$columns) <- header_names(row_cells(cells, row))
   drop_rows(cells, seq_len(row))
+}
+
+header_names <- function(row) {
+  trim(c(sub("^#+ *(?=\\w)", "", row[[1]], perl = TRUE), row[-1]))
 }
 
 # write.table() gives its row names no heading, and some programs end every row
@@ -54,7 +114,8 @@ mend_short_header <- function(cells) {
   labels <- cells$columns[[1]]
   if (!any(nzchar(cells$columns[[width]]))) {
     header <- c(header, "")
-  } else if (setequal(labels, header) || is_row_count(labels)) {
+  } else if (setequal(labels, header) ||
+    (is_row_count(labels) && !is_counts(header))) {
     header <- c("", header)
   } else if (!is.null(end_columns(header))) {
     fail_ragged(cells$input, cells$where(last), width - 1, width)
@@ -67,32 +128,36 @@ mend_short_header <- function(cells) {
   cells
 }
 
-is_row_count <- function(text) {
-  length(text) > 0 && text[[1]] %in% c("0", "1") &&
-    identical(text, as.character(seq_along(text) - (text[[1]] == "0")))
-}
-
 # Rows above a table that has no known header: titles, or a line of counts.
 drop_titles <- function(cells) {
   if (length(cells$columns) < 2) {
-    fail_file(cells$input, "Each row has one cell, but an edge needs two.",
-      i = "If the columns are separated by an unusual mark, give {.arg sep}."
+    return(cells)
+  }
+  last <- length(cells$above)
+  # The counts of nodes and edges, on a line each or on the last.
+  counts <- list(unlist(cells$above), unlist(cells$above[last]))
+  found <- Position(is_counts, counts)
+  if (!is.na(found)) {
+    cells$counts <- list(
+      values = as.numeric(counts[[found]]), where = cells$where(last)
     )
   }
-  numeric_body <- has_numeric_ends(cells, utils::tail(seq_along(cells$rows), 3))
-  for (place in seq_along(cells$above)) {
-    row <- cells$above[[place]]
-    if (is_counts(row) && length(row) > length(cells$columns)) {
-      cells$counts <- list(values = as.numeric(row), where = cells$where(place))
-    } else if (all(is_number(row)) || (length(row) > 1 && !numeric_body)) {
-      fail_ragged(
-        cells$input, cells$where(place), length(row), length(cells$columns)
-      )
-    } else {
-      tell_title(cells$where(place), row)
-    }
+  titles <- if (is.na(found)) last else (found - 1) * (last - 1)
+  for (place in seq_len(titles)) {
+    skip_title(cells, place)
   }
   drop_lone_cells(cells)
+}
+
+skip_title <- function(cells, place) {
+  row <- cells$above[[place]]
+  numeric_body <- has_numeric_ends(cells, utils::tail(seq_along(cells$rows), 3))
+  if (all(is_number(row)) || (length(row) > 1 && !numeric_body)) {
+    fail_ragged(
+      cells$input, cells$where(place), length(row), length(cells$columns)
+    )
+  }
+  tell_title(cells$where(place), row)
 }
 
 # In a spreadsheet a title is a row like any other, with one cell filled.
@@ -118,86 +183,4 @@ is_counts <- function(row, lengths = 2:3) {
 
 has_numeric_ends <- function(cells, rows) {
   all(is_number(unlist(some_cells(cells, rows, 1:2))))
-}
-
-guess_header <- function(cells, header) {
-  if (isFALSE(header) || length(cells$rows) == 0) {
-    return(cells)
-  }
-  if (has_numeric_ends(cells, 1)) {
-    return(guess_counts(complete_cells(cells), header))
-  }
-  if (is.null(header)) {
-    if (!has_numeric_ends(cells, length(cells$rows))) {
-      cells <- complete_cells(cells)
-    }
-    header <- is_header(cells)
-  }
-  if (header) take_header(cells) else cells
-}
-
-# Whether a first row of text is names.
-is_header <- function(cells) {
-  first <- row_cells(cells, 1)
-  rest <- some_cells(cells, seq_len(min(length(cells$rows), 1001))[-1])
-  numeric <- vapply(
-    rest, \(x) any(nzchar(x)) && all(is_number(x[nzchar(x)])), NA
-  )
-  recurs <- vapply(first[1:2], \(id) count_cells(cells, id, 1:2) > 1, NA)
-  worded <- nzchar(first) & !is_number(first) & first != "NA"
-  if (any(recurs) && !all(worded[numeric], any(numeric))) {
-    return(FALSE)
-  }
-  if (any(worded[numeric]) && !any(recurs)) {
-    return(TRUE)
-  }
-  generic <- all(first[1:2] == c("V1", "V2")) && !any(recurs)
-  if (!any(numeric) || any(worded[numeric])) {
-    tell_first_row(cells, if (generic) "a header" else "an edge", !generic)
-  }
-  generic
-}
-
-tell_first_row <- function(cells, reading, other) {
-  tell(
-    "Read {where(cells, 1)} ({list_ids(row_cells(cells, 1), 3)}) as {reading}.",
-    i = "If it is not, set {.code header = {other}}."
-  )
-}
-
-# A first row of numbers may be the counts of nodes and edges.
-guess_counts <- function(cells, header) {
-  first <- row_cells(cells, 1)
-  counts <- as.numeric(if (is_counts(first)) first else NA)
-  matches <- isTRUE(counts[[length(counts)]] == length(cells$rows) - 1)
-  counted <- matches
-  if (is.null(header)) {
-    counted <- is_count_row(cells, counts, matches)
-  }
-  if (counted) {
-    cells$counts <- list(values = counts, where = where(cells, 1))
-  }
-  if (counted || isTRUE(header)) drop_rows(cells, 1) else cells
-}
-
-# Counts are expected in a file named .mtx, even if it was cut short. Elsewhere
-# they must match, and in a short list that can happen by chance.
-is_count_row <- function(cells, counts, matches) {
-  expected <- grepl("\\.mtx(\\.[a-z0-9]+)?$", cells$input$name)
-  if (anyNA(counts) || !any(matches, expected) || length(cells$rows) < 2) {
-    return(FALSE)
-  }
-  largest <- max(vapply(cells$columns[1:2], function(x) {
-    max(if (is.numeric(x)) x[-1] else as_numbers(unique(id_text(x[-1]))))
-  }, 0))
-  if (!isTRUE(all(utils::head(counts, -1) >= largest))) {
-    return(FALSE)
-  }
-  beyond <- counts[[length(counts)]] > largest + 1
-  counted <- any(beyond, matches & (expected | length(cells$rows) > 20))
-  if (!all(expected, beyond)) {
-    reading <- if (counted) "the counts of nodes and edges" else "an edge"
-    tell_first_row(cells, reading, !counted)
-  }
-  counted
 }

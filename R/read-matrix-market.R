@@ -5,7 +5,8 @@ is_matrix_market <- function(comments) {
   any(grepl("^%+ *matrixmarket", comments, ignore.case = TRUE))
 }
 
-matrix_market_parts <- function(cells) {
+matrix_market_parts <- function(input, reading) {
+  cells <- complete_cells(read_cells(input, reading))
   banner <- tolower(Find(is_matrix_market, cells$comments))
   symmetric <- grepl("symmetric|hermitian", banner)
   if (grepl("\\barray\\b", banner)) {
@@ -84,17 +85,19 @@ check_indices <- function(ends, sides, cells) {
 # Every entry, column by column; of a symmetric matrix, the lower triangle.
 matrix_array_parts <- function(cells, banner, symmetric) {
   sizes <- as_numbers(unlist(cells$above))
-  if (length(sizes) != 2 || length(cells$columns) != 1 ||
-    !isTRUE(sizes[[1]] == sizes[[2]])) {
-    fail_file(cells$input, "A Matrix Market array must be square and real, with
-      its size on {cells$where(1)} and then one number on each line.")
+  if (!is_counts(unlist(cells$above), 2) || length(cells$columns) != 1 ||
+    (symmetric && sizes[[1]] != sizes[[2]])) {
+    fail_file(cells$input, "A Matrix Market array must be real, with its size on
+      {cells$where(1)} and then one number on each line.")
   }
   size <- sizes[[1]]
   diagonal <- !grepl("skew", banner)
-  entries <- if (symmetric) size * (size - 1) / 2 + size * diagonal else size^2
-  check_edge_count(cells, entries, cells$where(1))
-  x <- matrix(0, size, size)
+  triangle <- size * (size - 1) / 2 + size * diagonal
+  check_edge_count(
+    cells, if (symmetric) triangle else prod(sizes), cells$where(1)
+  )
+  x <- matrix(0, size, sizes[[2]])
   x[!symmetric | lower.tri(x, diagonal)] <-
     column_numbers(cells, cells$columns[[1]])
-  dense_parts(if (symmetric) x + t(x * lower.tri(x)) else x)
+  dense_parts(if (symmetric) x + t(x * lower.tri(x)) else x, size != sizes[[2]])
 }

@@ -1,53 +1,51 @@
-# From cells to a graph.
+# A plain table in a file: from its cells to the table of graph-table.R.
 
-table_parts <- function(cells, reading) {
-  cells <- mend_short_header(cells)
-  named <- if (isFALSE(reading$header)) NA else header_row(cells)
-  if (!identical(reading$type, "edges") &&
-    (is.na(named) || identical(reading$type, "adjacency"))) {
-    parts <- adjacency_table_parts(cells, reading)
-    if (!is.null(parts)) {
-      return(parts)
-    }
+plain_table_parts <- function(input, reading) {
+  layout <- if (is.null(input$workbook)) text_layout(input, reading$sep)
+  if (is_ragged_list(layout, reading)) {
+    return(ragged_list_parts(input, layout, reading))
   }
-  cells <- if (is.na(named)) {
-    guess_header(drop_titles(cells), reading$header)
-  } else {
-    take_named_header(cells, named, reading$header)
-  }
-  cells <- complete_cells(cells)
-  follow_declarations(edge_table_parts(cells), cells)
+  cells <- read_cells(input, reading, layout)
+  cells <- complete_cells(find_header(cells, reading))
+  # A line of counts stands above edges.
+  parts <- cells_parts(cells, reading, listed = !is.null(cells$counts))
+  if (is.null(parts$ends)) parts else follow_counts(parts, cells)
 }
 
-edge_table_parts <- function(cells) {
-  columns <- cells$columns
+# Where the format says that edges are `listed`, their ends come first.
+cells_parts <- function(cells, reading, listed = FALSE) {
   if (length(cells$rows) == 0) {
     fail_file(cells$input, "It has no edges.")
   }
-  counted <- identical(names(columns)[1], "") && length(columns) > 2 &&
-    is_row_count(id_text(utils::head(columns[[1]], 1e4)))
-  if (counted) {
-    columns <- columns[-1]
-  }
-  if (length(names(columns)) > 2 && is.null(end_columns(names(columns)))) {
-    tell(
-      "Took the columns {list_ids(names(columns)[1:2])} for the two ends.",
-      i = "To choose others, name them {.field from} and {.field to}.
-           For a matrix, set {.code type = \"adjacency\"}."
+  if (length(cells$columns) < 2 && is.null(reading$type)) {
+    fail_file(cells$input, "Each row has one cell, but an edge needs two.",
+      i = "If the columns are separated by an unusual mark, give {.arg sep}."
     )
   }
-  if (is.null(names(columns)) && length(columns) > 2) {
-    weighted <- all(is_number(id_text(utils::head(columns[[3]], 100))))
-    names(columns) <- c("from", "to", if (weighted) "weight" else "")
+  if (listed && is.null(end_columns(names(cells$columns))) &&
+    length(c(setdiff(reading$type, "edges"), reading$from, reading$to)) == 0) {
+    reading[c("from", "to")] <- 1:2
   }
-  names(columns) <- complete_names(names(columns), length(columns))
-  ends <- c(end_columns(names(columns)), 1:2)[1:2]
-  check_stray_rows(cells, ends + counted)
-  found <- file_ids(cells, ends + counted)
-  follow_type_column(list(
-    ids = found$ids, from = found$places[[1]], to = found$places[[2]],
-    edge_data = file_attributes(cells, columns[-ends]), unordered = TRUE
-  ))
+  follow_type_column(table_parts(cells_table(cells), reading), cells)
+}
+
+cells_table <- function(cells) {
+  list(
+    columns = cells$columns, labels = \(text) simplify_ids(trim(text)),
+    where = \(row) where(cells, row),
+    attributes = \(columns) file_attributes(cells, columns),
+    numbers = \(j) column_numbers(cells, cells$columns[[j]], missing_marks),
+    refuse = function(..., .envir = parent.frame()) {
+      fail_file(cells$input, ..., .envir = .envir)
+    },
+    ids = function(which, gaps = FALSE) {
+      if (gaps) {
+        return(file_ids_with_gaps(cells, which))
+      }
+      check_stray_rows(cells, which)
+      file_ids(cells, which)
+    }
+  )
 }
 
 # Rows that look like edges but are not: a header met again where files were
@@ -64,7 +62,8 @@ check_stray_rows <- function(cells, ends) {
       i = "If it is not one, remove it from the file."
     )
   }
-  if (length(again) > 0) {
+  # Under the header "0,1", that row is an edge like any other.
+  if (length(again) > 0 && !all(is_number(names))) {
     fail_file(
       cells$input, "The header is repeated on {where(cells, again[1])}."
     )
@@ -72,12 +71,28 @@ check_stray_rows <- function(cells, ends) {
 }
 
 # Gephi says for each edge whether it is directed.
-follow_type_column <- function(parts) {
+follow_type_column <- function(parts, cells) {
   column <- match("type", tolower(names(parts$edge_data)))
-  type <- if (!is.na(column)) tolower(parts$edge_data[[column]])
-  if (length(type) == 0 || !all(type %in% c("directed", "undirected"))) {
+  if (is.na(column) || !is.character(parts$edge_data[[column]])) {
     return(parts)
   }
+  written <- as_coded(parts$edge_data[[column]])
+  kinds <- c("undirected", "directed")
+  spelled <- tolower(levels(written))
+  type <- match(gsub("[^a-z]", "", spelled), kinds)[written]
+  if (mean(is.na(type)) > 0.5 || sum(!spelled %in% c(kinds, NA)) > 3) {
+    return(parts)
+  }
+  type[is.na(type)] <- which.max(tabulate(type, 2))
+  odd <- which(!(spelled %in% kinds)[written])
+  if (length(odd) > 0) {
+    tell(
+      "{.field Type} is {describe(as.character(written[odd[1]]))} on
+       {where(cells, odd[1])}, which was read as {kinds[[type[odd[1]]]]}.",
+      i = if (length(odd) > 1) "{big(length(odd))} rows have such a type.",
+      i = "Write {.val Directed} or {.val Undirected} there."
+    )
+  }
   parts$edge_data[[column]] <- NULL
-  direct_mixed(parts, type == "directed")
+  direct_mixed(parts, type == 2)
 }

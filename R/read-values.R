@@ -1,12 +1,5 @@
 # From columns of text to ids and attributes.
 
-is_number <- function(text) {
-  grepl(
-    "^[-+]?([0-9]+[.,]?[0-9]*|[.,][0-9]+)([eE][-+]?[0-9]+)?$", text,
-    perl = TRUE
-  )
-}
-
 # Drops the padding, and makes every kind of space inside an ordinary one.
 trim <- function(text) {
   odd <- which(has_bytes(text, "^\\s|\\s$|[\\xc2\\xe2\\xe3]"))
@@ -40,6 +33,22 @@ file_ids <- function(cells, which) {
   list(ids = found$ids, places = spread(found$place))
 }
 
+# The same where a cell after the first column may be empty.
+file_ids_with_gaps <- function(cells, which) {
+  text <- lapply(unname(cells$columns[which]), \(x) trim(id_text(x)))
+  rows <- length(cells$rows)
+  cell <- unlist(text)
+  nobody <- setdiff(c("", missing_marks), setdiff(text[[1]], ""))
+  given <- which(!cell %in% nobody | seq_along(cell) <= rows)
+  coded <- as_coded(cell[given])
+  found <- spelled_ids(levels(coded), cells$input, function(bad) {
+    where(cells, (match(levels(coded)[bad][[1]], cell) - 1) %% rows + 1)
+  })
+  place <- replace(rep(NA, length(cell)), given, found$place[coded])
+  places <- unname(split(place, rep(seq_along(text), each = rows)))
+  list(ids = found$ids, places = places)
+}
+
 # The `ids` that some spellings stand for, and the `place` of each among them.
 spelled_ids <- function(spelled, input, locate) {
   # One search finds the few that need a closer look.
@@ -51,6 +60,7 @@ spelled_ids <- function(spelled, input, locate) {
     )
   }
   text <- respell_numbers(text, input, locate)
+  check_brackets(text, input, locate)
   place <- seq_along(text)
   if (!identical(text, spelled)) {
     place <- as_coded(text)
@@ -64,6 +74,18 @@ spelled_ids <- function(spelled, input, locate) {
     return(list(ids = ids, place = as.integer(place)))
   }
   list(ids = sort(ids), place = order(order(ids))[place])
+}
+
+# Rows such as "(1, 2)" or "[a, b]," come apart with a bracket on each id.
+check_brackets <- function(text, input, locate) {
+  some <- utils::head(text, 1000)
+  open <- has_bytes(some, "^[[({][^])}]*$")
+  if (isTRUE(open[1]) && mean(open | has_bytes(some, "^[^[({]*[])}]$")) > 0.9) {
+    fail_file(
+      input, "The id {describe(text[[1]])} on {locate(1)} has half a bracket.",
+      i = "Remove the brackets around each row, or give {.arg sep}."
+    )
+  }
 }
 
 respell_numbers <- function(text, input, locate) {
@@ -174,23 +196,19 @@ has_thousands <- function(text) {
   any(comma) && all(grepl("^-?[1-9][0-9]{0,2},[0-9]{3}$", text[comma]))
 }
 
-as_numbers <- function(text) {
-  suppressWarnings(as.numeric(sub(",", ".", text, fixed = TRUE)))
-}
-
-# The numbers in a column, or an error at the first cell that is not one.
-column_numbers <- function(cells, column) {
+# The numbers in a column, or an error at the first cell that is neither one
+# nor marked as `missing`.
+column_numbers <- function(cells, column, missing = NULL) {
   if (is.numeric(column)) {
     return(column)
   }
   column <- as_coded(column)
   text <- trim(levels(column))
-  zero_or_one <- match(toupper(text), c("", "FALSE", "TRUE"))
-  bad <- levels(column)[!is_number(text) & is.na(zero_or_one)]
+  values <- entry_values(text)
+  bad <- levels(column)[is.na(values) & !text %in% c("", missing)]
   if (length(bad) > 0) {
     fail_file(cells$input, "{describe(bad[[1]])} on
       {where(cells, match(bad[[1]], column))} is not a number.")
   }
-  values <- ifelse(is.na(zero_or_one), as_numbers(text), zero_or_one == 3)
-  as.double(values)[column]
+  replace(values, !nzchar(text), 0)[column]
 }

@@ -5,43 +5,51 @@
 #' result to see what was understood.
 #'
 #' @section Formats:
-#' * **Edge lists**, separated by commas, semicolons, tabs, bars or spaces. The
-#'   ends are the columns named `from` and `to`, `Source` and `Target` or the
-#'   like, or else the first two. Titles, comments and blank rows are skipped.
-#'   Direction and counts are taken from the comments of SNAP and KONECT, and
-#'   direction from Gephi's `Type` column. Without a header, a third column of
-#'   numbers is `weight`.
-#' * **Adjacency tables**, with or without names. An empty cell is 0.
-#' * **Excel workbooks** that hold either, with the readxl package.
+#' * **Tables**, separated by commas, semicolons, tabs, bars or spaces, or in an
+#'   Excel workbook (with the readxl package). Titles, comments and blank rows
+#'   are skipped, and the header may be the last comment. Direction and counts
+#'   are taken from the comments of SNAP and KONECT, counts from a first line
+#'   that has them, and direction from Gephi's `Type` column. Without a header,
+#'   numbers after the two ends are `weight`. A dynamic KONECT network is read
+#'   as it is at the end.
 #' * **Matrix Market**, also with the irregular first lines that Network
 #'   Repository has. A `general` matrix is directed unless it is symmetric.
 #' * **Pajek**, with any mix of arcs, edges, lists and a matrix. The ids are the
-#'   labels if these are distinct, else the numbers.
-#' * **GraphML and GML**, with the igraph package. The ids are the nodes' names
-#'   if these are distinct, else their GML labels, else their ids.
+#'   labels if these are distinct, else the numbers. Named relations are the
+#'   edge attribute `relation`.
+#' * **GraphML and GEXF** (with the xml2 package), and **GML**. The ids are the
+#'   nodes' names, or in GEXF and GML their labels, if these are distinct, and
+#'   else their ids. XML that defines entities is refused.
+#' * **Node-link JSON** (with the jsonlite package), as D3, NetworkX and
+#'   Cytoscape.js write it.
+#' * **UCINET DL**, as matrices or lists. It is directed unless it is symmetric.
+#'   Several relations become one graph, with an edge attribute for each.
+#' * **SIF**, in a file named `.sif`, and **NetworkX's** lists of edges, with
+#'   attributes in braces.
 #'
 #' Each may be compressed with gzip, bzip2 or xz, or be in a zip or tar archive.
-#' The two sides of a bipartite KONECT file, or of a Matrix Market matrix that
-#' is not square, get the ids `row1`, `row2`, ... and `column1`, `column2`, ....
+#' Other formats that are known, such as GDF, DIMACS, METIS, DOT and R's own,
+#' are refused with a way forward.
 #'
 #' Ids become numbers only when that loses nothing, so `007`, `NA` and ids of
 #' more than 15 digits stay as written. A whole number is one node however it is
 #' spelled: `100000`, `100000.0` or `1e+05`. Spaces around an id are dropped.
-#' Loops and repeated edges are treated as in [as_spread_graph()].
 #'
 #' A ragged row, a missing end, or a declared count that does not match is an
 #' error that gives the line.
 #'
+#' @inheritSection as_spread_graph Reading a table
+#' @inheritSection as_spread_graph Loops and repeated edges
+#' @inheritParams as_spread_graph
 #' @param file Text: the path of the file.
 #' @param directed `TRUE`, `FALSE`, or `NULL` to follow what the file declares.
 #'   A file that declares nothing is undirected.
-#' @param nodes The path of a table of nodes with a header, or what
-#'   [as_spread_graph()] takes as `nodes`. It adds isolated nodes and
-#'   attributes.
+#' @param nodes The path of a table of nodes, or what [as_spread_graph()] takes
+#'   as `nodes`. It adds isolated nodes and attributes. Without a header, the
+#'   attributes are `V2`, `V3` and so on.
 #' @param header `TRUE` if the first row of a table is names or counts, `FALSE`
 #'   if it is data, or `NULL` to tell from the file. Where that can't be told,
 #'   a message says which reading was taken.
-#' @param type `"edges"`, `"adjacency"`, or `NULL` to tell what a table holds.
 #' @param sep One character that separates the columns, `" "` for any white
 #'   space, or `NULL` to tell from the file.
 #' @param encoding Text: the name of an encoding that [iconv()] knows. With
@@ -55,24 +63,33 @@
 #'   system.file("extdata", "contacts.csv", package = "targetspread"),
 #'   nodes = system.file("extdata", "people.csv", package = "targetspread")
 #' )
+#'
+#' # A log of contacts, with the time first, as a count for each pair
+#' log <- tempfile()
+#' writeLines(c("20 ann bo", "40 bo ann", "40 bo cy", "60 cy ann"), log)
+#' graph <- read_network(log, from = 2, to = 3, repeats = "sum")
+#' infection_risk(graph, "ann", beta = ~ 1 - (1 - 0.2)^count)
 #' @export
 read_network <- function(file, directed = NULL, nodes = NULL, header = NULL,
                          type = NULL, sep = NULL, encoding = NULL,
-                         sheet = NULL) {
+                         sheet = NULL, from = NULL, to = NULL,
+                         repeats = "merge") {
   check_flag(directed, "directed", null = TRUE)
-  reading <- list(
-    header = check_flag(header, "header", null = TRUE),
-    type = check_type(type, NULL), sep = check_sep(sep),
+  check_repeats(repeats)
+  reading <- c(check_asked(type, from, to), list(
+    header = check_flag(header, "header", null = TRUE), sep = check_sep(sep),
     encoding = if (!is.null(encoding)) check_text(encoding, "encoding"),
     sheet = sheet
-  )
+  ))
   folder <- tempfile("targetspread")
   on.exit(unlink(folder, recursive = TRUE))
   parts <- read_parts(open_input(file, "file", folder), reading)
   if (rlang::is_string(nodes) && !names_one_node(nodes, parts)) {
-    nodes <- read_node_table(open_input(nodes, "nodes", folder), reading)
+    nodes <- read_node_table(
+      open_input(nodes, "nodes", folder), reading, parts$ids
+    )
   }
-  build_graph(parts, directed, nodes)
+  build_graph(parts, directed, nodes, repeats)
 }
 
 # One piece of text is a file, unless it can only be an id.
@@ -86,45 +103,6 @@ check_sep <- function(sep) {
           not {describe(sep)}.")
   }
   sep
-}
-
-# The parts of a graph, as build_graph() takes them.
-read_parts <- function(input, reading) {
-  input <- open_text(input, reading$encoding)
-  reader <- if (is.null(input$workbook)) reader_for(input)
-  if (!is.null(reader)) {
-    input$text <- block_text(input)
-    return(reader(input))
-  }
-  cells <- read_cells(input, reading)
-  if (is_matrix_market(cells$comments)) {
-    matrix_market_parts(complete_cells(cells))
-  } else {
-    table_parts(cells, reading)
-  }
-}
-
-# The reader for a format that is not a table, or NULL.
-reader_for <- function(input) {
-  head <- input$head
-  opens_with <- function(...) {
-    has_bytes(head, paste0("\\A(?:\\s++|[%#].*+)*+", ...))
-  }
-  key_and_value <- "(?:\\w++[ \t]++(?:\"[^\"]*+\"|\\S++)\\s++)"
-  if (opens_with("<(\\?xml|!doctype|!DOCTYPE|!--|html|graphml|gexf)")) {
-    if (!has_bytes(head, "<(\\w+:)?graphml")) {
-      fail_file(input, "It is XML or a web page, but not GraphML.")
-    }
-    graphml_parts
-  } else if (opens_with("(?i)\\*(vertices|network)\\b")) {
-    pajek_parts
-  } else if (opens_with(key_and_value, "{0,20}?graph\\s*+\\[")) {
-    gml_parts
-  } else if (opens_with("(\\{\\s*\"|\\[\\s*[[{]|(di)?graph.*\\{)")) {
-    fail_file(input, "It looks like JSON or DOT, which are not read here.",
-      i = "Save it as a list of edges or as GraphML."
-    )
-  }
 }
 
 fail_file <- function(.input, .problem, ..., .envir = parent.frame()) {

@@ -93,3 +93,19 @@ SEXP r_look_up(SEXP handle, SEXP values, SEXP index) {
   UNPROTECT(1);
   return result;
 }
+
+/* The sum of `values` in each group. Groups count from 1, with none empty. */
+SEXP r_group_sums(SEXP handle, SEXP values, SEXP groups) {
+  ts_host *host = glue_host(handle);
+  const int32_t count = Rf_length(values);
+  const int32_t *group = INTEGER(groups);
+  const double *value = REAL(values);
+  double *sums = TS_NEW(host, double, count);
+  int32_t most = 0;
+  for (int32_t i = 0; i < count; i++) {
+    sums[group[i] - 1] += value[i];
+    most = group[i] > most ? group[i] : most;
+    ts_tick(host, 1);
+  }
+  return glue_doubles(sums, most);
+}

@@ -27,6 +27,7 @@ SEXP r_open_hosts(void);
 SEXP r_number_ends(SEXP handle, SEXP from, SEXP to);
 SEXP r_encode(SEXP handle, SEXP texts);
 SEXP r_look_up(SEXP handle, SEXP values, SEXP index);
+SEXP r_group_sums(SEXP handle, SEXP values, SEXP groups);
 
 /* glue_optimize.c */
 SEXP r_survey(SEXP handle, SEXP reversed, SEXP designs, SEXP settings);

@@ -24,7 +24,7 @@ test_that("an ambiguous shape asks for `type`", {
   expect_equal(edge_keys(as_spread_graph(x, type = "adjacency")), "1 2")
   expect_equal(edge_keys(quietly(as_spread_graph(x, type = "edges"))), "0 1")
   square <- as.data.frame(1 - diag(3))
-  expect_refusal(as_spread_graph(square), "square table")
+  expect_length(expect_told(as_spread_graph(square), "adjacency")$from, 3)
   expect_length(edge_keys(as_spread_graph(square, type = "adjacency")), 3)
   expect_equal(nrow(graph_edges(data.frame(a = 1:3, b = 2:4, w = 7))), 3)
 })
@@ -40,11 +40,30 @@ test_that("columns are matched to rows by name", {
 })
 
 test_that("a matrix that can't be an adjacency is refused", {
-  expect_refusal(as_spread_graph(matrix(1, 4, 5)), "square, not 4 by 5")
-  expect_refusal(as_spread_graph(replace(diag(3), 2, NA)), "row 2, column 1")
+  expect_refusal(as_spread_graph(matrix(1, 4, 5)), "5 columns and 4 rows")
+  expect_refusal(
+    as_spread_graph(matrix(1, 4, 5), type = "adjacency"), "square, not 4 by 5"
+  )
   expect_refusal(
     as_spread_graph(matrix("a", 3, 3), type = "adjacency"), "numbers"
   )
+})
+
+test_that("NA is no edge, and is counted", {
+  x <- rbind(c(NA, 1, NA), c(1, NA, 0), c(0, 0, NA))
+  expect_equal(edge_keys(expect_told(as_spread_graph(x), "4 missing")), "1 2")
+})
+
+test_that("a rectangle may be two modes, dense or sparse", {
+  x <- rbind(ann = c(golf = 1, chess = 0, go = 2), bo = c(0, 1, 0))
+  keys <- c("ann go", "ann golf", "bo chess")
+  expect_equal(edge_keys(expect_told(as_spread_graph(x), "two-mode")), keys)
+  bare <- expect_told(as_spread_graph(unname(x), type = "two_mode"), "row1")
+  expect_equal(graph_nodes(bare)$type, c(FALSE, FALSE, TRUE, TRUE, TRUE))
+  skip_if_not_installed("Matrix")
+  sparse <- Matrix::Matrix(x, sparse = TRUE)
+  expect_refusal(as_spread_graph(sparse), "two_mode")
+  expect_equal(edge_keys(as_spread_graph(sparse, type = "two_mode")), keys)
 })
 
 test_that("pattern, triangular and damaged sparse matrices are handled", {

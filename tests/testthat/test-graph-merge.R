@@ -52,3 +52,31 @@ test_that("the first listing of each pair stays, at any size and skew", {
     }
   }
 })
+
+test_that("summed repeats are those of aggregate(), in both orders", {
+  set.seed(1)
+  log <- data.frame(
+    from = sample(6, 200, TRUE), to = sample(6, 200, TRUE),
+    minutes = sample(9, 200, TRUE), p = 0.5
+  )
+  for (directed in c(TRUE, FALSE)) {
+    rows <- cbind(log, count = 1)[log$from != log$to, ]
+    pair <- \(x) paste(if (directed) x$from, x$from + x$to, x$from * x$to)
+    graph <- quietly(as_spread_graph(log, directed, repeats = "sum"))
+    edges <- graph_edges(graph)
+    sums <- stats::aggregate(rows[3:5], list(pair = pair(rows)), sum)
+    expect_equal(
+      as.list(edges)[3:5], as.list(sums[match(pair(edges), sums$pair), -1])
+    )
+  }
+})
+
+test_that("a count column is added up, and gives a chance in one line", {
+  log <- c("from,to,count", "a,b,1", "b,a,1", "a,b,1", "b,c,1")
+  expect_told(read_lines(log), "first value of count.*repeats = \"sum\"")
+  graph <- expect_silent(read_lines(log, "c,b,4", with = list(repeats = "sum")))
+  expect_equal(graph$edge_data, list(count = c(3, 5)))
+  risk <- message_passing(graph, "a", ~ 1 - 0.5^count)$risk
+  expect_equal(risk, c(1, 7 / 8, 7 / 8 * 31 / 32))
+  expect_refusal(read_lines(log, with = list(repeats = "add")), "`repeats`")
+})

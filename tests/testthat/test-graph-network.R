@@ -19,3 +19,12 @@ test_that("a hypergraph is refused", {
   x <- network::network.initialize(3, hyper = TRUE)
   expect_refusal(as_spread_graph(x), "hypergraph")
 })
+
+test_that("as.edgelist() keeps isolated nodes, names and direction", {
+  x <- network::network.initialize(4, directed = TRUE)
+  x <- network::add.edges(x, c(2, 2), c(1, 3))
+  network::network.vertex.names(x) <- c("a", "b", "c", "alone")
+  graph <- as_spread_graph(network::as.edgelist(x))
+  expect_equal(graph$ids, c("a", "b", "c", "alone"))
+  expect_equal(edge_keys(graph), c("b a", "b c"))
+})

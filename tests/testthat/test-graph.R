@@ -5,7 +5,9 @@ test_that("printing shows what was understood", {
     capture.output(quietly(as_spread_graph(edges, TRUE, nodes))),
     c(
       "<spread_graph> 4 nodes, 1 edge, directed",
-      "Ids: \"d\", \"a\", \"c\", \"b\"", "Node attributes: age",
+      "Ids: \"d\", \"a\", \"c\", \"b\"",
+      "Read as: edges between the columns \"from\" and \"to\"",
+      "Node attributes: age",
       "Edge attributes: weight", "Dropped: 1 repeated edge, 1 loop"
     )
   )

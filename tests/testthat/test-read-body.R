@@ -15,7 +15,8 @@ test_that("a long file gives the graph that its data frame does", {
     table <- edges
     table[1:2] <- lapply(edges[1:2], spellings[[i]])
     path <- withr::local_tempfile()
-    data.table::fwrite(table, path, sep = seps[[i]], eol = c("\r\n", "\n")[1 + i %% 2])
+    eol <- if (i == 2) "\r\n" else "\n"
+    data.table::fwrite(table, path, sep = seps[[i]], eol = eol)
     expect_identical(
       unclass(quietly(read_network(path)))[-1],
       unclass(quietly(as_spread_graph(table)))[-1]

@@ -25,7 +25,10 @@ test_that("the ways that a table is typed give the same graph", {
     c("from to p", "1 \"Ann Lee\" b 0.5", "2 b c 0.25")
   )
   for (lines in variants) {
-    expect_identical(quietly(read_lines(lines)), clean, label = lines[[1]])
+    expect_identical(
+      without_reading(quietly(read_lines(lines))), without_reading(clean),
+      label = lines[[1]]
+    )
   }
 })
 

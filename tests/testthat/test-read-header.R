@@ -13,7 +13,7 @@ test_that("where it can't be told, a message names `header`", {
   expect_equal(edge_keys(graph), c("ann bob", "cy di"))
   graph <- expect_told(read_lines("V1,V2", "cy,di"), "a header.*header = FALSE")
   expect_equal(edge_keys(graph), "cy di")
-  graph <- expect_told(read_lines("a,b,n", "cy,di,3"), "columns \"a\", \"b\"")
+  graph <- expect_told(read_lines("x,y,n", "cy,di,3"), "\"x\" and \"y\"")
   expect_equal(edge_keys(graph), "cy di")
 })
 
@@ -22,6 +22,7 @@ test_that("a first line of counts is told from an edge", {
   counted <- expect_told(read_lines("5 6", square), "counts.*header = FALSE")
   expect_equal(lengths(counted[c("ids", "from")]), c(ids = 5, from = 6))
   expect_length(read_lines("4 4 6", square)$from, 6)
+  expect_length(read_lines("5", "6", square)$ids, 5)
   triangle <- expect_told(read_lines("3 2", "1 2", "1 3"), "header = TRUE")
   expect_length(triangle$from, 3)
   path <- expect_told(

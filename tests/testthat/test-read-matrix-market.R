@@ -63,5 +63,6 @@ test_that("a file that breaks its declarations is an error with the line", {
   expect_refusal(market(pattern, "3 3 2", "2 1", "4 1"), "index 4 on line 4")
   expect_refusal(market(pattern, "3 3 2", "2 1", "x 1"), "\"x\" on line 4")
   expect_refusal(market(pattern, "a b c"), "line 2")
-  expect_refusal(market("array real general", "2 3", "1"), "square")
+  expect_refusal(market("array real general", "2 3", "1"), "6 edges")
+  expect_refusal(market("array real symmetric", "2 3", "1"), "size on line 2")
 })

@@ -13,6 +13,17 @@ test_that("a table of nodes may be a file, a data frame or ids", {
   expect_equal(nodes_of(file_of(c("who", "x", "2")))$node, c("x", "2", "1"))
   expect_equal(nodes_of(file_of(c("\"\",id", "1,5")))$node, c(5, 1, 2))
   expect_equal(nodes_of(data.frame(node = 3))$node, c(3, 1, 2))
-  expect_refusal(nodes_of(file_of(c("1,a", "2,b"))), "header")
   expect_refusal(nodes_of("people.csv"), "`nodes` is \"people.csv\"")
+})
+
+test_that("a table of groups needs no header", {
+  read <- function(edges, ...) {
+    graph_nodes(read_network(file_of(edges), nodes = file_of(c(...))))
+  }
+  groups <- expect_told(read("0 1", "0 4", "1 4", "2 7"), "named V2")
+  expect_equal(as.list(groups[-2]), list(node = 0:2, V2 = c(4, 4, 7)))
+  words <- quietly(read(c("from,to", "ann,bo"), "ann,x", "bo,y"))
+  expect_equal(words$V2, c("x", "y"))
+  expect_equal(read("0 1", "node label", "0 4", "1 5")$label, 4:5)
+  expect_equal(read("0 1", "#who\tteam", "0\t4", "1\t5")$team, 4:5)
 })

@@ -18,3 +18,11 @@ test_that("Gephi's Type column gives the direction", {
   expect_false(read("undirected", "undirected")$directed)
   expect_equal(graph_edges(read("friend", "foe"))$Type, c("friend", "foe"))
 })
+
+test_that("one mistyped Type keeps the direction, and its line is given", {
+  for (type in c("Directed.", "Dirceted", "")) {
+    rows <- paste0(c("a,b,", "c,b,", "c,d,"), c("Directed", type, "Directed"))
+    graph <- expect_told(read_lines("Source,Target,Type", rows), "line 3")
+    expect_equal(edge_keys(graph), c("a b", "c b", "c d"))
+  }
+})

@@ -10,7 +10,7 @@ workbook <- function(sheets, ...) {
 edges <- data.frame(Source = c(1e5, 2), Target = c("2", "3"), p = c(0.5, 0.1))
 
 test_that("a workbook gives the graph that its CSV file does", {
-  clean <- read_lines("from,to,p", "100000,2,0.5", "2,3,0.1")
+  clean <- read_lines("Source,Target,p", "100000,2,0.5", "2,3,0.1")
   notes <- data.frame(about = c("made", "by"), what = c("hand", "us"))
   expect_identical(read_network(workbook(edges)), clean)
   expect_identical(

@@ -1,0 +1,158 @@
+# The parts of a graph from a table that is not a list of edges (see
+# graph-table.R).
+
+# The grid of graph-weigh-shapes.R with all its `labels`, and the `row`,
+# `column` and `value` of each entry that is not 0.
+grid_entries <- function(table, label = NULL) {
+  grid <- table_grid(table)
+  if (!is.null(label)) {
+    grid$columns <- setdiff(c(grid$label, grid$columns), label)
+    grid$label <- label
+  }
+  grid$names <- names(table$columns)[grid$columns]
+  grid$labels <- if (is.null(grid$label)) {
+    table$row_names
+  } else {
+    trimws(id_text(table$columns[[grid$label]]))
+  }
+  entries <- lapply(seq_along(grid$columns), function(j) {
+    x <- table$numbers(grid$columns[[j]])
+    row <- which(x != 0 | is.na(x))
+    list(row = row, column = rep(j, length(row)), value = x[row])
+  })
+  c(grid, stack_tables(c(entries, list(list(integer(), integer(), double())))))
+}
+
+adjacency_table_parts <- function(table, reading) {
+  grid <- grid_entries(table)
+  labels <- grid$labels
+  place <- seq_along(grid$columns)
+  if (any(name_keys(grid$names) %in% name_keys(labels))) {
+    place <- match_columns(table, labels, grid$names)
+  } else if (length(grid$columns) != grid$rows) {
+    table$refuse(
+      "An adjacency table must be square, but this has
+       {count_of(length(grid$columns), 'column')} and
+       {count_of(grid$rows, 'row')}.",
+      i = "If its rows and columns are two kinds of node, set
+           {.code type = \"two_mode\"}. If each row is an edge, set
+           {.code type = \"edges\"}."
+    )
+  }
+  labels <- if (is.null(labels)) grid$names else labels
+  ids <- if (is.null(labels)) {
+    seq_len(grid$rows)
+  } else {
+    table$labels(check_distinct_ids(labels, "the table's labels"))
+  }
+  adjacency_parts(ids, grid$row, place[grid$column], grid$value)
+}
+
+# The row that each column stands for.
+match_columns <- function(table, labels, names) {
+  spellings <- list(identity, tolower, name_keys)
+  fits <- vapply(spellings, \(spell) setequal(spell(labels), spell(names)), NA)
+  spell <- spellings[[which.max(fits)]]
+  if (identical(names, make.names(labels, unique = TRUE))) {
+    return(seq_along(names))
+  }
+  stray <- which(!spell(labels) %in% spell(names) | duplicated(spell(labels)))
+  if (length(stray) > 0) {
+    table$refuse("The row {describe(labels[[stray[1]]])} on
+      {table$where(stray[1])} has no column of its own in the adjacency table.")
+  }
+  place <- match(spell(names), spell(labels))
+  if (length(names) > length(labels)) {
+    table$refuse(
+      "The adjacency table ends on {table$where(length(labels))}, with no row
+       for {list_ids(names[is.na(place) | duplicated(place)])}.",
+      i = "Check that it is complete, or remove that column."
+    )
+  }
+  place
+}
+
+two_mode_parts <- function(table, reading) {
+  if (is_two_mode_list(table, reading)) {
+    ends <- declared_ends(table, reading$from, reading$to)
+    ends <- c(ends, weigh_ends(table, reading$from, reading$to)[[1]]$ends)[1:2]
+    parts <- edge_list_parts(table, list(ends = ends))
+    sides <- lapply(parts[c("from", "to")], \(end) sort(unique(end)))
+    return(join_sides(
+      lapply(sides, \(side) parts$ids[side]), match(parts$from, sides$from),
+      match(parts$to, sides$to), parts$edge_data
+    ))
+  }
+  grid <- grid_entries(table, reading$from)
+  counts <- c(grid$rows, length(grid$columns))
+  sides <- side_ids(list(grid$labels, grid$names), counts)
+  rectangle_parts(sides, grid$row, grid$column, grid$value)
+}
+
+side_ids <- function(names, counts) {
+  Map(function(ids, count, what) {
+    if (is.null(ids)) seq_len(count) else check_distinct_ids(ids, what)
+  }, names, counts, c("the rows", "the columns"))
+}
+
+# Two modes may also come as a list of edges, a person and a club in each row.
+is_two_mode_list <- function(table, reading) {
+  entries <- table_grid(table)$entries
+  !is.null(reading$to) || !is.null(end_columns(names(table$columns))) ||
+    (length(table$columns) == 2 && !(length(entries) > 0 && is_binary(entries)))
+}
+
+rectangle_parts <- function(sides, row, column, value) {
+  entries <- known_entries(row, column, value)
+  entries <- take_rows(entries, order(entries[[1]], entries[[2]]))
+  join_sides(sides, entries[[1]], entries[[2]], entry_weights(entries[[3]]))
+}
+
+# `row` and `column` index the ids of the two `sides`. Where these can't be told
+# apart, they get a prefix.
+join_sides <- function(sides, row, column, edge_data,
+                       prefix = is.numeric(unlist(sides))) {
+  text <- lapply(sides, id_text)
+  if (prefix || any(text[[1]] %in% text[[2]])) {
+    text <- Map(paste0, c("row", "column"), text, recycle0 = TRUE)
+    tell("The graph is bipartite: its two sides have ids like
+          {list_ids(text[[1]][1])} and {list_ids(text[[2]][1])}.")
+  }
+  list(
+    ids = unlist(text, use.names = FALSE), from = row,
+    to = column + length(text[[1]]), directed = FALSE,
+    node_data = list(type = rep(c(FALSE, TRUE), lengths(text))),
+    edge_data = edge_data
+  )
+}
+
+neighbour_table_parts <- function(table, reading) {
+  own <- c(reading$from, 1L + has_row_names(table))[[1]]
+  columns <- reading$to
+  if (is.null(columns)) {
+    columns <- neighbour_columns(table, c(own, if (has_row_names(table)) 1))
+  }
+  found <- table$ids(c(own, columns), gaps = TRUE)
+  rows <- found$places[[1]]
+  named <- do.call(rbind, c(found$places[-1], list(rep(NA, length(rows)))))
+  parts <- neighbour_parts(found$ids, rows, as.vector(col(named)), named)
+  data <- if (!is.null(names(table$columns))) {
+    other_columns(table, c(own, columns))
+  }
+  parts$node_data <- take_rows(data, match(seq_along(found$ids), rows))
+  parts
+}
+
+# The node `own[row[i]]` names the node `named[i]`, unless that is NA.
+neighbour_parts <- function(ids, own, row, named) {
+  given <- which(!is.na(named))
+  outside <- setdiff(named[given], own)
+  if (length(outside) > 0 && length(outside) < length(own) / 2) {
+    tell(
+      "{list_ids(ids[outside], 3)} {cli::qty(length(outside))}{?is/are} named
+       but {?has/have} no row.",
+      i = "If that is a code for nobody, empty those cells."
+    )
+  }
+  list(ids = ids, from = own[row[given]], to = named[given], unordered = TRUE)
+}

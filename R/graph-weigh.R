@@ -1,0 +1,101 @@
+# The one place that decides what a table holds (see graph-table.R).
+#
+# 1. What is declared wins: the arguments, or columns named as ends.
+# 2. Otherwise every reading is weighed against the data. Pairs of columns get
+#    points (graph-weigh-ends.R), and the other shapes get a verdict on how they
+#    stand against the best pair (graph-weigh-shapes.R). One that is clearly
+#    best is taken. If none is, the error shows the arguments for each.
+# 3. A guess is reported, unless it is a plain list of two or three columns.
+
+# A lead of this many points is clear.
+clear_lead <- 1
+
+# What a verdict adds to the points of the best pair. A `certain` reading beats
+# even columns that are named as ends; an `unlikely` one is only mentioned.
+verdicts <- c(certain = 4, clear = 2, possible = 0, unlikely = -2, no = -Inf)
+
+choose_reading <- function(table, asked) {
+  from <- find_columns(table, asked$from, "from")
+  to <- find_columns(table, asked$to, "to", identical(asked$type, "neighbours"))
+  if (any(from %in% to)) {
+    fail("{.arg from} and {.arg to} must be different columns.")
+  }
+  if (!is.null(asked$type) && asked$type != "edges") {
+    return(list(type = asked$type, from = from, to = to))
+  }
+  open <- length(c(asked$type, from, to)) == 0
+  shapes <- if (open) weigh_shapes(table)
+  ends <- declared_ends(table, from, to)
+  if (!is.null(ends) && !any(shapes == "certain")) {
+    return(list(type = "edges", ends = ends, asked = !open))
+  }
+  pairs <- weigh_ends(table, from, to)
+  others <- Map(function(type, verdict) {
+    points <- pairs[[1]]$points + verdicts[[verdict]]
+    list(type = type, points = points, plain = verdict == "certain")
+  }, names(shapes), shapes)
+  take_best(table, c(pairs, unname(others)))
+}
+
+declared_ends <- function(table, from, to) {
+  named <- end_columns(names(table$columns))
+  if (length(c(from, to)) == 2) {
+    c(from, to)
+  } else if (!is.null(named) && all(from == named[[1]], to == named[[2]])) {
+    named
+  }
+}
+
+take_best <- function(table, readings) {
+  points <- vapply(readings, `[[`, 0, "points")
+  readings <- readings[order(-points)]
+  behind <- max(points) - sort(points, decreasing = TRUE)
+  rivals <- utils::head(readings[behind < clear_lead], 4)
+  if (length(rivals) > 1) {
+    fail_unclear(table, rivals)
+  }
+  best <- readings[[1]]
+  if (isTRUE(best$gaps)) {
+    fail_gaps(table, best)
+  }
+  shapes <- vapply(readings, \(reading) reading$type != "edges", NA)
+  mentioned <- readings[shapes & is.finite(behind) & best$type == "edges"]
+  best$others <- mentioned
+  best$plain <- best$plain && length(mentioned) == 0
+  best
+}
+
+fail_unclear <- function(table, readings) {
+  template <- "For {describe_reading(table, readings[[%d]])}, set
+               {.code {reading_call(table, readings[[%1$d]])}}."
+  lines <- sprintf(template, seq_along(readings))
+  table$refuse(
+    "The table can be read in more than one way.",
+    stats::setNames(lines, rep("i", length(lines))),
+    i = "Any other two columns may also be {.arg from} and {.arg to}."
+  )
+}
+
+# As in a table of staff, where one has no manager.
+fail_gaps <- function(table, reading) {
+  table$refuse(
+    "It seems to hold {describe_reading(table, reading)}, but some rows lack
+     one of them.",
+    i = "If those rows have no edge, set
+         {.code type = \"neighbours\", {reading_call(table, reading)}}."
+  )
+}
+
+tell_reading <- function(table, reading) {
+  calls <- vapply(reading$others, reading_call, "", table = table)
+  tell(
+    "Read the table as {describe_reading(table, reading)}.",
+    i = if (reading$type == "edges") {
+      "To choose other columns, set {.arg from} and {.arg to}, as in
+       {.code {reading_call(table, reading)}}."
+    } else {
+      "If each row is an edge, set {.code type = \"edges\"}."
+    },
+    i = if (length(calls) > 0) "It could also be {.or {.code {calls}}}."
+  )
+}
