@@ -48,6 +48,9 @@ known_formats <- function() {
     ),
     "Pajek" = list(is = is_pajek, parts = pajek_parts),
     "GML" = list(is = is_gml, parts = gml_parts),
+    "JSON" = list(
+      is = opens_with("(\\{\\s*\"|\\[\\s*[[{])"), parts = json_parts
+    ),
     "Matrix Market" = list(
       is = opens_with("(?i)%+ *matrixmarket"), parts = matrix_market_parts
     ),
