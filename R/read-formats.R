@@ -51,6 +51,10 @@ known_formats <- function() {
     "JSON" = list(
       is = opens_with("(\\{\\s*\"|\\[\\s*[[{])"), parts = json_parts
     ),
+    "UCINET DL" = list(
+      is = opens_with("(?i)dl[\\s,]++(n[rcm]?[\\s=,]++[0-9]|format\\b)"),
+      parts = dl_parts
+    ),
     "Matrix Market" = list(
       is = opens_with("(?i)%+ *matrixmarket"), parts = matrix_market_parts
     ),
