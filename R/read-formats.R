@@ -96,6 +96,9 @@ known_formats <- function() {
                  it as {.arg nodes}."
     ),
     "SIF" = list(is = is_sif, parts = sif_parts, guess = TRUE),
+    "NetworkX's list of edges" = list(
+      is = is_networkx, parts = networkx_parts, guess = TRUE
+    ),
     "a table" = list(
       is = \(input) TRUE, parts = plain_table_parts, table = TRUE
     )
