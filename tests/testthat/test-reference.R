@@ -76,7 +76,7 @@ for (name in names(reference)) {
 
 test_that("published files give their true counts and direction", {
   skip_without_data()
-  skip_if_not_installed("igraph")
+  skip_if_not_installed("xml2")
   folder <- file.path(Sys.getenv("TARGETSPREAD_DATA"), "..", "formats")
   skip_if_not(dir.exists(folder))
   counts <- list(
@@ -92,12 +92,16 @@ test_that("published files give their true counts and direction", {
     "nba_relationship.txt" = c(400, 10621, FALSE),
     "USAir97.net" = c(332, 2126, FALSE),
     "quakers-network.graphml" = c(96, 162, FALSE),
-    "polbooks.gml" = c(105, 441, FALSE)
+    "polbooks.gml" = c(105, 441, FALSE),
+    "listcontacts_2009_04_28.txt" = c(200, 714, FALSE),
+    "krackhardt_advice.csv" = c(21, 210, TRUE),
+    "string_interactions.tsv" = c(131, 727, FALSE),
+    "network.txt" = c(62, 159, FALSE),
+    "Zachary_Karate_Club.dl" = c(34, 78, FALSE),
+    "LesMiserables.gexf" = c(77, 254, TRUE)
   )
   read <- function(file, ...) {
-    quietly(
-      read_network(file.path(folder, file), ...)
-    )
+    graph_or_refusal(read_network(file.path(folder, file), ...))
   }
   for (file in names(counts)) {
     sizes <- network_summary(read(file, directed = FALSE))
