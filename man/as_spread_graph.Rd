@@ -8,9 +8,27 @@
 \usage{
 as_spread_graph(x, directed = NULL, nodes = NULL, ...)
 
-\method{as_spread_graph}{data.frame}(x, directed = NULL, nodes = NULL, type = NULL, ...)
+\method{as_spread_graph}{data.frame}(
+  x,
+  directed = NULL,
+  nodes = NULL,
+  type = NULL,
+  ...,
+  from = NULL,
+  to = NULL,
+  repeats = "merge"
+)
 
-\method{as_spread_graph}{matrix}(x, directed = NULL, nodes = NULL, type = NULL, ...)
+\method{as_spread_graph}{matrix}(
+  x,
+  directed = NULL,
+  nodes = NULL,
+  type = NULL,
+  ...,
+  from = NULL,
+  to = NULL,
+  repeats = "merge"
+)
 }
 \arguments{
 \item{x}{A network: see Inputs.}
@@ -20,13 +38,21 @@ edges is undirected by default. \code{TRUE} turns each edge of an undirected
 graph into two.}
 
 \item{nodes}{A vector of ids, or a data frame with ids in the column \code{node},
-\code{name} or \code{id}, or else in the first. It adds isolated nodes and node
-attributes. For a list of edges it also sets the order of the nodes.}
+\code{name} or \code{id}, or else in the first, unless another column matches the
+edges far better. It adds isolated nodes and node attributes. For a list of
+edges it also sets the order of the nodes.}
 
 \item{...}{Passed to methods.}
 
-\item{type}{\code{"edges"} or \code{"adjacency"}: what a matrix or data frame holds,
-where its shape does not tell.}
+\item{type}{\code{"edges"}, \code{"adjacency"}, \code{"neighbours"} or \code{"two_mode"}: what a
+table holds. \code{NULL} tells from the data.}
+
+\item{from, to}{The name or number of the column that holds each end, or
+\code{NULL} to tell from the data. For lists of neighbours, \code{from} has the node
+and \code{to} may be several columns.}
+
+\item{repeats}{\code{"merge"} or \code{"sum"}: see Loops and repeated edges. Every kind
+of input takes it.}
 }
 \value{
 A \code{spread_graph}.
@@ -41,18 +67,52 @@ shows what was understood. \code{igraph::as.igraph()} goes back.
 \itemize{
 \item \strong{igraph, tidygraph or statnet \code{network}}: the ids are the vertex names,
 or 1 to N. Node and edge attributes are kept.
-\item \strong{A data frame of edges}, also a tibble or a data.table: the ends are in
-the columns \code{from} and \code{to}, or \code{source} and \code{target}, in any letter case,
-or else in the first two. Other columns are edge attributes. Numeric ids
-are sorted, and text ids keep the order in which they first appear.
-\item \strong{A matrix of edges}: two columns, and perhaps a third of weights.
+\item \strong{A data frame}, also a tibble or a data.table, or \strong{a matrix that is not
+square}: a table, as below. The result of \code{network::as.edgelist()} keeps
+its nodes, names and direction.
 \item \strong{An adjacency matrix}, dense or from the Matrix package: a row leads to
-a column wherever the entry is not 0. Entries other than 1 become the edge
-attribute \code{weight}. A matrix that is not symmetric is directed.
+a column wherever the entry is not 0 or \code{NA}. Entries other than 1 become
+the edge attribute \code{weight}. A matrix that is not symmetric is directed.
 }
 
 An edge attribute, \code{weight} included, affects spreading only when you name
 it as \code{beta}.
+}
+
+\section{Reading a table}{
+
+A table holds one of these, which \code{type} names.\tabular{lll}{
+   \code{type} \tab A row is \tab Other columns are \cr
+   \code{"edges"} \tab An edge, with its ends in two columns \tab Edge attributes \cr
+   \code{"adjacency"} \tab A node, with an entry for each node \tab  \cr
+   \code{"neighbours"} \tab A node, then those that it names \tab Node attributes \cr
+   \code{"two_mode"} \tab A person, with an entry for each club \tab  \cr
+}
+
+\enumerate{
+\item What is declared wins: \code{type}, \code{from} and \code{to}; a format's own header; or
+columns named as ends, such as \code{from} and \code{to}, \code{Source} and \code{Target},
+\code{ego} and \code{alter}, or \code{tail} and \code{head}.
+\item Otherwise each reading is weighed against the data. The two ends draw on
+one set of ids and seldom coincide, times and row numbers climb, a
+relation has few values, and an adjacency table's rows and columns carry
+the same names. The first two columns start ahead. If no reading is
+clearly best, the error shows the arguments for each.
+\item A message says what was guessed, unless it is a plain list of two or three
+columns. \code{print()} always shows how the table was read.
+}
+
+Some tables give no sign. Where the ends have no id in common, or a weight
+ranges over the same whole numbers as the ids, the first two columns are
+usually taken: give \code{from} and \code{to} if the ends are elsewhere.
+
+In a list of edges every row is an edge, even if its weight is 0. Numeric ids
+are sorted, and text ids keep the order in which they first appear.
+
+Two modes get the logical node attribute \code{type}. If their ids are numbers or
+overlap, they become \code{row1}, \code{row2}, ... and \code{column1}, \code{column2}, .... With
+\code{type = "two_mode"} the table may also be a list, of a person and a club in
+each row.
 }
 
 \section{Loops and repeated edges}{
@@ -65,6 +125,11 @@ keeps its first value.
 An undirected edge that is listed once each way is one edge with its own
 probability. If the two differ, the graph becomes directed so that each way
 keeps its own; with \code{directed = FALSE} the larger is kept.
+
+With \code{repeats = "sum"}, a pair's rows become one edge, in an undirected graph
+whichever end comes first. Its numeric attributes are added up, and \code{count}
+is the number of rows. If the table has a \code{count} of its own, that is added
+up instead.
 }
 
 \section{Storing a graph}{
@@ -76,6 +141,10 @@ parts: a graph that was altered gives an error.
 \examples{
 edges <- data.frame(from = c("Ana", "Ben"), to = c("Ben", "Cy"), p = 0.3)
 as_spread_graph(edges, nodes = c("Ana", "Ben", "Cy", "Di"))
+
+calls <- data.frame(day = 1:3, who = c(7, 8, 7), whom = c(8, 7, 9))
+graph_edges(as_spread_graph(calls[-1], repeats = "sum"))
+as_spread_graph(calls, directed = TRUE, from = "who", to = "whom")
 
 as_spread_graph(rbind(c(0, 1, 0), c(0, 0, 1), c(0, 0, 0)))
 }

@@ -12,7 +12,10 @@ read_network(
   type = NULL,
   sep = NULL,
   encoding = NULL,
-  sheet = NULL
+  sheet = NULL,
+  from = NULL,
+  to = NULL,
+  repeats = "merge"
 )
 }
 \arguments{
@@ -21,15 +24,16 @@ read_network(
 \item{directed}{\code{TRUE}, \code{FALSE}, or \code{NULL} to follow what the file declares.
 A file that declares nothing is undirected.}
 
-\item{nodes}{The path of a table of nodes with a header, or what
-\code{\link[=as_spread_graph]{as_spread_graph()}} takes as \code{nodes}. It adds isolated nodes and
-attributes.}
+\item{nodes}{The path of a table of nodes, or what \code{\link[=as_spread_graph]{as_spread_graph()}} takes
+as \code{nodes}. It adds isolated nodes and attributes. Without a header, the
+attributes are \code{V2}, \code{V3} and so on.}
 
 \item{header}{\code{TRUE} if the first row of a table is names or counts, \code{FALSE}
 if it is data, or \code{NULL} to tell from the file. Where that can't be told,
 a message says which reading was taken.}
 
-\item{type}{\code{"edges"}, \code{"adjacency"}, or \code{NULL} to tell what a table holds.}
+\item{type}{\code{"edges"}, \code{"adjacency"}, \code{"neighbours"} or \code{"two_mode"}: what a
+table holds. \code{NULL} tells from the data.}
 
 \item{sep}{One character that separates the columns, \code{" "} for any white
 space, or \code{NULL} to tell from the file.}
@@ -40,6 +44,13 @@ as Windows-1252, with a message.}
 
 \item{sheet}{The name or number of a workbook's sheet, or \code{NULL} for the one
 that looks most like a network.}
+
+\item{from, to}{The name or number of the column that holds each end, or
+\code{NULL} to tell from the data. For lists of neighbours, \code{from} has the node
+and \code{to} may be several columns.}
+
+\item{repeats}{\code{"merge"} or \code{"sum"}: see Loops and repeated edges. Every kind
+of input takes it.}
 }
 \value{
 A \code{spread_graph}.
@@ -52,33 +63,92 @@ result to see what was understood.
 \section{Formats}{
 
 \itemize{
-\item \strong{Edge lists}, separated by commas, semicolons, tabs, bars or spaces. The
-ends are the columns named \code{from} and \code{to}, \code{Source} and \code{Target} or the
-like, or else the first two. Titles, comments and blank rows are skipped.
-Direction and counts are taken from the comments of SNAP and KONECT, and
-direction from Gephi's \code{Type} column. Without a header, a third column of
-numbers is \code{weight}.
-\item \strong{Adjacency tables}, with or without names. An empty cell is 0.
-\item \strong{Excel workbooks} that hold either, with the readxl package.
+\item \strong{Tables}, separated by commas, semicolons, tabs, bars or spaces, or in an
+Excel workbook (with the readxl package). Titles, comments and blank rows
+are skipped, and the header may be the last comment. Direction and counts
+are taken from the comments of SNAP and KONECT, counts from a first line
+that has them, and direction from Gephi's \code{Type} column. Without a header,
+numbers after the two ends are \code{weight}. A dynamic KONECT network is read
+as it is at the end.
 \item \strong{Matrix Market}, also with the irregular first lines that Network
 Repository has. A \code{general} matrix is directed unless it is symmetric.
 \item \strong{Pajek}, with any mix of arcs, edges, lists and a matrix. The ids are the
-labels if these are distinct, else the numbers.
-\item \strong{GraphML and GML}, with the igraph package. The ids are the nodes' names
-if these are distinct, else their GML labels, else their ids.
+labels if these are distinct, else the numbers. Named relations are the
+edge attribute \code{relation}.
+\item \strong{GraphML and GEXF} (with the xml2 package), and \strong{GML}. The ids are the
+nodes' names, or in GEXF and GML their labels, if these are distinct, and
+else their ids. XML that defines entities is refused.
+\item \strong{Node-link JSON} (with the jsonlite package), as D3, NetworkX and
+Cytoscape.js write it.
+\item \strong{UCINET DL}, as matrices or lists. It is directed unless it is symmetric.
+Several relations become one graph, with an edge attribute for each.
+\item \strong{SIF}, in a file named \code{.sif}, and \strong{NetworkX's} lists of edges, with
+attributes in braces.
 }
 
 Each may be compressed with gzip, bzip2 or xz, or be in a zip or tar archive.
-The two sides of a bipartite KONECT file, or of a Matrix Market matrix that
-is not square, get the ids \code{row1}, \code{row2}, ... and \code{column1}, \code{column2}, ....
+Other formats that are known, such as GDF, DIMACS, METIS, DOT and R's own,
+are refused with a way forward.
 
 Ids become numbers only when that loses nothing, so \code{007}, \code{NA} and ids of
 more than 15 digits stay as written. A whole number is one node however it is
 spelled: \code{100000}, \code{100000.0} or \code{1e+05}. Spaces around an id are dropped.
-Loops and repeated edges are treated as in \code{\link[=as_spread_graph]{as_spread_graph()}}.
 
 A ragged row, a missing end, or a declared count that does not match is an
 error that gives the line.
+}
+
+\section{Reading a table}{
+
+A table holds one of these, which \code{type} names.\tabular{lll}{
+   \code{type} \tab A row is \tab Other columns are \cr
+   \code{"edges"} \tab An edge, with its ends in two columns \tab Edge attributes \cr
+   \code{"adjacency"} \tab A node, with an entry for each node \tab  \cr
+   \code{"neighbours"} \tab A node, then those that it names \tab Node attributes \cr
+   \code{"two_mode"} \tab A person, with an entry for each club \tab  \cr
+}
+
+\enumerate{
+\item What is declared wins: \code{type}, \code{from} and \code{to}; a format's own header; or
+columns named as ends, such as \code{from} and \code{to}, \code{Source} and \code{Target},
+\code{ego} and \code{alter}, or \code{tail} and \code{head}.
+\item Otherwise each reading is weighed against the data. The two ends draw on
+one set of ids and seldom coincide, times and row numbers climb, a
+relation has few values, and an adjacency table's rows and columns carry
+the same names. The first two columns start ahead. If no reading is
+clearly best, the error shows the arguments for each.
+\item A message says what was guessed, unless it is a plain list of two or three
+columns. \code{print()} always shows how the table was read.
+}
+
+Some tables give no sign. Where the ends have no id in common, or a weight
+ranges over the same whole numbers as the ids, the first two columns are
+usually taken: give \code{from} and \code{to} if the ends are elsewhere.
+
+In a list of edges every row is an edge, even if its weight is 0. Numeric ids
+are sorted, and text ids keep the order in which they first appear.
+
+Two modes get the logical node attribute \code{type}. If their ids are numbers or
+overlap, they become \code{row1}, \code{row2}, ... and \code{column1}, \code{column2}, .... With
+\code{type = "two_mode"} the table may also be a list, of a person and a club in
+each row.
+}
+
+\section{Loops and repeated edges}{
+
+Both are dropped, with a message that counts them. A numeric attribute that
+lies wholly between 0 and 1 is taken for a probability, and its repeats
+combine as independent chances: 0.5 and 0.5 give 0.75. Any other attribute
+keeps its first value.
+
+An undirected edge that is listed once each way is one edge with its own
+probability. If the two differ, the graph becomes directed so that each way
+keeps its own; with \code{directed = FALSE} the larger is kept.
+
+With \code{repeats = "sum"}, a pair's rows become one edge, in an undirected graph
+whichever end comes first. Its numeric attributes are added up, and \code{count}
+is the number of rows. If the table has a \code{count} of its own, that is added
+up instead.
 }
 
 \examples{
@@ -86,4 +156,10 @@ read_network(
   system.file("extdata", "contacts.csv", package = "targetspread"),
   nodes = system.file("extdata", "people.csv", package = "targetspread")
 )
+
+# A log of contacts, with the time first, as a count for each pair
+log <- tempfile()
+writeLines(c("20 ann bo", "40 bo ann", "40 bo cy", "60 cy ann"), log)
+graph <- read_network(log, from = 2, to = 3, repeats = "sum")
+infection_risk(graph, "ann", beta = ~ 1 - (1 - 0.2)^count)
 }
