@@ -9,8 +9,11 @@ fail <- function(..., class = NULL, .envir = parent.frame()) {
   )
 }
 
-caution <- function(..., .envir = parent.frame()) {
-  cli::cli_warn(c(...), class = "targetspread_warning", .envir = .envir)
+caution <- function(..., class = NULL, .envir = parent.frame()) {
+  cli::cli_warn(
+    c(...),
+    class = c(class, "targetspread_warning"), .envir = .envir
+  )
 }
 
 tell <- function(..., .envir = parent.frame()) {

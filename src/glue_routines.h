@@ -59,4 +59,7 @@ SEXP r_infections(SEXP handle, SEXP process, SEXP seeds, SEXP settings);
 SEXP r_trace(SEXP handle, SEXP process, SEXP seeds, SEXP settings);
 SEXP r_pass_messages(SEXP handle, SEXP process, SEXP seeds, SEXP settings);
 
+/* glue_stats.c */
+SEXP r_log_likelihood(SEXP handle, SEXP contacts, SEXP beta, SEXP lasting);
+
 #endif

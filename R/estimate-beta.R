@@ -1,0 +1,160 @@
+#' Estimate beta from observed cascades
+#'
+#' Fits `beta` by maximum likelihood to who was infected at which step, with 95%
+#' profile-likelihood limits. The limits can go to [optimize_seeds()] as the
+#' range of `beta`.
+#'
+#' Nodes at step 0 are seeds, and nodes that are not listed escaped. Include the
+#' cascades that went nowhere: leaving them out makes `beta` too high.
+#'
+#' @section The likelihood:
+#' Let \eqn{k_{vt}} be the number of infectious nodes with an edge to \eqn{v}
+#' that can infect it at step \eqn{t}. A node that is infected at step \eqn{s}
+#' with period \eqn{P} tries at steps \eqn{s + 1} to \eqn{s + P}. Over every
+#' cascade, and every step at which \eqn{v} is susceptible, the likelihood is
+#' \deqn{L(\beta) = \prod_{v \ escapes \ at \ t} (1 - \beta)^{k_{vt}}
+#'   \prod_{v \ infected \ at \ t} (1 - (1 - \beta)^{k_{vt}}).}{L(beta) =
+#'   prod[escapes] (1 - beta)^k * prod[infections] (1 - (1 - beta)^k).}
+#' The limits are where \eqn{2 \log L} has fallen by 3.84 from its peak. They
+#' take `gamma`, the graph and the model as known, and rest on a chi-squared
+#' approximation, so fewer than 10 infections or escapes give a warning.
+#' [spread-limits] has their measured coverage.
+#'
+#' With geometric recovery the periods are unknown, and \eqn{L} is averaged over
+#' them. An infection that several neighbours could have caused ties their
+#' periods together. The average is exact where those ties form no cycle, and
+#' in small groups, up to about 100,000 combinations of periods in all.
+#' Elsewhere it is Bethe's approximation, by belief propagation. If you know
+#' when each node recovered, `recovery = "observed"` is exact and sharper.
+#'
+#' @inheritParams estimate_spread
+#' @param cascades A data frame with a row for each infection, as from
+#'   [trace_sir()]: `node`, `step`, and `run` if there are several cascades.
+#' @param recovery `"fixed"` or `"geometric"`: whether `gamma` is the exact
+#'   period or its mean. Or `"observed"`, to read the periods from the column
+#'   `recovered`: the first step at which a node is no longer infectious.
+#' @param deadline A whole number, or `Inf`: the last step that was observed.
+#'   `NULL` means the deadline of a result of [trace_sir()], or else `Inf`.
+#' @param unexplained What to do about an infection with no infectious
+#'   neighbour: `"error"`, or `"seed"` to take it as a new seed.
+#' @return A data frame with one row: `beta`, `beta_lower`, `beta_upper`, the
+#'   numbers of `cascades` and of `infections` other than seeds, and the
+#'   `log_likelihood` at `beta`. Its attribute `exact` is `FALSE` if Bethe's
+#'   approximation was used.
+#' @references Yedidia, J. S., Freeman, W. T. and Weiss, Y. (2005). Constructing
+#'   free-energy approximations and generalized belief propagation algorithms.
+#'   *IEEE Transactions on Information Theory* 51, 2282-2312.
+#' @examples
+#' graph <- read_network(system.file("extdata", "contacts.csv",
+#'   package = "targetspread"
+#' ))
+#' set.seed(1)
+#' seen <- trace_sir(graph, seeds = "sales-1", beta = 0.15, runs = 30)
+#' estimate_beta(graph, seen)
+#' @export
+estimate_beta <- function(graph, cascades, gamma = 1, recovery = "fixed",
+                          immune = NULL, deadline = NULL,
+                          unexplained = "error") {
+  graph <- as_spread_graph(graph)
+  check_choice(recovery, "recovery", c("fixed", "geometric", "observed"))
+  check_choice(unexplained, "unexplained", c("error", "seed"))
+  observed <- recovery == "observed"
+  if (observed && !missing(gamma)) {
+    caution("{.arg gamma} is not used with {.code recovery = \"observed\"}.")
+  }
+  if (is.null(deadline)) {
+    deadline <- c(attr(cascades, "deadline", exact = TRUE), Inf)[[1]]
+  }
+  process <- new_process(
+    graph, 0, if (observed) 1 else gamma, if (observed) "fixed" else recovery,
+    immune,
+    deadline = deadline
+  )
+  events <- find_events(graph, cascades, process, observed)
+  contacts <- find_contacts(events, process)
+  if (unexplained == "error") {
+    check_explained(graph, events, contacts)
+  }
+  likelihood <- new_likelihood(contacts, process)
+  check_evidence(likelihood)
+  structure(
+    new_table(
+      c(maximize_likelihood(likelihood), list(
+        cascades = max(events$run), infections = likelihood$infections
+      ))[c(1:3, 5:6, 4)],
+      "spread_estimate"
+    ),
+    exact = likelihood$exact
+  )
+}
+
+check_evidence <- function(likelihood) {
+  if (likelihood$infections + likelihood$escapes == 0) {
+    fail(
+      "{.arg cascades} says nothing about {.arg beta}: no infectious node had a
+       susceptible neighbour.",
+      i = "Check the direction of the edges, {.arg immune} and {.arg deadline}."
+    )
+  }
+  if (min(likelihood$infections, likelihood$escapes) < 10) {
+    caution(
+      "The limits of {.arg beta} may be too narrow: they rest on
+       {count_of(likelihood$infections, 'infection')} and
+       {count_of(likelihood$escapes, 'escape')}.",
+      i = "Ten of each would be enough. Add more {.arg cascades}.",
+      class = "targetspread_limits_warning"
+    )
+  }
+}
+
+# The search is over the log odds, so a small beta is as precise as a large one.
+maximize_likelihood <- function(likelihood) {
+  ends <- c(-35, 35)
+  at <- function(odds) likelihood$log(stats::plogis(odds))
+  odds <- log(likelihood$infections / likelihood$tries)
+  odds <- if (is.finite(odds)) climb(at, odds) else sign(odds) * ends[[2]]
+  peak <- at(odds)
+  if (!is.null(attr(peak, "unsettled"))) {
+    caution("Belief propagation has not converged, so the fit is rough.")
+  }
+  # The signed root of the deviance is nearly straight, so few steps are needed.
+  beyond <- function(odds) {
+    sqrt(2 * max(peak - at(odds), 0)) - stats::qnorm(0.975)
+  }
+  limits <- vapply(ends, function(end) {
+    if (end == odds) {
+      return(end)
+    }
+    near <- odds
+    far <- odds + sign(end) * 2.5 / sqrt(max(likelihood$infections, 1))
+    while (beyond(far) < 0) {
+      near <- far
+      far <- min(max(2 * far - odds, ends[[1]]), ends[[2]])
+      if (far == near) {
+        return(end)
+      }
+    }
+    stats::uniroot(beyond, sort(c(near, far)), tol = 1e-8)$root
+  }, 0)
+  odds <- c(odds, limits)
+  beta <- stats::plogis(ifelse(odds %in% ends, odds * Inf, odds))
+  list(
+    beta = beta[[1]], beta_lower = beta[[2]], beta_upper = beta[[3]],
+    log_likelihood = as.vector(peak)
+  )
+}
+
+# The peak of `at`, which is sought near `start` first: far from the peak,
+# belief propagation needs many more sweeps.
+climb <- function(at, start) {
+  repeat {
+    peak <- stats::optimize(
+      at, start + c(-1, 1),
+      maximum = TRUE, tol = 1e-7
+    )$maximum
+    if (abs(peak - start) < 0.99 || abs(peak) > 32) {
+      return(peak)
+    }
+    start <- peak
+  }
+}
