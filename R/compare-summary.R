@@ -47,38 +47,57 @@ group_sums <- function(x, group) {
   as.vector(rowsum(x, group))
 }
 
+# ?`spread-limits` has the method.
 pool_estimates <- function(columns, group) {
   size <- tabulate(group, max(group, 0))
-  sum_up <- function(x) group_sums(x, group)
-  centred <- function(x) x - (sum_up(x) / size)[group]
-  pool <- function(name, most) {
-    x <- columns[[name]]
-    value <- sum_up(x) / size
-    freedom <- pmax(size - 1, 1)
-    between <- stats::qt(0.975, freedom) *
-      sqrt(sum_up(centred(x)^2) / freedom / size)
-    margin <- function(end) {
-      pmax(between, sqrt(sum_up((columns[[paste0(name, end)]] - x)^2)) / size)
-    }
-    list(
-      value = value, lower = pmax(value - margin("_lower"), 0),
-      upper = pmin(value + margin("_upper"), most)
-    )
-  }
-  f <- pool("targets_infected", Inf)
-  g <- pool("others_infected", Inf)
+  # A share's upper limit is 0 only if no target can be reached.
+  total <- columns$targets_infected_upper / columns$target_share_upper
+  most <- list(
+    1, group_most(replace(total, is.na(total), 0), group),
+    4 * group_most(columns$others_infected_upper, group), 1
+  )
+  found <- Map(function(name, most) {
+    pool_measure(columns[paste0(name, c("", "_lower", "_upper"))], group, most)
+  }, measures[1:4], most)
+  centred <- function(x) x - (group_sums(x, group) / size)[group]
   df <- centred(columns$targets_infected)
   dg <- centred(columns$others_infected)
-  # A correlation from a handful of sets is too rough to narrow the limits by.
-  correlation <- sum_up(df * dg) / sqrt(sum_up(df^2) * sum_up(dg^2)) *
-    pmax(size - 3, 0) / size
-  ratio <- ratio_interval(g, f, correlation)
+  # The imagined sets are not correlated, and they dominate when sets are few.
+  correlation <- group_sums(df * dg, group) /
+    sqrt(group_sums(df^2, group) * group_sums(dg^2, group)) *
+    pmax(size - 3, 0) / (size + 10)
+  found$ratio <- ratio_interval(
+    found$others_infected, found$targets_infected, correlation
+  )
+  pooled <- do.call(interval_columns, found)
   alone <- which(size == 1)
-  for (end in c("lower", "upper")) {
-    ratio[[end]][alone] <- columns[[paste0("ratio_", end)]][match(alone, group)]
-  }
-  interval_columns(
-    p_hit = pool("p_hit", 1), targets_infected = f, others_infected = g,
-    target_share = pool("target_share", 1), ratio = ratio
+  Map(function(pooled, own) {
+    replace(pooled, alone, own[match(alone, group)])
+  }, pooled, columns[names(pooled)])
+}
+
+group_most <- function(x, group) {
+  x[order(group, x)][cumsum(tabulate(group, max(group, 0)))]
+}
+
+# `interval` holds each set's estimate and limits. No set's is above `most`.
+pool_measure <- function(interval, group, most) {
+  x <- interval[[1]]
+  size <- tabulate(group, max(group, 0))
+  sum_up <- function(x) group_sums(x, group)
+  logs <- sum_up(log(x)) / size
+  freedom <- pmax(size - 1, 1)
+  scatter <- sqrt(sum_up((log(x) - logs[group])^2) / freedom * (1 + 1 / size))
+  # If any set gives 0 this is NaN, and the imagined set gives the most.
+  high <- exp(logs + stats::qt(0.995, freedom) * scatter)
+  high <- pmax(high, 3 * group_most(x, group) - 2 * sum_up(x) / size)
+  high <- pmin(high, most, na.rm = TRUE)
+  found <- bounded_mean(sum_up(x), sum_up(x^2), size, 0, high)
+  # Sets that agree by chance can hide the error of simulation.
+  margin <- function(end) sqrt(sum_up((end - x)^2)) / size
+  list(
+    value = found$value,
+    lower = pmax(pmin(found$lower, found$value - margin(interval[[2]])), 0),
+    upper = pmax(found$upper, found$value + margin(interval[[3]]))
   )
 }

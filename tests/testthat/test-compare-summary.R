@@ -5,7 +5,7 @@ comparison <- function(sets, runs = 5000) {
   compare_methods(graph, targets, 2, c(0.1, 0.2), c("delta_ci1", "hd"), runs)
 }
 
-test_that("target sets are pooled by a ratio of means and t intervals", {
+test_that("target sets are pooled by a ratio of means", {
   result <- comparison(6)
   pooled <- summary(result)
   expect_equal(pooled$target_sets, rep(6, 4))
@@ -13,10 +13,6 @@ test_that("target sets are pooled by a ratio of means and t intervals", {
   cell <- result[result$method == "delta_ci1" & result$beta == 0.2, ]
   expect_equal(
     pooled$ratio[[2]], sum(cell$others_infected) / sum(cell$targets_infected)
-  )
-  expect_equal(
-    c(pooled$targets_infected_lower[[2]], pooled$targets_infected_upper[[2]]),
-    stats::t.test(cell$targets_infected)$conf.int[1:2]
   )
   expect_true(
     all(pooled$ratio_lower < pooled$ratio & pooled$ratio < pooled$ratio_upper)
@@ -40,4 +36,31 @@ test_that("sets that all miss still leave room for a hit", {
   ))
   expect_equal(pooled$p_hit, 0)
   expect_gt(pooled$p_hit_upper, 0.01)
+})
+
+test_that("the limits hold over few sets, however skewed they are", {
+  set.seed(3)
+  all <- comparison(150, runs = 500)
+  for (cell in split(all, paste(all$method, all$beta))) {
+    truth <- colMeans(cell[measures[1:4]])
+    truth[["ratio"]] <- truth[["others_infected"]] / truth[["targets_infected"]]
+    for (sets in c(3, 10)) {
+      drawn <- cell[sample.int(150, 300 * sets, TRUE), ]
+      drawn$draw <- factor(rep(1:300, each = sets))
+      expect_covered(summary(drawn), truth)
+    }
+  }
+})
+
+test_that("over many like sets, the limits near a t interval", {
+  set.seed(4)
+  rows <- comparison(1, runs = 1e5)[rep(2, 2000), ]
+  columns <- paste0("others_infected", c("", "_lower", "_upper"))
+  rows[columns] <- rows[columns] + stats::rexp(2000, 1 / 10)
+  pooled <- summary(rows)
+  expect_equal(
+    pooled$others_infected_upper - pooled$others_infected_lower,
+    diff(stats::t.test(rows$others_infected)$conf.int),
+    tolerance = 0.2
+  )
 })
