@@ -122,11 +122,6 @@ barred_targets <- function(audience) {
   if (!audience$seedable) audience$targets
 }
 
-total_value <- function(audience) {
-  worth <- audience$worth
-  if (is.null(worth)) length(audience$targets) else sum(worth[audience$targets])
-}
-
 target_indices <- function(graph, given, optional) {
   if (optional && is.null(given$targets)) {
     return(integer())

@@ -61,8 +61,9 @@ run_trial <- function(trial, study) {
       )
     )
   })
+  estimates <- summarize_runs(sums, warn = TRUE)
   take_rows(
-    c(sums[c("method", "n")], summarize_runs(sums), sums["seeds"]),
+    c(sums[c("method", "n")], estimates, sums["seeds"]),
     order(rep_len(seq_along(method), length(sums$method)))
   )
 }

@@ -33,9 +33,9 @@
 #'
 #'   From `summary()`, a row for each method, `n` and `beta`, with the number of
 #'   `target_sets` and the total of `runs`. The means weigh every set alike, and
-#'   `ratio` is the ratio of those means. The limits are t intervals over the
-#'   sets, for the mean over all sets drawn in the same way. They are widened
-#'   where the error of simulation alone is larger.
+#'   `ratio` is the ratio of those means. The limits are for the mean over
+#'   all sets drawn in the same way, and are wide when sets are few: see
+#'   [spread-limits].
 #' @examples
 #' graph <- read_network(system.file("extdata", "contacts.csv",
 #'   package = "targetspread"
@@ -79,7 +79,9 @@ compare_methods <- function(graph, targets, n, beta, methods = paper_methods(),
     ranked <- if (length(own) > 0) rank_nodes(study, audience, own)
     list(audience = audience, ranked = ranked)
   })
-  tables <- sweep_tasks(trials, run_trial, study, name = "Target sets")
+  tables <- warn_once(
+    sweep_tasks(trials, run_trial, study, name = "Target sets")
+  )
   if (several) {
     tables <- Map(label_rows, tables, target_set = set_labels(targets))
   }

@@ -35,15 +35,17 @@ seed_frontier <- function(graph, targets, n, beta, candidates = NULL, gamma = 1,
   problem <- user_problems(
     graph, targets, n, process, candidates, effort, memory
   )[[1]]
-  judge <- function(sets) {
-    estimate_sets(problem$process, sets, problem$audience, runs)
+  judge <- function(sets, warn = FALSE) {
+    estimate_sets(problem$process, sets, problem$audience, runs, warn = warn)
   }
   paper <- delta_ci_seeds(graph, problem)
   sets <- unique(lapply(c(frontier_sets(problem, judge), paper), sort))
   sets <- sets[unbeaten(judge(sets))]
 
   judged <- unique(c(sets, paper))
-  columns <- c(list(seeds = lapply(judged, \(x) graph$ids[x])), judge(judged))
+  columns <- c(
+    list(seeds = lapply(judged, \(x) graph$ids[x])), judge(judged, warn = TRUE)
+  )
   as_frontier <- function(rows) {
     new_table(take_rows(columns, rows), c("spread_frontier", "spread_estimate"))
   }

@@ -9,11 +9,14 @@ seeds_result <- function(graph, problems, goal, found, runs) {
   }
   # The seeds tuned to each beta share the runs, to give the regret.
   sets <- c(list(seeds), lapply(found$tuned, \(x) c(problem$include, x)))
-  estimate <- stack_tables(lapply(problems, function(problem) {
-    rows <- estimate_sets(problem$process, sets, problem$audience, runs)
-    rows$regret <- if (length(problems) > 1) regrets(goal, rows)
-    take_rows(rows, 1)
-  }))
+  estimate <- stack_tables(warn_once(lapply(problems, function(problem) {
+    sums <- tally_sets(problem$process, sets, problem$audience, runs)
+    row <- summarize_runs(take_rows(sums, 1), warn = TRUE)
+    if (length(problems) > 1) {
+      row$regret <- regrets(goal, summarize_runs(sums))[[1]]
+    }
+    row
+  })))
   table <- list(rank = seq_along(seeds), node = graph$ids[seeds])
   table$price <- problem$prices[seeds]
   structure(

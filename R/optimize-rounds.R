@@ -77,7 +77,7 @@ affordable_runs <- function(process, seeds, runs, work) {
   trial <- 4L
   afforded <- runs <- min(runs, limits$runs)
   while (trial == 4 || 16 * trial < afforded) {
-    size <- tally_sets(process, list(seeds), everyone, trial)$others / trial
+    size <- run_sums(process, list(seeds), everyone, trial)$others / trial
     afforded <- min(runs, work / (size * (5 + degree / 4)))
     trial <- 16L * trial
   }

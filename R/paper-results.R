@@ -76,9 +76,21 @@ paper_results <- function(figure, runs = 100, target_sets = 1) {
     network = rep(seq_along(studies), target_sets),
     target_set = rep(seq_len(target_sets), each = length(studies))
   )
-  tables <- sweep_tasks(trials, run_paper_trial, studies, name = "Target sets")
+  tables <- warn_once(
+    sweep_tasks(trials, run_paper_trial, studies, name = "Target sets"),
+    report = tell_of_runs
+  )
   as_comparison(
     stack_tables(tables[order(vapply(trials, `[[`, 0L, "network"))])
+  )
+}
+
+# With the paper's few runs and thousands of points, some are always rough.
+tell_of_runs <- function(enough) {
+  tell(
+    "At {count_of(length(enough), 'point')}, the graph allows an outbreak much
+     larger than any in the runs. The upper limits there allow for it.",
+    i = "For sharper limits, raise {.arg runs}. See {.code ?`spread-limits`}."
   )
 }
 

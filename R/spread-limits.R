@@ -1,32 +1,56 @@
-# Estimates and 95% limits from sums over runs. ?estimate_spread has the method.
-# An interval is a list of `value`, `lower` and `upper`.
+# Estimates and limits from the sums of tally_sets(). ?`spread-limits` has the
+# method. An interval is a list of `value`, `lower` and `upper`.
 
 # `tail` is the chance that is left beyond each limit.
-summarize_runs <- function(sums, tail = 0.025) {
+summarize_runs <- function(sums, tail = 0.025, warn = FALSE) {
   runs <- sums$runs
-  targets <- sums$target_count
-  limits_of <- function(sum, squares, least, most, ...) {
-    least <- ifelse(sums$exact, sum / runs, least)
-    most <- ifelse(sums$exact, least, most)
-    bounded_mean(sum, squares, runs, least, most, tail = tail, ...)
+  f <- sum_interval(sums, "targets", tail)
+  g <- sum_interval(sums, "others", tail)
+  if (warn) {
+    warn_of_runs(pmax(f$enough, g$enough))
   }
-  f <- limits_of(sums$targets, sums$targets_squared, 0, sums$value)
-  g <- limits_of(
-    sums$others, sums$others_squared, sums$seed_count,
-    pmin(sums$node_count - targets, 2 * sums$most_others)
-  )
+  f$enough <- g$enough <- NULL
   spread <- function(sum, squares) sqrt(pmax(squares - sum^2 / runs, 0))
   correlation <- (sums$products - sums$targets * sums$others / runs) /
     spread(sums$targets, sums$targets_squared) /
     spread(sums$others, sums$others_squared)
   c(sums[c("beta", "runs")], interval_columns(
-    p_hit = limits_of(sums$hits, sums$hits, 0, pmin(targets, 1), narrow = 1e6),
+    p_hit = bounded_mean(
+      sums$hits, sums$hits, runs, sums$hits_low, sums$hits_high,
+      narrow = 1e6, tail = tail
+    ),
     targets_infected = f,
     others_infected = g,
     target_share = lapply(f, `/`, replace(sums$value, sums$value == 0, NA)),
     # The imagined runs are not correlated, and they dominate when hits are few.
     ratio = ratio_interval(g, f, correlation * sums$hits / (sums$hits + 10))
   ))
+}
+
+# The interval for "targets" or "others", and the runs that would be `enough`,
+# or 0 where these are.
+sum_interval <- function(sums, name, tail) {
+  part <- function(suffix) sums[[paste0(name, suffix)]]
+  found <- bounded_mean(
+    part(""), part("_squared"), sums$runs, part("_low"), part("_high"),
+    tail = tail
+  )
+  unseen <- allowance(sums, name, tail)
+  dominant <- unseen > pmax(found$upper - found$value, found$value / 2)
+  found$upper <- found$upper + unseen
+  # Enough to see it ten times, as a power of ten.
+  enough <- 10^ceiling(log10(10 * pmax(1 / part("_chance"), sums$runs)))
+  found$enough <- ifelse(dominant, enough, 0)
+  found
+}
+
+# What outbreaks beyond the imagined run may add to the mean: the scout's figure
+# with a margin, but no more than if they were as common as unseen ones can be.
+allowance <- function(sums, name, tail = 0.025) {
+  pmin(
+    -log(tail) * sums[[paste0(name, "_excess")]],
+    -expm1(log(tail) / sums$runs) * sums[[paste0(name, "_most_excess")]]
+  )
 }
 
 interval_columns <- function(...) {
@@ -45,8 +69,10 @@ bounded_mean <- function(sum, squares, runs, least, most, narrow = 300,
                          tail = 0.025) {
   value <- sum / runs
   width <- most - least
-  mean <- (value - least) / width
+  # Rounding in sums of worth can put either moment just outside its range.
+  mean <- pmin(pmax((value - least) / width, 0), 1)
   variance <- pmax(squares / runs - value^2, 0) / width^2
+  variance <- pmin(variance, mean * (1 - mean))
   quantile <- function(extreme, probability) {
     centre <- (runs * mean + extreme) / (runs + 1)
     scatter <- runs * (variance + (mean - extreme)^2 / (runs + 1)) /
@@ -57,7 +83,7 @@ bounded_mean <- function(sum, squares, runs, least, most, narrow = 300,
     z <- stats::qnorm(probability)
     limit <- centre + z * sqrt(scatter) +
       (z^2 - 1) * (1 - 2 * centre) / (3 * (size + 2))
-    skewed <- which(scatter > 0 & pmin(centre, 1 - centre) * size < narrow)
+    skewed <- which(size > 0 & pmin(centre, 1 - centre) * size < narrow)
     limit[skewed] <- beta_quantile(probability, centre[skewed], size[skewed])
     ifelse(is.finite(limit), least + width * limit, value)
   }
@@ -77,21 +103,27 @@ beta_quantile <- function(probability, centre, size) {
 
 # The method of variance estimates recovery (Zou and Donner 2008), on logs.
 ratio_interval <- function(top, bottom, correlation) {
-  correlation <- ifelse(
-    is.finite(correlation), pmin(pmax(correlation, -1), 1), 0
-  )
-  reach <- function(a, b) {
-    square <- a^2 + b^2 - 2 * correlation * a * b
-    ifelse(is.finite(square), exp(sqrt(pmax(square, 0))), Inf)
-  }
-  value <- top$value / bottom$value
+  reach <- function(a, b) exp(joint_margin(a, b, correlation))
+  value <- ifelse(bottom$value > 0, top$value / bottom$value, Inf)
   down <- reach(log(top$value / top$lower), log(bottom$upper / bottom$value))
   up <- reach(log(top$upper / top$value), log(bottom$value / bottom$lower))
   list(
     value = value,
-    lower = ifelse(bottom$value > 0, value / down, top$lower / bottom$upper),
-    upper = value * up
+    lower = ifelse(
+      bottom$value > 0, value / down,
+      ifelse(bottom$upper > 0, top$lower / bottom$upper, Inf)
+    ),
+    upper = ifelse(value > 0, value * up, top$upper / bottom$lower)
   )
+}
+
+# The margin of a difference, from the margins `a` and `b` of its two terms.
+joint_margin <- function(a, b, correlation) {
+  correlation <- ifelse(
+    is.finite(correlation), pmin(pmax(correlation, -1), 1), 0
+  )
+  square <- a^2 + b^2 - 2 * correlation * a * b
+  ifelse(is.finite(square), sqrt(pmax(square, 0)), Inf)
 }
 
 # "0.52 (0.49, 0.55)" for each of the estimate's columns that is still there.

@@ -18,15 +18,11 @@
 #' \eqn{g/f}: a ratio of means, never a mean of ratios.
 #'
 #' @section The limits:
-#' They describe the error of simulation, not doubt about the network or
-#' `beta`. Each mean gets the quantiles of a beta distribution that is fitted
-#' to the runs plus one imagined run at the extreme. For `p_hit` this is exactly
-#' the Clopper-Pearson interval, and it stays wide when hits are few or none.
-#' The extreme is every target for `targets_infected`, and twice the largest
-#' outbreak seen for `others_infected`, whose limits therefore can't allow for
-#' a huge outbreak too rare to have occurred. The limits of `ratio` combine
-#' those two on the log scale, with their correlation. Where every probability
-#' is 0 or 1 the result is exact, and the limits equal it.
+#' They describe the error of simulation, not doubt about the network or `beta`.
+#' They stay wide when hits are few or none, and allow for an outbreak that the
+#' graph permits but no run has shown. Where that could change an estimate
+#' greatly, a warning says how many `runs` would measure it. [spread-limits] has
+#' the method and its measured coverage.
 #'
 #' @inheritParams graph_nodes
 #' @param seeds The nodes infected at the start: see [naming-nodes].
@@ -44,15 +40,17 @@
 #'   `beta`, `runs`, and these, each with `_lower` and `_upper` limits:
 #'
 #'   * `p_hit`: the share of runs that infect at least one target.
-#'   * `targets_infected`, `others_infected`: the mean numbers infected.
-#'   * `target_share`: the mean share of the targets that is infected, or `NA`
-#'     without targets.
+#'   * `targets_infected`, `others_infected`: the mean numbers infected, or
+#'     with an [audience()] their value and harm.
+#'   * `target_share`: the mean share of the targets that is infected, by
+#'     value, or `NA` without targets.
 #'   * `ratio`: others infected for each target infected, or `Inf` if no run
 #'     reached a target.
 #'
 #'   From `simulate_sir()`, a data frame with a row for each run and `beta`:
 #'   `beta`, `run`, `targets_infected` and `others_infected`.
-#' @seealso [infection_risk()] for each node, and [trace_sir()] for each step.
+#' @seealso [infection_risk()] for each node, [trace_sir()] for each step, and
+#'   [compare_seeds()] for differences.
 #' @examples
 #' graph <- data.frame(from = c(1, 2, 4, 3), to = c(3, 4, 3, 5))
 #' set.seed(1)
@@ -72,7 +70,7 @@ estimate_spread <- function(graph, seeds, beta, targets = NULL, runs = 10000,
   sums <- for_each_beta(process, function(process) {
     tally_sets(process, list(seeds), audience, runs)
   })
-  new_table(summarize_runs(sums), "spread_estimate")
+  new_table(summarize_runs(sums, warn = TRUE), "spread_estimate")
 }
 
 #' @rdname estimate_spread
@@ -191,25 +189,4 @@ for_each_beta <- function(process, action) {
     report((i - 1) / count)
     action(at_beta(process, i))
   }))
-}
-
-# The columns of estimate_spread(), with a row for each set of seeds.
-estimate_sets <- function(process, seed_sets, audience, runs, tail = 0.025) {
-  summarize_runs(tally_sets(process, seed_sets, audience, runs), tail)
-}
-
-# Sums over the runs, and all else that summarize_runs() needs, by set.
-tally_sets <- function(process, seed_sets, audience, runs) {
-  process$deadline <- min(process$deadline, audience$deadline)
-  sums <- .Call(
-    C_tally, local_host("Simulating", TRUE), process, seed_sets,
-    run_settings(audience, runs)
-  )
-  label_rows(
-    c(sums, list(seed_count = lengths(seed_sets))),
-    beta = process$beta, runs = runs,
-    target_count = length(audience$targets), value = total_value(audience),
-    node_count = adjacency_size(process$adjacency),
-    exact = all(process$chances == 0 | process$chances == 1)
-  )
 }

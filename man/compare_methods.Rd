@@ -77,9 +77,9 @@ numbers.
 
 From \code{summary()}, a row for each method, \code{n} and \code{beta}, with the number of
 \code{target_sets} and the total of \code{runs}. The means weigh every set alike, and
-\code{ratio} is the ratio of those means. The limits are t intervals over the
-sets, for the mean over all sets drawn in the same way. They are widened
-where the error of simulation alone is larger.
+\code{ratio} is the ratio of those means. The limits are for the mean over
+all sets drawn in the same way, and are wide when sets are few: see
+\link{spread-limits}.
 }
 \description{
 Chooses seeds by each method and simulates their outbreaks, for every \code{n} and

@@ -53,9 +53,10 @@ From \code{estimate_spread()}, a data frame with a row for each \code{beta}:
 \code{beta}, \code{runs}, and these, each with \verb{_lower} and \verb{_upper} limits:
 \itemize{
 \item \code{p_hit}: the share of runs that infect at least one target.
-\item \code{targets_infected}, \code{others_infected}: the mean numbers infected.
-\item \code{target_share}: the mean share of the targets that is infected, or \code{NA}
-without targets.
+\item \code{targets_infected}, \code{others_infected}: the mean numbers infected, or
+with an \code{\link[=audience]{audience()}} their value and harm.
+\item \code{target_share}: the mean share of the targets that is infected, by
+value, or \code{NA} without targets.
 \item \code{ratio}: others infected for each target infected, or \code{Inf} if no run
 reached a target.
 }
@@ -85,15 +86,11 @@ In the paper's symbols, \code{targets_infected} is \eqn{f}, \code{others_infecte
 
 \section{The limits}{
 
-They describe the error of simulation, not doubt about the network or
-\code{beta}. Each mean gets the quantiles of a beta distribution that is fitted
-to the runs plus one imagined run at the extreme. For \code{p_hit} this is exactly
-the Clopper-Pearson interval, and it stays wide when hits are few or none.
-The extreme is every target for \code{targets_infected}, and twice the largest
-outbreak seen for \code{others_infected}, whose limits therefore can't allow for
-a huge outbreak too rare to have occurred. The limits of \code{ratio} combine
-those two on the log scale, with their correlation. Where every probability
-is 0 or 1 the result is exact, and the limits equal it.
+They describe the error of simulation, not doubt about the network or \code{beta}.
+They stay wide when hits are few or none, and allow for an outbreak that the
+graph permits but no run has shown. Where that could change an estimate
+greatly, a warning says how many \code{runs} would measure it. \link{spread-limits} has
+the method and its measured coverage.
 }
 
 \examples{
@@ -103,5 +100,6 @@ estimate_spread(graph, seeds = c(1, 2), beta = c(0.3, 0.5), targets = 5)
 simulate_sir(graph, seeds = c(1, 2), beta = 0.5, targets = 5, runs = 4)
 }
 \seealso{
-\code{\link[=infection_risk]{infection_risk()}} for each node, and \code{\link[=trace_sir]{trace_sir()}} for each step.
+\code{\link[=infection_risk]{infection_risk()}} for each node, \code{\link[=trace_sir]{trace_sir()}} for each step, and
+\code{\link[=compare_seeds]{compare_seeds()}} for differences.
 }

@@ -47,6 +47,8 @@ static const R_CallMethodDef routines[] = {ROUTINE(adjacency, 5),
                                            ROUTINE(infections, 4),
                                            ROUTINE(trace, 4),
                                            ROUTINE(pass_messages, 4),
+                                           ROUTINE(scout, 4),
+                                           ROUTINE(paired_tally, 4),
                                            ROUTINE(log_likelihood, 4),
                                            {NULL, NULL, 0}};
 

@@ -10,7 +10,7 @@ test_that("the figures on generated networks have their panels and methods", {
   skip_if_not_installed("igraph")
   set.seed(1)
   expect_equal(panels(paper_figure(1)), 3)
-  results <- paper_results(2, runs = 20)
+  results <- quietly(paper_results(2, runs = 20))
   expect_equal(panels(paper_figure(7, results = results)), 20)
   ratios <- paper_figure(3, results = results)
   expect_equal(panels(ratios), 10)
@@ -18,7 +18,7 @@ test_that("the figures on generated networks have their panels and methods", {
     levels(ratios$data$method),
     setdiff(paper_methods(), c("eig", "hd", "random"))
   )
-  expect_equal(panels(paper_figure(4, runs = 10)), 10)
+  expect_equal(panels(quietly(paper_figure(4, runs = 10))), 10)
   expect_refusal(paper_figure(2, results = 1), "data frame")
   expect_refusal(paper_figure(2, results = results[1:4]), "`results`")
 })

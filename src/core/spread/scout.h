@@ -1,0 +1,45 @@
+/* A look at the graph for outbreaks unlike any in the runs.
+ *
+ * Runs say nothing of what is too rare to have occurred in them: a giant
+ * outbreak behind a thin bridge, a hub, or a node of great worth. The scout
+ * visits nodes from the likeliest to be infected down, passing each one's
+ * chance on along its arcs. From each that the runs will seldom have reached,
+ * it simulates one outbreak among the nodes not yet visited: a probe. What a
+ * probe adds beyond `room` is an excess, which counts with its node's chance.
+ * Nodes downstream inherit it, so that it counts once along a path.
+ *
+ * The figures are orders of magnitude, which lean high. Beside
+ * ts_worlds_new(), the cost is bounded by `budget` and one run. */
+#ifndef TS_SCOUT_H
+#define TS_SCOUT_H
+
+#include "model.h"
+
+/* Pairs hold a figure for the targets, and then one for the others. */
+typedef struct {
+  ts_nodes seeds;
+  double room[2]; /* what a run can gain and still be like those seen */
+  double largest; /* nodes in the largest run */
+  bool steady;    /* whether to find `floor` */
+} ts_errand;
+
+typedef struct {
+  double excess[2]; /* its mean over all outbreaks */
+  double most[2];   /* the largest excess */
+  double chance[2]; /* of the excess that adds most to the mean */
+  double floor[2];  /* what an outbreak that loses its main branches keeps */
+  double horizon;   /* the largest chance of a node that was not visited */
+} ts_findings;
+
+typedef struct {
+  ts_audience audience;
+  double total[2]; /* the worth of all nodes */
+  int32_t runs;
+  int32_t budget; /* arcs and nodes to look at, for each errand */
+  uint64_t key;
+} ts_survey;
+
+void ts_scout(ts_host *host, const ts_model *model, const ts_survey *survey,
+              const ts_errand *errands, int32_t count, ts_findings *findings);
+
+#endif
