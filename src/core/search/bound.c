@@ -7,7 +7,8 @@
 
 #include <string.h>
 
-/* With more seeds to place, a tree that could be finished is rare. */
+/* With more seeds to place, or a looser root, no tree was seen to finish. */
+static const double MOST_BRANCHED_SHARE = 1;
 enum { MOST_BRANCHED = 24, MOST_ATTEMPTS = 5 };
 
 typedef struct {
@@ -100,7 +101,7 @@ static branch *narrow(prover *state, const ts_cover *cover,
                      ts_cover_part(state->host, cover, members_left(left),
                                    chosen, &state->work),
                      left->quota, left->mix,
-                     (state->until - (double)state->work) / 4);
+                     (state->until - (double)state->work) / 1.5);
 }
 
 static void see_last_seeds(prover *state, const ts_relaxation *left) {
@@ -234,7 +235,7 @@ ts_bound ts_prove(ts_host *host, const ts_cover *cover, ts_goal goal,
                   .path = TS_NEW(host, int32_t, quota.size + 1),
                   .better = TS_NEW(host, int32_t, quota.size + 1),
                   .until =
-                      patience.work / (quota.size <= MOST_BRANCHED ? 2 : 1),
+                      patience.work / (quota.size <= MOST_BRANCHED ? 1.25 : 1),
                   .most_bytes = host->bytes + patience.bytes};
   if (quota.may_be_empty) {
     see_set(&state, cover->base);
@@ -246,10 +247,13 @@ ts_bound ts_prove(ts_host *host, const ts_cover *cover, ts_goal goal,
   double failed = patience.closeness;
   double proved = share_at_root(&state, root);
   double score = isinf(proved) ? INFINITY : score_at(&state, proved);
+  const int32_t attempts =
+      quota.size <= MOST_BRANCHED &&
+              (proved < MOST_BRANCHED_SHARE || root->cover.size <= 64)
+          ? MOST_ATTEMPTS
+          : 0;
   /* The closest is tried first. After that, bisection. */
-  for (int32_t i = 0; i < MOST_ATTEMPTS && quota.size <= MOST_BRANCHED &&
-                      proved > 1.5 * failed;
-       i++) {
+  for (int32_t i = 0; i < attempts && proved > 1.5 * failed; i++) {
     const double share = i == 0 ? failed : sqrt(failed * fmin(proved, 1e3));
     const double left = patience.work - (double)state.work;
     if (attempt(&state, root, share, left / (i == 0 ? 2 : MOST_ATTEMPTS - i))) {

@@ -25,7 +25,7 @@ static int32_t affordable_size(ts_host *host, const ts_cover *cover,
         ts_netted(cover->weights[item], rate).others > 0 ? size * size : 0;
   }
   int32_t size = 1;
-  while (size < cover->size && (most_work -= 1.5 * pairs[size + 1]) > 0) {
+  while (size < cover->size && (most_work -= pairs[size + 1]) > 0) {
     size++;
   }
   return size;
@@ -63,6 +63,24 @@ static double largest_overlaps(crowd *state, int32_t count) {
   return sum;
 }
 
+/* With few members it is quicker to go through all than to note those met. */
+static inline int32_t add_overlaps(crowd *state, ts_nodes members,
+                                   double others, int32_t count) {
+  double *restrict overlaps = state->overlaps;
+  if (count == state->cover->size) {
+    for (int32_t k = 0; k < members.count; k++) {
+      overlaps[members.items[k]] += others;
+    }
+    return count;
+  }
+  for (int32_t k = 0; k < members.count; k++) {
+    const int32_t other = state->met[count] = members.items[k];
+    count += overlaps[other] == 0;
+    overlaps[other] += others;
+  }
+  return count;
+}
+
 /* Larger items are taken to hold as many seeds as they can. */
 static void share_others(crowd *state, int32_t member, ts_credits *credits) {
   const ts_cover *cover = state->cover;
@@ -71,7 +89,15 @@ static void share_others(crowd *state, int32_t member, ts_credits *credits) {
   double share = cover->own[member].others;
   double crowding = 0;
   int32_t count = 0;
+  for (; items.count > cover->size / 4 && count < cover->size; count++) {
+    state->met[count] = count;
+  }
   for (int32_t i = 0; i < items.count; i++) {
+    if (i + 8 < items.count) {
+      __builtin_prefetch(cover->weights + items.items[i + 8]);
+      __builtin_prefetch(cover->first_member + items.items[i + 8]);
+      __builtin_prefetch(ts_members_of(cover, items.items[i + 4]).items);
+    }
     const double others =
         ts_netted(cover->weights[items.items[i]], credits->rate).others;
     const ts_nodes members = ts_members_of(cover, items.items[i]);
@@ -81,11 +107,7 @@ static void share_others(crowd *state, int32_t member, ts_credits *credits) {
       crowding += others * (seeds - 1);
     } else if (others > 0) {
       paired += others;
-      for (int32_t k = 0; k < members.count; k++) {
-        const int32_t other = state->met[count] = members.items[k];
-        count += state->overlaps[other] == 0;
-        state->overlaps[other] += others;
-      }
+      count = add_overlaps(state, members, others, count);
       state->work += members.count;
     }
   }
@@ -94,7 +116,7 @@ static void share_others(crowd *state, int32_t member, ts_credits *credits) {
   credits->each[member].others =
       share + share_of(paired, overlaps, state->slots);
   credits->crowding[member] = crowding + overlaps;
-  state->work += ts_item_work(cover) * items.count + 2 * (int64_t)count;
+  state->work += ts_item_work(cover) * items.count / 4 + 2 * (int64_t)count;
 }
 
 static ts_outcome *copy_of(ts_host *host, const ts_cover *cover,
@@ -163,9 +185,12 @@ ts_credits ts_credits_after(ts_host *host, const ts_cover *cover,
   }
   for (int32_t member = 0; member < cover->size; member++) {
     const double own = cover->own[member].others;
+    const double others = credits.each[member].others;
+    /* What it shared with `chosen` crowds it no more. */
+    const double crowding =
+        before->crowding[member] - (before->netted[member].others - others);
     credits.each[member].others =
-        own + share_of(credits.each[member].others - own,
-                       before->crowding[member], slots);
+        own + share_of(others - own, fmax(crowding, 0), slots);
   }
   *work += cost;
   ts_tick(host, cost);
