@@ -10,6 +10,9 @@
 /* What a listed member will cost the search, in steps of work. */
 enum { SEARCH_WORK = 8 };
 
+/* In a larger graph one world may take too long to wait for Ctrl-C. */
+enum { MOST_PARALLEL_ARCS = 1 << 21 };
+
 /* A node that the pool reaches. Arcs name these by their place in the list. */
 typedef struct {
   int32_t node;
@@ -40,9 +43,30 @@ typedef struct {
   ts_nodes sources; /* the pool, then the seeded */
   int32_t words;    /* in a mask */
   bool hits;
+  bool serial;
   uint64_t key;
   worker **workers;
 } job;
+
+static inline void tick(const job *work, int64_t steps) {
+  if (work->serial) {
+    ts_tick(work->host, steps);
+  }
+}
+
+/* Follows a node's arcs, and readies the cache for the nodes after it. */
+static inline int32_t follow(const job *work, worker *own, uint64_t key,
+                             int32_t place) {
+  const ts_graph *graph = &work->model->graph;
+  if (work->serial && place + 8 < own->count) {
+    __builtin_prefetch(graph->offsets + own->nodes[place + 8].node);
+    __builtin_prefetch(graph->heads +
+                       graph->offsets[own->nodes[place + 4].node]);
+  }
+  tick(work, 4);
+  return ts_live_arcs(work->worlds, key, own->nodes[place].node, own->live,
+                      &own->items->work);
+}
 
 static inline int32_t meet(worker *own, int32_t node, int32_t hops) {
   if (own->place[node] == 0) {
@@ -83,8 +107,7 @@ static bool add_component(const job *work, worker *own, uint64_t key,
     members.count += flags[node] & TS_CANDIDATE;
     seen |= flags[node];
     weight = ts_plus(weight, 1, weight_of(work, node));
-    const int32_t live =
-        ts_live_arcs(work->worlds, key, node, own->live, &own->items->work);
+    const int32_t live = follow(work, own, key, i);
     for (int32_t k = 0; k < live; k++) {
       if (!(flags[own->live[k].head] & TS_IMMUNE)) {
         meet(own, own->live[k].head, 0);
@@ -119,10 +142,8 @@ static bool note_arcs(const job *work, worker *own, uint64_t key) {
   int32_t count = 0;
   for (int32_t i = 0; i < own->count; i++) {
     const reached from = own->nodes[i];
-    const int32_t live = from.hops < work->model->deadline
-                             ? ts_live_arcs(work->worlds, key, from.node,
-                                            own->live, &own->items->work)
-                             : 0;
+    const int32_t live =
+        from.hops < work->model->deadline ? follow(work, own, key, i) : 0;
     ts_live_arc *arcs = ts_try_reserve(
         work->host, &own->arcs, (size_t)count + (size_t)live, sizeof(*arcs));
     if (arcs == NULL) {
@@ -169,6 +190,7 @@ static inline bool merge_mask(uint64_t *mask, const uint64_t *more,
 static void spread_masks(const job *work, worker *own, uint64_t *masks) {
   const ts_live_arc *arcs = own->arcs.data;
   const size_t words = (size_t)work->words;
+  const int64_t arc_work = ts_miss_work(own->count) + work->words;
   int32_t back = 0;
   for (int32_t i = 0; i < work->sources.count; i++) {
     enqueue(own, &back, i);
@@ -181,8 +203,9 @@ static void spread_masks(const job *work, worker *own, uint64_t *masks) {
                      masks + words * (size_t)from, work->words)) {
         enqueue(own, &back, arcs[arc].head);
       }
-      own->items->work += 8 + work->words;
+      own->items->work += arc_work;
     }
+    tick(work, 4);
   }
 }
 
@@ -206,8 +229,9 @@ static void spread_in_time(const job *work, worker *own, uint64_t *masks,
               (size_t)source / 64] |= UINT64_C(1) << source % 64;
         enqueue(own, &back, arcs[arc].head);
       }
-      own->items->work += 8;
+      own->items->work += ts_miss_work(own->count);
     }
+    tick(work, 4);
   }
 }
 
@@ -218,6 +242,7 @@ static void add_mask(const job *work, worker *own, const uint64_t *mask,
     hash = ts_hash(hash ^ mask[word], 0);
   }
   own->items->work += 3 * (int64_t)work->words;
+  tick(work, work->words);
   if (ts_items_raise(own->items, hash, weight)) {
     return;
   }
@@ -296,7 +321,8 @@ int64_t ts_forward_sample(ts_host *host, const ts_model *model,
     sources[i] =
         i < pool.count ? pool.items[i] : roles->seeded.items[i - pool.count];
   }
-  const int32_t threads = ts_thread_count(host, INT32_MAX);
+  const bool serial = ts_arcs(&model->graph) > MOST_PARALLEL_ARCS;
+  const int32_t threads = ts_thread_count(host, serial ? 1 : INT32_MAX);
   job work = {.host = host,
               .model = model,
               .worlds = ts_worlds_new(host, model, false),
@@ -304,6 +330,7 @@ int64_t ts_forward_sample(ts_host *host, const ts_model *model,
               .sources = {count, sources},
               .words = (count + 63) / 64,
               .hits = hits,
+              .serial = serial,
               .key = key,
               .workers = TS_NEW(host, worker *, threads)};
   const size_t room = (size_t)model->graph.nodes + 1;
@@ -315,5 +342,5 @@ int64_t ts_forward_sample(ts_host *host, const ts_model *model,
     own->members = TS_NEW(host, int32_t, (size_t)count + 1);
     own->live = ts_live_arcs_new(host, work.worlds);
   }
-  return ts_collect(host, items, most, make_worlds, &work);
+  return ts_collect(host, items, most, make_worlds, &work, work.serial);
 }

@@ -133,6 +133,7 @@ static void absorb(ts_host *host, ts_items *items, ts_items *part) {
   ts_items_check(host);
   items->base = ts_plus(items->base, 1, part->base);
   items->unknown = ts_plus(items->unknown, 1, part->unknown);
+  ts_tick(host, part->work / 8);
   items->work += part->work + MERGE_WORK * (int64_t)part->count;
   if (part->slots > 0) {
     memset(part->table.data, 0, part->slots * sizeof(int32_t));
@@ -161,7 +162,7 @@ static void run_unit(void *data, int32_t thread, int64_t unit) {
 }
 
 int64_t ts_collect(ts_host *host, ts_items *items, ts_allowance most,
-                   ts_draws draws, void *data) {
+                   ts_draws draws, void *data, bool serial) {
   wave next = {.draws = draws, .data = data, .each = 1, .end = most.draws};
   for (int32_t unit = 0; unit < WAVE; unit++) {
     next.parts[unit] = TS_NEW(host, ts_items, 1);
@@ -174,10 +175,15 @@ int64_t ts_collect(ts_host *host, ts_items *items, ts_allowance most,
     const int64_t left = (next.end - next.first - 1) / next.each + 1;
     units = units < left ? units : left;
     /* Waking another thread costs more than a small wave. */
-    const bool small = spent * (double)(units * next.each) <=
-                       0.5 * UNIT_WORK * (double)next.first;
-    ts_parallel(host, units, small ? units : 1, run_unit, &next);
+    const double expected = spent * (double)(units * next.each);
+    const bool alone = serial || expected <= UNIT_WORK * (double)next.first / 2;
+    if (!alone) {
+      ts_parallel(host, units, 1, run_unit, &next);
+    }
     for (int32_t unit = 0; unit < units; unit++) {
+      if (alone) {
+        run_unit(&next, 0, unit);
+      }
       absorb(host, items, next.parts[unit]);
     }
     next.first += units * next.each;

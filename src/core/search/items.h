@@ -76,8 +76,9 @@ typedef struct {
 } ts_allowance;
 
 /* Makes draws in parallel until a part of `most` is used up, and gives their
- * number. Items come out in one order on any number of threads. */
+ * number. Items come out in one order on any number of threads. `serial` draws
+ * are not tasks, and may call ts_tick(). */
 int64_t ts_collect(ts_host *host, ts_items *items, ts_allowance most,
-                   ts_draws draws, void *data);
+                   ts_draws draws, void *data, bool serial);
 
 #endif

@@ -154,7 +154,7 @@ static void draw_sample(sampler *state, uint64_t key, ts_items *items) {
   const int64_t draws = state->plans[state->measure].draws;
   state->key = ts_hash(key, state->measure);
   ts_collect(state->host, items, (ts_allowance){draws, INFINITY, INFINITY},
-             make_draws, state);
+             make_draws, state, false);
 }
 
 /* The draws that the design allows, judged from pilots of up to a sixteenth. */

@@ -24,7 +24,7 @@ static inline double ts_own_harm(const ts_roles *roles, int32_t node) {
 
 /* Work for meeting a node: in a large graph it misses the cache. */
 static inline int64_t ts_miss_work(int32_t nodes) {
-  return 8 + (nodes < 4000000 ? nodes : 4000000) / 40000;
+  return 8 + (nodes < 2000000 ? nodes : 2000000) / 10000;
 }
 
 #endif
