@@ -79,7 +79,8 @@ optimized_seeds <- function(n, study, process, audience) {
     targetspread_unreachable = function(error) {
       caution("No candidate can reach a target when {.arg beta} is
                {describe(process$beta)}.")
-      list(seeds = set_by(problem, -degrees(process$adjacency)))
+      degree <- degrees(process$adjacency)
+      list(seeds = set_by(problem, -degree[problem$allowed]))
     }
   )
   if (!all(meets_demands(goal, found$estimate, surely = TRUE))) {

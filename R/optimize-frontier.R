@@ -61,10 +61,9 @@ delta_ci_seeds <- function(graph, problem) {
     graph, undirected_adjacency(graph), problem$audience$targets, 7
   )
   scores <- delta_ci(setting, 1L)
-  ranks <- rep(NA_real_, length(graph$ids))
-  ranks[scores$index] <- scores$score
-  problem$allowed <- problem$allowed[!is.na(ranks[problem$allowed])]
-  seeds <- set_by(problem, ranks)
+  rows <- scores$index %in% problem$allowed
+  problem$allowed <- scores$index[rows]
+  seeds <- set_by(problem, scores$score[rows])
   least <- if (is.null(problem$prices)) problem$size else 1
   if (length(seeds) < least) list() else list(sort(c(problem$include, seeds)))
 }

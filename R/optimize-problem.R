@@ -52,11 +52,11 @@ problem_settings <- function(problem, goal, starts, work) {
   )
 }
 
-# The allowed set that a ranking gives. `scores` are for every node.
+# The allowed set that a ranking gives. `scores` are for the allowed nodes.
 set_by <- function(problem, scores) {
   nodes <- problem$allowed
   count <- if (is.null(problem$prices)) problem$size else length(nodes)
-  ranked <- best_of(nodes, scores[nodes], count)
+  ranked <- best_of(nodes, scores, count)
   ranked[affordable(problem, ranked)]
 }
 
@@ -70,22 +70,55 @@ target_flags <- function(problem, values = 1) {
   replace(numeric(length(problem$harms)), problem$open, values)
 }
 
-# What is known before any outbreak is drawn: the `sets` of the simple rules,
-# each node's `loudness`, and a `wide` choice of candidates worth racing.
-first_guesses <- function(problem, count) {
+# What is known before any outbreak is drawn: the `sets` of simple rules, each
+# node's `loudness`, the `quiet` ones, and a `wide` choice of others worth racing.
+# It takes long walks to tell who is quiet, above all beside a `giant` outbreak.
+first_guesses <- function(problem, count, giant) {
   process <- problem$process
   links <- links_to(process$adjacency, problem$open)
   shares <- link_shares(process$adjacency, links)
-  loudness <- walk_sums(process, problem$harms, 3) + problem$trace
+  afforded <- 5e7 * problem$effort / length(process$adjacency$heads)
+  loudness <- problem$trace +
+    walk_sums(process, problem$harms, if (giant) 24 else min(afforded + 3, 12))
   reach <- walk_sums(process, target_flags(problem, problem$values), 3)
   top <- function(scores, count) {
     best_of(problem$allowed, scores[problem$allowed], count)
   }
+  quiet <- top(-loudness, problem$size + 24)
+  # Seeds that only fill the set cost least side by side.
+  beside <- nodes_within(process$adjacency, quiet, 1L)$index
+  beside <- setdiff(beside[beside %in% problem$allowed], quiet)
+  quiet <- c(quiet, best_of(beside, -loudness[beside], length(quiet)))
+  rules <- lapply(list(links, shares, reach), `[`, problem$allowed)
   list(
-    sets = lapply(list(links, shares, reach), set_by, problem = problem),
-    loudness = loudness, quiet = top(-loudness, problem$size + 4),
+    sets = c(
+      lapply(rules, set_by, problem = problem),
+      list(least_ratio_of_sums(problem, loudness, reach, quiet))
+    ),
+    loudness = loudness, quiet = quiet,
     wide = c(top(shares, count), top(reach / loudness, count))
   )
+}
+
+# The least ratio if outbreaks never overlapped, by Dinkelbach's iteration.
+least_ratio_of_sums <- function(problem, harm, value, quiet) {
+  allowed <- problem$allowed
+  problem$allowed <- union(quiet, allowed[value[allowed] > 0])
+  harm <- harm[problem$allowed]
+  value <- value[problem$allowed]
+  ratio_of <- function(seeds) {
+    rows <- problem$allowed %in% seeds
+    sum(harm[rows]) / sum(value[rows])
+  }
+  seeds <- set_by(problem, value / harm)
+  while (is.finite(ratio_of(seeds))) {
+    better <- set_by(problem, ratio_of(seeds) * value - harm)
+    if (!isTRUE(ratio_of(better) < 0.999 * ratio_of(seeds))) {
+      break
+    }
+    seeds <- better
+  }
+  seeds
 }
 
 # The steps from each of `nodes` to a target, along arcs that can pass an

@@ -5,6 +5,23 @@ needs_race <- function(search) {
   minds_others(search$goal) || has_demands(search$goal)
 }
 
+has_giant <- function(search) {
+  search$survey$truncated > search$survey$wanted / 1000
+}
+
+# Where the best seeds are quiet, one loud rival would make every outbreak a
+# large one. It stays out until they prove to be loud too. Gives a test of nodes.
+too_loud <- function(search) {
+  best <- search$best$estimate
+  typical <- best$others_infected_upper + best$targets_infected
+  loudness <- search$guesses$loudness
+  heard <- if (search$round > 1) search$noise$index[search$noise$size > 8 * typical]
+  limit <- if (search$round > 0 && has_giant(search) && minds_others(search$goal)) {
+    1000 * max(loudness[search$best$seeds], typical)
+  }
+  function(nodes) nodes %in% heard | loudness[nodes] > min(limit, Inf)
+}
+
 # How many rivals race beside the seeds. Fewer get more outbreaks.
 field_size <- function(round, seeds) {
   (192 + 2 * seeds) / 2^max(round - 1, 0) + seeds / 2
@@ -13,35 +30,30 @@ field_size <- function(round, seeds) {
 race_leaders <- function(search) {
   problem <- search$problem
   survey <- search$survey
-  if (!needs_race(search) && survey$truncated < survey$wanted / 1000) {
+  if (!needs_race(search) && !has_giant(search)) {
     search$found <- survey
     search$ranked <- leading(survey$rivals, field_size(2, problem$size))
     return(search)
   }
   room <- field_size(search$round, problem$size)
   if (is.null(search$guesses)) {
-    search$guesses <- first_guesses(problem, room / 4)
+    search$guesses <- first_guesses(problem, room / 4, has_giant(search))
   }
-  # Where the best seeds are quiet, one loud rival would make every outbreak a
-  # large one. It stays out until they prove to be loud too.
+  loud <- too_loud(search)
   judged <- search$judged
-  loud <- if (search$round > 1) {
-    typical <- judged$others_infected + judged$targets_infected
-    as.integer(search$noise$index[search$noise$size > 8 * typical])
-  }
   starts <- c(list(survey$seeds, survey$better), search$guesses$sets)
   starts <- c(
-    list(search$best$seeds), Filter(function(set) !any(set %in% loud), starts)
+    list(search$best$seeds), Filter(function(set) !any(loud(set)), starts)
   )
-  field <- setdiff(c(
+  field <- c(
     leading(search$race$rivals, room * 0.6), leading(survey$rivals, room * 0.3),
-    search$guesses$quiet, if (search$round < 2) widely(search, room)
-  ), loud)
-  field <- unique(c(unlist(starts), field))
+    if (search$round < 2) widely(search, room),
+    if (search$round < 2 || has_filler(search$best)) search$guesses$quiet
+  )
+  field <- unique(c(unlist(starts), field[!loud(field)]))
   worlds <- max(search$runs, 8 / search$precision^2)
   goal <- with_margins(search$goal, judged, worlds)
   race <- run_race(list(problem), goal, field, starts, worlds, search$work)
-  race$complete <- race$worlds >= floor(worlds)
   earlier <- !search$noise$index %in% field
   search$noise <- list(
     index = c(field, search$noise$index[earlier]),
@@ -54,7 +66,10 @@ race_leaders <- function(search) {
   search$leaders <- c(race$seeds, leading(race$rivals, 8 + 2 * problem$size))
   search$ranked <- unique(c(leading(race$rivals, room), search$ranked))
   search$found <- search$race <- race
-  if (search$round > 1) play_off(search, goal, starts) else search
+  if (search$round > 1 || has_giant(search)) {
+    search <- play_off(search, goal, starts)
+  }
+  search
 }
 
 # The simulator is far quicker than a race, so it has the last word between the
@@ -64,7 +79,7 @@ play_off <- function(search, goal, starts) {
   finalists <- distinct_sets(c(list(race$seeds), starts))
   best <- least_regret(
     list(search$problem), goal, finalists,
-    max(search$runs, race$worlds), search$work / 2
+    max(search$runs, race$worlds), search$work / 3
   )
   if (best > 1) {
     seeds <- finalists[[best]]
@@ -72,7 +87,7 @@ play_off <- function(search, goal, starts) {
     alone <- race$rivals$own_targets[rows] + race$rivals$own_hits[rows]
     search$found <- list(
       seeds = seeds, alone = alone,
-      complete = race$complete, worlds = race$worlds, rivals = NULL
+      worlds = race$worlds, rivals = NULL
     )
   }
   search
@@ -81,6 +96,11 @@ play_off <- function(search, goal, starts) {
 distinct_sets <- function(sets) {
   sets <- sets[lengths(sets) > 0 | seq_along(sets) == 1]
   sets[!duplicated(lapply(sets, sort))]
+}
+
+# Whether a seed reaches so few targets that a quiet one might replace it.
+has_filler <- function(found) {
+  any(found$alone <= mean(found$alone) / 4)
 }
 
 # Those that do best in the place of a seed.

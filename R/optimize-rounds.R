@@ -4,7 +4,7 @@
 # Work is counted in steps of about a nanosecond. Each of a round's samples, and
 # its proof, may take this much at `effort = 1`. Round 0 only finds the scale.
 round_work <- function(round, effort) {
-  effort * 1e9 / c(256, 64, 4, 1)[[round + 1]]
+  effort * 1e9 * c(1 / 256, 1 / 64, 1 / 4, 3 / 4)[[round + 1]]
 }
 last_round <- 3
 
@@ -39,7 +39,7 @@ judge_seeds <- function(search) {
   # The judge should meet any rare outbreak that the race may have met.
   runs <- max(search$runs, search$found$worlds)
   estimate <- judge_set(
-    problem, seeds, runs, search$work / 2, limit_tail(goal, search$risk)
+    problem, seeds, runs, search$work / 3, limit_tail(goal, search$risk)
   )
   search$judged <- estimate
   rank <- function(estimate) {
@@ -81,7 +81,7 @@ affordable_runs <- function(process, seeds, runs, work) {
     afforded <- min(runs, work / (size * (5 + degree / 4)))
     trial <- 16L * trial
   }
-  as.integer(max(afforded, 32))
+  as.integer(max(afforded, 16))
 }
 
 odds <- function(gap) {
@@ -96,17 +96,28 @@ is_finished <- function(search) {
   if (met && search$gap <= tolerance) {
     return(TRUE)
   }
-  settled <- search$round > 1 && search$found$complete &&
-    search$precision <= tolerance / 2
-  settled &&
+  is_settled(search) &&
     if (met) !can_close(search) else !meets_demands(search$goal, estimate, TRUE)
 }
 
-# The last round has four times the work, which halves the errors. A third
-# allows for luck.
+# Whether the sample that chose the seeds could tell sets apart that differ by a
+# third of the tolerance. A few thousand outbreaks are the least that can show
+# the rare ones.
+is_settled <- function(search) {
+  tolerance <- search$problem$tolerance
+  worlds <- search$found$worlds
+  if (search$round < 2 || is.null(worlds)) {
+    return(search$round > 1 && search$survey$complete && !search$prove)
+  }
+  error <- relative_error(search$goal, search$judged)
+  worlds >= 2000 && error * sqrt(search$judged$runs / worlds) <= tolerance / 3
+}
+
+# The last round has three times the work, which nearly halves the errors. A
+# little more allows for luck.
 can_close <- function(search) {
   search$prove && (search$round < last_round - 1 ||
-    odds(search$gap) / 3 <= odds(search$problem$tolerance))
+    odds(search$gap) / 2.5 <= odds(search$problem$tolerance))
 }
 
 # Apart from what the proof leaves loose, the gap is about in proportion to the

@@ -13,7 +13,7 @@ survey_candidates <- function(search) {
         rivals = needs_race(search) || search$rivals,
         largest = as.integer(1024 * max(problem$effort, 1)),
         closeness = search$precision / 3, bytes = problem$memory / 2,
-        proof_work = if (proving) search$work else 0
+        proof_work = proving * search$work * if (search$round < 3) 3 else 1
       )
     )
   )
@@ -54,7 +54,9 @@ survey_designs <- function(search) {
         judged$targets_infected
       )
     },
-    if (minds_others(goal) && search$round > 0) others_design(search)
+    if (minds_others(goal) && search$round > 0 && !is_flooded(search)) {
+      others_design(search)
+    }
   )
   used <- lengths(designs) > 0
   risk <- log(sum(used) / search$risk)
@@ -69,6 +71,12 @@ survey_designs <- function(search) {
     ))
   })
   designs
+}
+
+# Whether most searches from the targets were cut short. Then nothing can be
+# proved about the others, and sampling them would be as dear as it is useless.
+is_flooded <- function(search) {
+  search$survey$truncated > 0.9 * search$survey$wanted
 }
 
 # `mean` is that of the best set so far, if there is one.
