@@ -1,6 +1,8 @@
 # Runs benchmarks from inst/bench. The machine should be idle.
 #
-#   Rscript tools/bench.R [speed] [scale] [optimizer]
+#   Rscript tools/bench.R NAME...
+#
+# ?`targetspread-performance` names them.
 
 source(file.path("tools", "setup.R"))
 need_packages(declared("Imports"), "igraph", "callr", "RSpectra")

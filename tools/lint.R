@@ -47,7 +47,8 @@ writeLines(problems)
 # The linter must see the names that scripts and tests get from their helpers.
 library(testthat)
 helpers <- c(
-  find("tests", "^helper"), "inst/bench/common.R", "inst/paper/real.R"
+  find("tests", "^helper"), "inst/paper/real.R",
+  file.path("inst/bench", c("common.R", "groups.R"))
 )
 for (expression in unlist(
   lapply(helpers, function(path) as.list(parse(path)))
