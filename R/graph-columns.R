@@ -21,6 +21,10 @@ is_date <- function(text) {
   grepl(pattern, text, perl = TRUE, useBytes = TRUE)
 }
 
+is_total <- function(text) {
+  grepl("^(grand )?totals?:?$", text, ignore.case = TRUE, useBytes = TRUE)
+}
+
 # How a table says that it has no value.
 missing_marks <- c("NA", "NaN", "nan", "-", ".")
 

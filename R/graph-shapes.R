@@ -15,6 +15,12 @@ grid_entries <- function(table, label = NULL) {
   } else {
     trimws(id_text(table$columns[[grid$label]]))
   }
+  totals <- Filter(is_total, c(utils::tail(grid$labels, 1), grid$names))
+  if (length(totals) > 0) {
+    table$refuse("It has a row or column {describe(totals[[1]])}.",
+      i = "Remove the totals, or give that node another name."
+    )
+  }
   entries <- lapply(seq_along(grid$columns), function(j) {
     x <- table$numbers(grid$columns[[j]])
     row <- which(x != 0 | is.na(x))

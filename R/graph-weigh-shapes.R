@@ -35,11 +35,21 @@ table_grid <- function(table) {
   labels <- if (is.atomic(labels) && length(labels) > 0) id_text(labels[rows])
   list(
     label = label, columns = columns, names = names[columns], labels = labels,
+    flags = vapply(table$columns[columns], is_nearly_flags, NA, rows),
     corner = names[label], rows = table_rows(table),
     entries = if (all(numeric[columns]) && length(columns) > 0) {
       matrix(unlist(values[columns], use.names = FALSE), length(rows))
     }
   )
+}
+
+# Zeros and ones, but for a stray cell or two.
+is_nearly_flags <- function(column, rows) {
+  if (!is.atomic(column) || !is.null(dim(column))) {
+    return(FALSE)
+  }
+  text <- id_text(column[rows])
+  mean(text %in% 0:1) > 0.55 && all(0:1 %in% text) && length(unique(text)) < 5
 }
 
 # Labels stand on the left, or rarely on the right.
@@ -131,10 +141,11 @@ is_hollow <- function(x) {
 weigh_bare_square <- function(x, unnamed) {
   size <- ncol(x)
   # Three short rows of whole numbers are often symmetric by chance.
-  mirrored <- isSymmetric(x) && (size > 3 || any(x != trunc(x), na.rm = TRUE))
+  mirrored <- isSymmetric(x) & any(size > 3, x != trunc(x), na.rm = TRUE)
   shaped <- any(is_binary(x), is_hollow(x), mirrored, is_mostly_zeros(x))
+  plain <- unnamed | is_binary(x) | (mirrored & is_hollow(x))
   if (shaped) {
-    if (size > 3 && unnamed) "certain" else "clear"
+    if (size > 3 && plain) "certain" else "clear"
   } else if (size > 5) {
     if (unnamed) "clear" else "unlikely"
   } else {
@@ -157,10 +168,12 @@ weigh_labelled_square <- function(x, unnamed) {
 weigh_two_mode <- function(grid) {
   x <- grid$entries
   labels <- grid$labels
-  if (any(
-    is.null(x), NCOL(x) < 2, length(labels) < 2, !can_be_ids(labels)
-  )) {
+  if (min(length(grid$columns), length(labels)) < 2) {
     return("no")
+  }
+  if (is.null(x) || !can_be_ids(labels)) {
+    # A damaged one must not pass for edges to the nodes 0 and 1.
+    return(if (all(grid$flags[1:2])) "possible" else "no")
   }
   varied <- apply(is_zero(x), 2, \(zero) any(zero) && !all(zero))
   worded <- !all(is_number(labels))

@@ -125,7 +125,7 @@ is_plainly_header <- function(cells) {
 
 is_above_square <- function(first, rest) {
   x <- matrix(as_numbers(unlist(rest)), ncol = length(rest))
-  !anyDuplicated(first) && weigh_bare_square(x, FALSE) == "clear"
+  !anyDuplicated(first) && verdicts[[weigh_bare_square(x, FALSE)]] > 0
 }
 
 # Words above words are an edge if either comes again. If neither does, they are

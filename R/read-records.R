@@ -27,7 +27,7 @@ record_parts <- function(input, keys, nodes, ends, edges, is_arc, directed,
     from = ifelse(swap, ends[[2]], ends[[1]]),
     to = ifelse(swap, ends[[1]], ends[[2]]),
     node_data = nodes[setdiff(names(nodes), setdiff(name, "label"))],
-    edge_data = edges
+    edge_data = if (length(edges) > 0) edges
   ), is_arc)
   parts$directed <- if (length(is_arc) > 0) parts$directed else directed
   parts

@@ -56,8 +56,7 @@ check_stray_rows <- function(cells, ends) {
   again <- intersect(again, rows_with(cells$columns[[ends[[2]]]], names[2]))
   last <- length(cells$rows)
   label <- row_cells(cells, last)[[1]]
-  if (grepl("^(grand )?totals?:?$", label, ignore.case = TRUE) &&
-    count_cells(cells, label, unique(c(1, ends))) == 1) {
+  if (is_total(label) && count_cells(cells, label, unique(c(1, ends))) == 1) {
     caution("Read the totals on {where(cells, last)} as an edge.",
       i = "If it is not one, remove it from the file."
     )

@@ -38,7 +38,13 @@ test_that("a broken table is an error with its line", {
     read_lines(lines[1:4]), "ends on line 4, with no row for \"d\""
   )
   expect_refusal(read_lines(lines[1:2]), "ends on line 2")
-  expect_refusal(read_lines(lines, "Total,1,1,1,1"), "\"Total\" on line 6")
+  expect_refusal(read_lines(lines, "Sum,1,1,1,1"), "\"Sum\" on line 6")
+  expect_refusal(read_lines(lines, "Total,1,1,1,1"), "Remove the totals")
+  clubs <- c(",golf,go,chess", "a,n/a,0,1", "b,0,1,1", "c,1,0,0", "d,0,1,0")
+  expect_refusal(read_lines(clubs), "two_mode")
+  expect_refusal(
+    read_lines(clubs, with = list(type = "two_mode")), "\"n/a\" on line 2"
+  )
   expect_refusal(read_lines(replace(lines, 4, "c,0,x,0,1")), "\"x\" on line 4")
   expect_refusal(read_lines("0 1 0 0 1", "1 0 0 0 0"), "5 columns and 2 rows")
 })
