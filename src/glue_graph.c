@@ -1,5 +1,5 @@
 /* Routines that build, check and search a graph. */
-#include "glue.h"
+#include "glue_vectors.h"
 
 #include "base/checksum.h"
 #include "graph/build.h"
@@ -15,7 +15,7 @@ static ts_pairs pairs(SEXP from, SEXP to) {
 
 /* Copying gigabytes takes seconds, so it must listen for an interrupt. */
 static SEXP long_copy(ts_host *host, const int32_t *values, int32_t count) {
-  SEXP result = PROTECT(Rf_allocVector(INTSXP, count));
+  SEXP result = PROTECT(glue_long_vector(INTSXP, count));
   for (int32_t done = 0; done < count;) {
     const int32_t run = count - done < STRETCH ? count - done : STRETCH;
     memcpy(INTEGER(result) + done, values + done,
@@ -66,7 +66,7 @@ SEXP r_omit(SEXP handle, SEXP x, SEXP rows) {
   const int32_t *end = next + Rf_length(rows);
   const bool whole = TYPEOF(x) == INTSXP;
   SEXP result = PROTECT(
-      Rf_allocVector(whole ? INTSXP : REALSXP, count - Rf_length(rows)));
+      glue_long_vector(whole ? INTSXP : REALSXP, count - Rf_length(rows)));
   const size_t size = whole ? sizeof(int32_t) : sizeof(double);
   const char *source = whole ? (char *)INTEGER(x) : (char *)REAL(x);
   char *kept = whole ? (char *)INTEGER(result) : (char *)REAL(result);
@@ -121,7 +121,13 @@ SEXP r_checksum(SEXP vectors) {
     } else if (TYPEOF(vector) == STRSXP) {
       for (size_t k = 0; k < count; k++) {
         sum = ts_checksum_text(sum, CHAR(STRING_ELT(vector, (R_xlen_t)k)));
+        if (k % STRETCH == STRETCH - 1) {
+          R_CheckUserInterrupt();
+        }
       }
+    }
+    if (count > STRETCH) {
+      R_CheckUserInterrupt();
     }
     sum = ts_checksum_text(sum, Rf_type2char((SEXPTYPE)TYPEOF(vector)));
   }

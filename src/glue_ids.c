@@ -1,12 +1,16 @@
 /* Routines that turn columns of ids into numbers. */
-#include "glue.h"
+#include "glue_vectors.h"
 
 #include "graph/ids.h"
 
-static ts_end end_of(SEXP ids, SEXP nodes) {
+/* Puts room for `count` integers in `list`, which protects it. */
+static int32_t *add_integers(SEXP list, R_xlen_t place, R_xlen_t count) {
+  return INTEGER(SET_VECTOR_ELT(list, place, glue_long_vector(INTSXP, count)));
+}
+
+static ts_end end_of(SEXP ids, int32_t *nodes) {
   const bool whole = TYPEOF(ids) == INTSXP;
-  return (ts_end){whole ? INTEGER(ids) : NULL, whole ? NULL : REAL(ids),
-                  INTEGER(nodes)};
+  return (ts_end){whole ? INTEGER(ids) : NULL, whole ? NULL : REAL(ids), nodes};
 }
 
 /* The ids are integers if both ends are. */
@@ -15,11 +19,11 @@ SEXP r_number_ends(SEXP handle, SEXP from, SEXP to) {
   const int32_t edges = Rf_length(from);
   const char *names[] = {"ids", "from", "to", ""};
   SEXP result = PROTECT(Rf_mkNamed(VECSXP, names));
-  const ts_end ends[] = {end_of(from, glue_add(result, 1, INTSXP, edges)),
-                         end_of(to, glue_add(result, 2, INTSXP, edges))};
+  const ts_end ends[] = {end_of(from, add_integers(result, 1, edges)),
+                         end_of(to, add_integers(result, 2, edges))};
   const ts_ids ids = ts_number_ends(host, ends, edges);
   if (TYPEOF(from) == INTSXP && TYPEOF(to) == INTSXP) {
-    int32_t *values = INTEGER(glue_add(result, 0, INTSXP, ids.count));
+    int32_t *values = add_integers(result, 0, ids.count);
     for (int32_t i = 0; i < ids.count; i++) {
       values[i] = (int32_t)ids.values[i];
       ts_tick(host, 1);
@@ -59,7 +63,7 @@ SEXP r_encode(SEXP handle, SEXP texts) {
   for (int32_t k = 0; k < Rf_length(texts); k++) {
     SEXP text = VECTOR_ELT(texts, k);
     encode_strings(host, &dictionary, text,
-                   INTEGER(glue_add(codes, k, INTSXP, Rf_length(text))));
+                   add_integers(codes, k, Rf_length(text)));
   }
   SEXP distinct = glue_add(result, 0, STRSXP, dictionary.count);
   for (int32_t k = 0, found = 0; found < dictionary.count; k++) {
@@ -82,7 +86,7 @@ SEXP r_encode(SEXP handle, SEXP texts) {
 SEXP r_look_up(SEXP handle, SEXP values, SEXP index) {
   ts_host *host = glue_host(handle);
   const int32_t count = Rf_length(index);
-  SEXP result = PROTECT(Rf_allocVector(INTSXP, count));
+  SEXP result = PROTECT(glue_long_vector(INTSXP, count));
   const int32_t *table = INTEGER(values);
   const int32_t *places = INTEGER(index);
   int32_t *found = INTEGER(result);
