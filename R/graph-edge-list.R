@@ -56,15 +56,15 @@ complete_names <- function(names, count) {
 
 # A survey may list every pair, with 0 where there is no tie.
 warn_of_zeros <- function(parts) {
-  size <- length(parts$ids)
-  census <- size > 2 && length(parts$from) >= size * (size - 1) / 2 &&
-    count_pairs(parts) >= 0.9 * size * (size - 1) / 2
+  pairs <- choose(length(parts$ids), 2)
   names <- names(parts$edge_data)
   tie <- has_word(names, "ties?|links?|edges?|connected|exists")
   other <- has_word(names, paste0(time_words, "|p|prob[a-z]*|id|index"))
-  for (name in names[tie | (census & !other)]) {
-    zeros <- count_zero_ties(parts, parts$edge_data[[name]], census)
-    if (zeros > 0) {
+  dense <- pairs > 1 & length(parts$from) >= pairs
+  for (name in names[tie | (dense & !other)]) {
+    zeros <- count_zero_ties(parts, parts$edge_data[[name]])
+    census <- zeros > 0 && dense && count_pairs(parts) >= 0.9 * pairs
+    if (census || (zeros > 0 && name %in% names[tie])) {
       caution(
         "{.field {name}} is 0 in {count_of(zeros, 'row')}, but every row is an
          edge, and a message spreads along it.",
@@ -79,14 +79,14 @@ warn_of_zeros <- function(parts) {
 }
 
 # One zero among many values is a measurement like the others.
-count_zero_ties <- function(parts, x, census) {
+count_zero_ties <- function(parts, x) {
   if (!is_amount(x) && !is.logical(x)) {
     return(0)
   }
   x <- x[parts$from != parts$to]
   zeros <- sum(x == 0, na.rm = TRUE)
   binary <- all(x %in% c(0, 1, NA))
-  often <- census & zeros > max(1, 0.05 * length(x))
+  often <- zeros > max(1, 0.05 * length(x))
   if (zeros < length(x) && (binary || often)) zeros else 0
 }
 

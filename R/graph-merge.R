@@ -11,41 +11,55 @@ merge_edges <- function(graph, dropped, may_direct) {
     return(merged)
   }
 
-  ways <- lapply(graph$edge_data[columns], combine_by_way, graph, merged)
-  merged$edge_data[columns] <- lapply(ways, function(way) {
-    pmax(way$forward, way$back)
+  repeats <- find_repeats(graph, dropped, merged)
+  edges <- unique(repeats$edge)
+  ways <- lapply(columns, function(j) {
+    combine_by_way(
+      merged$edge_data[[j]][edges], graph$edge_data[[j]][repeats$row],
+      match(repeats$edge, edges), repeats$forward
+    )
   })
   uneven <- names(Filter(function(way) any(way$uneven), ways))
   if (may_direct && length(uneven) > 0) {
-    return(direct_edges(merged, columns, ways, uneven))
+    return(direct_edges(merged, edges, ways, uneven[[1]]))
+  }
+  for (j in seq_along(ways)) {
+    merged$edge_data[[columns[[j]]]][edges] <-
+      pmax(ways[[j]]$forward, ways[[j]]$back)
   }
   tell_dropped(merged, names(ways), uneven)
   merged
+}
+
+# For each `row` that was dropped but is no loop, the `edge` of `merged` that it
+# repeats, and whether it runs `forward`, as that does.
+find_repeats <- function(graph, dropped, merged) {
+  row <- dropped[graph$from[dropped] != graph$to[dropped]]
+  ends <- take_rows(graph[c("from", "to")], row)
+  edge <- .Call(C_match_edges, local_host(), ends, merged)
+  list(row = row, edge = edge, forward = ends$from == merged$from[edge])
+}
+
+add_at <- function(sums, places, values) {
+  .Call(C_add_at, local_host(), as.double(sums), places, as.double(values))
 }
 
 # Each pair's numbers added up, and its rows counted. A `count` that is already
 # there says how many contacts a row stands for, so it is added up too.
 sum_edges <- function(graph, dropped) {
   merged <- drop_edges(graph, dropped)
-  data <- graph$edge_data
-  if (!is_amount(data[["count"]])) {
-    names(merged$edge_data) <- names(data) <-
-      make.unique(c("count", names(data)))[-1]
-    data$count <- rep(1, length(graph$from))
+  repeats <- find_repeats(graph, dropped, merged)
+  for (j in which(vapply(graph$edge_data, is_amount, NA))) {
+    merged$edge_data[[j]] <- add_at(
+      merged$edge_data[[j]], repeats$edge, graph$edge_data[[j]][repeats$row]
+    )
   }
-  real <- which(graph$from != graph$to)
-  edge <- integer(length(merged$adjacency$heads))
-  edge[find_arcs(merged$adjacency, merged$from, merged$to)] <-
-    seq_along(merged$from)
-  if (!graph$directed) {
-    edge[find_arcs(merged$adjacency, merged$to, merged$from)] <-
-      seq_along(merged$from)
+  if (!is_amount(graph$edge_data[["count"]])) {
+    names <- make.unique(c("count", names(merged$edge_data)))
+    count <- tabulate(repeats$edge, length(merged$from)) + 1
+    merged$edge_data <-
+      stats::setNames(c(merged$edge_data, list(count)), c(names[-1], "count"))
   }
-  edge <- edge[find_arcs(merged$adjacency, graph$from[real], graph$to[real])]
-  amounts <- names(Filter(is_amount, data))
-  merged$edge_data[amounts] <- lapply(data[amounts], function(x) {
-    .Call(C_group_sums, local_host(), as.double(x[real]), edge)
-  })
   if (merged$dropped[["loops"]] > 0) {
     tell("Dropped {count_of(merged$dropped[['loops']], 'loop')}.")
   }
@@ -109,39 +123,37 @@ is_probability <- function(x) {
   is_amount(x) && !anyNA(x) && min(x, 1) >= 0 && max(x, 0) <= 1 && min(x, 1) < 1
 }
 
-# For each kept edge, the chance that any of its listings passes an infection
-# on: `forward` in the direction it was first listed, and `back`.
-combine_by_way <- function(chance, listed, kept) {
-  real <- listed$from != listed$to
-  chance <- chance[real]
-  arc <- find_arcs(kept$adjacency, listed$from[real], listed$to[real])
-  by_arc <- rep(chance[NA_integer_], length(kept$adjacency$heads))
-  by_arc[arc] <- chance
-  again <- arc %in% arc[duplicated(arc)]
-  if (any(again)) {
-    escape <- rowsum(log1p(-chance[again]), arc[again])
-    by_arc[sort(unique(arc[again]))] <- -expm1(escape)
-  }
-  forward <- back <- by_arc[find_arcs(kept$adjacency, kept$from, kept$to)]
-  if (!kept$directed) {
-    back <- by_arc[find_arcs(kept$adjacency, kept$to, kept$from)]
-    back[is.na(back)] <- forward[is.na(back)]
-  }
+# For each edge with repeats, the chance that any of its listings passes an
+# infection on: `forward` in the direction it was `first` listed, and `back`.
+# The later listings have a `chance`, an `edge` among these, and a direction.
+combine_by_way <- function(first, chance, edge, forward) {
+  count <- length(first)
+  way <- c(seq_len(count), edge + count * !forward)
+  chance <- c(first, chance)
+  escape <- add_at(numeric(2 * count), way, log1p(-chance))
+  listings <- tabulate(way, 2 * count)
+  # A way that is listed once keeps its chance to the last digit.
+  by_way <- replace(c(first, first), way, chance)
+  by_way[listings > 1] <- -expm1(escape[listings > 1])
+  forward <- by_way[seq_len(count)]
+  back <- count + seq_len(count)
+  back <- ifelse(listings[back] > 0, by_way[back], forward)
   list(forward = forward, back = back, uneven = abs(forward - back) > 1e-12)
 }
 
-direct_edges <- function(graph, columns, ways, uneven) {
+direct_edges <- function(graph, edges, ways, uneven) {
   tell(
-    "{.field {uneven[[1]]}} differs by direction between
-     {list_ends(graph, which(ways[[uneven[[1]]]]$uneven)[[1]])}, so the graph is
+    "{.field {uneven}} differs by direction between
+     {list_ends(graph, min(edges[ways[[uneven]]$uneven]))}, so the graph is
      directed. Edges that are listed one way run both ways.",
     i = "Set {.code directed = TRUE} to follow each row only as listed, or
          {.code directed = FALSE} to keep the larger value."
   )
+  rows <- c(edges, edges + length(graph$from))
   graph <- both_ways(graph)
-  graph$edge_data[columns] <- lapply(ways, function(way) {
-    c(way$forward, way$back)
-  })
+  for (name in names(ways)) {
+    graph$edge_data[[name]][rows] <- c(ways[[name]]$forward, ways[[name]]$back)
+  }
   graph$directed <- TRUE
   graph
 }

@@ -58,6 +58,17 @@ SEXP r_build(SEXP handle, SEXP nodes, SEXP from, SEXP to, SEXP directed) {
   return result;
 }
 
+SEXP r_match_edges(SEXP handle, SEXP repeats, SEXP graph) {
+  const ts_pairs wanted =
+      pairs(glue_field(repeats, "from"), glue_field(repeats, "to"));
+  SEXP result = PROTECT(glue_long_vector(INTSXP, wanted.count));
+  ts_match_edges(glue_host(handle), Rf_length(glue_field(graph, "ids")), wanted,
+                 pairs(glue_field(graph, "from"), glue_field(graph, "to")),
+                 glue_integer(graph, "directed"), INTEGER(result));
+  UNPROTECT(1);
+  return result;
+}
+
 /* x[-rows] for bare numbers and ascending rows, without R's index vectors. */
 SEXP r_omit(SEXP handle, SEXP x, SEXP rows) {
   ts_host *host = glue_host(handle);

@@ -98,18 +98,18 @@ SEXP r_look_up(SEXP handle, SEXP values, SEXP index) {
   return result;
 }
 
-/* The sum of `values` in each group. Groups count from 1, with none empty. */
-SEXP r_group_sums(SEXP handle, SEXP values, SEXP groups) {
+/* `sums`, with each of `values` added at its place, from 1, in `places`. */
+SEXP r_add_at(SEXP handle, SEXP sums, SEXP places, SEXP values) {
   ts_host *host = glue_host(handle);
   const int32_t count = Rf_length(values);
-  const int32_t *group = INTEGER(groups);
+  const int32_t *place = INTEGER(places);
   const double *value = REAL(values);
-  double *sums = TS_NEW(host, double, count);
-  int32_t most = 0;
+  SEXP result = PROTECT(glue_doubles(REAL(sums), Rf_xlength(sums)));
+  double *sum = REAL(result);
   for (int32_t i = 0; i < count; i++) {
-    sums[group[i] - 1] += value[i];
-    most = group[i] > most ? group[i] : most;
+    sum[place[i] - 1] += value[i];
     ts_tick(host, 1);
   }
-  return glue_doubles(sums, most);
+  UNPROTECT(1);
+  return result;
 }

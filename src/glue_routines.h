@@ -8,6 +8,7 @@
 /* glue_graph.c */
 SEXP r_adjacency(SEXP handle, SEXP nodes, SEXP from, SEXP to, SEXP directed);
 SEXP r_build(SEXP handle, SEXP nodes, SEXP from, SEXP to, SEXP directed);
+SEXP r_match_edges(SEXP handle, SEXP repeats, SEXP graph);
 SEXP r_omit(SEXP handle, SEXP x, SEXP rows);
 SEXP r_find_arcs(SEXP handle, SEXP adjacency, SEXP from, SEXP to);
 SEXP r_induce(SEXP handle, SEXP adjacency, SEXP members);
@@ -27,7 +28,7 @@ SEXP r_open_hosts(void);
 SEXP r_number_ends(SEXP handle, SEXP from, SEXP to);
 SEXP r_encode(SEXP handle, SEXP texts);
 SEXP r_look_up(SEXP handle, SEXP values, SEXP index);
-SEXP r_group_sums(SEXP handle, SEXP values, SEXP groups);
+SEXP r_add_at(SEXP handle, SEXP sums, SEXP places, SEXP values);
 
 /* glue_optimize.c */
 SEXP r_survey(SEXP handle, SEXP reversed, SEXP designs, SEXP settings);

@@ -80,3 +80,25 @@ test_that("a count column is added up, and gives a chance in one line", {
   expect_equal(risk, c(1, 7 / 8, 7 / 8 * 31 / 32))
   expect_refusal(read_lines(log, with = list(repeats = "add")), "`repeats`")
 })
+
+test_that("chances combine as a product over each way's rows", {
+  set.seed(1)
+  rows <- data.frame(
+    from = sample(30, 600, TRUE), to = sample(30, 600, TRUE),
+    p = stats::runif(600)
+  )
+  any_of <- function(from, to) {
+    p <- rows$p[rows$from == from & rows$to == to]
+    if (length(p) > 0) 1 - prod(1 - p) else NA
+  }
+  for (directed in list(TRUE, FALSE, NULL)) {
+    edges <- graph_edges(quietly(as_spread_graph(rows, directed)))
+    forth <- mapply(any_of, edges$from, edges$to)
+    back <- mapply(any_of, edges$to, edges$from)
+    expect_equal(edges$p, if (isFALSE(directed)) {
+      pmax(forth, back, na.rm = TRUE)
+    } else {
+      ifelse(is.na(forth), back, forth)
+    })
+  }
+})

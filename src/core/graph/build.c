@@ -1,5 +1,6 @@
 #include "build.h"
 
+#include "ids.h"
 #include "sort.h"
 
 #include <string.h>
@@ -176,4 +177,49 @@ ts_graph ts_graph_build(ts_host *host, int32_t nodes, ts_pairs edges,
   }
   ts_free(host, bins.repeated);
   return (ts_graph){nodes, offsets, bins.heads};
+}
+
+static uint64_t key_of_edge(ts_pairs edges, int32_t edge, bool directed) {
+  const uint64_t from = (uint32_t)edges.from[edge];
+  const uint64_t to = (uint32_t)edges.to[edge];
+  return directed || from < to ? from << 32 | to : to << 32 | from;
+}
+
+void ts_match_edges(ts_host *host, int32_t nodes, ts_pairs repeats,
+                    ts_pairs kept, bool directed, int32_t *positions) {
+  ts_dictionary pairs = {0};
+  uint64_t keys[TS_KEY_BATCH];
+  /* Repeats are usually few, and then this spares most edges a look-up. */
+  uint8_t *touched = TS_NEW(host, uint8_t, nodes / 8 + 1);
+  for (int32_t done = 0; done < repeats.count;) {
+    int32_t count = 0;
+    for (; count < TS_KEY_BATCH && done + count < repeats.count; count++) {
+      keys[count] = key_of_edge(repeats, done + count, directed);
+      touched[(keys[count] >> 32) / 8] |=
+          (uint8_t)(1U << (keys[count] >> 32) % 8);
+    }
+    ts_encode(host, &pairs, keys, count, positions + done);
+    done += count;
+  }
+  const int32_t wanted = pairs.count;
+  int32_t *position_of = TS_NEW(host, int32_t, (size_t)wanted + 1);
+  for (int32_t edge = 0; edge < kept.count;) {
+    int32_t edges[TS_KEY_BATCH];
+    int32_t numbers[TS_KEY_BATCH];
+    int32_t count = 0;
+    for (; count < TS_KEY_BATCH && edge < kept.count; edge++) {
+      const uint64_t key = keys[count] = key_of_edge(kept, edge, directed);
+      edges[count] = edge;
+      count += touched[(key >> 32) / 8] >> (key >> 32) % 8 & 1;
+      ts_tick(host, 1);
+    }
+    ts_encode(host, &pairs, keys, count, numbers);
+    for (int32_t i = 0; i < count; i++) {
+      position_of[numbers[i] <= wanted ? numbers[i] : 0] = edges[i] + 1;
+    }
+  }
+  for (int32_t i = 0; i < repeats.count; i++) {
+    positions[i] = position_of[positions[i]];
+    ts_tick(host, 1);
+  }
 }

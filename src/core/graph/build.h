@@ -17,4 +17,9 @@
 ts_graph ts_graph_build(ts_host *host, int32_t nodes, ts_pairs edges,
                         bool directed, ts_nodes *dropped);
 
+/* Writes for each of `repeats` the position in `kept`, from 1, of the edge
+ * between the same nodes. It must be there. O(N + M). */
+void ts_match_edges(ts_host *host, int32_t nodes, ts_pairs repeats,
+                    ts_pairs kept, bool directed, int32_t *positions);
+
 #endif
