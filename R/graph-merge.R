@@ -96,12 +96,15 @@ keep_edges <- function(graph, rows) {
   graph
 }
 
-# Each edge, then each again the other way round, for the edges in `rows`.
+# Each edge, then each again the other way round, for the ascending `rows`.
 both_ways <- function(graph, rows = which(graph$from != graph$to)) {
   ends <- graph[c("from", "to")]
-  graph <- keep_edges(graph, c(seq_along(ends$from), rows))
-  graph$from <- c(ends$from, ends$to[rows])
-  graph$to <- c(ends$to, ends$from[rows])
+  if (length(graph$edge_data) > 0) {
+    graph$edge_data <- take_rows(graph$edge_data, c(seq_along(ends$from), rows))
+  }
+  back <- if (length(rows) < length(ends$from)) take_rows(ends, rows) else ends
+  graph$from <- c(ends$from, back$to)
+  graph$to <- c(ends$to, back$from)
   graph
 }
 
@@ -150,7 +153,7 @@ direct_edges <- function(graph, edges, ways, uneven) {
          {.code directed = FALSE} to keep the larger value."
   )
   rows <- c(edges, edges + length(graph$from))
-  graph <- both_ways(graph)
+  graph <- both_ways(graph, seq_along(graph$from))
   for (name in names(ways)) {
     graph$edge_data[[name]][rows] <- c(ways[[name]]$forward, ways[[name]]$back)
   }

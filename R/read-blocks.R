@@ -4,7 +4,7 @@
 
 # Bytes. Blocks double from the first size, which is enough to judge by, to the
 # last, at which the cost of starting fread() no longer shows.
-block_sizes <- c(2^17, 2^22)
+block_sizes <- c(2^17, 2^21)
 
 # Adds the `blocks` and the text of the `head`. A file that is not UTF-8 is
 # first written again as that.

@@ -129,6 +129,7 @@ tidy_piece <- function(block, sep, lexicons) {
     return(NULL)
   }
   sep <- if (sep == " " && count_bytes(block, " ") == 0) "\t" else sep
+  block$untab <- sep == " " && count_bytes(block, "\t") > 0
   numbers <- list()
   if (any(typed)) {
     path <- tempfile()
@@ -154,11 +155,11 @@ tidy_piece <- function(block, sep, lexicons) {
 
 # Whether the block is free of what fread() would take in its own way, in
 # silence: comments, odd quotes, stray line ends, byte-order marks, and tabs
-# among spaces.
+# that may or may not be in quotes.
 is_tidy <- function(block, sep) {
   count <- function(characters) count_bytes(block, characters)
   quotes <- count("\"")
-  mixed <- sep == " " && count("\t") > 0 && count(" ") > 0
+  mixed <- all(sep == " ", count("\t") > 0, count(" ") > 0, quotes > 0)
   all(
     !mixed, quotes %% 2 == 0, quotes == 0 || count("\\") == 0,
     count("\r") %in% c(0, count("\n")), count("\u001a") == 0,
@@ -181,7 +182,7 @@ clean_piece <- function(head, first, typed) {
   sep <- head$body$sep
   piece <- clean_blocks(head$input, first, sep)
   rows <- count_lines(replace_bytes(piece$text, "(?m)^\n", "")) +
-    !has_bytes(piece$text, "(\\A|\n)\\z")
+    (nzchar(piece$text) && !endsWith(piece$text, "\n"))
   piece$columns <- read_columns(piece$text, sep, typed)
   if (length(piece$columns[[1]]) != rows || is.null(piece$columns)) {
     piece$columns <- regular_columns(

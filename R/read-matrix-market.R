@@ -27,7 +27,9 @@ matrix_market_parts <- function(input, reading) {
   }
   first <- as.integer(min(ends[[1]], ends[[2]], 1))
   ids <- seq_len(max(sides)) + (first - 1L)
-  ends <- lapply(ends, function(end) end + (1L - first))
+  if (first == 0) {
+    ends <- lapply(ends, `+`, 1L)
+  }
   if (!symmetric && sides[[1]] == sides[[2]]) {
     return(adjacency_parts(ids, ends[[1]], ends[[2]], value))
   }
@@ -73,6 +75,9 @@ check_indices <- function(ends, sides, cells) {
   shift <- min(ends[[1]], ends[[2]], 1) == 0 && sides[[1]] == sides[[2]] &&
     max(ends[[1]], ends[[2]]) < sides[[1]]
   Map(function(end, size) {
+    if (is.integer(end) && min(end, 1) >= 1 && max(end, 1) + shift <= size) {
+      return(end)
+    }
     bad <- which(end + shift < 1 | end + shift > size | end != trunc(end))[1]
     if (!is.na(bad)) {
       fail_file(cells$input, "The index {describe(end[[bad]])} on

@@ -89,6 +89,10 @@ read_network <- function(file, directed = NULL, nodes = NULL, header = NULL,
       open_input(nodes, "nodes", folder), reading, parts$ids
     )
   }
+  # The table's columns are spent, and the graph can use their room.
+  if (length(parts$from) > 1e6 && is.numeric(parts$ids)) {
+    gc(verbose = FALSE)
+  }
   build_graph(parts, directed, nodes, repeats)
 }
 

@@ -6,7 +6,8 @@
 
 #include <stdio.h>
 
-/* The block's bytes, followed by a line feed, until the host is released. */
+/* The block's bytes, followed by a line feed, until the host is released. If
+ * it says `untab`, tabs become spaces. */
 static ts_word read_block(ts_host *host, SEXP block) {
   const size_t size = (size_t)glue_double(block, "size");
   char *bytes = ts_alloc_unset(host, size + 1, 1);
@@ -25,6 +26,11 @@ static ts_word read_block(ts_host *host, SEXP block) {
   }
   fine = fine && fread(bytes, 1, size, file) == size;
   fine = fclose(file) == 0 && fine;
+  if (fine && Rf_asLogical(glue_field(block, "untab")) == TRUE) {
+    for (size_t i = 0; i < size; i++) {
+      bytes[i] = (char)(bytes[i] == '\t' ? ' ' : bytes[i]);
+    }
+  }
   return (ts_word){fine ? bytes : NULL, size};
 }
 

@@ -44,6 +44,7 @@ test_that("comments, blank rows and line breaks in cells may be anywhere", {
   for (extra in c("# note", "", " ", "\r")) {
     expect_identical(quietly(read_lines(append(rows, extra, 4e4))), clean)
   }
+  expect_identical(quietly(read_lines(sub("(0) ", "\\1\t", rows))), clean)
   notes <- paste0(long_rows(), ",\"a\n\n\nb\"")
   graph <- read_lines("from,to,note", notes)
   expect_identical(graph_edges(graph)$note, rep("a\n\n\nb", 45000))
