@@ -52,12 +52,13 @@ makeContent.spread_labels <- function(x) {
   height <- 0.35 * points + 1
   at <- place_labels(nodes, rows, widths, height, panel, x$nodes$target)
   ink <- ifelse(bold, role_colours[["seed"]], NA)
-  # A line starts at the rim of its node, and ends beneath its label.
-  toward <- at - nodes[rows, , drop = FALSE]
-  rim <- nodes[rows, , drop = FALSE] + 1.5 * toward / sqrt(rowSums(toward^2))
+  # A line joins each node to the nearest point of its label.
+  from <- nodes[rows, , drop = FALSE]
+  half <- cbind(widths, height) / 2 - 0.3
+  to <- pmin(pmax(from, at - half), at + half)
   grid::setChildren(x, grid::gList(
     grid::segmentsGrob(
-      mm(rim[, 1]), mm(rim[, 2]), mm(at[, 1]), mm(at[, 2]),
+      mm(from[, 1]), mm(from[, 2]), mm(to[, 1]), mm(to[, 2]),
       gp = grid::gpar(col = ink, lwd = 1.2)
     ),
     grid::rectGrob(
