@@ -122,13 +122,3 @@ nearby_sets <- function(problem, found, most = 8) {
   sets <- Filter(\(set) sum(problem$prices[set]) <= problem$budget, sets)
   lapply(sets, function(set) c(problem$include, set))
 }
-
-#' @export
-print.spread_frontier <- function(x, ...) {
-  shown <- x
-  if (is.list(shown[["seeds"]])) {
-    shown$seeds <- vapply(shown$seeds, \(ids) toString(id_text(ids), 40), "")
-  }
-  print.spread_estimate(shown, ...)
-  invisible(x)
-}

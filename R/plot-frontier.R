@@ -1,3 +1,15 @@
+# How a frontier is shown: printed, and drawn.
+
+#' @export
+print.spread_frontier <- function(x, ...) {
+  shown <- x
+  if (is.list(shown[["seeds"]])) {
+    shown$seeds <- vapply(shown$seeds, \(ids) toString(id_text(ids), 40), "")
+  }
+  print.spread_estimate(shown, ...)
+  invisible(x)
+}
+
 # nolint start: object_name_linter.
 #' @rdname plots
 #' @exportS3Method ggplot2::autoplot
