@@ -1,12 +1,33 @@
 # How a frontier is shown: printed, and drawn.
 
+# A long frontier shows rows from end to end, and that with the least ratio.
 #' @export
-print.spread_frontier <- function(x, ...) {
-  shown <- x
+print.spread_frontier <- function(x, n = NULL, digits = 4, ...) {
+  n <- if (is.null(n)) (if (nrow(x) > 20) 10 else 20) else n
+  n <- floor(min(check_number(n, "n", most = Inf), nrow(x)))
+  rows <- round(seq(1, nrow(x), length.out = n))
+  best <- if (is.numeric(x[["ratio"]])) which.min(x[["ratio"]])
+  if (n > 2 && length(best) == 1 && !best %in% rows) {
+    rows[[1 + which.min(abs(rows[-c(1, n)] - best))]] <- best
+  }
+  shown <- plain_table(take_rows(format_intervals(x), rows), n)
+  row.names(shown) <- rows
   if (is.list(shown[["seeds"]])) {
     shown$seeds <- vapply(shown$seeds, \(ids) toString(id_text(ids), 40), "")
   }
-  print.spread_estimate(shown, ...)
+  # The figures fit side by side without these, and with the seeds last.
+  hidden <- if (all(measures %in% names(shown))) {
+    intersect(c("beta", "runs", "p_hit", "target_share"), names(shown))
+  }
+  shown <- shown[!names(shown) %in% hidden]
+  print(shown[order(names(shown) == "seeds")], digits = digits, ...)
+  writeLines(c(
+    character(),
+    if (n < nrow(x)) {
+      paste("#", n, "of", big(nrow(x)), "sets. `print(x, n = Inf)` shows all.")
+    },
+    if (length(hidden) > 0) paste("# With 95% limits. Also:", toString(hidden))
+  ))
   invisible(x)
 }
 

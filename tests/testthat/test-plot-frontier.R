@@ -1,3 +1,21 @@
+test_that("a printed frontier spans its range, and has its least ratio", {
+  one <- estimate_spread(path_edges(3), 1, 1, 3)
+  frontier <- new_table(
+    c(list(seeds = as.list(101:145)), take_rows(one, rep(1, 45))),
+    c("spread_frontier", "spread_estimate")
+  )
+  frontier$ratio[[3]] <- 1
+  rows <- function(...) {
+    lines <- grep("^[0-9]", utils::capture.output(print(...)), value = TRUE)
+    as.integer(sub(" .*", "", lines))
+  }
+  expect_equal(rows(frontier), c(1, 3, 11, 16, 21, 25, 30, 35, 40, 45))
+  expect_equal(rows(frontier, n = Inf), 1:45)
+  expect_equal(rows(frontier["seeds"], n = 2), c(1, 45))
+  expect_length(rows(frontier[0, ]), 0)
+  expect_output(print(frontier), "145\n# 10 of 45 sets")
+})
+
 skip_if_not_installed("ggplot2")
 
 test_that("a frontier is drawn with the paper's seeds", {
