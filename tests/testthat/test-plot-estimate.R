@@ -45,3 +45,11 @@ test_that("labels of several models get a panel each", {
   expect_equal(as.vector(table(points$PANEL)), c(4, 4))
   expect_equal(sort(round(points$x)), rep(1:2, each = 4))
 })
+
+test_that("sets of seeds are told apart by their names", {
+  result <- compare_seeds(path_edges(4), list(far = 1, near = 3), 0:1, 4)
+  plot <- ggplot2::autoplot(result, "p_hit")
+  expect_equal(levels(plot$data$method), c("far", "near"))
+  points <- drawn(plot)
+  expect_equal(points$y[order(points$x)], c(0, 0, 1, 1))
+})
