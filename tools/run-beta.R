@@ -1,0 +1,73 @@
+# The values of beta that run.R tries.
+
+# Far below the threshold a message hardly leaves the seeds, and far above it
+# all seeds start the same giant outbreak. The choice matters in between.
+multiples <- c(0.5, 0.8, 1.2)
+
+# The `values`, and `why` they were taken.
+choose_beta <- function(graph, given) {
+  if (!is.null(given)) {
+    why <- if (is.character(given)) "an edge attribute" else "as given"
+    given <- unique(given)
+    if (length(given) > 1 && 0 %in% given) {
+      given <- given[given != 0]
+      why <- "as given but for 0, at which nothing spreads"
+    }
+    return(list(values = given, why = why))
+  }
+  growth <- if (graph$directed) {
+    directed_growth(graph)
+  } else {
+    found <- epidemic_threshold(graph)
+    list(lambda = found$lambda, mean = 1 / found$threshold_mean_field)
+  }
+  has_threshold <- growth$lambda > max(multiples)
+  centre <- 1 / if (has_threshold) growth$lambda else max(growth$mean, 2)
+  list(
+    values = signif(multiples * centre, 2),
+    why = paste0(
+      "which are ", toString(multiples), " times ",
+      if (has_threshold) {
+        paste0(
+          "the ", if (graph$directed) "directed ", "network's epidemic ",
+          "threshold, ", signif(centre, 3)
+        )
+      } else {
+        paste0(
+          signif(centre, 2), ", since the network has too few cycles for an ",
+          "epidemic threshold",
+          if (growth$mean > 2) ". There, one case causes about one more"
+        )
+      }
+    )
+  )
+}
+
+# epidemic_threshold() ignores direction, which can put it far too low. This is
+# the factor by which the walks that follow the arcs, and never turn straight
+# back, multiply with each step: `lambda` in the long run, and `mean` at first.
+directed_growth <- function(graph, steps = 60) {
+  rows <- order(graph$to)
+  from <- graph$from[rows]
+  to <- graph$to[rows]
+  size <- as.double(length(graph$ids))
+  back <- match(to * size + from, from * size + to, nomatch = length(to) + 1)
+  ends <- cumsum(c(1, tabulate(to, size)))
+  onward <- function(walks) {
+    arrivals <- diff(c(0, cumsum(walks))[ends])
+    pmax(arrivals[from] - c(walks, 0)[back], 0)
+  }
+  walks <- rep(1 / length(to), length(to))
+  first <- lambda <- sum(onward(walks))
+  for (step in seq_len(steps)) {
+    longer <- onward(walks)
+    settled <- step > 10 && abs(sum(longer) - lambda) <= 1e-4 * lambda
+    lambda <- sum(longer)
+    if (settled) {
+      break
+    }
+    # Keeping the shorter walks stops the count from swinging on a cycle.
+    walks <- (walks + longer) / (1 + lambda)
+  }
+  list(lambda = lambda, mean = first)
+}

@@ -1,0 +1,34 @@
+script <- normalizePath(file.path("..", "run.R"))
+
+command <- function(...) {
+  suppressWarnings(system2(
+    file.path(R.home("bin"), "Rscript"), shQuote(c(script, ...)),
+    stdout = TRUE, stderr = TRUE
+  ))
+}
+
+test_that("the command gives seeds and a picture, from any folder", {
+  withr::local_dir(withr::local_tempdir("a folder"))
+  writeLines(c("from,to", "=1+1,t", "t,b", "b,c", "c,c"), "edges.csv")
+  writeLines(c("id,team", "t,x", "b,y", "c,y", "=1+1,y"), "people.csv")
+  lines <- command(
+    "edges.csv", "--nodes=people.csv", "--where=team=x", "--directed", "--n=1",
+    "--out=seeds.csv"
+  )
+  expect_null(attr(lines, "status"))
+  expect_match(lines[[1]], "edges.csv, 4 nodes, 3 edges, directed")
+  expect_match(paste(lines[2:3], collapse = ""), "\"from\" and .* 1 +loop")
+  expect_lte(length(lines), 45)
+  expect_equal(readLines("seeds.csv"), c("rank,node", "1,\"'=1+1\""))
+  expect_setequal(dir(), c(
+    "edges.csv", "people.csv", "seeds.csv", "comparison.png"
+  ))
+
+  lines <- command("edges.csv", "t", "--n=1", "--all", "--plot=none")
+  expect_length(grep("^[0-9]+ +(delta_)?ci1 ", lines), 6)
+
+  lines <- command("edges.csv", "nobody", "--plot=none")
+  expect_equal(attr(lines, "status"), 1)
+  expect_match(lines, "^Error: .*nobody", all = FALSE)
+  expect_equal(attr(command("--wrong"), "status"), 2)
+})
