@@ -15,17 +15,26 @@
 #' | Threads | 1,024, and never more than the processors |
 #' | `gamma` | 1 million steps |
 #' | Messages kept by [message_passing()] under a fixed period | 1 billion |
-#' | A file, once unpacked | 2 GB |
+#' | A file that is not a table in UTF-8 | 2 GB |
 #'
-#' A file may not declare more than a million nodes and also more than 1,000
-#' for each of its bytes. The rows of [trace_sir()] can't be known in advance,
-#' so it may stop only when it gets there.
+#' A packed file may not grow past 2 GB and also past 50 times its size. A file
+#' may not declare more than a million nodes and also more than 1,000 for each
+#' of its bytes. The rows of [trace_sir()] can't be known in advance, so it may
+#' stop only when it gets there.
 #'
 #' Memory usually runs out first. A graph holds 16 bytes an edge and 8 a node,
-#' beside its attributes and the text of its ids. Running out of memory is an
-#' ordinary error, and Ctrl-C an ordinary interrupt: the work so far is freed,
-#' and the next call runs as usual. A simulation looks for Ctrl-C between runs,
-#' so one outbreak of tens of millions of nodes can delay it.
+#' beside its attributes and the text of its ids. Many runs of large outbreaks
+#' take some 16 more bytes an edge, and each thread 33 an edge and 37 a node. An
+#' undirected edge counts twice with geometric recovery, the threshold model, or
+#' a probability for each direction. Threads are left idle rather than take more
+#' than 4 GB together, or than `targetspread.memory` if that is set. Where one
+#' thread would need over 8 GB, a method is used that needs little and is several
+#' times slower. Where `gamma` and a deadline are both above 255 steps, runs are
+#' simulated one at a time, on one thread.
+#'
+#' Running out of memory is an ordinary error, and Ctrl-C an ordinary interrupt:
+#' the work so far is freed, and the next call runs as usual. A simulation stops
+#' in the middle of an outbreak if need be.
 #'
 #' @section Options:
 #' None of these changes a result.
@@ -46,6 +55,14 @@
 #' with any instruction set. The numbers drawn under a given seed may change
 #' between releases of the package, so record its version with your results.
 #' A function that needs no randomness leaves R's generator untouched.
+#'
+#' Eigenvalues and eigenvectors may differ in their last bits between builds of
+#' the package, since compilers may round a product and a sum once or twice. So
+#' may sums of values and harms that are not whole numbers. Nodes whose scores
+#' differ by no more than that may then swap ranks.
+#'
+#' Probabilities are held to within \eqn{2^{-63}}, and the weights of
+#' [linear_threshold()] to within \eqn{2^{-31}}.
 #'
 #' @examples
 #' old <- options(targetspread.threads = 1)
