@@ -21,6 +21,8 @@ ts_model glue_model(ts_host *host, SEXP process);
 ts_audience glue_audience(ts_host *host, SEXP settings);
 ts_nodes glue_nodes(ts_host *host, SEXP indices);
 uint64_t glue_key(SEXP key);
+/* Rf_allocVector(), on huge pages if it is long. */
+SEXP glue_vector(SEXPTYPE type, R_xlen_t count);
 SEXP glue_integers(const int32_t *values, R_xlen_t count, int32_t add);
 SEXP glue_doubles(const double *values, R_xlen_t count);
 /* A list of `rows`-long vectors of one type. `names` ends with "". */

@@ -44,6 +44,8 @@ static void close_host(SEXP handle) {
 }
 
 SEXP r_host_open(SEXP settings) {
+  /* R itself looks seldom between operations on long vectors. */
+  R_CheckUserInterrupt();
   SEXP handle = PROTECT(R_MakeExternalPtr(NULL, R_NilValue, settings));
   R_RegisterCFinalizer(handle, close_host);
   /* OpenMP's threads do not survive a fork: a child would wait for them. */

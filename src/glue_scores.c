@@ -8,7 +8,7 @@
 SEXP r_influence(SEXP handle, SEXP adjacency, SEXP nodes, SEXP radius) {
   ts_host *host = glue_host(handle);
   const ts_graph graph = glue_graph(adjacency);
-  SEXP result = PROTECT(Rf_allocVector(REALSXP, Rf_xlength(nodes)));
+  SEXP result = PROTECT(glue_vector(REALSXP, Rf_xlength(nodes)));
   ts_collective_influence(host, &graph, glue_nodes(host, nodes),
                           Rf_asInteger(radius), REAL(result));
   UNPROTECT(1);
@@ -17,7 +17,7 @@ SEXP r_influence(SEXP handle, SEXP adjacency, SEXP nodes, SEXP radius) {
 
 SEXP r_neighbour_sums(SEXP handle, SEXP adjacency, SEXP values) {
   const ts_graph graph = glue_graph(adjacency);
-  SEXP result = PROTECT(Rf_allocVector(REALSXP, graph.nodes));
+  SEXP result = PROTECT(glue_vector(REALSXP, graph.nodes));
   ts_neighbour_sums(glue_host(handle), &graph, REAL(values), REAL(result));
   UNPROTECT(1);
   return result;
@@ -63,8 +63,7 @@ SEXP r_eigenvectors(SEXP handle, SEXP adjacencies) {
 SEXP r_nb_eigenvector(SEXP handle, SEXP adjacency, SEXP steps) {
   ts_host *host = glue_host(handle);
   const ts_graph graph = glue_graph(adjacency);
-  SEXP vector = PROTECT(Rf_allocVector(REALSXP, ts_arcs(&graph)));
-  ts_prefer_huge_pages(REAL(vector), (size_t)ts_arcs(&graph) * sizeof(double));
+  SEXP vector = PROTECT(glue_vector(REALSXP, ts_arcs(&graph)));
   ts_eigenvalue found = {0, true};
   if (Rf_isNull(steps)) {
     found = ts_nb_eigenvector(host, &graph, REAL(vector));

@@ -68,8 +68,18 @@ uint64_t glue_key(SEXP key) {
   return bits;
 }
 
+SEXP glue_vector(SEXPTYPE type, R_xlen_t count) {
+  SEXP result = Rf_allocVector(type, count);
+  if (type == INTSXP) {
+    ts_prefer_huge_pages(INTEGER(result), (size_t)count * sizeof(int));
+  } else if (type == REALSXP) {
+    ts_prefer_huge_pages(REAL(result), (size_t)count * sizeof(double));
+  }
+  return result;
+}
+
 SEXP glue_integers(const int32_t *values, R_xlen_t count, int32_t add) {
-  SEXP result = Rf_allocVector(INTSXP, count);
+  SEXP result = glue_vector(INTSXP, count);
   int32_t *copy = INTEGER(result);
   for (R_xlen_t i = 0; i < count; i++) {
     copy[i] = values[i] + add;
@@ -78,7 +88,7 @@ SEXP glue_integers(const int32_t *values, R_xlen_t count, int32_t add) {
 }
 
 SEXP glue_doubles(const double *values, R_xlen_t count) {
-  SEXP result = Rf_allocVector(REALSXP, count);
+  SEXP result = glue_vector(REALSXP, count);
   if (count > 0) {
     memcpy(REAL(result), values, (size_t)count * sizeof(double));
   }
@@ -86,7 +96,7 @@ SEXP glue_doubles(const double *values, R_xlen_t count) {
 }
 
 SEXP glue_add(SEXP list, R_xlen_t place, SEXPTYPE type, R_xlen_t count) {
-  return SET_VECTOR_ELT(list, place, Rf_allocVector(type, count));
+  return SET_VECTOR_ELT(list, place, glue_vector(type, count));
 }
 
 SEXP glue_table(const char **names, SEXPTYPE type, R_xlen_t rows) {

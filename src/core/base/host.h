@@ -28,7 +28,8 @@ typedef struct ts_host {
   double bytes;
   double refused;  /* size of the allocation that failed, else 0 */
   double progress; /* share of the current loop that is done */
-  int64_t work;    /* steps since the last poll */
+  int64_t work;    /* steps since the last look at the clock */
+  double polled;   /* the time of the last poll, or 0 */
 } ts_host;
 
 /* Zeroed memory on a cache line of its own. Never returns NULL. Large blocks
@@ -66,12 +67,15 @@ void *ts_reserve(ts_host *host, ts_buffer *buffer, size_t count, size_t size);
 void *ts_try_reserve(ts_host *host, ts_buffer *buffer, size_t count,
                      size_t size);
 
-/* Counts steps of serial work, and polls every few million. */
+/* Polls, unless it has just done so. */
+void ts_check_in(ts_host *host);
+
+/* Counts steps of serial work. A step may take a nanosecond or a few hundred.
+ */
 static inline void ts_tick(ts_host *host, int64_t steps) {
   host->work += steps;
-  if (host->work > (INT64_C(1) << 21)) {
-    host->work = 0;
-    host->poll(host);
+  if (host->work > (INT64_C(1) << 16)) {
+    ts_check_in(host);
   }
 }
 

@@ -3,6 +3,8 @@
  * batches as long as each unit draws on its own random stream. */
 #include "host.h"
 
+#include <math.h>
+
 #ifdef _OPENMP
 #include <omp.h>
 #else
@@ -17,6 +19,15 @@ static double seconds(void) {
 #else
   return (double)clock() / CLOCKS_PER_SEC;
 #endif
+}
+
+void ts_check_in(ts_host *host) {
+  const double now = seconds();
+  host->work = 0;
+  if (host->polled == 0 || fabs(now - host->polled) > BATCH_SECONDS / 2) {
+    host->polled = now;
+    host->poll(host);
+  }
 }
 
 int32_t ts_thread_count(const ts_host *host, int64_t units) {
@@ -112,7 +123,7 @@ static void run_loop(ts_host *host, loop shared, int32_t threads) {
     }
     left = units_left(&shared, threads);
     host->progress = 1 - (double)left / (double)shared.units;
-    host->poll(host);
+    ts_check_in(host);
   }
   ts_free(host, shared.shares);
 }

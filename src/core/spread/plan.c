@@ -60,7 +60,7 @@ static survey try_outbreaks(ts_host *host, const ts_tries *tries,
     ts_flood_start(flood, ts_stream_for(key, (uint64_t)tried), 1);
     ts_flood_seed(flood, sets[tried++ % count]);
     while (!ts_flood_spread(flood)) {
-      host->poll(host);
+      ts_check_in(host);
     }
     if (host->refused > 0) {
       host->out_of_memory(host);
