@@ -55,6 +55,11 @@ neighbour_sums <- function(adjacency, values) {
   .Call(C_neighbour_sums, local_host(), adjacency, values)
 }
 
+# For each node, the sum over the arcs into it of a double for each arc.
+sums_into <- function(adjacency, values) {
+  .Call(C_sums_into, local_host(), adjacency, values)
+}
+
 leading_eigenpairs <- function(adjacencies) {
   found <- .Call(C_eigenvectors, local_host("Solving"), adjacencies)
   stats::setNames(lapply(found, check_converged), names(adjacencies))

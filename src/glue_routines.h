@@ -58,6 +58,7 @@ SEXP r_tally(SEXP handle, SEXP process, SEXP seed_sets, SEXP settings);
 SEXP r_outbreak_sizes(SEXP handle, SEXP process, SEXP seeds, SEXP settings);
 SEXP r_infections(SEXP handle, SEXP process, SEXP seeds, SEXP settings);
 SEXP r_trace(SEXP handle, SEXP process, SEXP seeds, SEXP settings);
+SEXP r_sums_into(SEXP handle, SEXP adjacency, SEXP values);
 SEXP r_pass_messages(SEXP handle, SEXP process, SEXP seeds, SEXP settings);
 
 /* glue_stats.c */

@@ -91,7 +91,7 @@ SEXP r_infections(SEXP handle, SEXP process, SEXP seeds, SEXP settings) {
   ts_host *host = glue_host(handle);
   const ts_model model = glue_model(host, process);
   const ts_experiment experiment = experiment_for(host, &model, settings);
-  SEXP result = PROTECT(Rf_allocVector(INTSXP, model.graph.nodes));
+  SEXP result = PROTECT(glue_vector(INTSXP, model.graph.nodes));
   ts_tally tally = {0};
   ts_simulate(host, &experiment, glue_nodes(host, seeds),
               (ts_outcomes){&tally, NULL, NULL, INTEGER(result)});
@@ -128,6 +128,19 @@ SEXP r_trace(SEXP handle, SEXP process, SEXP seeds, SEXP settings) {
   }
   UNPROTECT(1);
   return result;
+}
+
+/* For each node, the sum of `values` over the arcs into it. */
+SEXP r_sums_into(SEXP handle, SEXP adjacency, SEXP values) {
+  ts_host *host = glue_host(handle);
+  const ts_graph graph = glue_graph(adjacency);
+  const double *value = REAL(values);
+  double *sums = TS_NEW(host, double, graph.nodes);
+  for (int32_t arc = 0; arc < ts_arcs(&graph); arc++) {
+    sums[graph.heads[arc]] += value[arc];
+    ts_tick(host, 1);
+  }
+  return glue_doubles(sums, graph.nodes);
 }
 
 SEXP r_pass_messages(SEXP handle, SEXP process, SEXP seeds, SEXP settings) {

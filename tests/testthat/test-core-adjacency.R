@@ -16,3 +16,8 @@ test_that("an adjacency lists each neighbour once, in order", {
 test_that("an eigenvector that has not converged gives a warning", {
   expect_cautioned(check_converged(list(converged = FALSE)), "not converged")
 })
+
+test_that("values are summed over the arcs into each node", {
+  graph <- as_spread_graph(pair_edges(1, 2, 1, 3, 2, 3), directed = TRUE)
+  expect_equal(sums_into(graph$adjacency, c(1, 10, 100)), c(0, 1, 110))
+})
