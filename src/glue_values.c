@@ -29,7 +29,7 @@ ts_graph glue_graph(SEXP adjacency) {
 
 ts_nodes glue_nodes(ts_host *host, SEXP indices) {
   const int32_t count = Rf_length(indices);
-  int32_t *items = TS_NEW(host, int32_t, count);
+  int32_t *items = ts_alloc_touched(host, (size_t)count, sizeof(int32_t));
   if (count > 0) {
     INTEGER_GET_REGION(indices, 0, count, items);
   }

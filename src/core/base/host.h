@@ -41,6 +41,10 @@ void *ts_alloc(ts_host *host, size_t count, size_t size);
 /* The same, but not zeroed: for large arrays of which little may be used. */
 void *ts_alloc_unset(ts_host *host, size_t count, size_t size);
 
+/* Zeroed, with every page touched. That can take seconds, which are spent here,
+ * where the host is polled: for large arrays that are used whole. */
+void *ts_alloc_touched(ts_host *host, size_t count, size_t size);
+
 /* Random access to a large array waits mostly for the translation of addresses,
  * unless its pages are huge. Linux may give them only to those who ask, before
  * the memory is touched. The host's own allocations do. */

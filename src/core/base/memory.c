@@ -10,9 +10,10 @@
 
 #ifdef __linux__
 #include <sys/mman.h>
+#include <unistd.h>
 #endif
 
-enum { CACHE_LINE = 64, PADDING = 2 * CACHE_LINE };
+enum { CACHE_LINE = 64, PADDING = 2 * CACHE_LINE, LONG_BLOCK = 1 << 22 };
 
 /* Sits just before the memory that the caller sees. */
 struct ts_block {
@@ -29,10 +30,10 @@ static ts_block *block_of(void *memory) {
 
 void ts_prefer_huge_pages(void *memory, size_t bytes) {
 #ifdef MADV_HUGEPAGE
-  const size_t page = (size_t)1 << 21;
-  if (bytes >= 2 * page) {
-    const size_t skip = page - (uintptr_t)memory % page;
-    madvise((char *)memory + skip, (bytes - skip) / page * page, MADV_HUGEPAGE);
+  /* Whole pages are advised, so that a mapping stays whole and can be moved. */
+  if (bytes >= LONG_BLOCK) {
+    const size_t before = (uintptr_t)memory % (size_t)sysconf(_SC_PAGESIZE);
+    madvise((char *)memory - before, before + bytes, MADV_HUGEPAGE);
   }
 #else
   (void)memory;
@@ -40,30 +41,37 @@ void ts_prefer_huge_pages(void *memory, size_t bytes) {
 #endif
 }
 
-static ts_block *new_block(ts_host *host, size_t count, size_t size,
-                           bool zeroed) {
+/* A new block, or `old` made larger and perhaps moved. NULL if there is no
+ * room. realloc() moves a long block without copying it. */
+static ts_block *make_block(ts_host *host, const ts_block *old, size_t count,
+                            size_t size, bool zeroed) {
+  const ts_block was = old != NULL ? *old : (ts_block){0};
+  const ptrdiff_t old_offset =
+      old != NULL ? (const char *)(old + 1) - (char *)was.start : 0;
   const double bytes = (double)count * (double)size;
+  const size_t total = sizeof(ts_block) + count * size + PADDING;
   char *start = NULL;
   if (bytes < (double)(SIZE_MAX / 2) &&
-      host->bytes + bytes <= host->memory_limit) {
-    const size_t total = sizeof(ts_block) + count * size + PADDING;
-    start = zeroed ? calloc(total, 1) : malloc(total);
+      host->bytes + bytes - (double)was.bytes <= host->memory_limit) {
+    start = zeroed ? calloc(total, 1) : realloc(was.start, total);
   }
   if (start == NULL) {
     host->refused = bytes + 1;
     return NULL;
   }
+  ts_prefer_huge_pages(start, total);
   char *memory = start + sizeof(ts_block);
   memory += CACHE_LINE - (uintptr_t)memory % CACHE_LINE;
+  if (was.bytes > 0 && memory != start + old_offset) {
+    memmove(memory, start + old_offset, was.bytes);
+  }
 #ifdef __SANITIZE_ADDRESS__
   /* Otherwise the padding would hide a small overrun. */
   ASAN_POISON_MEMORY_REGION(memory + count * size, CACHE_LINE);
 #endif
-  ts_prefer_huge_pages(memory, count * size);
   ts_block *block = block_of(memory);
-  block->start = start;
-  block->bytes = count * size;
-  host->bytes += bytes;
+  *block = (ts_block){was.newer, was.older, start, count * size, was.serial};
+  host->bytes += bytes - (double)was.bytes;
   return block;
 }
 
@@ -88,20 +96,16 @@ static void discard(ts_host *host, ts_block *block) {
 /* Moves `memory`, which may be NULL, to a larger block. */
 static void *enlarge(ts_host *host, void *memory, size_t count, size_t size,
                      bool zeroed) {
-  ts_block *block = new_block(host, count, size, zeroed);
+  ts_block *block = make_block(host, memory != NULL ? block_of(memory) : NULL,
+                               count, size, zeroed);
   if (block == NULL) {
     return NULL;
   }
-  if (memory == NULL) {
+  if (block->serial == 0) {
     block->serial = ++host->allocations;
-    splice(host, NULL, block, host->blocks);
-  } else {
-    ts_block *old = block_of(memory);
-    memcpy(block + 1, memory, old->bytes);
-    block->serial = old->serial;
-    splice(host, old->newer, block, old->older);
-    discard(host, old);
+    block->older = host->blocks;
   }
+  splice(host, block->newer, block, block->older);
   return block + 1;
 }
 
@@ -118,6 +122,17 @@ void *ts_alloc(ts_host *host, size_t count, size_t size) {
 
 void *ts_alloc_unset(ts_host *host, size_t count, size_t size) {
   return or_fail(host, enlarge(host, NULL, count, size, false));
+}
+
+void *ts_alloc_touched(ts_host *host, size_t count, size_t size) {
+  char *memory = ts_alloc_unset(host, count, size);
+  for (size_t done = 0; done < count * size; done += LONG_BLOCK) {
+    const size_t bytes =
+        count * size - done < LONG_BLOCK ? count * size - done : LONG_BLOCK;
+    memset(memory + done, 0, bytes);
+    ts_tick(host, (int64_t)bytes / 8);
+  }
+  return memory;
 }
 
 void ts_free(ts_host *host, void *memory) {

@@ -247,8 +247,9 @@ static void prepare_node(void *data, int32_t thread, int64_t unit) {
 /* Fills the job's order, and gives the number of nodes in it. */
 static int32_t group_by_anchor(ts_host *host, job *work) {
   const int32_t nodes = work->graph->nodes;
-  int32_t *order = TS_NEW(host, int32_t, work->nodes.count);
-  int32_t *start = TS_NEW(host, int32_t, (size_t)nodes + 1);
+  int32_t *order =
+      ts_alloc_touched(host, (size_t)work->nodes.count, sizeof(int32_t));
+  int32_t *start = ts_alloc_touched(host, (size_t)nodes + 1, sizeof(int32_t));
   for (int32_t i = 0; i < work->nodes.count; i++) {
     start[work->anchors[i] + 1] += work->anchors[i] >= 0;
     ts_tick(host, 1);
@@ -273,6 +274,7 @@ static workspace *new_workspace(ts_host *host, const ts_graph *graph) {
   space->slots = ts_alloc_unset(host, (size_t)graph->nodes, sizeof(slot));
   for (int32_t node = 0; node < graph->nodes; node++) {
     space->slots[node] = (slot){0, ts_degree(graph, node) - 1};
+    ts_tick(host, 1);
   }
   space->from_anchor.log =
       ts_alloc_unset(host, 2 * (size_t)graph->nodes + 1, sizeof(change));

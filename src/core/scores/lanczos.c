@@ -173,6 +173,7 @@ static krylov new_basis(ts_host *host, const ts_graph *graph,
     const int32_t place = starts[row_class(graph, node)]++;
     original[place] = node;
     sorted_shift[place] = shift != NULL ? shift[node] : 0;
+    ts_tick(host, 1);
   }
   krylov basis = {ts_induce(host, graph, (ts_nodes){nodes, original}),
                   original,
@@ -185,6 +186,7 @@ static krylov new_basis(ts_host *host, const ts_graph *graph,
       ts_alloc_unset(host, (size_t)basis.kept + 3, (size_t)nodes * 8);
   for (int32_t i = 0; i < nodes; i++) {
     basis.vectors[i] = 1 / sqrt(nodes);
+    ts_tick(host, 1);
   }
   return basis;
 }
@@ -219,7 +221,8 @@ static solver new_solver(ts_host *host, ts_eigenproblem *problem) {
   state.matrix = (tridiagonal){0, columns, columns + rows, columns + 2 * rows,
                                columns + 3 * rows};
   state.bound = spectral_bound(&problem->graph, problem->shift);
-  state.sum = TS_NEW(host, double, problem->graph.nodes);
+  state.sum =
+      ts_alloc_touched(host, (size_t)problem->graph.nodes, sizeof(double));
   return state;
 }
 
@@ -278,6 +281,7 @@ void ts_leading_eigenvectors(ts_host *host, ts_eigenproblem *problems,
     for (int32_t i = 0; i < problems[k].graph.nodes; i++) {
       problems[k].vector[state->basis.original[i]] =
           state->sum[i] > 0 ? state->sum[i] : 0;
+      ts_tick(host, 1);
     }
     ts_normalize(problems[k].vector, problems[k].graph.nodes);
   }

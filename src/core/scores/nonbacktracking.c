@@ -33,6 +33,7 @@ static int32_t peel(ts_host *host, const ts_graph *graph, int32_t *degree,
     if (degree[node] == 1) {
       order[count++] = node;
     }
+    ts_tick(host, 1);
   }
   for (int32_t i = 0; i < count; i++) {
     const int32_t node = order[i];
@@ -83,6 +84,7 @@ static ts_eigenvalue solve_core(ts_host *host, const ts_graph *core,
   for (int32_t round = 0; round < MOST_ROUNDS; round++) {
     for (int32_t node = 0; node < core->nodes; node++) {
       shift[node] = ts_degree(core, node) / r;
+      ts_tick(host, 1);
     }
     ts_eigenproblem problem = {*core, shift, tolerance, x, {0, false}};
     ts_leading_eigenvectors(host, &problem, 1);
@@ -140,7 +142,10 @@ ts_eigenvalue ts_nb_eigenvector(ts_host *host, const ts_graph *graph,
   }
 
   ts_eigenvalue result = {0, true};
-  memset(vector, 0, (size_t)ts_arcs(graph) * sizeof(double));
+  for (int32_t arc = 0; arc < ts_arcs(graph); arc++) {
+    vector[arc] = 0;
+    ts_tick(host, 1);
+  }
   if (size == 0) {
     /* No walk leads to an arc out of a leaf, so W sends these to 0. */
     for (int32_t node = 0; node < graph->nodes; node++) {
@@ -171,6 +176,7 @@ double ts_nb_power(ts_host *host, const ts_graph *graph, int32_t steps,
   double *next = TS_NEW(host, double, arcs);
   for (int32_t arc = 0; arc < arcs; arc++) {
     vector[arc] = 1 / sqrt(arcs);
+    ts_tick(host, 1);
   }
   double growth = 0;
   for (int32_t step = 0; step < steps; step++) {

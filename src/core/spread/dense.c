@@ -270,9 +270,11 @@ static void *create(ts_host *host, const ts_job *job, const void *tables) {
   own->region = *region;
   own->wide = ts_use_wide(host);
   own->open = ts_alloc_unset(host, (size_t)region->links, sizeof(ts_lanes));
-  own->infected = ts_alloc_unset(host, (size_t)region->nodes, sizeof(ts_lanes));
+  own->infected =
+      ts_alloc_touched(host, (size_t)region->nodes, sizeof(ts_lanes));
   if (isfinite(job->model->deadline)) {
-    own->before = ts_alloc_unset(host, (size_t)region->nodes, sizeof(ts_lanes));
+    own->before =
+        ts_alloc_touched(host, (size_t)region->nodes, sizeof(ts_lanes));
   }
   own->changed = TS_NEW(host, int32_t, region->links / TS_GROUP + 1);
   own->queue = TS_NEW(host, int32_t, (size_t)region->nodes + 1);
