@@ -47,8 +47,12 @@ component_numbers <- function(adjacency) {
   .Call(C_components, local_host(), adjacency)
 }
 
-influence <- function(adjacency, nodes, radius) {
-  .Call(C_influence, local_host("Scoring", TRUE), adjacency, nodes, radius)
+# In the whole graph, or in the subgraph `within` or `without` some nodes.
+influence <- function(adjacency, nodes, radius, within = NULL, without = NULL) {
+  .Call(
+    C_influence, local_host("Scoring", TRUE), adjacency, nodes, radius, within,
+    without
+  )
 }
 
 neighbour_sums <- function(adjacency, values) {

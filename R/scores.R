@@ -131,10 +131,12 @@ new_setting <- function(graph, adjacency, targets, depth) {
 }
 
 delta_ci <- function(setting, level) {
-  in_gs <- which(setting$near$distance > 0)
-  index <- setting$near$index[in_gs]
-  in_gc <- index - findInterval(index, setting$targets)
-  ci_gs <- influence(setting$gs, in_gs, 2L * level - 1L)
-  ci_gc <- influence(setting$gc, in_gc, 2L * level - 1L)
+  near <- setting$near
+  index <- near$index[near$distance > 0]
+  score <- function(...) {
+    influence(setting$adjacency, index, 2L * level - 1L, ...)
+  }
+  ci_gs <- score(within = near$index)
+  ci_gc <- score(without = setting$targets)
   list(index = index, score = ci_gs - ci_gc, ci_gs = ci_gs, ci_gc = ci_gc)
 }

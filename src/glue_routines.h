@@ -47,7 +47,8 @@ SEXP r_cut_block(SEXP handle, SEXP block, SEXP separator, SEXP lexicons);
 SEXP r_lexicon_words(SEXP pointer);
 
 /* glue_scores.c */
-SEXP r_influence(SEXP handle, SEXP adjacency, SEXP nodes, SEXP radius);
+SEXP r_influence(SEXP handle, SEXP adjacency, SEXP nodes, SEXP radius,
+                 SEXP within, SEXP without);
 SEXP r_neighbour_sums(SEXP handle, SEXP adjacency, SEXP values);
 SEXP r_cutoff(SEXP handle, SEXP scores, SEXP wanted);
 SEXP r_eigenvectors(SEXP handle, SEXP adjacencies);

@@ -5,11 +5,23 @@
 #include "scores/influence.h"
 #include "scores/nonbacktracking.h"
 
-SEXP r_influence(SEXP handle, SEXP adjacency, SEXP nodes, SEXP radius) {
+/* In the subgraph of the nodes `within`, or else `without` some, if not NULL.
+ */
+SEXP r_influence(SEXP handle, SEXP adjacency, SEXP nodes, SEXP radius,
+                 SEXP within, SEXP without) {
   ts_host *host = glue_host(handle);
   const ts_graph graph = glue_graph(adjacency);
+  uint8_t *members = NULL;
+  if (!Rf_isNull(within)) {
+    members = ts_flags(host, graph.nodes, glue_nodes(host, within));
+  } else if (!Rf_isNull(without)) {
+    members = ts_flags(host, graph.nodes, glue_nodes(host, without));
+    for (int32_t node = 0; node < graph.nodes; node++) {
+      members[node] ^= 1;
+    }
+  }
   SEXP result = PROTECT(glue_vector(REALSXP, Rf_xlength(nodes)));
-  ts_collective_influence(host, &graph, glue_nodes(host, nodes),
+  ts_collective_influence(host, &graph, members, glue_nodes(host, nodes),
                           Rf_asInteger(radius), REAL(result));
   UNPROTECT(1);
   return result;

@@ -84,11 +84,12 @@ static void update_node(const network *net, int32_t node, int32_t step) {
   }
 }
 
-static void transmit(const network *net) {
+static void transmit(ts_host *host, const network *net) {
   for (int32_t arc = 0; arc < ts_arcs(&net->model->graph); arc++) {
     const double passed = ts_chance(net->model, arc) * net->arcs.active[arc];
     const double escape = net->escape[arc];
     net->escape[arc] = fmax(escape - passed * (net->cavity ? 1 : escape), 0);
+    ts_tick(host, 1);
   }
 }
 
@@ -119,9 +120,11 @@ static network new_network(ts_host *host, const ts_model *model, ts_nodes seeds,
   net.nodes = new_compartments(host, graph->nodes, net.period);
   for (int32_t arc = 0; arc < arcs; arc++) {
     net.escape[arc] = net.arcs.susceptible[arc] = 1;
+    ts_tick(host, 1);
   }
   for (int32_t node = 0; node < graph->nodes; node++) {
     net.initial[node] = net.nodes.susceptible[node] = 1;
+    ts_tick(host, 1);
   }
   for (int32_t i = 0; i < seeds.count; i++) {
     net.initial[seeds.items[i]] = 0;
@@ -159,7 +162,7 @@ ts_message_result ts_pass_messages(ts_host *host, const ts_model *model,
   ts_message_result result = {-1, false, net.nodes.susceptible, NULL};
   while (!result.converged && result.steps < options.most_steps) {
     result.steps++;
-    transmit(&net);
+    transmit(host, &net);
     for (int32_t node = 0; node < graph->nodes; node++) {
       update_node(&net, node, result.steps);
       ts_tick(host, 2 + 2 * (int64_t)ts_degree(graph, node));

@@ -129,6 +129,7 @@ static ts_nodes list_targets(ts_host *host, const ts_job *job,
     if (job->is_target[region->original[i]]) {
       targets[count++] = i;
     }
+    ts_tick(host, 1);
   }
   return (ts_nodes){count, targets};
 }
