@@ -39,8 +39,7 @@ all_but <- function(size, removed) {
 
 # The `index` and `distance` of the nodes within `depth`, in graph order.
 nodes_within <- function(adjacency, sources, depth) {
-  found <- .Call(C_distances, local_host(), adjacency, sources, depth)
-  take_rows(found, order(found$index))
+  .Call(C_nodes_within, local_host(), adjacency, sources, depth)
 }
 
 component_numbers <- function(adjacency) {

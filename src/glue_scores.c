@@ -2,6 +2,7 @@
 #include "glue.h"
 
 #include "base/top.h"
+#include "graph/traverse.h"
 #include "scores/influence.h"
 #include "scores/nonbacktracking.h"
 
@@ -23,6 +24,28 @@ SEXP r_influence(SEXP handle, SEXP adjacency, SEXP nodes, SEXP radius,
   SEXP result = PROTECT(glue_vector(REALSXP, Rf_xlength(nodes)));
   ts_collective_influence(host, &graph, members, glue_nodes(host, nodes),
                           Rf_asInteger(radius), REAL(result));
+  UNPROTECT(1);
+  return result;
+}
+
+/* The nodes within `depth` steps of `sources`, in graph order. */
+SEXP r_nodes_within(SEXP handle, SEXP adjacency, SEXP sources, SEXP depth) {
+  ts_host *host = glue_host(handle);
+  const ts_graph graph = glue_graph(adjacency);
+  int32_t *level = TS_NEW(host, int32_t, graph.nodes);
+  const int32_t found =
+      ts_search(host, &graph, glue_nodes(host, sources), Rf_asInteger(depth),
+                level, TS_NEW(host, int32_t, graph.nodes));
+  const char *names[] = {"index", "distance", ""};
+  SEXP result = PROTECT(glue_table(names, INTSXP, found));
+  int32_t *index = INTEGER(VECTOR_ELT(result, 0));
+  int32_t *distance = INTEGER(VECTOR_ELT(result, 1));
+  for (int32_t node = 0, row = 0; row < found; node++) {
+    index[row] = node + 1;
+    distance[row] = level[node] - 1;
+    row += level[node] > 0;
+    ts_tick(host, 1);
+  }
   UNPROTECT(1);
   return result;
 }
