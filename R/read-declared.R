@@ -111,10 +111,13 @@ check_declared_nodes <- function(count, input) {
 declare_nodes <- function(parts, count, cells, place) {
   check_declared_nodes(count, cells$input)
   ids <- parts$ids
-  first <- if (is.integer(ids) && 0L %in% ids) 0L else 1L
-  if (is.integer(ids) && all(ids >= first & ids < first + count)) {
-    parts <- move_ends(parts, ids - first + 1L)
-    parts$ids <- seq_len(count) + (first - 1L)
+  span <- if (is.integer(ids)) range(ids) else c(-1, -1)
+  first <- if (span[[1]] == 0) 0L else 1L
+  if (span[[1]] >= first && span[[2]] < first + count) {
+    if (length(ids) < count) {
+      parts <- move_ends(parts, ids + (1L - first))
+      parts$ids <- seq_len(count) + (first - 1L)
+    }
   } else if (length(ids) > count) {
     fail_file(cells$input, "It declares {count_of(count, 'node')} on {place},
       but has {big(length(ids))}.")

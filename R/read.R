@@ -89,11 +89,16 @@ read_network <- function(file, directed = NULL, nodes = NULL, header = NULL,
       open_input(nodes, "nodes", folder), reading, parts$ids
     )
   }
-  # The table's columns are spent, and the graph can use their room.
+  collect_spent(parts)
+  build_graph(parts, directed, nodes, repeats)
+}
+
+# The table's columns are spent, and the graph can use their room. With text for
+# ids, a collection would take longer than the room is worth.
+collect_spent <- function(parts) {
   if (length(parts$from) > 1e6 && is.numeric(parts$ids)) {
     gc(verbose = FALSE)
   }
-  build_graph(parts, directed, nodes, repeats)
 }
 
 # One piece of text is a file, unless it can only be an id.
