@@ -71,16 +71,20 @@ as_audience <- function(x) {
 
 #' @export
 print.spread_audience <- function(x, ...) {
-  nodes <- if (is.data.frame(x$targets)) x$targets[["node"]] else x$targets
-  count <- if (is.logical(nodes)) sum(nodes) else length(unique(nodes))
   writeLines(c(
-    paste("<spread_audience>", count_of(count, "target")),
+    paste("<spread_audience>", count_nodes(x$targets, "target")),
     paste("Value of a target:", format_amounts(x$value)),
     paste("Harm of another node:", format_amounts(x$harm)),
     if (is.finite(x$deadline)) paste("Deadline: step", big(x$deadline)),
     paste("Targets", if (x$seedable) "may" else "may not", "be seeds")
   ))
   invisible(x)
+}
+
+# Counts nodes as the user gave them, with no graph at hand.
+count_nodes <- function(nodes, noun) {
+  nodes <- if (is.data.frame(nodes)) nodes[["node"]] else nodes
+  count_of(if (is.logical(nodes)) sum(nodes) else length(unique(nodes)), noun)
 }
 
 # Plain targets or an audience, on one graph: `targets`, ascending indices;

@@ -53,7 +53,9 @@ run_trial <- function(trial, study) {
     ranked[method[scored]], n[scored]
   )
   sums <- for_each_beta(study$process, function(process) {
-    sets[!scored] <- lapply(n[!scored], optimized_seeds, study, process, audience)
+    sets[!scored] <- lapply(
+      n[!scored], optimized_seeds, study, process, audience
+    )
     c(
       tally_sets(process, sets, audience, study$runs),
       list(

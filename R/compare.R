@@ -68,11 +68,7 @@ compare_methods <- function(graph, targets, n, beta, methods = paper_methods(),
   )
   study$goal <- new_goal(objective, cost, min_targets, max_others)
   study$effort <- check_effort(effort)
-  if (!"optimize" %in% methods &&
-    (objective != "ratio" || has_demands(study$goal))) {
-    caution("{.arg objective} and its demands are used only by the method
-             {.val optimize}, which is not among {.arg methods}.")
-  }
+  tell_if_ignored(methods, study$goal, audiences)
   # A user's function may need anything in this process, so it runs here.
   own <- lapply(Filter(is.function, methods), find_method, "methods")
   trials <- lapply(audiences, function(audience) {
@@ -86,6 +82,18 @@ compare_methods <- function(graph, targets, n, beta, methods = paper_methods(),
     tables <- Map(label_rows, tables, target_set = set_labels(targets))
   }
   as_comparison(stack_tables(tables))
+}
+
+tell_if_ignored <- function(methods, goal, audiences) {
+  optimized <- vapply(methods, identical, NA, "optimize")
+  if (!any(optimized) && (goal$objective != "ratio" || has_demands(goal))) {
+    caution("{.arg objective} and its demands are used only by the method
+             {.val optimize}, which is not among {.arg methods}.")
+  }
+  weighed <- Find(\(x) !is.null(x$worth) || is.finite(x$deadline), audiences)
+  if (!is.null(weighed) && !all(optimized)) {
+    tell_unused(weighed, "seedable", "Choosing by a score")
+  }
 }
 
 as_comparison <- function(columns) {

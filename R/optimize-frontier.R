@@ -82,7 +82,8 @@ frontier_sets <- function(problem, judge, gaps = 8) {
   problem$effort <- problem$effort / 4
   solve <- function(...) {
     found <- solve_problem(problem, new_goal(...), prove = FALSE, rivals = TRUE)
-    list(seeds = c(problem$include, found$seeds), near = nearby_sets(problem, found))
+    near <- nearby_sets(problem, found)
+    list(seeds = c(problem$include, found$seeds), near = near)
   }
   found <- lapply(c("ratio", "targets"), solve)
   outcomes <- function() judge(lapply(found, `[[`, "seeds"))

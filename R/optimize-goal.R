@@ -22,21 +22,11 @@ new_goal <- function(objective, cost = 1, min_targets = 0, max_others = Inf) {
 
 # Refuses a goal whose answer would be of no use.
 check_goal <- function(goal, problem) {
-  needs_reach <- goal$objective == "others" ||
-    (goal$objective == "ratio" && !is.null(problem$prices))
-  if (needs_reach && goal$min_targets == 0) {
-    fail(
-      "{.code objective = {describe(goal$objective)}} needs {.arg min_targets}.",
-      i = if (goal$objective == "ratio") {
-        "Under a budget, one seed alone has about the least ratio. Or choose
-         {.code objective = \"targets\"}."
-      } else {
-        "Otherwise seeds that reach no one have the fewest others."
-      }
-    )
+  if (goal$min_targets == 0) {
+    check_needs_no_reach(goal$objective, !is.null(problem$prices))
   }
-  if (problem$value == 0 && any(problem$audience$worth[problem$open] == 0) &&
-    goal$objective != "hit") {
+  worthless <- length(problem$open) > 0 && problem$value == 0
+  if (worthless && goal$objective != "hit") {
     fail("Every target that can be infected has a {.arg value} of 0.")
   }
   if (goal$objective == "ratio" && problem$harm == 0) {
@@ -49,6 +39,22 @@ check_goal <- function(goal, problem) {
   goal
 }
 
+check_needs_no_reach <- function(objective, priced) {
+  if (objective == "others") {
+    fail(
+      "{.code objective = \"others\"} needs {.arg min_targets}.",
+      i = "Otherwise seeds that reach no one have the fewest others."
+    )
+  }
+  if (objective == "ratio" && priced) {
+    fail(
+      "{.code objective = \"ratio\"} needs {.arg min_targets}.",
+      i = "Under a budget, one seed alone has about the least ratio. Or choose
+           {.code objective = \"targets\"}."
+    )
+  }
+}
+
 minds_others <- function(goal) {
   goal$sign < 0 || goal$cost > 0 || is.finite(goal$max_others)
 }
@@ -57,7 +63,7 @@ has_demands <- function(goal) {
   goal$min_targets > 0 || is.finite(goal$max_others)
 }
 
-# A column of an estimate. If `sure`, its limit on the side that `sign` dislikes.
+# A column of an estimate, or if `sure` its limit against the `sign`.
 column_of <- function(estimate, column, sign, sure) {
   estimate[[paste0(column, if (sure) c("_upper", "_lower")[[1 + (sign > 0)]])]]
 }

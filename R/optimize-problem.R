@@ -71,7 +71,7 @@ target_flags <- function(problem, values = 1) {
 }
 
 # What is known before any outbreak is drawn: the `sets` of simple rules, each
-# node's `loudness`, the `quiet` ones, and a `wide` choice of others worth racing.
+# node's `loudness`, the `quiet` ones, and a `wide` choice of others to race.
 # It takes long walks to tell who is quiet, above all beside a `giant` outbreak.
 first_guesses <- function(problem, count, giant) {
   process <- problem$process
@@ -121,9 +121,9 @@ least_ratio_of_sums <- function(problem, harm, value, quiet) {
   seeds
 }
 
-# The steps from each of `nodes` to a target, along arcs that can pass an
-# infection on. NA if there is no way by the deadline.
-steps_to_targets <- function(problem, nodes) {
+# The steps from each of `nodes` to the nearest of `ends`, along arcs that can
+# pass an infection on. NA if there is no way by the deadline.
+steps_to <- function(problem, nodes, ends = problem$open) {
   reversed <- problem$reversed
   adjacency <- reversed$adjacency
   if (length(reversed$immune) > 0 || any(reversed$chances == 0)) {
@@ -134,12 +134,12 @@ steps_to_targets <- function(problem, nodes) {
     )
   }
   depth <- as.integer(min(reversed$deadline, .Machine$integer.max))
-  found <- nodes_within(adjacency, problem$open, depth)
+  found <- nodes_within(adjacency, ends, depth)
   found$distance[match(nodes, found$index)]
 }
 
 check_reachable <- function(problem) {
-  if (all(is.na(steps_to_targets(problem, c(problem$allowed, problem$include))))) {
+  if (all(is.na(steps_to(problem, c(problem$allowed, problem$include))))) {
     fail(
       "No candidate can reach a target when {.arg beta} is
        {describe(problem$process$beta)}.",
@@ -152,7 +152,7 @@ check_reachable <- function(problem) {
 
 # Where outbreaks hardly ever reach a target, walks tell who is most likely to.
 likeliest_seeds <- function(problem) {
-  steps <- steps_to_targets(problem, problem$allowed)
+  steps <- steps_to(problem, problem$allowed)
   farthest <- max(utils::head(sort(steps), problem$size), 0)
   worth <- target_flags(problem, problem$values + problem$trace)
   reach <- walk_sums(problem$process, worth, min(farthest + 10, 1000))

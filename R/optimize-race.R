@@ -10,16 +10,19 @@ has_giant <- function(search) {
 }
 
 # Where the best seeds are quiet, one loud rival would make every outbreak a
-# large one. It stays out until they prove to be loud too. Gives a test of nodes.
+# large one. It stays out until they prove to be loud too. Gives a test of
+# nodes. The factors are loose on purpose, since only giants are worth barring.
 too_loud <- function(search) {
   best <- search$best$estimate
   typical <- best$others_infected_upper + best$targets_infected
   loudness <- search$guesses$loudness
-  heard <- if (search$round > 1) search$noise$index[search$noise$size > 8 * typical]
-  limit <- if (search$round > 0 && has_giant(search) && minds_others(search$goal)) {
-    1000 * max(loudness[search$best$seeds], typical)
+  noise <- search$noise
+  heard <- if (search$round > 1) noise$index[noise$size > 8 * typical]
+  limit <- Inf
+  if (search$round > 0 && has_giant(search) && minds_others(search$goal)) {
+    limit <- 1000 * max(loudness[search$best$seeds], typical)
   }
-  function(nodes) nodes %in% heard | loudness[nodes] > min(limit, Inf)
+  function(nodes) nodes %in% heard | loudness[nodes] > limit
 }
 
 # How many rivals race beside the seeds. Fewer get more outbreaks.

@@ -8,7 +8,9 @@ seeds_result <- function(graph, problems, goal, found, runs) {
     runs <- as.integer(min(max(400 / found$estimate$p_hit, 1e4), 5e5))
   }
   # The seeds tuned to each beta share the runs, to give the regret.
-  sets <- c(list(seeds), lapply(found$tuned, \(x) c(problem$include, x)))
+  sets <- lapply(distinct_sets(c(list(found$seeds), found$tuned)), function(x) {
+    c(problem$include, x)
+  })
   estimate <- stack_tables(warn_once(lapply(problems, function(problem) {
     sums <- tally_sets(problem$process, sets, problem$audience, runs)
     row <- summarize_runs(take_rows(sums, 1), warn = TRUE)
@@ -68,7 +70,7 @@ check_demands_met <- function(goal, estimate) {
        {big(goal$min_targets)}{toString(where)}.",
       i = "The nearest reaches {shown$targets_infected} targets and
            {shown$others_infected} others. Ask for no more than that, or allow
-           more seeds{if (is.finite(goal$max_others)) ' or more others' else ''}.",
+           more seeds{if (is.finite(goal$max_others)) ' or others' else ''}.",
       class = "targetspread_unmet"
     )
   }
@@ -80,10 +82,8 @@ demand_note <- function(goal, estimate) {
     max_others = any(estimate$others_infected_upper > goal$max_others)
   )
   if (any(doubtful) && !isTRUE(all(estimate$ratio_lower == estimate$ratio))) {
-    paste0(
-      "The seeds meet ", paste0("`", names(which(doubtful)), "`", collapse = " and "),
-      " only within the error of simulation."
-    )
+    demands <- paste0("`", names(which(doubtful)), "`", collapse = " and ")
+    paste("The seeds meet", demands, "only within the error of simulation.")
   }
 }
 
@@ -123,7 +123,7 @@ idle_note <- function(graph, problems, found) {
   problem <- problems[[widest]]
   suspects <- c(problem$include, found$seeds[found$alone == 0])
   idle <- if (length(suspects) > 0) {
-    suspects[is.na(steps_to_targets(problem, suspects))]
+    suspects[is.na(steps_to(problem, suspects))]
   }
   if (length(idle) > 0) {
     paste0(
@@ -154,10 +154,11 @@ print.spread_seeds <- function(x, ...) {
   estimate <- attr(x, "estimate")
   # Rows may have been dropped or added since.
   if (!is.null(estimate) && setequal(attr(estimate, "of"), x[["node"]])) {
+    words <- c(certificate_words(x), attr(x, "notes"))
     writeLines(c(
       paste0("In ", big(estimate$runs[[1]]), " fresh runs, with 95% limits:"),
       estimate_lines(estimate),
-      strwrap(c(certificate_words(x), attr(x, "notes")), min(getOption("width"), 80))
+      strwrap(words, min(getOption("width"), 80))
     ))
   }
   invisible(x)
@@ -173,7 +174,12 @@ estimate_lines <- function(estimate) {
   cells <- lapply(seq_len(nrow(estimate)), function(row) {
     format(vapply(shown[names], function(column) format(column[[row]]), ""))
   })
-  trimws(paste(" ", format(names), do.call(paste, c(cells, sep = "  "))), "right")
+  fit <- max((getOption("width") - 18) %/% (max(nchar(unlist(cells))) + 2), 1)
+  blocks <- split(cells, (seq_along(cells) - 1) %/% fit)
+  unlist(lapply(unname(blocks), function(block) {
+    figures <- do.call(paste, c(block, sep = "  "))
+    trimws(paste(" ", format(names), figures), "right")
+  }))
 }
 
 # A result of version 0.1.0 has only `upper_bound`, and only for two objectives.

@@ -9,9 +9,9 @@ round_work <- function(round, effort) {
 last_round <- 3
 
 # Gives the `seeds` that join those included, their `estimate`, and with `prove`
-# the `bound` and `gap`, which together are wrong with at most the chance `risk`.
-# Half of that is for the bound and half for the estimate, and each half is
-# shared out among the rounds.
+# the `bound` and `gap`, which together are wrong with at most the chance
+# `risk`. Half of that is for the bound and half for the estimate, and each half
+# is shared out among the rounds.
 solve_problem <- function(problem, goal, prove = TRUE, risk = 0.05,
                           rivals = FALSE) {
   search <- list(
@@ -19,7 +19,9 @@ solve_problem <- function(problem, goal, prove = TRUE, risk = 0.05,
     rivals = rivals, precision = 0.2, runs = 64, looseness = Inf, ranked = NULL,
     bound = bound_on_objective(goal, Inf, problem)
   )
+  report <- progress_reporter("Optimizing", environment(), FALSE)
   for (round in 0:last_round) {
+    report(round / (last_round + 1))
     search$round <- round
     search$work <- round_work(round, problem$effort)
     search <- judge_seeds(race_leaders(survey_candidates(search)))
@@ -67,7 +69,15 @@ limit_tail <- function(goal, risk) {
 judge_set <- function(problem, seeds, runs, work, tail) {
   seeds <- c(problem$include, seeds)
   runs <- affordable_runs(problem$process, seeds, runs, work)
-  estimate_sets(problem$process, list(seeds), problem$audience, runs, tail)
+  estimate <- estimate_sets(
+    problem$process, list(seeds), problem$audience, runs, tail
+  )
+  # No number of runs can show that a mean is 0, but the graph can.
+  if (estimate$ratio == 0 && problem$harm > 0 &&
+    all(is.na(steps_to(problem, seeds, which(problem$harms > 0))))) {
+    estimate$others_infected_upper <- estimate$ratio_upper <- 0
+  }
+  estimate
 }
 
 # As many of `runs` as `work` allows, judged from trials of up to a sixteenth.
@@ -153,7 +163,8 @@ conclude <- function(search) {
        likely to reach one.",
       i = "Raise {.arg effort}, or allow nearer {.arg candidates}."
     )
-    search$found <- list(seeds = likeliest_seeds(problem), alone = 0, rivals = NULL)
+    seeds <- likeliest_seeds(problem)
+    search$found <- list(seeds = seeds, alone = 0, rivals = NULL)
     search$round <- 0
     search <- judge_seeds(search)
   }

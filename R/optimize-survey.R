@@ -3,6 +3,9 @@
 survey_candidates <- function(search) {
   problem <- search$problem
   goal <- search$goal
+  if (length(problem$open) == 0) {
+    check_reachable(problem)
+  }
   proving <- search$prove && search$round > 0
   designs <- survey_designs(search)
   survey <- .Call(
@@ -39,38 +42,39 @@ survey_candidates <- function(search) {
 survey_designs <- function(search) {
   problem <- search$problem
   goal <- search$goal
-  if (length(problem$open) == 0) {
-    check_reachable(problem)
-  }
-  judged <- search$best$estimate
+  best <- search$best$estimate
   counted <- problem$values > 0
+  used <- c(
+    goal$objective == "hit",
+    any(counted) & (goal$objective != "hit" | goal$min_targets > 0),
+    minds_others(goal) && search$round > 0 && !is_flooded(search)
+  )
   designs <- list(
-    if (goal$objective == "hit") {
-      wanted_design(problem$open, 1, judged$p_hit)
-    },
-    if (any(counted) && (goal$objective != "hit" || goal$min_targets > 0)) {
+    if (used[[1]]) wanted_design(problem$open, 1, best$p_hit),
+    if (used[[2]]) {
       wanted_design(
-        problem$open[counted], problem$values[counted],
-        judged$targets_infected
+        problem$open[counted], problem$values[counted], best$targets_infected
       )
     },
-    if (minds_others(goal) && search$round > 0 && !is_flooded(search)) {
-      others_design(search)
-    }
+    if (used[[3]]) others_design(search)
   )
   used <- lengths(designs) > 0
-  risk <- log(sum(used) / search$risk)
-  work <- search$work / if (search$prove || !needs_race(search)) 1 else 8
-  designs[used] <- lapply(designs[used], function(design) {
-    # The limit lies sqrt(2 * risk * variance / draws) from the mean.
-    margin <- search$precision * design$scale
-    draws <- min(2 * risk * design$variance / margin^2, 1e15) + 16
-    c(design, list(
-      risk = risk, draws = draws, work = work * design$part / sum(used),
-      bytes = problem$memory / 2 / sum(used)
-    ))
-  })
+  designs[used] <- lapply(designs[used], size_design, search, sum(used))
   designs
+}
+
+# Gives a design its share of the risk, the work and the memory. With nothing to
+# prove, a survey only has to find rivals for the race.
+size_design <- function(design, search, designs) {
+  risk <- log(designs / search$risk)
+  # The limit lies sqrt(2 * risk * variance / draws) from the mean.
+  margin <- search$precision * design$scale
+  work <- search$work / if (search$prove || !needs_race(search)) 1 else 8
+  c(design, list(
+    risk = risk, draws = min(2 * risk * design$variance / margin^2, 1e15) + 16,
+    work = work * design$part / designs,
+    bytes = search$problem$memory / 2 / designs
+  ))
 }
 
 # Whether most searches from the targets were cut short. Then nothing can be

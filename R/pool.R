@@ -48,21 +48,20 @@ is_pool <- function(x) {
 
 #' @export
 print.spread_pool <- function(x, ...) {
-  count <- function(nodes) {
-    nodes <- if (is.data.frame(nodes)) nodes[["node"]] else nodes
-    count_of(if (is.logical(nodes)) sum(nodes) else length(unique(nodes)), "node")
-  }
+  nodes <- if (is.null(x$nodes)) "any node" else count_nodes(x$nodes, "node")
   writeLines(c(
-    paste("<spread_pool>", if (is.null(x$nodes)) "any node" else count(x$nodes)),
-    if (!is.null(x$include)) paste("Seeds already:", count(x$include)),
+    paste("<spread_pool>", nodes),
+    if (!is.null(x$include)) {
+      paste("Seeds already:", count_nodes(x$include, "node"))
+    },
     paste("Price of a seed:", format_amounts(x$price)),
     if (is.finite(x$budget)) paste("Budget:", big(x$budget))
   ))
   invisible(x)
 }
 
-# Plain candidates or a pool, on one graph: `include`, as indices, and `allowed`,
-# a mask of the nodes that may join them.
+# Plain candidates or a pool, on one graph: `include`, as indices, and
+# `allowed`, a mask of the nodes that may join them.
 find_pool <- function(graph, candidates, immune = NULL) {
   given <- if (is_pool(candidates)) {
     seed_pool(

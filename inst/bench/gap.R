@@ -3,7 +3,7 @@
 source("common.R")
 source("groups.R")
 for (name in c("oracles", "models", "optimize")) {
-  source(file.path("..", "..", "tests", "testthat", sprintf("helper-%s.R", name)))
+  source(sprintf("../../tests/testthat/helper-%s.R", name))
 }
 describe_machine()
 set.seed(1)
@@ -14,7 +14,8 @@ gap_row <- function(graph, targets, n, beta) {
 }
 
 times <- c(0.25, 0.5, 0.75)
-papers <- lapply(c("netscience", "power", "webbase", "amazon"), paper_clusters, 5)
+networks <- c("netscience", "power", "webbase", "amazon")
+papers <- lapply(networks, paper_clusters, 5)
 table <- rbind(
   for_each_case(papers, 4, times, gap_row),
   for_each_case(lapply(c(FALSE, TRUE), departments), 5, times, gap_row)
@@ -42,7 +43,8 @@ report(
   summarize_by(small, "kind", function(rows) {
     list(
       problems = nrow(rows), allowed = sum(rows$allowed),
-      within_2 = sum(rows$shortfall <= 0.02), bound_holds = sum(rows$margin >= 0),
+      within_2 = sum(rows$shortfall <= 0.02),
+      bound_holds = sum(rows$margin >= 0),
       gap_holds = sum(rows$gap >= rows$shortfall),
       if_3_bolder = sum(rows$margin >= 0.03)
     )

@@ -28,8 +28,8 @@ departments <- function(directed) {
   )
 }
 
-# Ten blocks of 200, with 60% of the edges inside them. With `hubs`, the expected
-# degrees follow a power law.
+# Ten blocks of 200, with 60% of the edges inside them. With `hubs`, the
+# expected degrees follow a power law.
 blocks <- function(hubs) {
   weight <- if (hubs) stats::runif(2000)^-0.5 else rep(1, 2000)
   from <- sample.int(2000, 10000, TRUE, weight)
@@ -39,8 +39,11 @@ blocks <- function(hubs) {
     members <- 200 * block + 1:200
     to[inside] <- sample(members, length(inside), TRUE, weight[members])
   }
-  graph <- suppressMessages(as_spread_graph(data.frame(from, to), nodes = 1:2000))
-  with_groups(if (hubs) "blocks with hubs" else "blocks", graph, list(`1` = 1:200))
+  with_groups(
+    if (hubs) "blocks with hubs" else "blocks",
+    suppressMessages(as_spread_graph(data.frame(from, to), nodes = 1:2000)),
+    list(`1` = 1:200)
+  )
 }
 
 gnutella <- function(directed) {

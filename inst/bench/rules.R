@@ -1,5 +1,5 @@
-# The simple rules, the paper's score and the optimizer, on natural groups and on
-# the paper's clusters. It rewrites rules.csv, which a vignette draws.
+# The simple rules, the paper's score and the optimizer, on natural groups and
+# on the paper's clusters. It rewrites rules.csv, which a vignette draws.
 
 source("common.R")
 source("groups.R")

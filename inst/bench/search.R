@@ -8,7 +8,9 @@ set.seed(1)
 
 # SUBSIM (Guo, Wang, Wei and Chen 2020) reaches 1,276 here, in the time of about
 # 1,800 plain C runs from the 50 nodes with the most arcs out.
-graph <- suppressMessages(read_network(data_file("groups", "NetHEPT.txt"), TRUE))
+graph <- suppressMessages(
+  read_network(data_file("groups", "NetHEPT.txt"), directed = TRUE)
+)
 chance <- names(graph_edges(graph))[[3]]
 everyone <- audience(graph$ids, seedable = TRUE)
 hubs <- graph$ids[order(-diff(graph$adjacency$offsets))[1:50]]

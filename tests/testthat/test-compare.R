@@ -93,6 +93,9 @@ test_that("a comparison follows the audience and the objective", {
   expect_equal(found$seeds, list(2, 1, 1))
   expect_equal(found$targets_infected, c(3, 1, 5))
   expect_equal(run(3:6, max_others = 1)$seeds, list(1))
+  expect_told(
+    compare_methods(edges, audience(3, 2), 1, 1, "hd"), "score does not use"
+  )
   expect_cautioned(run(3:6, min_targets = 4), "nearest is used")
   expect_cautioned(
     compare_methods(edges, 3, 1, 1, "hd", objective = "hit"), "only by"

@@ -3,7 +3,8 @@ test_that("a goal that would be of no use is refused, with the cure", {
     optimize_seeds(path_edges(5), targets, 2, 0.5, effort = 0.01, ...)
   }
   expect_refusal(
-    run(candidates = seed_pool(budget = 2)), "needs `min_targets`.*one seed alone"
+    run(candidates = seed_pool(budget = 2)),
+    "needs `min_targets`.*one seed alone"
   )
   expect_refusal(run(objective = "others"), "needs `min_targets`")
   expect_refusal(run(targets = audience(1, value = 0)), "`value` of 0")

@@ -48,6 +48,14 @@ test_that("a demand that can't be met gives the nearest that can", {
   }
   set.seed(5)
   expect_refusal(run(min_targets = 1), "min_targets.* nearest reaches 0.7[4-6]")
-  expect_refusal(run(max_others = 1.2), "max_others.* quietest infects 1.(5|4[89])")
+  expect_refusal(run(max_others = 1.2), "quietest infects 1.(5|4[89])")
   expect_match(printed(run(min_targets = 0.75)), "only within the error")
+})
+
+test_that("seeds that can reach no other have no gap", {
+  graph <- as_spread_graph(pair_edges(1, 2, 3, 4, 3, 2), TRUE)
+  set.seed(6)
+  found <- optimize_seeds(graph, audience(1:3, seedable = TRUE), 1, 0.5)
+  expect_equal(found$node, 1)
+  expect_equal(attributes(found)[c("bound", "gap")], list(bound = 0, gap = 0))
 })

@@ -105,7 +105,8 @@ test_that("a set is filled from a quiet corner, not from leaves beside a hub", {
 test_that("a budget buys two cheap seeds in place of the best one", {
   edges <- pair_edges(1, 4, 1, 5, 1, 6, 2, 4, 2, 7, 3, 8, 3, 9)
   graph <- as_spread_graph(edges, directed = TRUE)
-  pool <- seed_pool(1:3, price = c(`1` = 0.3, `2` = 0.1, `3` = 0.2), budget = 0.3)
+  price <- c(`1` = 0.3, `2` = 0.1, `3` = 0.2)
+  pool <- seed_pool(1:3, price = price, budget = 0.3)
   set.seed(11)
   found <- optimize_seeds(graph, 4:9, 3, 1, "targets", pool, effort = 0.01)
   expect_setequal(found$node, 2:3)

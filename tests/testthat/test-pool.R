@@ -1,6 +1,7 @@
 fees <- function() {
   nodes <- data.frame(node = 1:6, fee = c(NA, 4, 3, 1, 1, 9))
-  as_spread_graph(pair_edges(2, 1, 2, 3, 2, 4, 2, 5, 3, 4, 3, 5, 6, 4), nodes = nodes)
+  edges <- pair_edges(2, 1, 2, 3, 2, 4, 2, 5, 3, 4, 3, 5, 6, 4)
+  as_spread_graph(edges, nodes = nodes)
 }
 
 test_that("a score takes those included, then what it can afford in turn", {
