@@ -11,19 +11,28 @@
 #' * [giant_component()] and [sample_targets()] set up an experiment.
 #' * [naming-nodes] says how to give targets and seeds.
 #'
+#' @section Your problem:
+#' * [audience()] says what counts: values, harms, a deadline, targets as seeds.
+#' * [seed_pool()] says who can be asked: prices, a budget, seeds already chosen.
+#' * [spread-models] has the forms of `beta`, and [linear_threshold()].
+#' * [estimate_beta()] fits `beta` to observed cascades.
+#' * `vignette("campaign")` uses them together.
+#'
 #' @section Choosing seeds:
+#' * [optimize_seeds()] finds the best set that it can, and bounds all the rest,
+#'   as `vignette("certificate")` derives.
 #' * [select_seeds()] ranks nodes by a score, such as the paper's
 #'   [targeted_ci()], which rests on [collective_influence()] and
 #'   [target_subgraphs()].
-#' * [optimize_seeds()] searches for the best set at a given `beta`.
 #' * [seed_frontier()] shows what each further target costs.
-#' * [compare_methods()] tries the methods side by side.
+#' * [compare_methods()] tries methods side by side, and [compare_seeds()] sets.
 #' * `vignette("choosing-seeds")` says which to use when.
 #'
 #' @section Spreading:
 #' * [estimate_spread()] gives means with limits, and [simulate_sir()] the runs.
 #' * [infection_risk()] gives each node's risk, and [trace_sir()] each step.
-#' * [autoplot()][plots] draws the results.
+#' * `plot()` or `autoplot()` draws [the network][plot-network] and
+#'   [the results][plots].
 #'
 #' @section Theory and the paper:
 #' * [message_passing()], [nb_eigen()] and [epidemic_threshold()], explained in
