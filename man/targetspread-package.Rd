@@ -21,15 +21,27 @@ object, a data frame or a matrix.
 }
 }
 
+\section{Your problem}{
+
+\itemize{
+\item \code{\link[=audience]{audience()}} says what counts: values, harms, a deadline, targets as seeds.
+\item \code{\link[=seed_pool]{seed_pool()}} says who can be asked: prices, a budget, seeds already chosen.
+\item \link{spread-models} has the forms of \code{beta}, and \code{\link[=linear_threshold]{linear_threshold()}}.
+\item \code{\link[=estimate_beta]{estimate_beta()}} fits \code{beta} to observed cascades.
+\item \code{vignette("campaign")} uses them together.
+}
+}
+
 \section{Choosing seeds}{
 
 \itemize{
+\item \code{\link[=optimize_seeds]{optimize_seeds()}} finds the best set that it can, and bounds all the rest,
+as \code{vignette("certificate")} derives.
 \item \code{\link[=select_seeds]{select_seeds()}} ranks nodes by a score, such as the paper's
 \code{\link[=targeted_ci]{targeted_ci()}}, which rests on \code{\link[=collective_influence]{collective_influence()}} and
 \code{\link[=target_subgraphs]{target_subgraphs()}}.
-\item \code{\link[=optimize_seeds]{optimize_seeds()}} searches for the best set at a given \code{beta}.
 \item \code{\link[=seed_frontier]{seed_frontier()}} shows what each further target costs.
-\item \code{\link[=compare_methods]{compare_methods()}} tries the methods side by side.
+\item \code{\link[=compare_methods]{compare_methods()}} tries methods side by side, and \code{\link[=compare_seeds]{compare_seeds()}} sets.
 \item \code{vignette("choosing-seeds")} says which to use when.
 }
 }
@@ -39,7 +51,8 @@ object, a data frame or a matrix.
 \itemize{
 \item \code{\link[=estimate_spread]{estimate_spread()}} gives means with limits, and \code{\link[=simulate_sir]{simulate_sir()}} the runs.
 \item \code{\link[=infection_risk]{infection_risk()}} gives each node's risk, and \code{\link[=trace_sir]{trace_sir()}} each step.
-\item \link[=plots]{autoplot()} draws the results.
+\item \code{plot()} or \code{autoplot()} draws \link[=plot-network]{the network} and
+\link[=plots]{the results}.
 }
 }
 
