@@ -121,7 +121,8 @@ scout_ranges <- function(ranges, sides, process, seed_sets, settings) {
     room = do.call(rbind, room), largest = nodes$targets + nodes$others,
     steady = steady$targets | steady$others,
     # A step takes about as long as a small run, and 8,000 as R's own work.
-    budget = 1000 + 8000 / length(seed_sets) + min(settings$runs / 4, 1e5)
+    budget = 1000 + 8000 / max(length(seed_sets), 1) +
+      min(settings$runs / 4, 1e5)
   )))
   Map(function(range, side, rows, steady) {
     spare <- pmax(side$total - range$high, 0)

@@ -63,3 +63,12 @@ test_that("an unexplained infection can be a new seed", {
   chance <- cascade_chance(dense_adjacency(graph, 6), steps, 1, 0.4, seeds = 4)
   expect_equal(found$log_likelihood, 10 * log(chance))
 })
+
+test_that("the limits are a range of beta for the optimizer", {
+  set.seed(2)
+  graph <- contacts()
+  fit <- estimate_beta(graph, trace_sir(graph, "sales-1", 0.1, 60))
+  range <- c(fit$beta_lower, fit$beta_upper)
+  seeds <- optimize_seeds(graph, safety_team, 2, range, effort = 0.05)
+  expect_equal(attr(seeds, "estimate")$beta, range)
+})
