@@ -2,6 +2,45 @@
 
 # For a name or a formula: `chances`, one or one for each arc, and `symmetric`.
 arc_chances <- function(graph, x, arg) {
+  found <- if (is_degree_rule(graph, x)) degree_chances(graph, x)
+  if (is.null(found)) edge_chances(graph, x, arg) else found
+}
+
+# Whether a formula is plain arithmetic on the degrees, which comes out the same
+# in any order of the arcs.
+is_degree_rule <- function(graph, x) {
+  names <- if (is.language(x)) all.names(x)
+  degrees <- c("from_degree", "to_degree")
+  plain <- c("~", "(", "+", "-", "*", "/", "^", "sqrt", "log", "pmin", "pmax")
+  any(degrees %in% names) && all(names %in% c(degrees, plain)) &&
+    !any(names %in% names(graph$edge_data))
+}
+
+# In the adjacency's order no arc need be looked up, which is most of the time
+# on a large graph. NULL leaves it to edge_chances() to say what is wrong.
+degree_chances <- function(graph, formula) {
+  sent <- degrees(graph$adjacency)
+  heads <- graph$adjacency$heads
+  at <- function(from, to) {
+    mask <- rlang::env(environment(formula))
+    rlang::env_bind_lazy(mask, from_degree = from, to_degree = to)
+    tryCatch(eval(formula[[2]], mask), condition = \(condition) NULL)
+  }
+  senders <- function() rep.int(as.double(sent), sent)
+  receivers <- function() as.double(in_degrees(graph))[heads + 1L]
+  chances <- at(senders(), receivers())
+  if (is.double(chances) && length(chances) == length(heads) &&
+    are_chances(chances)) {
+    list(chances = chances, symmetric = !graph$directed &&
+      identical(chances, at(receivers(), senders())))
+  }
+}
+
+are_chances <- function(x) {
+  !anyNA(x) && min(x, 0) >= 0 && max(x, 1) <= 1
+}
+
+edge_chances <- function(graph, x, arg) {
   values <- if (is.character(x)) {
     find_attribute(graph$edge_data, x, arg, "edge")
   } else {
@@ -26,10 +65,10 @@ arc_chances <- function(graph, x, arg) {
 }
 
 check_edge_chances <- function(graph, values, x, arg) {
-  bad <- which(is.na(values) | values < 0 | values > 1)[1]
-  if (is.na(bad)) {
+  if (are_chances(values)) {
     return()
   }
+  bad <- which.max(is.na(values) | values < 0 | values > 1)
   edges <- length(graph$from)
   edge <- if (bad > edges) bad - edges else bad
   fail(
@@ -87,7 +126,7 @@ formula_data <- function(graph, used, arg) {
     )
   }
   both <- length(wanted) > 0 && !graph$directed
-  if (both) {
+  if (both && length(data) > 0) {
     data <- take_rows(data, rep(seq_along(graph$from), 2))
   }
   # Doubles, since a product of two degrees can pass 2^31.

@@ -119,12 +119,10 @@ check_chances <- function(x, arg) {
 
 # `weights` is one for all arcs, or one for each.
 check_weight_sums <- function(graph, weights) {
-  if (length(weights) == 1) {
-    sums <- weights * in_degrees(graph)
+  sums <- if (length(weights) == 1) {
+    weights * in_degrees(graph)
   } else {
-    heads <- graph$adjacency$heads
-    sums <- numeric(length(graph$ids))
-    sums[unique(heads) + 1L] <- rowsum(weights, heads, reorder = FALSE)
+    sums_into(graph$adjacency, weights)
   }
   # Shares that are meant to sum to 1 may pass it by rounding.
   over <- sum(sums > 1 + 1e-9)

@@ -117,6 +117,8 @@ percentage is in brackets. The truth is the mean of five million runs.\tabular{l
 }
 
 
+The row at 92.8 is chance: 3,000 further repeats of it gave 94.7.
+
 The median width over the normal width, for the widest of the four. It is
 large where there are only a few hits, as with 6,880 targets and 20 runs.\tabular{lllll}{
    Runs \tab 20 \tab 100 \tab 1,000 \tab 10,000 \cr
