@@ -207,7 +207,7 @@ result_lines <- function(graph, targets, answer, asked, rows) {
     ),
     "delta_ci1 is the paper's score; link_share favours links to targets.",
     if (length(gap) > 1) {
-      "Either may win at one beta: the seeds are chosen for their worst case."
+      "Either may win at some beta: the seeds are chosen for their worst case."
     },
     if (rows < length(gap)) {
       paste(rows, "of", length(gap), "values of beta are shown; --all has all.")
