@@ -10,7 +10,7 @@ adjacency_size <- function(adjacency) {
 }
 
 degrees <- function(adjacency) {
-  diff(adjacency$offsets)
+  .Call(C_degrees, adjacency)
 }
 
 # The two ends of every arc, in the adjacency's order.

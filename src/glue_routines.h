@@ -50,6 +50,7 @@ SEXP r_lexicon_words(SEXP pointer);
 SEXP r_influence(SEXP handle, SEXP adjacency, SEXP nodes, SEXP radius,
                  SEXP within, SEXP without);
 SEXP r_nodes_within(SEXP handle, SEXP adjacency, SEXP sources, SEXP depth);
+SEXP r_degrees(SEXP adjacency);
 SEXP r_neighbour_sums(SEXP handle, SEXP adjacency, SEXP values);
 SEXP r_cutoff(SEXP handle, SEXP scores, SEXP wanted);
 SEXP r_eigenvectors(SEXP handle, SEXP adjacencies);

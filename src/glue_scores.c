@@ -50,6 +50,16 @@ SEXP r_nodes_within(SEXP handle, SEXP adjacency, SEXP sources, SEXP depth) {
   return result;
 }
 
+SEXP r_degrees(SEXP adjacency) {
+  const ts_graph graph = glue_graph(adjacency);
+  SEXP result = glue_vector(INTSXP, graph.nodes);
+  int32_t *degrees = INTEGER(result);
+  for (int32_t node = 0; node < graph.nodes; node++) {
+    degrees[node] = ts_degree(&graph, node);
+  }
+  return result;
+}
+
 SEXP r_neighbour_sums(SEXP handle, SEXP adjacency, SEXP values) {
   const ts_graph graph = glue_graph(adjacency);
   SEXP result = PROTECT(glue_vector(REALSXP, graph.nodes));
