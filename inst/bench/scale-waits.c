@@ -2,10 +2,10 @@
  * for it. At each look R calls a hook, which Unix lets us set. */
 #define R_NO_REMAP
 #include <R.h>
-#include <R_ext/eventloop.h>
 #include <Rinternals.h>
 #include <sys/time.h>
 
+extern void (*R_PolledEvents)(void);
 SEXP longest_wait(void);
 
 static double last_look = 0;

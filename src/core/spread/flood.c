@@ -21,9 +21,9 @@ enum {
 struct ts_flood {
   ts_luck luck;
   uint32_t tape_used;
+  bool wide;
   ts_host *host;
   ts_tries tries;
-  bool wide;
   uint64_t all_lanes;
   uint64_t *reached; /* for each node; every bit is set for the immune */
   /* A spray is the open arcs of a piece, and its first arc beside its lane. */

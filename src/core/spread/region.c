@@ -12,7 +12,7 @@ typedef struct {
   int32_t *original;
   ts_link *list;
   uint64_t *thresholds;
-  double *given; /* for each node, the weight of its links so far */
+  double *given; /* for each node, the weight of its links so far; or NULL */
 } search;
 
 static bool is_two_way(const ts_model *model) {
@@ -27,7 +27,7 @@ static uint64_t link_threshold(const search *state, int32_t arc, int32_t head) {
   const ts_model *model = state->model;
   const double chance =
       ts_transmissibility(model, arc, model->geometric ? 1 : model->period);
-  if (!model->threshold) {
+  if (state->given == NULL) {
     return ts_threshold(chance);
   }
   const double left = 1 - state->given[head];
