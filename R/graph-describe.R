@@ -108,10 +108,7 @@ sample_targets <- function(graph, size = 10, clusters = 1) {
   size <- check_count(size, "size", most = length(graph$ids))
   clusters <- check_count(clusters, "clusters")
   index <- if (as.double(size) * clusters <= length(graph$ids)) {
-    .Call(
-      C_grow_clusters, local_host(), undirected_adjacency(graph),
-      sample.int(length(graph$ids)), size, clusters
-    )
+    grow_clusters(undirected_adjacency(graph), size, clusters)
   }
   if (length(index) / size < clusters) {
     fail(
@@ -121,4 +118,20 @@ sample_targets <- function(graph, size = 10, clusters = 1) {
     )
   }
   graph$ids[index]
+}
+
+# Shuffling all the nodes of a huge graph takes seconds, so a `few` starts come
+# first, and the others only if those have too little room.
+grow_clusters <- function(adjacency, size, clusters, few = 1e6) {
+  nodes <- adjacency_size(adjacency)
+  grow <- function(starts) {
+    .Call(C_grow_clusters, local_host(), adjacency, starts, size, clusters)
+  }
+  starts <- sample.int(nodes, min(nodes, few))
+  index <- grow(starts)
+  if (length(index) / size == clusters || nodes <= few) {
+    return(index)
+  }
+  others <- all_but(nodes, starts)
+  grow(c(starts, others[sample.int(length(others))]))
 }

@@ -52,3 +52,9 @@ test_that("clusters start anywhere, grow breadth first, and need room", {
   expect_refusal(sample_targets(ring, 5, 2), "no room")
   expect_refusal(sample_targets(pair_edges(1, 2, 3, 4), 3), "no room")
 })
+
+test_that("a cluster is found even if the first starts have no room", {
+  set.seed(1)
+  graph <- as_spread_graph(path_edges(3), nodes = 1:500)
+  expect_setequal(grow_clusters(graph$adjacency, 3L, 1L, few = 2), 1:3)
+})
