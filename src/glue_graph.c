@@ -1,5 +1,5 @@
 /* Routines that build, check and search a graph. */
-#include "glue_vectors.h"
+#include "glue.h"
 
 #include "base/checksum.h"
 #include "graph/build.h"
@@ -15,7 +15,7 @@ static ts_pairs pairs(SEXP from, SEXP to) {
 
 /* Copying gigabytes takes seconds, so it must listen for an interrupt. */
 static SEXP long_copy(ts_host *host, const int32_t *values, int32_t count) {
-  SEXP result = PROTECT(glue_long_vector(INTSXP, count));
+  SEXP result = PROTECT(glue_vector(INTSXP, count));
   for (int32_t done = 0; done < count;) {
     const int32_t run = count - done < STRETCH ? count - done : STRETCH;
     memcpy(INTEGER(result) + done, values + done,
@@ -61,7 +61,7 @@ SEXP r_build(SEXP handle, SEXP nodes, SEXP from, SEXP to, SEXP directed) {
 SEXP r_match_edges(SEXP handle, SEXP repeats, SEXP graph) {
   const ts_pairs wanted =
       pairs(glue_field(repeats, "from"), glue_field(repeats, "to"));
-  SEXP result = PROTECT(glue_long_vector(INTSXP, wanted.count));
+  SEXP result = PROTECT(glue_vector(INTSXP, wanted.count));
   ts_match_edges(glue_host(handle), Rf_length(glue_field(graph, "ids")), wanted,
                  pairs(glue_field(graph, "from"), glue_field(graph, "to")),
                  glue_integer(graph, "directed"), INTEGER(result));
@@ -76,8 +76,8 @@ SEXP r_omit(SEXP handle, SEXP x, SEXP rows) {
   const int32_t *next = INTEGER(rows);
   const int32_t *end = next + Rf_length(rows);
   const bool whole = TYPEOF(x) == INTSXP;
-  SEXP result = PROTECT(
-      glue_long_vector(whole ? INTSXP : REALSXP, count - Rf_length(rows)));
+  SEXP result =
+      PROTECT(glue_vector(whole ? INTSXP : REALSXP, count - Rf_length(rows)));
   const size_t size = whole ? sizeof(int32_t) : sizeof(double);
   const char *source = whole ? (char *)INTEGER(x) : (char *)REAL(x);
   char *kept = whole ? (char *)INTEGER(result) : (char *)REAL(result);
@@ -144,24 +144,6 @@ SEXP r_checksum(SEXP vectors) {
   }
   /* Fifteen digits or fewer, so that it also survives dput(). */
   return Rf_ScalarReal((double)(sum % UINT64_C(999999999999989)));
-}
-
-SEXP r_distances(SEXP handle, SEXP adjacency, SEXP sources, SEXP depth) {
-  ts_host *host = glue_host(handle);
-  const ts_graph graph = glue_graph(adjacency);
-  int32_t *level = TS_NEW(host, int32_t, graph.nodes);
-  int32_t *order = TS_NEW(host, int32_t, graph.nodes);
-  const int32_t found = ts_search(host, &graph, glue_nodes(host, sources),
-                                  Rf_asInteger(depth), level, order);
-  const char *names[] = {"index", "distance", ""};
-  SEXP result = PROTECT(Rf_mkNamed(VECSXP, names));
-  SET_VECTOR_ELT(result, 0, glue_integers(order, found, 1));
-  int32_t *distance = INTEGER(glue_add(result, 1, INTSXP, found));
-  for (int32_t i = 0; i < found; i++) {
-    distance[i] = level[order[i]] - 1;
-  }
-  UNPROTECT(1);
-  return result;
 }
 
 static SEXP label_nodes(SEXP handle, SEXP adjacency,

@@ -1,11 +1,10 @@
 /* Routines that turn columns of ids into numbers. */
-#include "glue_vectors.h"
+#include "glue.h"
 
 #include "graph/ids.h"
 
-/* Puts room for `count` integers in `list`, which protects it. */
 static int32_t *add_integers(SEXP list, R_xlen_t place, R_xlen_t count) {
-  return INTEGER(SET_VECTOR_ELT(list, place, glue_long_vector(INTSXP, count)));
+  return INTEGER(glue_add(list, place, INTSXP, count));
 }
 
 static ts_end end_of(SEXP ids, int32_t *nodes) {
@@ -86,7 +85,7 @@ SEXP r_encode(SEXP handle, SEXP texts) {
 SEXP r_look_up(SEXP handle, SEXP values, SEXP index) {
   ts_host *host = glue_host(handle);
   const int32_t count = Rf_length(index);
-  SEXP result = PROTECT(glue_long_vector(INTSXP, count));
+  SEXP result = PROTECT(glue_vector(INTSXP, count));
   const int32_t *table = INTEGER(values);
   const int32_t *places = INTEGER(index);
   int32_t *found = INTEGER(result);

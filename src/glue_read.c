@@ -1,6 +1,6 @@
 /* Routines that read a block of a file: see R/read-blocks.R. Each gives NULL if
  * the file no longer has those bytes. */
-#include "glue_vectors.h"
+#include "glue.h"
 
 #include "graph/words.h"
 
@@ -104,8 +104,8 @@ SEXP r_copy_block(SEXP handle, SEXP block, SEXP path) {
 /* A vector of the type of `like`, whose values must all be set before use.
  * Clearing hundreds of megabytes would hold up an interrupt. */
 SEXP r_unset_vector(SEXP like, SEXP count) {
-  return glue_long_vector(TYPEOF(like) == INTSXP ? INTSXP : REALSXP,
-                          Rf_asInteger(count));
+  return glue_vector(TYPEOF(like) == INTSXP ? INTSXP : REALSXP,
+                     Rf_asInteger(count));
 }
 
 /* An empty lexicon, which lasts while the host is open. */

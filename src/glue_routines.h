@@ -13,7 +13,6 @@ SEXP r_omit(SEXP handle, SEXP x, SEXP rows);
 SEXP r_find_arcs(SEXP handle, SEXP adjacency, SEXP from, SEXP to);
 SEXP r_induce(SEXP handle, SEXP adjacency, SEXP members);
 SEXP r_checksum(SEXP vectors);
-SEXP r_distances(SEXP handle, SEXP adjacency, SEXP sources, SEXP depth);
 SEXP r_components(SEXP handle, SEXP adjacency);
 SEXP r_coreness(SEXP handle, SEXP adjacency);
 SEXP r_grow_clusters(SEXP handle, SEXP adjacency, SEXP starts, SEXP size,

@@ -18,18 +18,6 @@ typedef struct {
   uint8_t *repeated; /* a bit for each slot */
 } arc_bins;
 
-/* Dealing would touch the first page of every bin at once, and the system may
- * take a second to clear that many huge ones. Here it can be interrupted. */
-static void *touched_slots(ts_host *host, size_t count, size_t size) {
-  enum { PAGE = 4096 };
-  char *memory = ts_alloc_unset(host, count, size);
-  for (size_t byte = 0; byte < count * size; byte += PAGE) {
-    memory[byte] = 0;
-    ts_tick(host, PAGE / 16);
-  }
-  return memory;
-}
-
 static arc_bins measure_bins(ts_host *host, int32_t nodes, ts_pairs edges,
                              bool directed) {
   int32_t shift = 0;
@@ -50,12 +38,13 @@ static arc_bins measure_bins(ts_host *host, int32_t nodes, ts_pairs edges,
   for (int32_t bin = 0; bin < count; bin++) {
     starts[bin + 1] += starts[bin];
   }
+  /* Dealing would touch a huge page of every bin at once, between two polls. */
   const size_t slots = (size_t)starts[count];
   return (arc_bins){.shift = shift,
                     .count = count,
                     .starts = starts,
-                    .tails = touched_slots(host, slots, sizeof(uint16_t)),
-                    .heads = touched_slots(host, slots, sizeof(int32_t)),
+                    .tails = ts_alloc_touched(host, slots, sizeof(uint16_t)),
+                    .heads = ts_alloc_touched(host, slots, sizeof(int32_t)),
                     .repeated = TS_NEW(host, uint8_t, slots / 8 + 1)};
 }
 
