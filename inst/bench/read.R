@@ -1,0 +1,67 @@
+# Reading a file, against fread() alone. Each is timed in a new R process, on one
+# thread, with the file already in the system's cache.
+
+source("common.R")
+describe_machine()
+
+# Random edges among a quarter as many nodes, written in pieces.
+edge_file <- function(edges, spell) {
+  path <- tempfile(fileext = ".csv")
+  set.seed(1)
+  ids <- spell(seq_len(edges / 4))
+  for (piece in seq_len(edges / 1e6)) {
+    rows <- lapply(c(from = 1, to = 2), \(end) sample(ids, 1e6, TRUE))
+    data.table::fwrite(rows, path, append = piece > 1, scipen = 99)
+  }
+  path
+}
+
+spellings <- list(
+  numbers = identity,
+  "sparse numbers" = \(i) sample.int(2e9, length(i)),
+  text = \(i) paste0("user", i)
+)
+
+# `own_mib` is what R holds before the file is read.
+read_once <- function(path, reader) {
+  read <- switch(reader,
+    ours = \(file) suppressMessages(read_network(file)),
+    fread = \(file) data.table::fread(file, nThread = 1)
+  )
+  read(system.file("extdata", "contacts.csv", package = "targetspread"))
+  status <- if (file.exists("/proc/self/status")) readLines("/proc/self/status")
+  own <- as.numeric(gsub("\\D", "", grep("^VmRSS", status, value = TRUE)))
+  time <- system.time(result <- read(path), gcFirst = FALSE)[["elapsed"]]
+  # object.size() would take much memory of its own for text.
+  ids <- result[["ids"]]
+  bytes <- 4 * (length(result$from) * 2 + sum(lengths(result$adjacency))) +
+    length(ids) * if (is.character(ids)) 8 + 64 else 4
+  list(seconds = time, own_mib = c(own, NA)[[1]] / 1024, mib = bytes / 2^20)
+}
+
+compare <- function(ids, edges, rounds) {
+  path <- edge_file(edges, spellings[[ids]])
+  on.exit(unlink(path))
+  readers <- rep(c("fread", "ours"), rounds)
+  runs <- lapply(readers, in_new_process, job = read_once, path = path)
+  runs <- split(do.call(rbind, runs), readers)
+  time <- vapply(runs, \(run) stats::median(run$seconds), 0)
+  peak <- max(runs$ours$peak_mib - runs$ours$own_mib)
+  data.frame(
+    ids, edges,
+    fread_seconds = time[["fread"]], seconds = time[["ours"]],
+    ratio = time[["ours"]] / time[["fread"]], graph_mib = runs$ours$mib[[1]],
+    peak_over_graph = peak / runs$ours$mib[[1]]
+  )
+}
+
+cases <- expand.grid(
+  ids = names(spellings), edges = c(3e6, 3e7),
+  stringsAsFactors = FALSE
+)
+rounds <- ifelse(cases$edges < 1e7, 5, ifelse(cases$ids == "text", 1, 3))
+report(
+  "Times fread() (at most 8 for numbers, aim 4; 1.5 for text), and peak memory
+over the graph's size (at most 3)",
+  do.call(rbind, Map(compare, cases$ids, cases$edges, rounds))
+)
