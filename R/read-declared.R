@@ -27,7 +27,8 @@ three_counts <- "^%+\\s*([0-9]+)\\s+([0-9]+)\\s+([0-9]+)$"
 
 konect_parts <- function(input, reading) {
   cells <- read_cells(input, reading)
-  kind <- grep("^% *(sym|asym|bip)\\b", cells$comments, value = TRUE)[[1]]
+  top <- trimws(split_lines(input$head))
+  kind <- grep("^% *(sym|asym|bip)\\b", top, value = TRUE)[1]
   counts <- comment_counts(cells, three_counts)
   worded <- length(cells$rows) > 0 && !all(is_number(row_cells(cells, 1)[1:2]))
   if (worded || length(cells$above) > 0 || isTRUE(reading$header)) {

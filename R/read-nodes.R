@@ -4,8 +4,8 @@ read_node_table <- function(input, reading, ids) {
   cells <- read_cells(open_text(input, reading$encoding), list())
   cells <- complete_cells(take_node_header(mend_short_header(cells), ids))
   columns <- cells$columns
-  names(columns) <- names(cells$columns)
-  key <- key_column(lapply(columns, \(x) trim(id_text(x))), ids)
+  as_keys <- \(x) if (is.numeric(x)) x else trim(as.character(x))
+  key <- key_column(lapply(columns, as_keys), ids)
   found <- file_ids(cells, key)
   counted <- identical(names(columns)[1], "") && is_row_count(columns[[1]])
   names(columns) <- complete_names(names(columns), length(columns))

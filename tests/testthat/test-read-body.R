@@ -38,6 +38,16 @@ test_that("a spelling that the head does not show is kept", {
   expect_identical(expect_cautioned(last("1,2,#N/A"), "line 45,001"), "#N/A")
 })
 
+test_that("words that differ only at their far end are told apart", {
+  stem <- strrep("x", 17)
+  rows <- long_rows(paste0(stem, "%d,", stem, "%d"), 1:9000, 2:9001)
+  expect_identical(read_lines(rows)$ids, paste0(stem, 1:9001))
+})
+
+test_that("a long list of hashtags is not a long comment", {
+  expect_length(quietly(read_lines(long_rows("#a%d,#b%d")))$from, 45000)
+})
+
 test_that("comments, blank rows and line breaks in cells may be anywhere", {
   rows <- long_rows("a%d b%d")
   clean <- quietly(read_lines(rows))

@@ -27,3 +27,20 @@ test_that("a table of groups needs no header", {
   expect_equal(read("0 1", "node label", "0 4", "1 5")$label, 4:5)
   expect_equal(read("0 1", "#who\tteam", "0\t4", "1\t5")$team, 4:5)
 })
+
+test_that("published groups and probabilities are read whole", {
+  skip_without_data()
+  folder <- file.path(Sys.getenv("TARGETSPREAD_DATA"), "..", "groups")
+  skip_if_not(dir.exists(folder))
+  read <- \(name, ...) quietly(read_network(file.path(folder, name), TRUE, ...))
+  labels <- file.path(folder, "email-Eu-core-department-labels.txt")
+  known <- utils::read.table(labels, header = TRUE)
+  for (nodes in c(labels, file_of(paste(known$node, known$label)))) {
+    email <- read("email-Eu-core.txt", nodes = nodes)
+    expect_length(email$from, 24929)
+    expect_equal(list(email$ids, email$node_data[[1]]), unname(as.list(known)))
+  }
+  authors <- read("NetHEPT.txt")
+  expect_equal(c(length(authors$ids), length(authors$from)), c(15233, 32213))
+  expect_equal(authors$edge_data$weight[1:2], c(0.2, 0.0625))
+})

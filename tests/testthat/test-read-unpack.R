@@ -39,3 +39,13 @@ test_that("an archive gives its one network", {
   suppressWarnings(utils::tar("net.tar.bz2", "net", "bzip2", tar = "internal"))
   expect_equal(edge_keys(read_network("net.tar.bz2")), "1 2")
 })
+
+test_that("a tar archive that is cut short is refused", {
+  withr::local_dir(withr::local_tempdir())
+  file.copy(file_of(long_list), "edges")
+  suppressWarnings(utils::tar("net.tar", "edges", tar = "internal"))
+  for (kept in c(5000, 5120)) {
+    cut <- file_of(bytes_of("net.tar")[seq_len(kept)])
+    expect_refusal(read_network(cut), "complete")
+  }
+})
