@@ -120,7 +120,13 @@ pair_evidence <- function(columns, coverage) {
     few = distinct[[1]] %in% 2:6 & distinct[[2]] > 2 * distinct[[1]],
     small = b$whole && b$range[[2]] <= 10
   ))
-  evidence$shared <- evidence$shared / (1 + ticking)
+  # Row numbers hold any small ids, but run far past them.
+  outruns <- \(row, id) {
+    row$counts_rows && id$whole && id$distinct > 3 &&
+      id$range[[2]] < 0.65 * row$range[[2]]
+  }
+  evidence$shared <- evidence$shared /
+    (1 + ticking + 1.5 * (outruns(a, b) | outruns(b, a)))
   c(evidence, list(
     supported = evidence$shared >= 0.25 | evidence$twins,
     # Ids such as 1.2 exist, but then both ends have them.
@@ -210,11 +216,18 @@ rival_points <- function(evidence, first, pair, usual) {
     # or a small weight, which shares its values with any small graph's ids.
     2 * evidence$small * first$supported
   )
-  # Ids in common and no loop are at least a doubt about a pair with neither.
+  # Ids in common and no loop are at least a doubt about a pair with neither,
+  # and small numbers with loops are at most one.
   doubt <- !any(
     first$supported, evidence$loops > 0, evidence$small, evidence$suspect, later
   )
-  if (doubt) max(points, first$points) else points
+  if (doubt) {
+    max(points, first$points)
+  } else if (all(evidence$small, evidence$loops > 0, first$shared > 0.1)) {
+    min(points, first$points)
+  } else {
+    points
+  }
 }
 
 # Two columns with no id in common can only tie with a usual pair that is
