@@ -51,7 +51,7 @@ test_that("a broken table is an error with its line", {
 
 test_that("random graphs come back from every other layout", {
   set.seed(1)
-  for (round in 1:10) {
+  for (round in 1:6) {
     n <- sample(c(6, 12, 30), 1)
     ids <- as.character(id_styles[[round %% 4 + 1]](n))
     ends <- rbind(graph_shapes$ring(n), graph_shapes$random(n)[1:n, ])

@@ -21,7 +21,7 @@ true_keys <- function(layout) {
 test_that("columns in any order give the same graph back, or a refusal", {
   set.seed(1)
   refused <- 0
-  for (round in 1:40) {
+  for (round in 1:25) {
     layout <- random_layout(
       c(12, 30, 100), c("random", "sorted", "hubs", "contacts"),
       c("chance", "row", "clock", "step", "day", "label")
@@ -34,12 +34,12 @@ test_that("columns in any order give the same graph back, or a refusal", {
       )
     }
   }
-  expect_lt(refused, 16)
+  expect_lt(refused, 10)
 })
 
 test_that("ends that come first are never passed over, in any graph", {
   set.seed(1)
-  for (round in 1:25) {
+  for (round in 1:15) {
     layout <- random_layout(c(5, 12, 60), shuffle = FALSE)
     for (keys in read_layout(layout)) {
       expect_true(

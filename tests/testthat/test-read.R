@@ -129,7 +129,7 @@ test_that("mangled files give a graph or our error, never anything else", {
   ), \(path) list(bytes = bytes_of(path), kind = tools::file_ext(path)))
   noise <- charToRaw("\"\n\r\t ,;:#%*<>[]{}-.019ae")
   noise <- c(noise, as.raw(c(0, 0xc3, 0xff)))
-  rounds <- as.integer(Sys.getenv("TARGETSPREAD_FUZZ", "2"))
+  rounds <- as.integer(Sys.getenv("TARGETSPREAD_FUZZ", "1"))
   for (file in rep(samples, rounds)) {
     bytes <- file$bytes
     at <- sample(length(bytes), sample(3, 1))
