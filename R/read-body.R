@@ -52,7 +52,8 @@ read_body <- function(head, typed) {
     if (max(piece$blocks) == length(input$blocks)) {
       break
     }
-    progress(filled / room)
+    # Numbering words shows progress of its own.
+    if (all(typed)) progress(filled / room)
     collect_garbage(length(pieces) %% 4 == 0)
     piece <- read_piece(head, max(piece$blocks) + 1, lexicons)
     if (!all(piece$typed[typed])) {

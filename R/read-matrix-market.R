@@ -20,11 +20,7 @@ matrix_market_parts <- function(input, reading) {
 
   values <- lapply(cells$columns, column_numbers, cells = cells)
   ends <- check_indices(values[1:2], sides, cells)
-  value <- if (grepl("complex", banner) && length(values) == 4) {
-    sqrt(values[[3]]^2 + values[[4]]^2)
-  } else if (length(values) > 2) {
-    as.double(values[[3]])
-  }
+  value <- matrix_values(values[-(1:2)], banner)
   first <- as.integer(min(ends[[1]], ends[[2]], 1))
   ids <- seq_len(max(sides)) + (first - 1L)
   if (first == 0) {
@@ -41,6 +37,15 @@ matrix_market_parts <- function(input, reading) {
     parts <- keep_edges(parts, which(value != 0))
   }
   if (sides[[1]] == sides[[2]]) parts else split_sides(parts, sides, cells)
+}
+
+# Of a complex number, its modulus. NULL for a pattern.
+matrix_values <- function(columns, banner) {
+  if (grepl("complex", banner) && length(columns) == 2) {
+    sqrt(columns[[1]]^2 + columns[[2]]^2)
+  } else if (length(columns) > 0) {
+    as.double(columns[[1]])
+  }
 }
 
 take_sizes <- function(cells) {

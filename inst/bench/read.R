@@ -1,5 +1,5 @@
-# Reading a file, against fread() alone. Each is timed in a new R process, on one
-# thread, with the file already in the system's cache.
+# Reading a file, against fread() alone. Each is timed in a new R process, on
+# one thread, with the file already in the system's cache.
 
 source("common.R")
 describe_machine()

@@ -204,9 +204,9 @@ void ts_match_edges(ts_host *host, int32_t nodes, ts_pairs repeats,
   }
   const int32_t wanted = pairs.count;
   int32_t *position_of = TS_NEW(host, int32_t, (size_t)wanted + 1);
+  int32_t edges[TS_KEY_BATCH] = {0};
+  int32_t numbers[TS_KEY_BATCH];
   for (int32_t edge = 0; edge < kept.count;) {
-    int32_t edges[TS_KEY_BATCH];
-    int32_t numbers[TS_KEY_BATCH];
     int32_t count = 0;
     for (; count < TS_KEY_BATCH && edge < kept.count; edge++) {
       const uint64_t key = keys[count] = key_of_edge(kept, edge, directed);
