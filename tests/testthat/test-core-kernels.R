@@ -133,6 +133,19 @@ test_that("an arc's own chance is not rounded to its top byte", {
   })
 })
 
+test_that("nodes draw their thresholds independently, and anew in each run", {
+  set.seed(10)
+  star <- as_spread_graph(data.frame(from = 0, to = 1:1000), directed = TRUE)
+  on_each_kernel(function() {
+    sizes <- simulate_sir(star, 0, linear_threshold(0.3), runs = 20000)
+    sizes <- sizes$others_infected - 1
+    expect_shares(
+      stats::ecdf(sizes)(260:340), stats::pbinom(260:340, 1000, 0.3), 20000
+    )
+    expect_lt(max(abs(stats::acf(sizes, 256, plot = FALSE)$acf[-1])), 0.035)
+  })
+})
+
 test_that("worth of very different sizes is kept", {
   worth <- c(`1` = 0, `2` = 1e-12, `3` = 1e-20, `4` = 1e15, `5` = 1e15)
   graph <- as_spread_graph(pair_edges(1, 2, 2, 3, 4, 5))
