@@ -28,9 +28,9 @@
 #' undirected edge counts twice with geometric recovery, the threshold model, or
 #' a probability for each direction. Threads are left idle rather than take more
 #' than 4 GB together, or than `targetspread.memory` if that is set. Where one
-#' thread would need over 8 GB, a method is used that needs little and is several
-#' times slower. Where `gamma` and a deadline are both above 255 steps, runs are
-#' simulated one at a time, on one thread.
+#' thread would need over 8 GB, a method is used that needs little and is
+#' several times slower. Where `gamma` and a deadline are both above 255 steps,
+#' runs are simulated one at a time, on one thread.
 #'
 #' Running out of memory is an ordinary error, and Ctrl-C an ordinary interrupt:
 #' the work so far is freed, and the next call runs as usual. A simulation stops
