@@ -1,6 +1,6 @@
 #include "scout.h"
 
-#include "world.h"
+#include "scout_state.h"
 
 enum {
   WELL_SEEN = 10, /* runs that reach a node, after which it needs no probe */
@@ -9,84 +9,9 @@ enum {
   PROBE_WORK = 10 /* of world.h's steps, to one of the budget's */
 };
 
-/* A node that the scout has come upon. */
-typedef struct {
-  double flow; /* the chances passed to it */
-  double
-      credit[2]; /* the excess counted upstream, times `flow` until visited */
-  double excess[2]; /* of the last probe that reached it */
-  double step;      /* the earliest at which it can be infected */
-  int32_t node;
-  int32_t probe; /* the last that reached it, from 1 */
-  bool visited;
-} spot;
-
-typedef struct {
-  double key; /* a flow in the heap, a step in a probe's queue */
-  int32_t spot;
-} entry;
-
-typedef struct {
-  ts_host *host;
-  const ts_model *model;
-  const ts_survey *survey;
-  const ts_worlds *worlds;
-  ts_live_arc *arcs;
-  const uint8_t *is_target;
-  int32_t *place; /* in `spots`: 0 for none, and -1 if immune */
-  ts_buffer spots, heap, queue;
-  int32_t spot_count, heap_count, probes;
-  int64_t left; /* of the budget */
-  ts_stream stream;
-} scout;
-
-static spot *spot_at(const scout *s, int32_t place) {
-  return (spot *)s->spots.data + place;
-}
-
-/* Moves the spots, so pointers to them go stale. */
-static int32_t place_of(scout *s, int32_t node) {
-  if (s->place[node] == 0) {
-    s->place[node] = ++s->spot_count;
-    ts_reserve(s->host, &s->spots, (size_t)s->spot_count + 1, sizeof(spot));
-    *spot_at(s, s->spot_count) = (spot){.node = node, .step = INFINITY};
-  }
-  return s->place[node];
-}
-
-static void forget(scout *s) {
-  for (; s->spot_count > 0; s->spot_count--) {
-    s->place[spot_at(s, s->spot_count)->node] = 0;
-  }
-  s->heap_count = 0;
-}
-
-static void push(scout *s, entry item) {
-  entry *heap =
-      ts_reserve(s->host, &s->heap, (size_t)s->heap_count + 1, sizeof(entry));
-  int32_t i = s->heap_count++;
-  for (; i > 0 && heap[(i - 1) / 2].key < item.key; i = (i - 1) / 2) {
-    heap[i] = heap[(i - 1) / 2];
-  }
-  heap[i] = item;
-}
-
-static entry pop(scout *s) {
-  entry *heap = s->heap.data;
-  const entry top = heap[0];
-  const entry last = heap[--s->heap_count];
-  int32_t i = 0;
-  for (int32_t child = 1; child < s->heap_count; child = 2 * i + 1) {
-    child += child + 1 < s->heap_count && heap[child + 1].key > heap[child].key;
-    if (heap[child].key <= last.key) {
-      break;
-    }
-    heap[i] = heap[child];
-    i = child;
-  }
-  heap[i] = last;
-  return top;
-}
+/* Nodes and arcs up to which each thread can have room for all, and an errand
+ * is too short to need a poll. */
+enum { SMALL_GRAPH = 1 << 20 };
 
 typedef struct {
   double size[2];
@@ -124,7 +49,7 @@ static outbreak spread(scout *s, uint64_t world, int32_t start, double step) {
     found.cut = next > s->survey->budget / 2;
   }
   s->left -= work / PROBE_WORK;
-  ts_tick(s->host, work);
+  tick(s, work);
   return found;
 }
 
@@ -180,7 +105,7 @@ static void pass_on(scout *s, spot from, double chance, ts_findings *found) {
       push(s, (entry){to->flow, place});
     }
   }
-  ts_tick(s->host, 8 * (int64_t)(end - first));
+  tick(s, 8 * (int64_t)(end - first));
 }
 
 static void visit_seeds(scout *s, ts_nodes seeds) {
@@ -241,7 +166,7 @@ static void look_up(scout *s, const ts_errand *errand, ts_findings *found) {
  * If it has many, and none is large, no run can be much smaller. */
 static void look_down(scout *s, const ts_errand *errand, ts_findings *found) {
   const uint64_t world = ts_draw(&s->stream);
-  ts_live_arc *first = ts_live_arcs_new(s->host, s->worlds);
+  ts_live_arc *first = s->seed_arcs;
   double sum[2] = {0};
   double largest[2] = {0};
   bool cut = false;
@@ -259,39 +184,78 @@ static void look_down(scout *s, const ts_errand *errand, ts_findings *found) {
         largest[k] = fmax(largest[k], branch.size[k]);
       }
     }
-    ts_tick(s->host, work);
+    tick(s, work);
   }
   for (int32_t k = 0; k < 2 && !cut; k++) {
     found->floor[k] = fmax(sum[k] - LOST * largest[k], 0);
   }
-  ts_free(s->host, first);
+}
+
+typedef struct {
+  scout **scouts;
+  const ts_errand *errands;
+  ts_findings *findings;
+} mission;
+
+static void run_errand(void *data, int32_t thread, int64_t unit) {
+  const mission *all = data;
+  scout *s = all->scouts[thread];
+  const ts_errand *errand = all->errands + unit;
+  ts_findings found = {0};
+  s->stream = ts_stream_for(~s->survey->key, (uint64_t)unit);
+  s->probes = 0;
+  /* Where a run is larger than any probe can be, only worth can matter. */
+  if (errand->largest < s->survey->budget ||
+      s->survey->audience.worth != NULL) {
+    look_up(s, errand, &found);
+    forget(s);
+  }
+  if (errand->steady) {
+    look_down(s, errand, &found);
+    forget(s);
+  }
+  all->findings[unit] = found;
+}
+
+static scout *new_scout(ts_host *host, const scout *shared) {
+  const ts_model *model = shared->model;
+  const size_t nodes = (size_t)model->graph.nodes;
+  scout *s = TS_NEW(host, scout, 1);
+  *s = *shared;
+  s->arcs = ts_live_arcs_new(host, s->worlds);
+  s->seed_arcs = ts_live_arcs_new(host, s->worlds);
+  s->place = TS_NEW(host, int32_t, nodes);
+  for (int32_t i = 0; i < model->immune.count; i++) {
+    s->place[model->immune.items[i]] = -1;
+  }
+  if (s->in_task) {
+    ts_reserve(host, &s->spots, nodes + 1, sizeof(spot));
+    ts_reserve(host, &s->queue, nodes + 1, sizeof(entry));
+    ts_reserve(host, &s->heap, (size_t)ts_arcs(&model->graph) + 1,
+               sizeof(entry));
+  }
+  return s;
 }
 
 void ts_scout(ts_host *host, const ts_model *model, const ts_survey *survey,
               const ts_errand *errands, int32_t count, ts_findings *findings) {
   const uint64_t mark = ts_mark(host);
-  const int32_t nodes = model->graph.nodes;
-  scout s = {.host = host, .model = model, .survey = survey};
-  s.worlds = ts_worlds_new(host, model, false);
-  s.arcs = ts_live_arcs_new(host, s.worlds);
-  s.is_target = ts_flags(host, nodes, survey->audience.targets);
-  s.place = TS_NEW(host, int32_t, nodes);
-  for (int32_t i = 0; i < model->immune.count; i++) {
-    s.place[model->immune.items[i]] = -1;
+  const ts_graph *graph = &model->graph;
+  const bool small = ts_arcs(graph) < SMALL_GRAPH - graph->nodes;
+  const int32_t threads = small ? ts_thread_count(host, count) : 1;
+  scout shared = {
+      .host = host, .model = model, .survey = survey, .in_task = threads > 1};
+  shared.worlds = ts_worlds_new(host, model, false);
+  shared.is_target = ts_flags(host, graph->nodes, survey->audience.targets);
+  mission all = {TS_NEW(host, scout *, threads), errands, findings};
+  for (int32_t thread = 0; thread < threads; thread++) {
+    all.scouts[thread] = new_scout(host, &shared);
   }
-  for (int32_t i = 0; i < count; i++) {
-    findings[i] = (ts_findings){0};
-    s.stream = ts_stream_for(~survey->key, (uint64_t)i);
-    s.probes = 0;
-    /* Where a run is larger than any probe can be, only worth can matter. */
-    if (errands[i].largest < survey->budget || survey->audience.worth != NULL) {
-      look_up(&s, errands + i, findings + i);
-      forget(&s);
-    }
-    if (errands[i].steady) {
-      look_down(&s, errands + i, findings + i);
-      forget(&s);
-    }
+  if (shared.in_task) {
+    ts_parallel(host, count, 1, run_errand, &all);
+  }
+  for (int32_t i = 0; i < count && !shared.in_task; i++) {
+    run_errand(&all, 0, i);
   }
   ts_release(host, mark);
 }
