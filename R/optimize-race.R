@@ -116,11 +116,12 @@ leading <- function(rivals, count) {
 widely <- function(search, room) {
   rivals <- search$survey$rivals
   prices <- search$problem$prices[rivals$index]
+  trace <- search$problem$trace
   reach <- rivals$own_targets + rivals$own_hits
   top <- function(scores, share) best_of(rivals$index, scores, share * room)
   c(
     search$guesses$wide, top(reach, 1 / 8),
-    top(reach / search$guesses$loudness[rivals$index], 1 / 4),
+    top(reach / (search$guesses$loudness[rivals$index] + trace), 1 / 4),
     if (!is.null(prices)) top(reach / (prices + 1e-150), 1 / 4)
   )
 }

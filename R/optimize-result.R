@@ -88,6 +88,7 @@ demand_note <- function(goal, estimate) {
 }
 
 # Errors fall with the root of the effort, but a loose proof hardly improves.
+# The advice is tripled, since this gap is itself an estimate.
 gap_note <- function(problem, goal, found) {
   gaps <- if (is.null(found$own_gap)) found$gap else found$own_gap
   worst <- which.max(gaps)
@@ -96,7 +97,8 @@ gap_note <- function(problem, goal, found) {
   if (gap <= tolerance) {
     return(NULL)
   }
-  effort <- signif(1.5 * problem$effort * (odds(gap) / odds(tolerance))^2, 1)
+  times <- (odds(gap) / odds(tolerance))^2
+  effort <- signif(3 * times * problem$effort, 1)
   loose <- !isTRUE(found$looseness[[worst]] < odds(gap) / 2)
   paste(
     "The gap is not within the tolerance of", paste0(percent(tolerance), ":"),

@@ -72,7 +72,7 @@ size_design <- function(design, search, designs) {
   work <- search$work / if (search$prove || !needs_race(search)) 1 else 8
   c(design, list(
     risk = risk, draws = min(2 * risk * design$variance / margin^2, 1e15) + 16,
-    work = work * design$part / designs,
+    work = work * design$part / designs, most_allowance = design$scale / 5,
     bytes = search$problem$memory / 2 / designs
   ))
 }
@@ -104,13 +104,17 @@ others_design <- function(search) {
       risk_from(problem, seeds, 20 / search$precision^2, search$work / 16)
     }
   )
-  roots <- which(risks[[1]] + risks[[2]] + risks[[3]] > 0 & problem$harms > 0)
+  roots <- sort(unique(unlist(lapply(risks, `[[`, "index"))))
+  roots <- roots[problem$harms[roots] > 0 & !roots %in% problem$include]
   if (length(roots) == 0) {
     return(NULL)
   }
   harms <- problem$harms[roots]
+  risks <- lapply(risks, function(found) {
+    c(0, found$risk)[1 + match(roots, found$index, 0)]
+  })
   shares <- Reduce(`+`, lapply(risks, function(risk) {
-    parts <- harms * sqrt(risk[roots])
+    parts <- harms * sqrt(risk)
     if (any(parts > 0)) parts / sum(parts) else parts
   }))
   shares <- shares / sum(shares)
@@ -121,10 +125,10 @@ others_design <- function(search) {
     na.rm = TRUE
   )
   # A seed's own harm is certain.
-  risk <- replace(risks[[1]], search$best$seeds, 0) + risks[[2]] / 100
+  risk <- risks[[1]] * (!roots %in% search$best$seeds) + risks[[2]] / 100
   list(
     roots = roots, shares = shares, total = 0,
-    variance = sum(risk[roots] * harms^2 / shares) + problem$trace^2,
+    variance = sum(risk * harms^2 / shares) + problem$trace^2,
     scale = max(scale, problem$trace) / 2, part = 0.75
   )
 }
@@ -136,5 +140,8 @@ risk_from <- function(problem, seeds, runs, work) {
     C_infections, local_host("Optimizing"), problem$process, seeds,
     run_settings(NULL, runs)
   )
-  replace(infections / runs, problem$include, 0)
+  index <- which(infections > 0)
+  # Rarer roots than these would get no draws.
+  index <- best_of(index, infections[index], 3e5)
+  list(index = index, risk = infections[index] / runs)
 }

@@ -78,9 +78,9 @@ links_to <- function(adjacency, targets) {
 }
 
 # The mean degree keeps a node with one link, to a target, from coming first.
-link_shares <- function(adjacency, links) {
-  degree <- degrees(adjacency)
-  links / (degree + mean(degree))
+link_shares <- function(adjacency, links, nodes = seq_along(links)) {
+  degree <- adjacency$offsets[nodes + 1L] - adjacency$offsets[nodes]
+  links / (degree + length(adjacency$heads) / adjacency_size(adjacency))
 }
 
 links_score <- function(setting) {

@@ -126,6 +126,7 @@ SEXP r_survey(SEXP handle, SEXP reversed, SEXP designs, SEXP settings) {
                       glue_double(design, "total"),
                       glue_double(design, "variance"),
                       glue_double(design, "risk"),
+                      glue_double(design, "most_allowance"),
                       allowance_for(design)};
     }
   }
@@ -186,11 +187,15 @@ SEXP r_prove(SEXP handle, SEXP members, SEXP weights, SEXP settings) {
                            .score);
 }
 
-SEXP r_walk_sums(SEXP handle, SEXP process, SEXP worth, SEXP steps) {
+SEXP r_walk_sums(SEXP handle, SEXP process, SEXP worth, SEXP region,
+                 SEXP steps) {
   ts_host *host = glue_host(handle);
   const ts_model model = glue_model(host, process);
-  SEXP result = PROTECT(Rf_allocVector(REALSXP, model.graph.nodes));
-  ts_walk_sums(host, &model, REAL(worth), Rf_asInteger(steps), REAL(result));
+  SEXP result = PROTECT(glue_vector(REALSXP, model.graph.nodes));
+  ts_walk_sums(host, &model, REAL(worth),
+               Rf_isNull(region) ? (ts_nodes){0, NULL}
+                                 : glue_nodes(host, region),
+               Rf_asInteger(steps), REAL(result));
   UNPROTECT(1);
   return result;
 }

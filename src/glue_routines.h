@@ -33,7 +33,8 @@ SEXP r_add_at(SEXP handle, SEXP sums, SEXP places, SEXP values);
 SEXP r_survey(SEXP handle, SEXP reversed, SEXP designs, SEXP settings);
 SEXP r_race(SEXP handle, SEXP processes, SEXP members, SEXP settings);
 SEXP r_prove(SEXP handle, SEXP members, SEXP weights, SEXP settings);
-SEXP r_walk_sums(SEXP handle, SEXP process, SEXP worth, SEXP steps);
+SEXP r_walk_sums(SEXP handle, SEXP process, SEXP worth, SEXP region,
+                 SEXP steps);
 
 /* glue_read.c */
 SEXP r_tally_block(SEXP handle, SEXP block, SEXP last);

@@ -19,7 +19,7 @@ static const R_CallMethodDef routines[] = {
     ROUTINE(encode, 2),         ROUTINE(look_up, 3),
     ROUTINE(add_at, 4),         ROUTINE(survey, 4),
     ROUTINE(race, 4),           ROUTINE(prove, 4),
-    ROUTINE(walk_sums, 4),      ROUTINE(tally_block, 3),
+    ROUTINE(walk_sums, 5),      ROUTINE(tally_block, 3),
     ROUTINE(block_text, 2),     ROUTINE(copy_block, 3),
     ROUTINE(unset_vector, 2),   ROUTINE(lexicon, 1),
     ROUTINE(number_words, 2),   ROUTINE(cut_block, 4),

@@ -146,7 +146,8 @@ static void plan_draws(sampler *state, int64_t draws) {
     ts_tick(state->host, 1);
   }
   const double tilt = sqrt(2 * design->risk * (double)draws / design->variance);
-  own->tilt = wanted ? -1 / (1 / tilt + design->total / (double)draws) : tilt;
+  own->tilt = wanted ? -1 / (1 / tilt + design->total / (double)draws)
+                     : fmax(tilt, design->risk / design->most_allowance);
   own->draws = draws;
 }
 

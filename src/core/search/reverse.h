@@ -23,6 +23,7 @@ typedef struct {
    * tilt, and a wrong value only loosens the bound. */
   double variance;
   double risk;
+  double most_allowance; /* for the others, however few the draws */
   ts_allowance most;
 } ts_design;
 

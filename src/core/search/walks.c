@@ -14,19 +14,22 @@ static double sum_over_arcs(const ts_model *model, int32_t node,
 }
 
 void ts_walk_sums(ts_host *host, const ts_model *model, const double *worth,
-                  int32_t steps, double *sums) {
-  const size_t bytes = (size_t)model->graph.nodes * sizeof(double);
-  double *shorter = ts_alloc_unset(host, bytes, 1);
-  memcpy(sums, worth, bytes);
+                  ts_nodes region, int32_t steps, double *sums) {
+  const int32_t count = region.items ? region.count : model->graph.nodes;
+  double *longer = ts_alloc_unset(host, (size_t)count, sizeof(double));
+  memcpy(sums, worth, (size_t)model->graph.nodes * sizeof(double));
   for (int32_t step = 0; step < steps; step++) {
-    memcpy(shorter, sums, bytes);
     for (int32_t i = 0; i < model->immune.count; i++) {
-      shorter[model->immune.items[i]] = 0;
+      sums[model->immune.items[i]] = 0;
     }
-    for (int32_t node = 0; node < model->graph.nodes; node++) {
-      const double sum = worth[node] + sum_over_arcs(model, node, shorter);
-      sums[node] = sum < 1e300 ? sum : 1e300;
+    for (int32_t i = 0; i < count; i++) {
+      const int32_t node = region.items ? region.items[i] : i;
+      const double sum = worth[node] + sum_over_arcs(model, node, sums);
+      longer[i] = sum < 1e300 ? sum : 1e300;
       ts_tick(host, 1 + ts_degree(&model->graph, node));
+    }
+    for (int32_t i = 0; i < count; i++) {
+      sums[region.items ? region.items[i] : i] = longer[i];
     }
   }
 }

@@ -6,8 +6,9 @@
 
 /* Writes for each node the `worth` at the ends of its walks of up to `steps`
  * arcs, each weighted by its chance. That is above the mean outbreak, and close
- * to it where the chances are small. Walks avoid the immune. O(steps * M). */
+ * to it where the chances are small. Walks avoid the immune, and end when
+ * they leave the `region`, unless that has no items. O(steps * its arcs). */
 void ts_walk_sums(ts_host *host, const ts_model *model, const double *worth,
-                  int32_t steps, double *sums);
+                  ts_nodes region, int32_t steps, double *sums);
 
 #endif
