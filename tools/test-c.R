@@ -11,8 +11,13 @@ need_packages(declared("Imports"), "testthat")
 modes <- commandArgs(trailingOnly = TRUE)
 modes <- if (length(modes) > 0) modes else c("sanitize", "serial")
 
+# The files that reach the most C.
 tests <- "testthat::test_dir(
-  'tests/testthat', '^(read|paper|plot|utils|compare-)', invert = TRUE,
+  'tests/testthat', paste0(
+    '^(core|estimate-(beta|like)|graph($|-ids|-merge|-describe)|read-body|',
+    'scores|seeds|spread($|-mixes|-tally)|theory|compare-seeds|pool|',
+    'optimize-(survey|race|guesses|robust))'
+  ),
   reporter = 'check', package = 'targetspread', load_package = 'installed'
 )"
 
