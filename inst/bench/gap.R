@@ -1,4 +1,4 @@
-# How close the certificate is below the threshold, and whether it holds.
+# How close the certificate is, and whether it holds.
 
 source("common.R")
 source("groups.R")
@@ -29,6 +29,16 @@ closed <- function(rows) {
 }
 report("The gap of the ratio", summarize_by(table, "network", closed))
 report("In all (80% within 5%, in 2 seconds)", data.frame(closed(table)))
+
+settings <- list(
+  departments(FALSE), departments(TRUE), blocks(FALSE), blocks(TRUE),
+  gnutella(FALSE), gnutella(TRUE)
+)
+settings <- lapply(settings, function(setting) {
+  replace(setting, "groups", list(setting$groups[1]))
+})
+wide <- for_each_case(settings, c(5, 20), c(0.5, 1, 1.5, 3, 6), gap_row)
+print(stats::ftable(round(stats::xtabs(gap ~ network + n + times, wide), 2)))
 
 kinds <- list(
   ordinary = model_case, ordinary = model_case, `rare hits` = rare_hit_case,

@@ -22,9 +22,6 @@ case_row <- function(graph, targets, n, beta) {
   data.frame(
     ratio = mean(ours), behind_rules = max(ours) / min(ratios[-(1:5)]) - 1,
     behind_own = max(ours) / min(ours) - 1,
-    link_share = ratios[["link_share"]] / mean(ours),
-    delta_ci = min(ratios[c("delta_ci1", "delta_ci2")]) / mean(ours),
-    gap = stats::median(vapply(calls, attr, 0, "gap")),
     seconds = max(vapply(calls, attr, 0, "seconds"))
   )
 }
@@ -34,11 +31,5 @@ report(
   "The worst case (at most 0.02, 0.03 and 10)",
   summarize_by(table, "network", function(rows) {
     lapply(rows[c("behind_rules", "behind_own", "seconds")], max)
-  })
-)
-report(
-  "Median gap, and the rules' ratios as multiples of the optimizer's",
-  summarize_by(table, c("n", "times"), function(rows) {
-    lapply(rows[c("gap", "link_share", "delta_ci")], stats::median)
   })
 )
