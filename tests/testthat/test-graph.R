@@ -18,6 +18,10 @@ test_that("a graph survives saveRDS() and dput()", {
   path <- withr::local_tempfile()
   saveRDS(graph, path)
   expect_identical(as_spread_graph(readRDS(path)), graph)
+  # Outside UTF-8, R itself deparses the id as the text "Zo<U+00EB>".
+  if (!l10n_info()[["UTF-8"]]) {
+    graph <- as_spread_graph(pair_edges("Zoe", "b", "b", "c"))
+  }
   expect_identical(as_spread_graph(eval(parse(text = deparse(graph)))), graph)
 })
 
