@@ -150,7 +150,12 @@ every_routine <- function() {
   set.seed(1)
   graph <- random_graph(60, 150)
   directed <- random_graph(40, 120, TRUE)
+  # Over 128 KB, so that it is read in more than one block.
+  long_file <- file_of(c(
+    "from,to", paste0(strrep("person", 20), 1:1200, ",club", 1:1200 %% 50)
+  ))
   list(
+    \() read_network(long_file),
     \() as_spread_graph(graph_edges(graph)[c(1:50, 1), ]),
     \() network_summary(graph),
     \() sample_targets(graph, 3),
