@@ -144,7 +144,8 @@ is_header_of_words <- function(cells) {
   }
   header <- !any(recurs) && any(
     all(first[1:2] == c("V1", "V2")), tolower(first[[1]]) %in% key_names,
-    sounds_like_names(cells, first), is_only_loner(cells)
+    sounds_like_names(cells, first), is_only_loner(cells),
+    is_above_labels(cells, first)
   )
   tell_first_row(cells, if (header) "a header" else "an edge", !header)
   header
@@ -164,6 +165,14 @@ is_only_loner <- function(cells) {
   once <- !ids %in% ids[duplicated(ids)]
   length(ids) > 100 && mean(once) < 0.1 &&
     sum(rowSums(matrix(once, ncol = 2)) == 2) == 1
+}
+
+# A word of its own above a column where a few others come again and again.
+is_above_labels <- function(cells, first) {
+  any(mapply(function(word, x) {
+    counts <- table(x)
+    length(x) > 10 && length(counts) %in% 2:6 && min(counts) > 1 && !word %in% x
+  }, first, rows_below(cells)))
 }
 
 tell_first_row <- function(cells, reading, other) {

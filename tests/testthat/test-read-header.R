@@ -53,3 +53,10 @@ test_that("ids that look like a header are not lost in silence", {
   expect_told(read_lines(words), "line 2 .* as the header.*header = FALSE")
   expect_length(edges(words, with = list(header = FALSE)), 3)
 })
+
+test_that("a word of its own above a few labels is a header", {
+  rows <- paste(letters[1:12], letters[2:13], c("likes", "knows"))
+  graph <- expect_told(read_lines("who whom how", rows), "as a header")
+  expect_named(graph$edge_data, "how")
+  expect_length(quietly(read_lines("y z likes", rows))$from, 13)
+})
