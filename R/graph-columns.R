@@ -103,7 +103,7 @@ time_words <- paste0(
 # Words for what is measured on an edge or a node, and so is not an id.
 measure_words <- paste0(
   time_words, "|w|weight|value|count|score|rating|amount|prob|probability|",
-  "distance|cost|type|relation|sign|age|sex|gender|class"
+  "distance|length|cost|type|relation|sign|age|sex|gender|class"
 )
 
 # The columns that `names` declares to be the two ends of an edge, or NULL.

@@ -107,7 +107,8 @@ reading_call <- function(table, reading) {
     return(sprintf("type = \"%s\"", reading$type))
   }
   labels <- column_labels(table, reading$ends)
-  sprintf("from = %s, to = %s", labels[[1]], labels[[2]])
+  type <- if (isTRUE(reading$gaps)) "type = \"neighbours\", " else ""
+  sprintf("%sfrom = %s, to = %s", type, labels[[1]], labels[[2]])
 }
 
 # A data frame or a matrix as a table.

@@ -1,11 +1,23 @@
 # Which two columns are the ends of the edges.
 #
-# Each pair gets points for and against. The first two columns start ahead, as
-# most lists begin with their ends, and another pair competes only if something
-# speaks for it. The points were set on simulated tables of known layout:
-# test-graph-weigh-ends.R draws the same kinds.
+# Each pair of columns is searched for faults. Most lists begin with their ends,
+# so the first two columns stand unless another pair is plainly sounder, and
+# give way only to one that is far sounder. In between, the data can't tell.
 
-# Readings, best first. `from` or `to` may fix one end.
+# What each fault weighs: 1 if many lists of edges have it, about 3 if few do,
+# and more if none should. A sign that two columns belong together weighs less
+# than nothing. graph-weigh-faults.R says what each is.
+fault_weights <- c(
+  measure = 20, time = 8, named_measure = 3, unlike = 3, lopsided = 3,
+  loops = 3, classes = 3, interval = 3, labels = 2, loose = 1, key = 1,
+  holes = 1, proven = -1, twins = -3
+)
+
+# How much sounder a pair must be to put the first two columns in `doubt`, to
+# `replace` them, and to rule out any `other` pair.
+leads <- c(doubt = 2, replace = 5, other = 3)
+
+# The readings that the data leave open. `from` or `to` may fix one end.
 weigh_ends <- function(table, from = NULL, to = NULL) {
   width <- length(table$columns)
   if (width < 2) {
@@ -14,13 +26,13 @@ weigh_ends <- function(table, from = NULL, to = NULL) {
   fixed <- c(from, to)
   usual <- if (has_row_names(table)) 2:3 else 1:2
   usual <- c(fixed, setdiff(usual, fixed))[1:2]
-  readings <- list(list(ends = usual, points = 0, plain = width == 2))
+  readings <- list(list(ends = usual, plain = width == 2))
   if (width > 2 && table_rows(table) > 0) {
     readings <- weigh_pairs(table, usual, fixed)
   }
   lapply(readings, function(reading) {
     reading$ends <- orient(reading$ends, names(table$columns), from, to)
-    c(list(type = "edges"), reading)
+    c(list(type = "edges", points = 0), reading)
   })
 }
 
@@ -50,197 +62,72 @@ weigh_pairs <- function(table, usual, fixed) {
   ids <- Filter(\(j) !columns[[j]]$measure && !columns[[j]]$gaps, looked_at)
   pairs <- if (length(ids) > 1) utils::combn(ids, 2, simplify = FALSE)
   pairs <- Filter(\(pair) all(fixed %in% pair) && !setequal(pair, usual), pairs)
-  coverage <- length(rows) / table_rows(table)
-  first <- pair_evidence(columns[usual], coverage)
-  first$points <- pair_points(first) + 3
-  readings <- lapply(pairs, function(pair) {
-    evidence <- pair_evidence(columns[pair], coverage)
-    points <- rival_points(evidence, first, pair, usual)
-    gaps <- anyNA(c(columns[[pair[1]]]$x, columns[[pair[2]]]$x))
+  pairs <- lapply(c(list(usual), pairs), function(ends) {
+    pair <- compare_columns(columns[ends], length(rows) / table_rows(table))
+    pair <- c(pair, list(ends = ends, later = min(ends) > max(usual)))
+    c(pair, list(faults = pair_faults(pair)))
+  })
+  first <- pairs[[1]]
+  rivals <- Filter(\(pair) can_rival(pair, first), pairs[-1])
+  plain <- length(columns) == 3 && all(usual == 1:2) &&
+    is_plain_pair(first, are_positions(names(table$columns))) &&
+    !(has_faults(first, "lopsided", "key") && length(pairs) > 1)
+  lapply(soundest_pairs(first, rivals), function(pair) {
+    stands <- identical(pair$ends, usual)
     list(
-      ends = pair, points = points, plain = FALSE,
-      gaps = gaps && evidence$numeric
+      ends = pair$ends, plain = plain && stands,
+      gaps = !stands && pair$whole && anyNA(c(pair$a$x, pair$b$x))
     )
   })
-  plain <- length(columns) == 3 && all(usual == 1:2) && (first$supported ||
-    (are_positions(names(table$columns)) && first$alike))
-  readings <- c(
-    list(list(ends = usual, points = first$points, plain = plain)), readings
-  )
-  readings[order(-vapply(readings, `[[`, 0, "points"))]
 }
 
-# A `measure` has fractions or dates, or nothing at all.
-profile_column <- function(j, table, rows) {
-  x <- column_values(table$columns[[j]], rows)
-  given <- x[!is.na(x)]
-  measure <- length(given) == 0 ||
-    (is.numeric(x) && !all(is.finite(given) & given == trunc(given)))
-  whole <- is.numeric(x) && !measure
-  names <- names(table$columns)
-  name <- if (are_positions(names)) "" else names[[j]]
-  climbs <- whole && !is.unsorted(given) && given[[1]] < max(given)
-  # Seconds or milliseconds since 1970, in the years 1990 to 2040.
-  in_years <- \(unit) all(given > 6.3e8 * unit & given < 2.2e9 * unit)
-  list(
-    x = x, name = name, measure = measure, whole = whole, climbs = climbs,
-    range = if (whole) range(given), distinct = length(unique(given)),
-    gaps = length(given) < 0.75 * length(rows),
-    named_measure = has_word(name, measure_words),
-    counts_rows = climbs && is_row_count(table$columns[[j]]),
-    step = if (whole) common_step(given) else 1,
-    clock = whole && (in_years(1) || in_years(1000))
-  )
-}
-
-# The greatest common divisor of the gaps between some numbers, or 1 if they are
-# too few to tell.
-common_step <- function(x) {
-  gaps <- diff(sort(utils::head(unique(x), 50)))
-  divisor <- function(a, b) if (b == 0) a else divisor(b, a %% b)
-  if (length(gaps) < 4 || max(abs(x)) > 2^53) 1 else Reduce(divisor, gaps)
-}
-
-# What speaks for and against two columns. `coverage` is the share of the rows
-# that were looked at.
-pair_evidence <- function(columns, coverage) {
-  a <- columns[[1]]
-  b <- columns[[2]]
-  count <- function(field) a[[field]] + b[[field]]
-  distinct <- sort(c(a$distinct, b$distinct))
-  # A log ticks in steps, such as 20 seconds, that the ids don't keep to.
-  ticks <- \(time, id) all(time$climbs, time$step >= 5, id$step == 1)
-  ticking <- ticks(a, b) | ticks(b, a)
-  evidence <- c(compare_values(a, b, coverage), list(
-    numeric = is.numeric(a$x), alike = is.numeric(a$x) == is.numeric(b$x),
-    twins = are_twins(a$name, b$name) | are_twins(b$name, a$name, arrow_words),
-    climbs = count("climbs") > 0, clocks = count("clock") + ticking,
-    counts_rows = count("counts_rows") > 0,
-    named_measures = count("named_measure"), most_distinct = distinct[[2]],
-    few = distinct[[1]] %in% 2:6 & distinct[[2]] > 2 * distinct[[1]],
-    small = b$whole && b$range[[2]] <= 10
-  ))
-  # Row numbers hold any small ids, but run far past them.
-  outruns <- \(row, id) {
-    row$counts_rows && id$whole && id$distinct > 3 &&
-      id$range[[2]] < 0.65 * row$range[[2]]
+soundest_pairs <- function(first, rivals) {
+  weigh <- \(pair) sum(fault_weights[names(pair$faults)] * pair$faults)
+  lead <- weigh(first) - vapply(rivals, weigh, 0)
+  best <- max(lead, 0)
+  if (best < leads[["doubt"]]) {
+    return(list(first))
   }
-  evidence$shared <- evidence$shared /
-    (1 + ticking + 1.5 * (outruns(a, b) | outruns(b, a)))
-  c(evidence, list(
-    supported = evidence$shared >= 0.25 | evidence$twins,
-    # Ids such as 1.2 exist, but then both ends have them.
-    flawed = count("measure") > 0 & evidence$shared < 0.7,
-    suspect = any(
-      evidence$clocks > 0, evidence$counts_rows, evidence$named_measures > 0,
-      evidence$few & !nzchar(a$name), evidence$climbs & !evidence$alike
-    )
-  ))
+  open <- rivals[order(-lead)][seq_len(sum(lead > best - leads[["other"]]))]
+  # A pair that is shown to be one set of ids needs less of a lead.
+  sure <- best + has_faults(open[[1]], "proven") >= leads[["replace"]]
+  if (sure) open else append(open, list(first), 1)
 }
 
-# How far two columns draw on one set (`shared`, from 0 to 1), how many `loops`
-# they would make beside the number by chance, and whether the second is always
-# a little after the first, as the end of an `interval` is.
-compare_values <- function(a, b, coverage) {
-  rows <- max(length(a$x), length(b$x), 1)
-  found <- list(
-    rows = rows, shared = 0, loops = 0, chance_loops = 0, interval = FALSE
-  )
-  if (min(a$distinct, b$distinct) == 0 || a$measure != b$measure) {
-    return(found)
+# Any two columns may stand in for a pair that can't be the ends. Otherwise they
+# must look like ends themselves, and not only name the first two again.
+can_rival <- function(pair, first) {
+  flags <- pair$whole && max(pair$a$distinct, pair$b$distinct) <= 2
+  if (flags && pair$rows > 4) {
+    return(FALSE)
   }
-  values <- setdiff(c(a$x, b$x), NA)
-  in_a <- as.double(tabulate(match(a$x, values), length(values)))
-  in_b <- as.double(tabulate(match(b$x, values), length(values)))
-  share <- \(own, other) sum(own[other > 0]) / sum(own)
-  overlap <- min(share(in_a, in_b), share(in_b, in_a))
-  found$loops <- sum(a$x == b$x, na.rm = TRUE)
-  found$chance_loops <- sum(in_a * in_b) / rows
-  if (!a$whole || !b$whole) {
-    # Words don't coincide by chance, so a little overlap says much.
-    found$shared <- if (a$measure) overlap else sqrt(min(1, overlap / coverage))
-    return(found)
-  }
-  span <- diff(range(a$range, b$range)) + 1
-  both <- min(a$range[[2]], b$range[[2]]) - max(a$range[[1]], b$range[[1]]) + 1
-  both <- max(both, 0) / span
-  # A star, or two sides that are numbered in turn.
-  in_turn <- overlap == 0 && length(values) > 0.9 * span
-  # Numbers that are far apart coincide as rarely as words do.
-  sparse <- length(values) < span / 20 && both > 0.1
-  found$shared <- max(
-    if (sparse) sqrt(overlap) else overlap,
-    (both + min(overlap / coverage, both)) / 2, 0.75 * in_turn
-  )
-  lags <- stats::na.omit(b$x - a$x)
-  found$interval <- all(lags >= 0 & lags < diff(a$range) / 4)
-  found
+  # Two columns that follow the first two are more often attributes.
+  attributes <- pair$later & (pair$agree | pair$interval)
+  any(first$faults[c("measure", "time")] > 0) ||
+    has_faults(first, "lopsided", "key", "loops") ||
+    !any(has_faults(pair, "unlike"), pair$lopsided, attributes) &&
+      !renames(pair, first)
 }
 
-pair_points <- function(evidence) {
-  # Small numbers coincide easily, so a few rows of them say little.
-  trust <- evidence$rows / (evidence$rows + if (evidence$numeric) 6 else 0.5)
-  apart <- (1 - evidence$shared)^2
-  loops <- evidence$loops
-  sum(
-    # The two ends draw on one set of ids, of one kind, under like names.
-    11 * trust * evidence$shared^1.5, -2 * !evidence$alike, 3 * evidence$twins,
-    # Times and row numbers climb, and relations and ratings have few values.
-    -2 * apart * evidence$climbs, -2 * apart * evidence$few, -evidence$clocks,
-    -1.5 * evidence$counts_rows, -5 * evidence$named_measures,
-    -15 * evidence$flawed,
-    # Ends avoid each other. Other columns agree by chance, and labels often.
-    if (loops == 0) trust * min(evidence$chance_loops / 2, 2),
-    if (loops > evidence$chance_loops / 4) -min(loops, 2),
-    -10 * trust * loops / evidence$rows
-  )
-}
-
-# The points of a `pair` other than the `usual` one, whose evidence is `first`.
-rival_points <- function(evidence, first, pair, usual) {
-  if (all(evidence$numeric, evidence$most_distinct <= 2, evidence$rows > 4)) {
-    return(-Inf)
-  }
-  if (!evidence$supported) {
-    return(doubt_points(evidence, first))
-  }
-  later <- min(pair) > max(usual)
-  sound <- all(first$alike, !first$flawed, first$clocks == 0)
-  points <- pair_points(evidence) - sum(
-    # Columns that both come later, or are apart, are more often attributes.
-    sound * (2 * later + 1.5 * all(diff(pair) > 1, evidence$numeric)),
-    # Such as when a contact starts and ends,
-    3 * evidence$interval * (later | first$supported),
-    # or the classes of the two ends, which often agree,
-    8 * sqrt(evidence$loops / evidence$rows),
-    # or a small weight, which shares its values with any small graph's ids.
-    2 * evidence$small * first$supported
-  )
-  # Ids in common and no loop are at least a doubt about a pair with neither,
-  # and small numbers with loops are at most one.
-  doubt <- !any(
-    first$supported, evidence$loops > 0, evidence$small, evidence$suspect, later
-  )
-  if (doubt) {
-    max(points, first$points)
-  } else if (all(evidence$small, evidence$loops > 0, first$shared > 0.1)) {
-    min(points, first$points)
+renames <- function(pair, first) {
+  same <- \(x, y) identical(match(x, x), match(y, y))
+  if (pair$common > 0) {
+    same(c(pair$a$x, pair$b$x), c(first$a$x, first$b$x))
   } else {
-    points
+    same(pair$a$x, first$a$x) && same(pair$b$x, first$b$x) &&
+      min(pair$a$distinct, pair$b$distinct) > 6
   }
 }
 
-# Two columns with no id in common can only tie with a usual pair that is
-# suspect, or stand in for one that can't be the ends.
-doubt_points <- function(evidence, first) {
-  fair <- evidence$alike & !evidence$suspect
-  if (first$flawed) {
-    -8 + 2 * fair
-  } else if (all(
-    fair, first$suspect, !first$supported, evidence$most_distinct > 6
-  )) {
-    first$points
-  } else {
-    -Inf
-  }
+# Named columns with no id in common may be a table of nodes, unless nothing
+# else is wrong with them.
+is_plain_pair <- function(pair, unnamed) {
+  sound <- pair$rows > 1 &&
+    all(pair$faults[!names(pair$faults) %in% c("loose", "labels")] == 0)
+  joined <- any(pair$common > 0, pair$in_turn, has_faults(pair, "twins"))
+  !has_faults(pair, "unlike") && any(unnamed, joined, sound)
+}
+
+has_faults <- function(pair, ...) {
+  all(pair$faults[c(...)] > 0)
 }

@@ -41,7 +41,7 @@ weigh_neighbours <- function(table) {
 weigh_against_edges <- function(own, named, series) {
   if (all(is.numeric(own), length(named) == 2, !series)) {
     # Two ends and a weight look the same.
-    if (length(own) >= 6) "unlikely" else "no"
+    if (length(own) >= 6 && !is_row_count(named[[2]])) "unlikely" else "no"
   } else if (anyNA(unlist(named)) || (series && length(named) > 2)) {
     # A gap could not be an end, and two ends are not a series of three.
     "clear"

@@ -168,7 +168,9 @@ weigh_labelled_square <- function(x, unnamed) {
 weigh_two_mode <- function(grid) {
   x <- grid$entries
   labels <- grid$labels
-  if (min(length(grid$columns), length(labels)) < 2) {
+  # Words on the right describe an edge, and so do dates.
+  if (min(length(grid$columns), length(labels)) < 2 ||
+    any(grid$label > 1, all(is_date(labels)))) {
     return("no")
   }
   if (is.null(x) || !can_be_ids(labels)) {

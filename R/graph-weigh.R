@@ -1,17 +1,17 @@
 # The one place that decides what a table holds (see graph-table.R).
 #
 # 1. What is declared wins: the arguments, or columns named as ends.
-# 2. Otherwise every reading is weighed against the data. Pairs of columns get
-#    points (graph-weigh-ends.R), and the other shapes get a verdict on how they
-#    stand against the best pair (graph-weigh-shapes.R). One that is clearly
+# 2. Otherwise every reading is weighed against the data. The soundest pairs of
+#    columns are found (graph-weigh-ends.R), and the other shapes get a verdict
+#    on how they stand against those (graph-weigh-shapes.R). One that is clearly
 #    best is taken. If none is, the error shows the arguments for each.
 # 3. A guess is reported, unless it is a plain list of two or three columns.
 
 # A lead of this many points is clear.
 clear_lead <- 1
 
-# What a verdict adds to the points of the best pair. A `certain` reading beats
-# even columns that are named as ends; an `unlikely` one is only mentioned.
+# The points of a verdict, where a pair of columns has 0. A `certain` reading
+# beats even columns named as ends; an `unlikely` one is only mentioned.
 verdicts <- c(certain = 4, clear = 2, possible = 0, unlikely = -2, no = -Inf)
 
 choose_reading <- function(table, asked) {
@@ -31,7 +31,7 @@ choose_reading <- function(table, asked) {
   }
   pairs <- weigh_ends(table, from, to)
   others <- Map(function(type, verdict) {
-    points <- pairs[[1]]$points + verdicts[[verdict]]
+    points <- verdicts[[verdict]]
     list(type = type, points = points, plain = verdict == "certain")
   }, names(shapes), shapes)
   take_best(table, c(pairs, unname(others)))
@@ -82,7 +82,7 @@ fail_gaps <- function(table, reading) {
     "It seems to hold {describe_reading(table, reading)}, but some rows lack
      one of them.",
     i = "If those rows have no edge, set
-         {.code type = \"neighbours\", {reading_call(table, reading)}}."
+         {.code {reading_call(table, reading)}}."
   )
 }
 

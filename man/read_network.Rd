@@ -115,15 +115,20 @@ columns named as ends, such as \code{from} and \code{to}, \code{Source} and \cod
 \item Otherwise each reading is weighed against the data. The two ends draw on
 one set of ids and seldom coincide, times and row numbers climb, a
 relation has few values, and an adjacency table's rows and columns carry
-the same names. The first two columns start ahead. If no reading is
-clearly best, the error shows the arguments for each.
+the same names. The first two columns stand unless another pair is
+plainly sounder. If no reading is clearly best, the error shows the
+arguments for each.
 \item A message says what was guessed, unless it is a plain list of two or three
 columns. \code{print()} always shows how the table was read.
 }
 
-Some tables give no sign. Where the ends have no id in common, or a weight
-ranges over the same whole numbers as the ids, the first two columns are
-usually taken: give \code{from} and \code{to} if the ends are elsewhere.
+Some tables give no sign. If the first two columns are a sound list of edges
+themselves, they are taken, and with three columns there may be no message.
+A row number, a whole-number weight or a label can pass for an end in this
+way, mostly in a tree, a ring, a star, a two-sided graph or a very short
+list. So give \code{from} and \code{to} whenever the ends are not first and not named
+as ends. They also settle the opposite case: a list with loops is refused if
+another column of whole numbers would make a sound list without any.
 
 In a list of edges every row is an edge, even if its weight is 0. Numeric ids
 are sorted, and text ids keep the order in which they first appear.

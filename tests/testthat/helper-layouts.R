@@ -53,7 +53,26 @@ random_layout <- function(sizes, shapes = names(graph_shapes),
   table <- as.data.frame(
     stats::setNames(columns[order], paste0("V", seq_along(order)))
   )
+  kind$columns <- c("end", "end", kind$extras)[order]
   list(table = table, ends = which(order <= 2), kind = kind)
+}
+
+# Whether a layout is also an ordinary list that begins with its ends, so that
+# no reader could know. This is judged from how the table was made.
+passes_for_ends_first <- function(layout) {
+  first <- layout$table[1:2]
+  ends <- layout$table[layout$ends]
+  ids <- unique(unlist(first))
+  numbers <- vapply(first, is.numeric, NA)
+  all(
+    # The first two columns are ids of one kind, and make hardly a loop.
+    !layout$kind$columns[1:2] %in% c("chance", "clock", "step", "day"),
+    numbers[[1]] == numbers[[2]], mean(first[[1]] == first[[2]]) < 0.005,
+    # As numbers, they use half of their range, or have too few rows to tell.
+    !all(numbers) || nrow(first) < 12 || length(ids) > diff(range(ids)) / 2,
+    # The true ends don't stand out by sharing words or five-digit numbers.
+    startsWith(layout$kind$style, "from") || !any(ends[[1]] %in% ends[[2]])
+  )
 }
 
 # The undirected edges between two vectors of ids, as edge_keys() gives them.

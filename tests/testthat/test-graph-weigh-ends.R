@@ -1,53 +1,63 @@
 # The edges from a file of the layout and from its data frame, or NULL for a
-# refusal.
+# refusal. Half have a header, whose names say nothing about the columns.
 read_layout <- function(layout, sep = sample(c(",", "\t", " ", ";"), 1)) {
+  table <- layout$table
+  header <- stats::runif(1) < 0.5
+  if (header) {
+    names(table) <- month.name[seq_along(table)]
+  }
   path <- table_file(
-    layout$table,
-    sep = sep, quote = FALSE, row.names = FALSE, col.names = FALSE
+    table,
+    sep = sep, quote = FALSE, row.names = FALSE, col.names = header
   )
+  # Above nothing but words, a header can't always be told from an edge.
+  told <- if (header && !any(vapply(table, is.numeric, NA))) TRUE
   graphs <- list(
-    graph_or_refusal(read_network(path, FALSE)),
-    graph_or_refusal(as_spread_graph(layout$table, FALSE))
+    graph_or_refusal(read_network(path, FALSE, header = told)),
+    graph_or_refusal(as_spread_graph(table, FALSE))
   )
   lapply(graphs, \(graph) if (!is.null(graph)) edge_keys(graph))
 }
 
-true_keys <- function(layout) {
-  do.call(pair_keys, unname(layout$table[layout$ends]))
+column_keys <- function(layout, columns = layout$ends) {
+  do.call(pair_keys, unname(layout$table[columns]))
 }
 
-# Whole-number weights are left out, and so are stars, trees and two-sided
-# graphs: in any order, nothing in the data tells those columns from the ends.
 test_that("columns in any order give the same graph back, or a refusal", {
   set.seed(1)
-  refused <- 0
-  for (round in 1:25) {
-    layout <- random_layout(
-      c(12, 30, 100), c("random", "sorted", "hubs", "contacts"),
-      c("chance", "row", "clock", "step", "day", "label")
-    )
+  right <- 0
+  for (round in 1:80) {
+    layout <- random_layout(c(5, 8, 12, 30, 100))
+    allowed <- list(column_keys(layout), NULL)
+    if (passes_for_ends_first(layout)) {
+      allowed <- c(allowed, list(column_keys(layout, 1:2)))
+    }
     for (keys in read_layout(layout)) {
-      refused <- refused + is.null(keys)
-      expect_true(
-        is.null(keys) || identical(keys, true_keys(layout)),
-        label = toString(layout$kind)
-      )
+      same <- vapply(allowed, identical, NA, keys)
+      expect_true(any(same), label = toString(layout$kind))
+      right <- right + same[[1]]
     }
   }
-  expect_lt(refused, 10)
+  expect_gt(right / 160, 0.7)
 })
 
-test_that("ends that come first are never passed over, in any graph", {
+test_that("ends that come first are taken, in any graph", {
   set.seed(1)
-  for (round in 1:15) {
-    layout <- random_layout(c(5, 12, 60), shuffle = FALSE)
+  for (round in 1:40) {
+    layout <- random_layout(c(5, 8, 12, 30, 100), shuffle = FALSE)
     for (keys in read_layout(layout)) {
-      expect_true(
-        is.null(keys) || identical(keys, true_keys(layout)),
-        label = toString(layout$kind)
-      )
+      expect_identical(keys, column_keys(layout), label = toString(layout$kind))
     }
   }
+})
+
+test_that("one table can hold two graphs, and then the first is taken", {
+  star <- cbind(graph_shapes$star(9), row = 1:8)
+  path <- cbind(2:9, 1:8, weight = 1)
+  table <- unname(star[, c(2, 3, 1)])
+  expect_equal(table, unname(path))
+  graph <- quietly(as_spread_graph(table))
+  expect_equal(edge_keys(graph), pair_keys(2:9, 1:8))
 })
 
 test_that("a plain list with weights is quiet", {
