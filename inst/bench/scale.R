@@ -55,7 +55,7 @@ stopping <- function(path) {
   )
   rows <- Map(function(job, name) {
     invisible(gc())
-    setTimeLimit(elapsed = if (name == "read") Inf else 30)
+    setTimeLimit(elapsed = if (name == "read") Inf else 20)
     on.exit(setTimeLimit())
     .Call(waits$longest_wait)
     time <- seconds(function() {

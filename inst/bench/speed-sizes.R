@@ -22,14 +22,17 @@ models <- function(nodes) {
   )
 }
 
-# Nanoseconds for each infection. Values have a mean of 1.
+# The processor's nanoseconds for each infection, which other work on the
+# machine changes less than the clock's. Values have a mean of 1.
 time_infections <- function(action, runs, size = sum) {
-  found <- NULL
-  time <- seconds(function() found <<- action())
-  if (time < 0.5) {
-    time <- stats::median(replicate(5, seconds(action)))
+  used <- function() sum(proc.time()[c("user.self", "sys.self")])
+  start <- used()
+  infections <- 0
+  while (used() - start < 0.3) {
+    found <- action()
+    infections <- infections + runs * size(found)
   }
-  list(found = found, ns = 1e9 * time / runs / size(found))
+  list(found = found, ns = 1e9 * (used() - start) / infections)
 }
 
 measure <- function(nodes) {
