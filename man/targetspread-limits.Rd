@@ -33,9 +33,9 @@ take some 16 more bytes an edge, and each thread 33 an edge and 37 a node. An
 undirected edge counts twice with geometric recovery, the threshold model, or
 a probability for each direction. Threads are left idle rather than take more
 than 4 GB together, or than \code{targetspread.memory} if that is set. Where one
-thread would need over 8 GB, a method is used that needs little and is several
-times slower. Where \code{gamma} and a deadline are both above 255 steps, runs are
-simulated one at a time, on one thread.
+thread would need over 8 GB, a method is used that needs little and is
+several times slower. Where \code{gamma} and a deadline are both above 255 steps,
+runs are simulated one at a time, on one thread.
 
 Running out of memory is an ordinary error, and Ctrl-C an ordinary interrupt:
 the work so far is freed, and the next call runs as usual. A simulation stops

@@ -5,20 +5,27 @@
 source("common.R")
 describe_machine()
 
-# A call reads the whole graph once, so small outbreaks get as many runs as
-# there are nodes. Large ones get 256, with all the set-up charged to them.
-models <- function(nodes) {
-  many <- max(nodes, 3e5)
+# A call reads the whole graph once and has a fixed cost of some milliseconds,
+# so small outbreaks get as many runs as there are nodes. Large ones get 256,
+# or more on small graphs, with all the set-up charged to them. They start from
+# 16 seeds, so that none dies out and a few runs of the baseline can check them.
+models <- function(nodes, seeds) {
+  small <- function(beta, share = 1, ...) {
+    list(beta, share * max(nodes, 3e5), seeds[1:4], ...)
+  }
+  large <- function(beta, ...) {
+    list(beta, 256 * ceiling(1e5 / nodes), seeds, ...)
+  }
   list(
-    "0.15" = list(0.15, many),
-    "0.22" = list(0.22, many / 4),
-    "0.35" = list(0.35, 256),
-    "0.8" = list(0.8, 256),
-    "0.35, values" = list(0.35, 256, valued = TRUE),
-    "0.35, deadline 5" = list(0.35, many / 4, deadline = 5),
-    "0.2, geometric 3" = list(0.2, 256, gamma = 3, recovery = "geometric"),
-    "weighted cascade" = list("cascade", many),
-    "threshold" = list("threshold", many)
+    "0.15" = small(0.15),
+    "0.22" = small(0.22, 1 / 4),
+    "0.35" = large(0.35),
+    "0.8" = large(0.8),
+    "0.35, values" = large(0.35, valued = TRUE),
+    "0.35, deadline 5" = small(0.35, 1 / 4, deadline = 5),
+    "0.2, geometric 3" = large(0.2, gamma = 3, recovery = "geometric"),
+    "weighted cascade" = small("cascade"),
+    "threshold" = small("threshold")
   )
 }
 
@@ -38,9 +45,10 @@ time_infections <- function(action, runs, size = sum) {
 measure <- function(nodes) {
   set.seed(1)
   graph <- suppressMessages(as_spread_graph(random_edges(nodes, 2 * nodes)))
-  seeds <- select_seeds(graph, sample_targets(graph), 4)$node
+  seeds <- select_seeds(graph, sample_targets(graph), 16)$node
   rows <- Map(function(model, name) {
-    case <- do.call(spread_case, c(list(graph, seeds = seeds), model))
+    set.seed(2)
+    case <- do.call(spread_case, c(list(graph), model))
     invisible(gc())
     ours <- time_infections(
       case$ours, case$runs, \(x) x$targets_infected + x$others_infected
@@ -53,7 +61,7 @@ measure <- function(nodes) {
       plain <- theirs$ns
     }
     data.frame(model = name, nodes, ns = ours$ns, plain_ns = plain)
-  }, models(nodes), names(models(nodes)))
+  }, models(nodes, seeds), names(models(nodes, seeds)))
   do.call(rbind, rows)
 }
 
