@@ -25,9 +25,10 @@ check_goal <- function(goal, problem) {
   if (goal$min_targets == 0) {
     check_needs_no_reach(goal$objective, !is.null(problem$prices))
   }
-  worthless <- length(problem$open) > 0 && problem$value == 0
+  worthless <- length(problem$open) > 0 && problem$value < 1 / most_amount
   if (worthless && goal$objective != "hit") {
-    fail("Every target that can be infected has a {.arg value} of 0.")
+    fail("The targets that can be infected have a {.arg value} of
+          {describe(problem$value)} in all, which is too little to seek.")
   }
   if (goal$objective == "ratio" && problem$harm == 0) {
     tell(

@@ -8,6 +8,7 @@ test_that("a goal that would be of no use is refused, with the cure", {
   )
   expect_refusal(run(objective = "others"), "needs `min_targets`")
   expect_refusal(run(targets = audience(1, value = 0)), "`value` of 0")
+  expect_refusal(run(targets = audience(1, value = 1e-200)), "too little")
   expect_refusal(run(min_targets = -1), "`min_targets`")
   expect_refusal(run(max_others = NA), "`max_others`")
   expect_refusal(run(tolerance = 2), "`tolerance`")
