@@ -10,8 +10,8 @@ has_giant <- function(search) {
 }
 
 # Where the best seeds are quiet, one loud rival would make every outbreak a
-# large one. It stays out until they prove to be loud too. Gives a test of
-# nodes. The factors are loose on purpose, since only giants are worth barring.
+# large one. It stays out while they clearly beat the loud rules. Gives a
+# test of nodes. The factors are loose, since only giants are worth barring.
 too_loud <- function(search) {
   best <- search$best$estimate
   typical <- best$others_infected_upper + best$targets_infected
@@ -22,7 +22,20 @@ too_loud <- function(search) {
   if (search$round > 0 && has_giant(search) && minds_others(search$goal)) {
     limit <- 1000 * max(loudness[search$best$seeds], typical)
   }
-  function(nodes) nodes %in% heard | loudness[nodes] > limit
+  loud <- function(nodes) nodes %in% heard | loudness[nodes] > limit
+  barred <- Filter(function(set) any(loud(set)), search$guesses$sets)
+  if (beats_all(search, barred)) loud else \(nodes) logical(length(nodes))
+}
+
+# Whether the best seeds are surely better than each of `sets`, by a twentieth.
+beats_all <- function(search, sets) {
+  if (length(sets) == 0) {
+    return(TRUE)
+  }
+  goal <- search$goal
+  theirs <- try_sets(search$problem, sets, 1000, search$work / 16)
+  ours <- objective_value(goal, search$best$estimate, sure = TRUE)
+  all(shortfall(goal, ours, theirs) > 0.05 | !meets_demands(goal, theirs, TRUE))
 }
 
 # How many rivals race beside the seeds. Fewer get more outbreaks.

@@ -37,12 +37,8 @@ least_regret <- function(problems, goal, sets, runs, work) {
   if (length(sets) == 1) {
     return(1)
   }
-  sets <- lapply(sets, function(seeds) c(problems[[1]]$include, seeds))
   each <- Map(function(problem, runs) {
-    runs <- affordable_runs(
-      problem$process, unique(unlist(sets)), runs, work / sqrt(length(sets))
-    )
-    estimate <- estimate_sets(problem$process, sets, problem$audience, runs)
+    estimate <- try_sets(problem, sets, runs, work)
     c(missed_demands(goal, estimate), list(regret = regrets(goal, estimate)))
   }, problems, runs)
   do.call(order, unname(do.call(Map, c(list(pmax), each))))[[1]]

@@ -80,6 +80,15 @@ judge_set <- function(problem, seeds, runs, work, tail) {
   estimate
 }
 
+# An estimate for each of `sets`, which share their runs where that is cheaper.
+try_sets <- function(problem, sets, runs, work) {
+  sets <- lapply(sets, function(seeds) c(problem$include, seeds))
+  runs <- affordable_runs(
+    problem$process, unique(unlist(sets)), runs, work / sqrt(length(sets))
+  )
+  estimate_sets(problem$process, sets, problem$audience, runs)
+}
+
 # As many of `runs` as `work` allows, judged from trials of up to a sixteenth.
 affordable_runs <- function(process, seeds, runs, work) {
   degree <- length(process$adjacency$heads) / adjacency_size(process$adjacency)

@@ -6,8 +6,8 @@ describe_machine()
 set.seed(1)
 
 settings <- list(
-  departments(FALSE), departments(TRUE), blocks(FALSE), blocks(TRUE),
-  gnutella(FALSE), gnutella(TRUE)
+  gnutella(FALSE), gnutella(TRUE), blocks(FALSE), blocks(TRUE),
+  departments(TRUE), departments(FALSE)
 )
 
 # `behind` is by how much the worst of five calls has the higher ratio.

@@ -67,3 +67,25 @@ test_that("a natural group above the threshold is no worse than the rules", {
     expect_lt(found$ratio[[1]], 1.03 * min(found$ratio[-1]))
   }
 })
+
+test_that("loud seeds are barred only by quiet ones that clearly beat them", {
+  # Node 2 reaches a crowd with a ratio of 3. Node 3 is quiet, and has 1 / p.
+  bars <- function(p) {
+    edges <- data.frame(from = c(3, rep(2, 399)), to = c(1, 4:402), p = 1)
+    edges$p[[1]] <- p
+    graph <- as_spread_graph(edges, directed = TRUE)
+    process <- new_process(graph, "p", 1, "fixed", NULL)
+    problem <- user_problems(graph, c(1, 4:103), 1, process, 2:3)[[1]]
+    nodes <- match(2:3, graph$ids)
+    too_loud(list(
+      problem = problem, goal = new_goal("ratio"), round = 2, work = 1e7,
+      best = list(estimate = judge_set(problem, nodes[[2]], 1e4, 1e7, 0.025)),
+      survey = list(truncated = 0, wanted = 1),
+      guesses = list(sets = list(nodes[[1]]), loudness = rep(1, 402)),
+      noise = list(index = nodes, size = c(400, 2))
+    ))(nodes)
+  }
+  set.seed(4)
+  expect_equal(bars(0.9), c(TRUE, FALSE))
+  expect_equal(bars(0.2), c(FALSE, FALSE))
+})
