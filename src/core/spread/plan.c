@@ -36,11 +36,12 @@ typedef struct {
   double rounds;
 } survey;
 
-static double wave_cost(const ts_tries *tries, ts_wave wave) {
+static double wave_cost(ts_host *host, const ts_tries *tries, ts_wave wave) {
   double arcs = 0;
   for (size_t i = 0; i < wave.count; i++) {
     arcs += ts_degree(&tries->model->graph,
                       (int32_t)ts_node_of(wave.infections[i]));
+    ts_tick(host, 1);
   }
   const double degree = arcs / fmax((double)wave.count, 1);
   return SPARSE_RUN + SPARSE_INFECTION * (double)wave.count +
@@ -66,7 +67,7 @@ static survey try_outbreaks(ts_host *host, const ts_tries *tries,
       host->out_of_memory(host);
     }
     const ts_wave wave = ts_flood_wave(flood);
-    found.cost += wave_cost(tries, wave);
+    found.cost += wave_cost(host, tries, wave);
     found.infections += (double)wave.count;
     found.rounds = fmax(found.rounds, (double)wave.rounds);
     ts_tick(host, ts_wave_work(&wave));
