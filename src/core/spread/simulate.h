@@ -22,8 +22,8 @@
  *
  * 2. simulate.c cuts the runs into blocks, and the blocks into batches for the
  *    threads. Block b draws on stream b. Each batch is summed in order, and
- * then the batches are. Nothing depends on which thread ran what, so even sums
- * of doubles come out the same.
+ *    then the batches are. Nothing depends on which thread ran what, so even
+ *    sums of doubles come out the same.
  *
  * 3. A kernel pauses after a count of work, never by the clock, and keeps its
  *    place. So the host can be interrupted in the middle of an outbreak. */
