@@ -50,16 +50,17 @@ percent <- function(share) {
 check_demands_met <- function(goal, estimate) {
   missed <- missed_demands(goal, estimate, surely = TRUE)
   row <- order(-missed$others, -missed$targets)[[1]]
-  nearest <- take_rows(estimate, row)
-  shown <- format_intervals(new_table(nearest))
-  where <- if (length(estimate$beta) > 1) {
+  nearest <- format_intervals(new_table(take_rows(estimate, row)))
+  nearest$where <- if (length(estimate$beta) > 1) {
     paste(" when `beta` is", describe(nearest$beta))
+  } else {
+    ""
   }
   if (missed$others[[row]] > 0) {
     fail(
       "No set was found that keeps to {.arg max_others} =
-       {big(goal$max_others)}{toString(where)}.",
-      i = "The quietest infects {shown$others_infected} others, seeds
+       {big(goal$max_others)}{nearest$where}.",
+      i = "The quietest infects {nearest$others_infected} others, seeds
            included. Allow that many, or take fewer seeds.",
       class = "targetspread_unmet"
     )
@@ -67,9 +68,9 @@ check_demands_met <- function(goal, estimate) {
   if (missed$targets[[row]] > 0) {
     fail(
       "No set was found that reaches {.arg min_targets} =
-       {big(goal$min_targets)}{toString(where)}.",
-      i = "The nearest reaches {shown$targets_infected} targets and
-           {shown$others_infected} others. Ask for no more than that, or allow
+       {big(goal$min_targets)}{nearest$where}.",
+      i = "The nearest reaches {nearest$targets_infected} targets and
+           {nearest$others_infected} others. Ask for no more than that, or allow
            more seeds{if (is.finite(goal$max_others)) ' or others' else ''}.",
       class = "targetspread_unmet"
     )

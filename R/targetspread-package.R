@@ -13,7 +13,7 @@
 #'
 #' @section Your problem:
 #' * [audience()] says what counts: values, harms, a deadline, targets as seeds.
-#' * [seed_pool()] says who can be asked: prices, a budget, seeds already chosen.
+#' * [seed_pool()] says who can be asked: prices, a budget, seeds in place.
 #' * [spread-models] has the forms of `beta`, and [linear_threshold()].
 #' * [estimate_beta()] fits `beta` to observed cascades.
 #' * `vignette("campaign")` uses them together.

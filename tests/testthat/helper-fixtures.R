@@ -169,9 +169,9 @@ every_routine <- function() {
     \() simulate_sir(directed, 1, 0.3),
     \() trace_sir(graph, 1, 0.9, runs = 5),
     \() message_passing(graph, 1, 0.5, gamma = 2, by = "step"),
-    \() optimize_seeds(directed, 1:3, 2, 0.4, effort = 0.01, runs = 10),
-    \() optimize_seeds(graph, 1:3, 2, 0.2, "hit", effort = 0.01, runs = 10),
-    \() optimize_seeds(graph, 1:3, 2, 1:2 / 10, effort = 0.01, runs = 10),
+    \() optimize_seeds(directed, 1:3, 2, 0.4, effort = 0.01, runs = 999),
+    \() optimize_seeds(graph, 1:3, 2, 0.2, "hit", effort = 0.01, runs = 999),
+    \() optimize_seeds(graph, 1:3, 2, 1:2 / 10, effort = 0.01, runs = 999),
     \() compare_seeds(directed, list(1:2, 2:3), 0.05, 5:9, runs = 200),
     \() {
       seen <- trace_sir(graph, 1:3, 0.3, 5, 2, "geometric")

@@ -22,7 +22,7 @@ random_task <- function(case = model_case(),
   if (capped) {
     task$max_others <- between_values(allowed_sets(task)$g, Inf)
   }
-  if (floored | objective == "others" | (priced & objective == "ratio")) {
+  if (any(floored, objective == "others", priced & objective == "ratio")) {
     task$min_targets <- between_values(allowed_sets(task)$f, 1e-9)
   }
   others <- setdiff(seq_len(case$size), c(case$targets, case$immune))
