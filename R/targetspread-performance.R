@@ -86,7 +86,10 @@
 #' | `"net"` | 0.15 | 8.5 | 417% | 426 |
 #' | `"ratio"` | 0.35 | 21 | 100% | 496 |
 #'
-#' ROBUST
+#' For `beta` of 0.005, 0.01 and 0.02 on the ten departments, with 5 seeds, the
+#' robust set's worst regret was 2.8% to 8.8%. That of a set tuned to one value
+#' was 2.8% to 50%. The robust set's was the least, or equal to it, in nine; in
+#' the tenth it was 6.3% against 6.1%, which the judging runs can't tell apart.
 #'
 #' @section Simulation (`speed`, `speed-sizes`):
 #' Each row times a baseline and the package in turns, as a median, after
