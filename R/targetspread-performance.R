@@ -14,7 +14,18 @@
 #' times the [epidemic_threshold()], and five calls of [optimize_seeds()]. Fresh
 #' runs judge the ratio to about 0.4%.
 #'
-#' SEEDS
+#' | Worst call | Behind the best score | Behind its own best | Seconds |
+#' |---|---|---|---|
+#' | E-mail, undirected | 0.5% | 0.7% | 10.9 |
+#' | E-mail, directed | 0.8% | 1.1% | 9.1 |
+#' | Blocks | 0.2% | 0.4% | 4.5 |
+#' | Blocks with hubs | 0.4% | 0.7% | 5.3 |
+#' | Gnutella, undirected | 0.2% | 1.4% | 7.8 |
+#' | Gnutella, directed | 0.5% | 0.5% | 4.9 |
+#'
+#' The scores are `links`, `link_share` and the [paper_methods()]. Most calls
+#' take 2 to 3 seconds. The longest are at the threshold, where the gap nearly
+#' closes.
 #'
 #' The next table has 5 seeds on each department, and 4 on each of five clusters
 #' of 10 targets in each [paper_network()], at 0.5, 1, 1.5 and 3 times the
