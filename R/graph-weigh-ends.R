@@ -26,13 +26,13 @@ weigh_ends <- function(table, from = NULL, to = NULL) {
   fixed <- c(from, to)
   usual <- if (has_row_names(table)) 2:3 else 1:2
   usual <- c(fixed, setdiff(usual, fixed))[1:2]
-  readings <- list(list(ends = usual, plain = width == 2))
+  readings <- list(list(ends = usual, plain = width == 2, points = 0))
   if (width > 2 && table_rows(table) > 0) {
     readings <- weigh_pairs(table, usual, fixed)
   }
   lapply(readings, function(reading) {
     reading$ends <- orient(reading$ends, names(table$columns), from, to)
-    c(list(type = "edges", points = 0), reading)
+    c(list(type = "edges"), reading)
   })
 }
 
@@ -76,6 +76,7 @@ weigh_pairs <- function(table, usual, fixed) {
     stands <- identical(pair$ends, usual)
     list(
       ends = pair$ends, plain = plain && stands,
+      points = if (isTRUE(pair$mentioned)) verdicts[["unlikely"]] else 0,
       gaps = !stands && pair$whole && anyNA(c(pair$a$x, pair$b$x))
     )
   })
@@ -84,14 +85,24 @@ weigh_pairs <- function(table, usual, fixed) {
 soundest_pairs <- function(first, rivals) {
   weigh <- \(pair) sum(fault_weights[names(pair$faults)] * pair$faults)
   lead <- weigh(first) - vapply(rivals, weigh, 0)
-  best <- max(lead, 0)
-  if (best < leads[["doubt"]]) {
-    return(list(first))
+  excused <- vapply(rivals, excuses_loops, NA, first)
+  if (all(lead - excused * fault_weights[["loops"]] < leads[["doubt"]])) {
+    close <- rivals[lead >= max(lead, leads[["doubt"]])]
+    return(c(list(first), lapply(close, c, mentioned = TRUE)))
   }
+  best <- max(lead)
   open <- rivals[order(-lead)][seq_len(sum(lead > best - leads[["other"]]))]
   # A pair that is shown to be one set of ids needs less of a lead.
   sure <- best + has_faults(open[[1]], "proven") >= leads[["replace"]]
   if (sure) open else append(open, list(first), 1)
+}
+
+# Real lists have loops. So a rival that has none is only mentioned, unless that
+# is more than chance, or it explains them as row numbers that met an id.
+excuses_loops <- function(rival, first) {
+  counters <- \(pair) pair$ends[c(pair$a$counts_rows, pair$b$counts_rows)]
+  has_faults(first, "loops") && !has_faults(rival, "loops") && !rival$avoid &&
+    all(counters(first) %in% rival$ends)
 }
 
 # Any two columns may stand in for a pair that can't be the ends. Otherwise they

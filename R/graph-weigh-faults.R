@@ -40,7 +40,8 @@ common_step <- function(x) {
 }
 
 # What two columns have in `common`, their `loops`, and whether they `agree`
-# nearly as often as by chance. `coverage` is the share of the rows looked at.
+# nearly as often as by chance, or `avoid` each other as chance would in under
+# one table of 100. `coverage` is the share of the rows looked at.
 compare_columns <- function(columns, coverage) {
   a <- columns[[1]]
   b <- columns[[2]]
@@ -50,10 +51,12 @@ compare_columns <- function(columns, coverage) {
   rows <- max(length(a$x), length(b$x), 1)
   common <- in_a > 0 & in_b > 0
   loops <- sum(a$x == b$x, na.rm = TRUE)
+  by_chance <- sum(in_a * in_b) / rows
   c(compare_numbers(a, b, values, apart = !any(common)), list(
     a = a, b = b, rows = rows, common = sum(common),
     shared = min(sum(in_a[common]), sum(in_b[common])) / rows / coverage,
-    loops = loops, agree = loops > sum(in_a * in_b) / rows / 4
+    loops = loops, agree = loops > by_chance / 4,
+    avoid = stats::ppois(loops, by_chance) < 0.01
   ))
 }
 

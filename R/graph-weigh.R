@@ -58,8 +58,7 @@ take_best <- function(table, readings) {
   if (isTRUE(best$gaps)) {
     fail_gaps(table, best)
   }
-  shapes <- vapply(readings, \(reading) reading$type != "edges", NA)
-  mentioned <- readings[shapes & is.finite(behind) & best$type == "edges"]
+  mentioned <- readings[behind > 0 & is.finite(behind) & best$type == "edges"]
   best$others <- mentioned
   best$plain <- best$plain && length(mentioned) == 0
   best

@@ -65,9 +65,14 @@ passes_for_ends_first <- function(layout) {
   ids <- unique(unlist(first))
   numbers <- vapply(first, is.numeric, NA)
   all(
-    # The first two columns are ids of one kind, and make hardly a loop.
+    # The first two columns are ids of one kind.
     !layout$kind$columns[1:2] %in% c("chance", "clock", "step", "day"),
-    numbers[[1]] == numbers[[2]], mean(first[[1]] == first[[2]]) < 0.005,
+    numbers[[1]] == numbers[[2]],
+    # They make hardly a loop. Or one is a weight, and by chance the true ends
+    # would make few.
+    mean(first[[1]] == first[[2]]) < 0.005 ||
+      (any(layout$kind$columns[1:2] %in% c("rating", "length")) &&
+        sum(outer(ends[[1]], ends[[2]], "==")) < 5 * nrow(ends)),
     # As numbers, they use half of their range, or have too few rows to tell.
     !all(numbers) || nrow(first) < 12 || length(ids) > diff(range(ids)) / 2,
     # The true ends don't stand out by sharing words or five-digit numbers.

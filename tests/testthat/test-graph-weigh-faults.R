@@ -30,3 +30,31 @@ test_that("row numbers are not an end of a sorted list", {
   graph <- expect_told(as_spread_graph(cbind(seq_len(nrow(ends)), ends)), "3")
   expect_equal(edge_keys(graph), pair_keys(ends[, 1], ends[, 2]))
 })
+
+test_that("a list with a loop is read from its first two columns", {
+  set.seed(1)
+  shapes <- c("random", "sorted", "hubs", "contacts")
+  for (round in 1:60) {
+    layout <- random_layout(c(5, 8, 12, 30, 100), shapes, shuffle = FALSE)
+    table <- layout$table
+    row <- sample(nrow(table), 1)
+    table$V2[[row]] <- table$V1[[row]]
+    expect_equal(
+      edge_keys(quietly(as_spread_graph(table, FALSE))),
+      pair_keys(table$V1, table$V2),
+      label = toString(layout$kind)
+    )
+  }
+})
+
+test_that("a pair without the loop is named, and wins if that is no chance", {
+  few <- cbind(c(2, 5, 1, 3, 4, 2), c(3, 4, 2, 3, 3, 1), c(1, 3, 5, 1, 5, 4))
+  said <- capture_messages(graph <- as_spread_graph(few, FALSE))
+  expect_match(said, "could also be `from = 1, to = 3`", all = FALSE)
+  expect_equal(edge_keys(graph), pair_keys(few[, 1], few[, 2]))
+
+  set.seed(1)
+  ends <- graph_shapes$contacts(20)
+  many <- cbind(ends[, 1], sample(20, nrow(ends), TRUE), ends[, 2])
+  expect_refusal(as_spread_graph(many, FALSE), "from = 1, to = 3")
+})
