@@ -16,6 +16,9 @@ new_study <- function(graph, process, n, methods, runs, depth = 7,
   if (!all(vapply(study$methods, `[[`, NA, "directed"))) {
     study$adjacency <- scoring_adjacency(graph)
   }
+  if ("optimize" %in% named) {
+    study$reversed <- reverse_process(graph, process)
+  }
   if (sets > 1) {
     setting <- new_setting(graph, study$adjacency, integer(), depth)
     untargeted <- Filter(function(method) method$untargeted, study$methods)
@@ -74,7 +77,7 @@ run_trial <- function(trial, study) {
 # 0, the best that can be done is to spread least.
 optimized_seeds <- function(n, study, process, audience) {
   pool <- fit_pool(study$graph, study$pool, audience, n)
-  problem <- new_problem(process, audience, pool, study$effort)
+  problem <- new_problem(process, study$reversed, audience, pool, study$effort)
   goal <- check_goal(study$goal, problem)
   found <- tryCatch(
     solve_problem(problem, goal, prove = FALSE),

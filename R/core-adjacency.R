@@ -58,7 +58,7 @@ neighbour_sums <- function(adjacency, values) {
   .Call(C_neighbour_sums, local_host(), adjacency, values)
 }
 
-# For each node, the sum over the arcs into it of a double for each arc.
+# For each node, the sum over the arcs into it of one double, or one for each.
 sums_into <- function(adjacency, values) {
   .Call(C_sums_into, local_host(), adjacency, values)
 }

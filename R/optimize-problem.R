@@ -1,9 +1,11 @@
 # A problem is all that the search needs beside its goal: one process, the
-# audience, the pool (see fit_pool()), and the effort.
+# audience, the pool (see fit_pool()), and the effort. `reversed` is from
+# reverse_process(), and serves every beta.
 
-new_problem <- function(process, audience, pool, effort = 1, memory = 2^30,
-                        tolerance = 0.05) {
-  process$deadline <- audience$deadline
+new_problem <- function(process, reversed, audience, pool, effort = 1,
+                        memory = 2^30, tolerance = 0.05) {
+  reversed <- at_beta(reversed, match(process$beta, reversed$beta))
+  process$deadline <- reversed$deadline <- audience$deadline
   open <- audience$targets[!audience$targets %in% process$immune]
   harms <- audience$worth
   if (is.null(harms)) {
@@ -11,7 +13,6 @@ new_problem <- function(process, audience, pool, effort = 1, memory = 2^30,
   }
   values <- harms[open]
   harms[c(open, process$immune)] <- 0
-  reversed <- reverse_process(process)
   c(pool[c("include", "size", "budget")], list(
     prices = pool$prices, allowed = which(pool$allowed), process = process,
     reversed = reversed, audience = audience, open = open,
@@ -25,21 +26,6 @@ new_problem <- function(process, audience, pool, effort = 1, memory = 2^30,
 
 check_effort <- function(effort) {
   check_number(effort, "effort", least = 0.01, most = 1000)
-}
-
-# The process with every arc turned round.
-reverse_process <- function(process) {
-  reversed <- process
-  if (!process$symmetric) {
-    arcs <- arc_ends(process$adjacency)
-    reversed$adjacency <- new_adjacency(
-      adjacency_size(process$adjacency), arcs$to, arcs$from, TRUE
-    )
-    if (length(process$chances) != 1) {
-      reversed$chances <- chances_on(process, reversed$adjacency, TRUE)
-    }
-  }
-  reversed
 }
 
 # The fields of a ts_problem. `starts` are sets to search from.
@@ -66,14 +52,7 @@ set_by <- function(problem, scores) {
 # pass an infection on. NA if there is no way by the deadline.
 steps_to <- function(problem, nodes, ends = problem$open) {
   reversed <- problem$reversed
-  adjacency <- reversed$adjacency
-  if (length(reversed$immune) > 0 || any(reversed$chances == 0)) {
-    arcs <- arc_ends(adjacency)
-    open <- reversed$chances > 0 & !arcs$to %in% reversed$immune
-    adjacency <- new_adjacency(
-      adjacency_size(adjacency), arcs$from[open], arcs$to[open], TRUE
-    )
-  }
+  adjacency <- .Call(C_open_arcs, local_host(), reversed)
   depth <- as.integer(min(reversed$deadline, .Machine$integer.max))
   found <- nodes_within(adjacency, ends, depth)
   found$distance[match(nodes, found$index)]

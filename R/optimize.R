@@ -117,7 +117,8 @@ user_problems <- function(graph, targets, n, process, candidates, ...) {
   audience <- find_audience(graph, targets)
   pool <- find_pool(graph, candidates, process$immune)
   pool <- fit_pool(graph, pool, audience, check_count(n, "n"))
+  reversed <- reverse_process(graph, process)
   lapply(which(!duplicated(process$beta)), function(i) {
-    new_problem(at_beta(process, i), audience, pool, ...)
+    new_problem(at_beta(process, i), reversed, audience, pool, ...)
   })
 }

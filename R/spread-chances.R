@@ -6,38 +6,33 @@ arc_chances <- function(graph, x, arg) {
   if (is.null(found)) edge_chances(graph, x, arg) else found
 }
 
-# Whether a formula is plain arithmetic on the degrees, which comes out the same
-# in any order of the arcs.
+# Whether a formula is base R's arithmetic on the degrees, which comes out the
+# same for any part of the arcs, in any order.
 is_degree_rule <- function(graph, x) {
   names <- if (is.language(x)) all.names(x)
   degrees <- c("from_degree", "to_degree")
   plain <- c("~", "(", "+", "-", "*", "/", "^", "sqrt", "log", "pmin", "pmax")
-  any(degrees %in% names) && all(names %in% c(degrees, plain)) &&
-    !any(names %in% names(graph$edge_data))
+  is_plain <- function(name) {
+    name %in% plain &&
+      identical(get0(name, environment(x), "function"), baseenv()[[name]])
+  }
+  any(degrees %in% names) && !any(names %in% names(graph$edge_data)) &&
+    is.environment(environment(x)) &&
+    all(vapply(setdiff(names, degrees), is_plain, NA))
 }
 
 # In the adjacency's order no arc need be looked up, which is most of the time
 # on a large graph. NULL leaves it to edge_chances() to say what is wrong.
 degree_chances <- function(graph, formula) {
-  sent <- degrees(graph$adjacency)
-  heads <- graph$adjacency$heads
-  at <- function(from, to) {
-    mask <- rlang::env(environment(formula))
-    rlang::env_bind_lazy(mask, from_degree = from, to_degree = to)
-    tryCatch(eval(formula[[2]], mask), condition = \(condition) NULL)
+  rule <- function(from_degree, to_degree) NULL
+  body(rule) <- formula[[2]]
+  environment(rule) <- baseenv()
+  tried <- tryCatch(suppressWarnings(rule(2, 2)), error = \(error) NULL)
+  if (rlang::is_bare_double(tried, 1)) {
+    suppressWarnings(
+      .Call(C_degree_chances, local_host(), graph, in_degrees(graph), rule)
+    )
   }
-  senders <- function() rep.int(as.double(sent), sent)
-  receivers <- function() as.double(in_degrees(graph))[heads + 1L]
-  chances <- at(senders(), receivers())
-  if (is.double(chances) && length(chances) == length(heads) &&
-    are_chances(chances)) {
-    list(chances = chances, symmetric = !graph$directed &&
-      identical(chances, at(receivers(), senders())))
-  }
-}
-
-are_chances <- function(x) {
-  !anyNA(x) && min(x, 0) >= 0 && max(x, 1) <= 1
 }
 
 edge_chances <- function(graph, x, arg) {
@@ -47,28 +42,18 @@ edge_chances <- function(graph, x, arg) {
     formula_values(graph, x, arg)
   }
   check_edge_chances(graph, values, x, arg)
-  edges <- length(graph$from)
   if (length(values) == 1) {
-    return(list(chances = values, symmetric = !graph$directed))
+    list(chances = values, symmetric = !graph$directed)
+  } else {
+    .Call(C_edge_chances, local_host(), graph, values)
   }
-  forth <- back <- values
-  if (length(values) > edges) {
-    forth <- values[seq_len(edges)]
-    back <- values[edges + seq_len(edges)]
-  }
-  chances <- numeric(length(graph$adjacency$heads))
-  chances[find_arcs(graph$adjacency, graph$from, graph$to)] <- forth
-  if (!graph$directed) {
-    chances[find_arcs(graph$adjacency, graph$to, graph$from)] <- back
-  }
-  list(chances = chances, symmetric = !graph$directed && identical(forth, back))
 }
 
 check_edge_chances <- function(graph, values, x, arg) {
-  if (are_chances(values)) {
+  bad <- .Call(C_first_bad_chance, local_host(), values)
+  if (bad == 0) {
     return()
   }
-  bad <- which.max(is.na(values) | values < 0 | values > 1)
   edges <- length(graph$from)
   edge <- if (bad > edges) bad - edges else bad
   fail(
@@ -129,22 +114,24 @@ formula_data <- function(graph, used, arg) {
   if (both && length(data) > 0) {
     data <- take_rows(data, rep(seq_along(graph$from), 2))
   }
-  # Doubles, since a product of two degrees can pass 2^31.
+  at_ends <- function(degree, first, second) {
+    .Call(C_at_ends, local_host(), degree, first, if (both) second)
+  }
   if ("from_degree" %in% wanted) {
     degree <- as.double(degrees(graph$adjacency))
-    data$from_degree <- degree[c(graph$from, if (both) graph$to)]
+    data$from_degree <- at_ends(degree, graph$from, graph$to)
   }
   if ("to_degree" %in% wanted) {
-    degree <- as.double(in_degrees(graph))
-    data$to_degree <- degree[c(graph$to, if (both) graph$from)]
+    data$to_degree <- at_ends(in_degrees(graph), graph$to, graph$from)
   }
   data
 }
 
+# Doubles, since a product of two degrees can pass 2^31.
 in_degrees <- function(graph) {
   if (graph$directed) {
-    tabulate(graph$to, length(graph$ids))
+    sums_into(graph$adjacency, 1)
   } else {
-    degrees(graph$adjacency)
+    as.double(degrees(graph$adjacency))
   }
 }

@@ -119,11 +119,7 @@ check_chances <- function(x, arg) {
 
 # `weights` is one for all arcs, or one for each.
 check_weight_sums <- function(graph, weights) {
-  sums <- if (length(weights) == 1) {
-    weights * in_degrees(graph)
-  } else {
-    sums_into(graph$adjacency, weights)
-  }
+  sums <- sums_into(graph$adjacency, weights)
   # Shares that are meant to sum to 1 may pass it by rounding.
   over <- sum(sums > 1 + 1e-9)
   if (over > 0) {

@@ -87,13 +87,27 @@ at_beta <- function(process, i = 1) {
   process
 }
 
-# The process's chances, laid on the arcs of `adjacency`, or on their reverses.
-# Its other arcs get 0.
-chances_on <- function(process, adjacency, reverse = FALSE) {
+# The process with every arc turned round.
+reverse_process <- function(graph, process) {
+  reversed <- process
+  if (graph$directed) {
+    reversed$adjacency <- new_adjacency(
+      length(graph$ids), graph$to, graph$from, TRUE
+    )
+  }
+  if (!process$symmetric && length(process$chances) > 1) {
+    reversed$chances <- .Call(
+      C_reverse_chances, local_host(), process, reversed$adjacency
+    )
+  }
+  reversed
+}
+
+# The process's chances, laid on the arcs of `adjacency`. Its other arcs get 0.
+chances_on <- function(process, adjacency) {
   ends <- arc_ends(process$adjacency)
-  ends <- if (reverse) rev(ends) else ends
   chances <- numeric(length(adjacency$heads))
-  chances[find_arcs(adjacency, ends[[1]], ends[[2]])] <- process$chances
+  chances[find_arcs(adjacency, ends$from, ends$to)] <- process$chances
   chances
 }
 

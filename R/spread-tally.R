@@ -62,7 +62,10 @@ tally_sets <- function(process, seed_sets, audience, runs, paired = FALSE) {
 }
 
 is_deterministic <- function(process) {
-  process$deadline == 0 || all(process$chances == 0 | process$chances == 1)
+  certain <- \(chances) all(chances == 0 | chances == 1)
+  # The first few of a hundred million arcs nearly always tell.
+  process$deadline == 0 ||
+    (certain(utils::head(process$chances, 1000)) && certain(process$chances))
 }
 
 # For the targets or for the others: whether there are `any`, their `total`,

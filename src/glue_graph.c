@@ -7,40 +7,15 @@
 
 #include <string.h>
 
-enum { STRETCH = 1 << 20 }; /* elements copied between ticks */
-
 static ts_pairs pairs(SEXP from, SEXP to) {
   return (ts_pairs){Rf_length(from), INTEGER(from), INTEGER(to)};
-}
-
-/* Copying gigabytes takes seconds, so it must listen for an interrupt. */
-static SEXP long_copy(ts_host *host, const int32_t *values, int32_t count) {
-  SEXP result = PROTECT(glue_vector(INTSXP, count));
-  for (int32_t done = 0; done < count;) {
-    const int32_t run = count - done < STRETCH ? count - done : STRETCH;
-    memcpy(INTEGER(result) + done, values + done,
-           (size_t)run * sizeof(*values));
-    done += run;
-    ts_tick(host, run);
-  }
-  UNPROTECT(1);
-  return result;
-}
-
-static SEXP adjacency_list(ts_host *host, const ts_graph *graph) {
-  const char *names[] = {"offsets", "heads", ""};
-  SEXP result = PROTECT(Rf_mkNamed(VECSXP, names));
-  SET_VECTOR_ELT(result, 0, long_copy(host, graph->offsets, graph->nodes + 1));
-  SET_VECTOR_ELT(result, 1, long_copy(host, graph->heads, ts_arcs(graph)));
-  UNPROTECT(1);
-  return result;
 }
 
 SEXP r_adjacency(SEXP handle, SEXP nodes, SEXP from, SEXP to, SEXP directed) {
   ts_host *host = glue_host(handle);
   const ts_graph graph = ts_graph_build(
       host, Rf_asInteger(nodes), pairs(from, to), Rf_asLogical(directed), NULL);
-  return adjacency_list(host, &graph);
+  return glue_adjacency(host, &graph);
 }
 
 /* The adjacency, and the positions of the loops and repeats that it omits. */
@@ -52,19 +27,18 @@ SEXP r_build(SEXP handle, SEXP nodes, SEXP from, SEXP to, SEXP directed) {
                      Rf_asLogical(directed), &dropped);
   const char *names[] = {"adjacency", "dropped", ""};
   SEXP result = PROTECT(Rf_mkNamed(VECSXP, names));
-  SET_VECTOR_ELT(result, 0, adjacency_list(host, &graph));
-  SET_VECTOR_ELT(result, 1, long_copy(host, dropped.items, dropped.count));
+  SET_VECTOR_ELT(result, 0, glue_adjacency(host, &graph));
+  SET_VECTOR_ELT(result, 1, glue_long_copy(host, dropped.items, dropped.count));
   UNPROTECT(1);
   return result;
 }
 
 SEXP r_match_edges(SEXP handle, SEXP repeats, SEXP graph) {
-  const ts_pairs wanted =
-      pairs(glue_field(repeats, "from"), glue_field(repeats, "to"));
+  const ts_pairs wanted = glue_pairs(repeats);
   SEXP result = PROTECT(glue_vector(INTSXP, wanted.count));
   ts_match_edges(glue_host(handle), Rf_length(glue_field(graph, "ids")), wanted,
-                 pairs(glue_field(graph, "from"), glue_field(graph, "to")),
-                 glue_integer(graph, "directed"), INTEGER(result));
+                 glue_pairs(graph), glue_integer(graph, "directed"),
+                 INTEGER(result));
   UNPROTECT(1);
   return result;
 }
@@ -83,7 +57,7 @@ SEXP r_omit(SEXP handle, SEXP x, SEXP rows) {
   char *kept = whole ? (char *)INTEGER(result) : (char *)REAL(result);
   for (int32_t row = 0; row < count;) {
     const int32_t stop = next < end ? *next - 1 : count;
-    const int32_t run = stop - row < STRETCH ? stop - row : STRETCH;
+    const int32_t run = stop - row < GLUE_STRETCH ? stop - row : GLUE_STRETCH;
     if (run > 0) {
       memcpy(kept, source + (size_t)row * size, (size_t)run * size);
       kept += (size_t)run * size;
@@ -116,7 +90,7 @@ SEXP r_induce(SEXP handle, SEXP adjacency, SEXP members) {
   ts_host *host = glue_host(handle);
   const ts_graph graph = glue_graph(adjacency);
   const ts_graph part = ts_induce(host, &graph, glue_nodes(host, members));
-  return adjacency_list(host, &part);
+  return glue_adjacency(host, &part);
 }
 
 /* Takes a list of anything: this is what guards all the other routines. */
@@ -132,12 +106,12 @@ SEXP r_checksum(SEXP vectors) {
     } else if (TYPEOF(vector) == STRSXP) {
       for (size_t k = 0; k < count; k++) {
         sum = ts_checksum_text(sum, CHAR(STRING_ELT(vector, (R_xlen_t)k)));
-        if (k % STRETCH == STRETCH - 1) {
+        if (k % GLUE_STRETCH == GLUE_STRETCH - 1) {
           R_CheckUserInterrupt();
         }
       }
     }
-    if (count > STRETCH) {
+    if (count > GLUE_STRETCH) {
       R_CheckUserInterrupt();
     }
     sum = ts_checksum_text(sum, Rf_type2char((SEXPTYPE)TYPEOF(vector)));

@@ -5,6 +5,15 @@
 #define R_NO_REMAP
 #include <Rinternals.h>
 
+/* glue_chances.c */
+SEXP r_first_bad_chance(SEXP handle, SEXP values);
+SEXP r_degree_chances(SEXP handle, SEXP spread_graph, SEXP into, SEXP rule);
+SEXP r_at_ends(SEXP handle, SEXP values, SEXP first, SEXP second);
+SEXP r_edge_chances(SEXP handle, SEXP spread_graph, SEXP values);
+SEXP r_reverse_chances(SEXP handle, SEXP process, SEXP reversed);
+SEXP r_open_arcs(SEXP handle, SEXP process);
+SEXP r_sums_into(SEXP handle, SEXP adjacency, SEXP values);
+
 /* glue_graph.c */
 SEXP r_adjacency(SEXP handle, SEXP nodes, SEXP from, SEXP to, SEXP directed);
 SEXP r_build(SEXP handle, SEXP nodes, SEXP from, SEXP to, SEXP directed);
@@ -61,7 +70,6 @@ SEXP r_tally(SEXP handle, SEXP process, SEXP seed_sets, SEXP settings);
 SEXP r_outbreak_sizes(SEXP handle, SEXP process, SEXP seeds, SEXP settings);
 SEXP r_infections(SEXP handle, SEXP process, SEXP seeds, SEXP settings);
 SEXP r_trace(SEXP handle, SEXP process, SEXP seeds, SEXP settings);
-SEXP r_sums_into(SEXP handle, SEXP adjacency, SEXP values);
 SEXP r_pass_messages(SEXP handle, SEXP process, SEXP seeds, SEXP settings);
 
 /* glue_stats.c */

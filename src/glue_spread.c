@@ -130,19 +130,6 @@ SEXP r_trace(SEXP handle, SEXP process, SEXP seeds, SEXP settings) {
   return result;
 }
 
-/* For each node, the sum of `values` over the arcs into it. */
-SEXP r_sums_into(SEXP handle, SEXP adjacency, SEXP values) {
-  ts_host *host = glue_host(handle);
-  const ts_graph graph = glue_graph(adjacency);
-  const double *value = REAL(values);
-  double *sums = TS_NEW(host, double, graph.nodes);
-  for (int32_t arc = 0; arc < ts_arcs(&graph); arc++) {
-    sums[graph.heads[arc]] += value[arc];
-    ts_tick(host, 1);
-  }
-  return glue_doubles(sums, graph.nodes);
-}
-
 SEXP r_pass_messages(SEXP handle, SEXP process, SEXP seeds, SEXP settings) {
   ts_host *host = glue_host(handle);
   const ts_model model = glue_model(host, process);

@@ -27,6 +27,12 @@ ts_graph glue_graph(SEXP adjacency) {
                     INTEGER(glue_field(adjacency, "heads"))};
 }
 
+ts_pairs glue_pairs(SEXP edges) {
+  SEXP from = glue_field(edges, "from");
+  return (ts_pairs){Rf_length(from), INTEGER(from),
+                    INTEGER(glue_field(edges, "to"))};
+}
+
 ts_nodes glue_nodes(ts_host *host, SEXP indices) {
   const int32_t count = Rf_length(indices);
   int32_t *items = ts_alloc_touched(host, (size_t)count, sizeof(int32_t));
@@ -92,6 +98,30 @@ SEXP glue_doubles(const double *values, R_xlen_t count) {
   if (count > 0) {
     memcpy(REAL(result), values, (size_t)count * sizeof(double));
   }
+  return result;
+}
+
+SEXP glue_long_copy(ts_host *host, const int32_t *values, int32_t count) {
+  SEXP result = PROTECT(glue_vector(INTSXP, count));
+  for (int32_t done = 0; done < count;) {
+    const int32_t run =
+        count - done < GLUE_STRETCH ? count - done : GLUE_STRETCH;
+    memcpy(INTEGER(result) + done, values + done,
+           (size_t)run * sizeof(*values));
+    done += run;
+    ts_tick(host, run);
+  }
+  UNPROTECT(1);
+  return result;
+}
+
+SEXP glue_adjacency(ts_host *host, const ts_graph *graph) {
+  const char *names[] = {"offsets", "heads", ""};
+  SEXP result = PROTECT(Rf_mkNamed(VECSXP, names));
+  SET_VECTOR_ELT(result, 0,
+                 glue_long_copy(host, graph->offsets, graph->nodes + 1));
+  SET_VECTOR_ELT(result, 1, glue_long_copy(host, graph->heads, ts_arcs(graph)));
+  UNPROTECT(1);
   return result;
 }
 

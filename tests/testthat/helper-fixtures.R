@@ -167,6 +167,12 @@ every_routine <- function() {
     \() estimate_spread(graph, 1:3, 0.9, runs = 2000),
     \() infection_risk(graph, 1, "p", 200, 2, "geometric"),
     \() simulate_sir(directed, 1, 0.3),
+    \() simulate_sir(directed, 1, linear_threshold()),
+    \() {
+      optimize_seeds(graph, 1:3, 2, ~ p / 1e9 / to_degree,
+        immune = 4, effort = 0.01, runs = 99
+      ) |> suppressWarnings()
+    },
     \() trace_sir(graph, 1, 0.9, runs = 5),
     \() message_passing(graph, 1, 0.5, gamma = 2, by = "step"),
     \() optimize_seeds(directed, 1:3, 2, 0.4, effort = 0.01, runs = 999),

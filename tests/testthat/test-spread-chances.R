@@ -52,3 +52,39 @@ test_that("a formula that gives no probability is refused", {
   edges$to_degree <- 1
   expect_refusal(run(~ 1 / to_degree), "Rename the attribute")
 })
+
+test_that("a rule on the degrees holds for every arc of a large graph", {
+  set.seed(1)
+  ends <- matrix(sample(9000, 1e5, TRUE), ncol = 2)
+  for (directed in c(FALSE, TRUE)) {
+    graph <- quietly(as_spread_graph(ends, directed))
+    arcs <- arc_ends(graph$adjacency)
+    sent <- tabulate(arcs$from, 9000)[arcs$from]
+    received <- tabulate(arcs$to, 9000)[arcs$to]
+    found <- arc_chances(graph, ~ 1 / (from_degree + 3 * to_degree), "beta")
+    expect_equal(found$chances, 1 / (sent + 3 * received))
+  }
+})
+
+test_that("a formula's own functions are used, on all the arcs at once", {
+  graph <- as_spread_graph(path_edges(4))
+  log <- function(x) x / sum(x)
+  degree <- c(1, 2, 2, 1)
+  x <- chance_matrix(graph, ~ log(to_degree))
+  expect_equal(x, (abs(row(x) - col(x)) == 1) * degree[col(x)] / 10)
+  one_number <- eval(bquote(~ .(min)(to_degree) / 4))
+  expect_equal(chance_matrix(graph, one_number), (x > 0) / 4)
+})
+
+test_that("a reversed process has each chance on the arc that runs back", {
+  set.seed(1)
+  for (directed in c(FALSE, TRUE)) {
+    graph <- random_graph(8, 15, directed)
+    beta <- ~ p / to_degree
+    process <- new_process(graph, beta, 1, "fixed", 3)
+    reversed <- reverse_process(graph, process)
+    x <- matrix(0, 8, 8)
+    x[do.call(cbind, arc_ends(reversed$adjacency))] <- reversed$chances
+    expect_equal(x, t(chance_matrix(graph, beta)))
+  }
+})

@@ -15,13 +15,14 @@ int32_t ts_find_arc(const ts_graph *graph, int32_t tail, int32_t head) {
                       head);
 }
 
-int32_t *ts_reverse_arcs(ts_host *host, const ts_graph *graph) {
+int32_t *ts_reverse_arcs(ts_host *host, const ts_graph *graph,
+                         const ts_graph *reversed) {
   /* Tails ascend, so each head's list is met in its own order. */
   int32_t *reverse = TS_NEW(host, int32_t, ts_arcs(graph));
   int32_t *met = TS_NEW(host, int32_t, graph->nodes);
   for (int32_t arc = 0; arc < ts_arcs(graph); arc++) {
     const int32_t head = graph->heads[arc];
-    reverse[arc] = graph->offsets[head] + met[head]++;
+    reverse[arc] = reversed->offsets[head] + met[head]++;
     ts_tick(host, 1);
   }
   ts_free(host, met);

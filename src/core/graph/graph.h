@@ -38,8 +38,10 @@ int32_t ts_find_node(ts_nodes sorted, int32_t node);
 /* The arc from `tail` to `head`, which must exist. O(log(degree)). */
 int32_t ts_find_arc(const ts_graph *graph, int32_t tail, int32_t head);
 
-/* For each arc of an undirected graph, the arc that runs back. O(M). */
-int32_t *ts_reverse_arcs(ts_host *host, const ts_graph *graph);
+/* For each arc of `graph`, the arc of `reversed` that runs back. An undirected
+ * graph is its own reverse. O(M). */
+int32_t *ts_reverse_arcs(ts_host *host, const ts_graph *graph,
+                         const ts_graph *reversed);
 
 /* The subgraph induced by `members`: its node i is members.items[i]. Its heads
  * are sorted only if the members are. O(sum of their degrees). */

@@ -172,7 +172,7 @@ ts_eigenvalue ts_nb_eigenvector(ts_host *host, const ts_graph *graph,
 double ts_nb_power(ts_host *host, const ts_graph *graph, int32_t steps,
                    double *vector) {
   const int32_t arcs = ts_arcs(graph);
-  const int32_t *reverse = ts_reverse_arcs(host, graph);
+  const int32_t *reverse = ts_reverse_arcs(host, graph, graph);
   double *next = TS_NEW(host, double, arcs);
   for (int32_t arc = 0; arc < arcs; arc++) {
     vector[arc] = 1 / sqrt(arcs);

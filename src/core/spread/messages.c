@@ -112,7 +112,7 @@ static network new_network(ts_host *host, const ts_model *model, ts_nodes seeds,
                  .cavity = cavity,
                  .period = fixed ? (int32_t)model->period : 0,
                  .staying = fixed ? 1 : 1 - 1 / model->period};
-  net.reverse = ts_reverse_arcs(host, graph);
+  net.reverse = ts_reverse_arcs(host, graph, graph);
   net.initial = TS_NEW(host, double, graph->nodes);
   net.escape = TS_NEW(host, double, (size_t)arcs + 1);
   net.before = TS_NEW(host, double, arcs);

@@ -48,17 +48,9 @@ static inline bool ts_percolates(const ts_model *model) {
          isinf(model->deadline);
 }
 
-/* Under a fixed period, each arc is open or not, independently. */
-typedef struct {
-  const uint64_t *thresholds;
-  bool per_arc;
-} ts_openings;
-
-ts_openings ts_fixed_openings(ts_host *host, const ts_model *model);
-
-static inline uint64_t ts_opening(ts_openings openings, int32_t arc) {
-  return openings.thresholds[openings.per_arc ? arc : 0];
-}
+/* The arcs that have a chance and lead to no immune node: the model's own graph
+ * if all do. O(M). */
+ts_graph ts_open_arcs(ts_host *host, const ts_model *model);
 
 /* The threshold model's live arcs. Each node draws one number, and the arcs
  * into it share out the range of that number by their weights. */
