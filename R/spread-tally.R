@@ -8,34 +8,19 @@ estimate_sets <- function(process, seed_sets, audience, runs, tail = 0.025,
   summarize_runs(tally_sets(process, seed_sets, audience, runs), tail, warn)
 }
 
-# The bare sums, with a row for each set of seeds.
+# The bare sums, with a row for each set of seeds. If the settings are `paired`,
+# the sets share their runs, and have sums of products with the first.
 run_sums <- function(process, seed_sets, audience, runs,
                      settings = run_settings(audience, runs)) {
   process$deadline <- min(process$deadline, audience$deadline)
   .Call(C_tally, local_host("Simulating", TRUE), process, seed_sets, settings)
 }
 
-# The same on shared runs, with the sums of products with the first set. The
-# kernels give NULL where the quickest of them would not share its runs.
-paired_sums <- function(process, seed_sets, settings) {
-  host <- local_host("Simulating", TRUE)
-  sums <- .Call(C_tally, host, process, seed_sets, c(settings, paired = TRUE))
-  if (is.null(sums)) {
-    host <- local_host("Simulating")
-    sums <- .Call(C_paired_tally, host, process, seed_sets, settings)
-  }
-  sums
-}
-
 # All that summarize_runs() needs, with a row for each set of seeds.
 tally_sets <- function(process, seed_sets, audience, runs, paired = FALSE) {
   process$deadline <- min(process$deadline, audience$deadline)
-  settings <- run_settings(audience, runs)
-  sums <- if (paired) {
-    paired_sums(process, seed_sets, settings)
-  } else {
-    run_sums(process, seed_sets, audience, runs, settings)
-  }
+  settings <- c(run_settings(audience, runs), paired = paired)
+  sums <- run_sums(process, seed_sets, audience, runs, settings)
   sides <- lapply(c(targets = TRUE, others = FALSE), function(targets) {
     side_worth(audience, adjacency_size(process$adjacency), seed_sets, targets)
   })

@@ -23,6 +23,7 @@ ts_pairs glue_pairs(SEXP edges); /* from its `from` and `to` */
 ts_model glue_model(ts_host *host, SEXP process);
 ts_audience glue_audience(ts_host *host, SEXP settings);
 ts_nodes glue_nodes(ts_host *host, SEXP indices);
+ts_nodes *glue_sets(ts_host *host, SEXP seed_sets);
 uint64_t glue_key(SEXP key);
 /* Rf_allocVector(), on huge pages if it is long. */
 SEXP glue_vector(SEXPTYPE type, R_xlen_t count);

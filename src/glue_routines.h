@@ -74,7 +74,6 @@ SEXP r_pass_messages(SEXP handle, SEXP process, SEXP seeds, SEXP settings);
 
 /* glue_stats.c */
 SEXP r_scout(SEXP handle, SEXP process, SEXP seed_sets, SEXP settings);
-SEXP r_paired_tally(SEXP handle, SEXP process, SEXP seed_sets, SEXP settings);
 SEXP r_log_likelihood(SEXP handle, SEXP contacts, SEXP beta, SEXP lasting);
 
 #endif

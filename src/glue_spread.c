@@ -13,22 +13,19 @@ static ts_experiment experiment_for(ts_host *host, const ts_model *model,
                          (ts_kernel)glue_integer(settings, "kernel")};
 }
 
-/* Sums, with a row for each set. Those by the first set are 0 unless `paired`,
- * which gives NULL where the sets would not share their runs. */
+/* Sums, with a row for each set. Those by the first set are 0 unless `paired`.
+ */
 SEXP r_tally(SEXP handle, SEXP process, SEXP seed_sets, SEXP settings) {
   ts_host *host = glue_host(handle);
   const ts_model model = glue_model(host, process);
   const ts_experiment experiment = experiment_for(host, &model, settings);
   const int32_t count = Rf_length(seed_sets);
-  ts_nodes *sets = TS_NEW(host, ts_nodes, count);
-  for (int32_t set = 0; set < count; set++) {
-    sets[set] = glue_nodes(host, VECTOR_ELT(seed_sets, set));
-  }
+  const ts_nodes *sets = glue_sets(host, seed_sets);
   ts_tally *tallies = TS_NEW(host, ts_tally, count);
-  if (glue_integer(settings, "paired") != 1) {
+  if (glue_integer(settings, "paired") == 1) {
+    ts_simulate_pairs(host, &experiment, sets, count, tallies);
+  } else {
     ts_simulate_sets(host, &experiment, sets, count, tallies);
-  } else if (!ts_simulate_pairs(host, &experiment, sets, count, tallies)) {
-    return R_NilValue;
   }
 
   const char *names[] = {"hits",

@@ -1,17 +1,8 @@
-/* Routines behind the limits, the paired comparisons and the fit of beta. */
+/* Routines behind the limits and the fit of beta. */
 #include "glue.h"
 
 #include "spread/likelihood.h"
-#include "spread/paired.h"
 #include "spread/scout.h"
-
-static ts_nodes *glue_sets(ts_host *host, SEXP seed_sets) {
-  ts_nodes *sets = TS_NEW(host, ts_nodes, Rf_length(seed_sets));
-  for (int32_t set = 0; set < Rf_length(seed_sets); set++) {
-    sets[set] = glue_nodes(host, VECTOR_ELT(seed_sets, set));
-  }
-  return sets;
-}
 
 /* A matrix with a column for each set, and a row for each figure of a
  * ts_findings. `room` has a column for each set too. */
@@ -49,39 +40,6 @@ SEXP r_scout(SEXP handle, SEXP process, SEXP seed_sets, SEXP settings) {
     }
     *cell++ = found->horizon;
   }
-  return result;
-}
-
-/* The columns of r_tally(), and the sums of products with the first set. */
-SEXP r_paired_tally(SEXP handle, SEXP process, SEXP seed_sets, SEXP settings) {
-  ts_host *host = glue_host(handle);
-  const ts_model model = glue_model(host, process);
-  const ts_pairing pairing = {glue_audience(host, settings),
-                              glue_sets(host, seed_sets), Rf_length(seed_sets),
-                              glue_integer(settings, "runs"),
-                              glue_key(glue_field(settings, "key"))};
-  const ts_paired_tally *tallies = ts_pair_runs(host, &model, &pairing);
-  const char *names[] = {"most_targets",
-                         "most_others",
-                         "hits",
-                         "targets",
-                         "others",
-                         "targets_squared",
-                         "others_squared",
-                         "products",
-                         "hits_by_hits",
-                         "targets_by_targets",
-                         "others_by_others",
-                         "targets_by_others",
-                         "others_by_targets",
-                         ""};
-  SEXP result = PROTECT(glue_table(names, REALSXP, pairing.count));
-  for (int32_t column = 0; column < TS_PAIRED_SUMS; column++) {
-    for (int32_t set = 0; set < pairing.count; set++) {
-      REAL(VECTOR_ELT(result, column))[set] = tallies[set].sums[column];
-    }
-  }
-  UNPROTECT(1);
   return result;
 }
 

@@ -45,6 +45,14 @@ ts_nodes glue_nodes(ts_host *host, SEXP indices) {
   return (ts_nodes){count, items};
 }
 
+ts_nodes *glue_sets(ts_host *host, SEXP seed_sets) {
+  ts_nodes *sets = TS_NEW(host, ts_nodes, Rf_length(seed_sets));
+  for (int32_t set = 0; set < Rf_length(seed_sets); set++) {
+    sets[set] = glue_nodes(host, VECTOR_ELT(seed_sets, set));
+  }
+  return sets;
+}
+
 ts_model glue_model(ts_host *host, SEXP process) {
   SEXP chances = glue_field(process, "chances");
   const double deadline = glue_double(process, "deadline");

@@ -129,3 +129,16 @@ test_that("a bad set is refused by name, and nothing is swapped in", {
   expect_refusal(run(list(a = 1, b = NULL)), "\"b\".* names no node")
   expect_refusal(run(list(1, 2), immune = 2), "`immune` both hold 2")
 })
+
+test_that("an outbreak that is paused and taken up again loses nothing", {
+  withr::local_options(targetspread.kernel = "sparse")
+  # Every node of a binary tree is reached, and half of them from node 2.
+  size <- 2^17 - 1
+  tree <- as_spread_graph(data.frame(from = 2:size %/% 2, to = 2:size), TRUE)
+  for (deadline in c(Inf, 16)) {
+    who <- audience(size, deadline = deadline)
+    found <- compare_seeds(tree, list(1:2, 2, 2:3), 1, who, runs = 3)
+    expect_equal(found$targets_infected, c(1, 0, 1))
+    expect_equal(found$others_infected, c(size - 1, 2^16 - 1, size - 2))
+  }
+})

@@ -75,7 +75,7 @@ test_that("every kernel gives the exact means, for one set and for several", {
   }
 })
 
-test_that("paired sets share their runs, or are refused", {
+test_that("paired sets share their runs, on each kernel", {
   set.seed(8)
   runs <- 20000
   graph <- as_spread_graph(pair_edges(1, 3, 2, 3, 3, 4), directed = TRUE)
@@ -84,15 +84,16 @@ test_that("paired sets share their runs, or are refused", {
     settings <- c(run_settings(list(targets = 4L), runs), paired = TRUE)
     .Call(C_tally, local_host(), process, list(1L, 2:3), settings)
   })
-  expect_null(sums$sparse)
-  second <- vapply(sums$dense, `[[`, 0, 2)
-  # Both reach the target only by the one arc into it.
-  expect_equal(second[["hits_by_hits"]], sums$dense$hits[[1]])
-  expect_equal(second[["targets_by_targets"]], sums$dense$targets[[1]])
-  expect_equal(second[["others_by_others"]], 2 * sums$dense$others[[1]])
-  expect_equal(second[["others_by_targets"]], 2 * sums$dense$targets[[1]])
-  expect_shares(second[["targets_by_others"]] / runs - 0.5, 0.25, runs / 4)
-  expect_equal(unname(second[c("most_targets", "most_others")]), 1:2)
+  for (found in sums) {
+    second <- vapply(found, `[[`, 0, 2)
+    # Both reach the target only by the one arc into it.
+    expect_equal(second[["hits_by_hits"]], found$hits[[1]])
+    expect_equal(second[["targets_by_targets"]], found$targets[[1]])
+    expect_equal(second[["others_by_others"]], 2 * found$others[[1]])
+    expect_equal(second[["others_by_targets"]], 2 * found$targets[[1]])
+    expect_shares(second[["targets_by_others"]] / runs - 0.5, 0.25, runs / 4)
+    expect_equal(unname(second[c("most_targets", "most_others")]), 1:2)
+  }
 })
 
 test_that("long periods give the closed forms", {

@@ -7,6 +7,8 @@
 /* A block of runs is one task. A batch of blocks is added up in order. */
 enum { BATCH = 128, MOST_BLOCK = 64, BLOCK_ARCS = 1 << 22 };
 
+enum { SLICE = 1 << 15 }; /* nodes that spread between pauses */
+
 /* Where a node's live arcs lie in its worker's store. */
 typedef struct {
   int32_t first;
@@ -23,8 +25,20 @@ typedef struct {
   int32_t stored;
   double *steps; /* of infection, under a deadline */
   ts_buffer queue;
-  uint64_t world;
   bool failed; /* for want of memory */
+
+  /* Its place, which a pause keeps. */
+  int32_t run; /* within the block */
+  uint64_t world;
+  int32_t set;    /* or -1 for the seeds that all sets share */
+  bool seeded;    /* that set */
+  int32_t count;  /* of the infected */
+  int32_t shared; /* of them, those of the shared seeds */
+  size_t next;    /* to spread: in `infected`, or under a deadline in `queue` */
+  size_t queued;
+  int32_t left; /* of the slice */
+  ts_size base; /* of the shared outbreak */
+  ts_size first;
 } worker;
 
 typedef struct {
@@ -37,7 +51,7 @@ typedef struct {
   int32_t block;     /* its number of runs */
   int64_t first_run; /* of the batch */
   worker **workers;
-  ts_paired_tally *tallies; /* for each block of the batch, and each set */
+  ts_tally *tallies; /* for each block of the batch, and each set */
 } job;
 
 static span draw_arcs(const job *work, worker *own, int32_t node) {
@@ -70,47 +84,41 @@ static inline int32_t infect(worker *own, int32_t count, int32_t node) {
   return count;
 }
 
-/* Adds the outbreak of `seeds` to `count` infected, and gives the new count. */
-static int32_t flood(const job *work, worker *own, ts_nodes seeds,
-                     int32_t count) {
-  int32_t next = count;
-  for (int32_t i = 0; i < seeds.count; i++) {
-    count = infect(own, count, seeds.items[i]);
-  }
-  for (; next < count && !own->failed; next++) {
+/* Tells whether the outbreak is over. */
+static bool flood(const job *work, worker *own) {
+  int32_t count = own->count;
+  int32_t next = (int32_t)own->next;
+  for (; next < count && own->left > 0 && !own->failed; next++, own->left--) {
     const span live = live_arcs(work, own, own->infected[next]);
     const ts_live_arc *arcs = own->store.data;
     for (int32_t i = live.first; i < live.first + live.count; i++) {
       count = infect(own, count, arcs[i].head);
     }
   }
-  return count;
+  own->count = count;
+  own->next = (size_t)next;
+  return next == count;
 }
 
-static void enqueue(const job *work, worker *own, size_t *length, int32_t node,
-                    double step) {
+static void reach(const job *work, worker *own, int32_t node, double step) {
+  own->count = infect(own, own->count, node);
   own->steps[node] = step;
-  if (*length == own->queue.capacity &&
-      !ts_try_reserve(work->host, &own->queue, *length + 1,
+  if (own->queued == own->queue.capacity &&
+      !ts_try_reserve(work->host, &own->queue, own->queued + 1,
                       sizeof(ts_live_arc))) {
     own->failed = true;
   } else if (step < work->model->deadline) {
-    ((ts_live_arc *)own->queue.data)[(*length)++] = (ts_live_arc){node, step};
+    ((ts_live_arc *)own->queue.data)[own->queued++] = (ts_live_arc){node, step};
   }
 }
 
 /* Shortest paths, as Bellman and Ford find them: a node that is reached sooner
  * goes back in the queue. Where every delay is 1, none does. An immune node's
  * step stays 0, so it is never reached sooner. */
-static int32_t flood_in_time(const job *work, worker *own, ts_nodes seeds) {
-  int32_t count = 0;
-  size_t length = 0;
-  for (int32_t i = 0; i < seeds.count && !own->failed; i++) {
-    count = infect(own, count, seeds.items[i]);
-    enqueue(work, own, &length, seeds.items[i], 0);
-  }
-  for (size_t next = 0; next < length && !own->failed; next++) {
-    const ts_live_arc from = ((const ts_live_arc *)own->queue.data)[next];
+static bool flood_in_time(const job *work, worker *own) {
+  for (; own->next < own->queued && own->left > 0 && !own->failed;
+       own->next++, own->left--) {
+    const ts_live_arc from = ((const ts_live_arc *)own->queue.data)[own->next];
     if (from.delay > own->steps[from.head]) {
       continue;
     }
@@ -121,36 +129,47 @@ static int32_t flood_in_time(const job *work, worker *own, ts_nodes seeds) {
       const double step = from.delay + arc.delay;
       if (step <= work->model->deadline &&
           (!own->closed[arc.head] || step < own->steps[arc.head])) {
-        count = infect(own, count, arc.head);
-        enqueue(work, own, &length, arc.head, step);
+        reach(work, own, arc.head, step);
       }
     }
   }
-  return count;
+  return own->next == own->queued;
 }
 
-typedef struct {
-  double h, f, g;
-} outcome;
+static void seed(const job *work, worker *own, ts_nodes seeds) {
+  own->count = own->shared;
+  own->next = (size_t)own->shared;
+  own->queued = 0;
+  for (int32_t i = 0; i < seeds.count && !own->failed; i++) {
+    if (own->steps == NULL) {
+      own->count = infect(own, own->count, seeds.items[i]);
+    } else {
+      reach(work, own, seeds.items[i], 0);
+    }
+  }
+  own->left -= 1 + seeds.count / 8;
+  own->seeded = true;
+}
 
-/* Adds the infected from `first` to `end` - 1. */
-static outcome add_up(const job *work, const worker *own, outcome sum,
-                      int32_t first, int32_t end) {
+/* The shared outbreak, and those infected since. */
+static ts_size measure(const job *work, const worker *own) {
   const double *worth = work->pairing->audience.worth;
+  ts_size size = own->base;
   int32_t targets = 0;
-  for (int32_t i = first; i < end; i++) {
+  for (int32_t i = own->shared; i < own->count; i++) {
     targets += work->is_target[own->infected[i]];
   }
-  sum.h = targets > 0 ? 1 : sum.h;
+  size.hits += targets;
   if (worth == NULL) {
-    return (outcome){sum.h, sum.f + targets, sum.g + (end - first - targets)};
+    size.targets += targets;
+    size.others += own->count - own->shared - targets;
   }
-  for (int32_t i = first; i < end; i++) {
+  for (int32_t i = own->shared; i < own->count && worth != NULL; i++) {
     const int32_t node = own->infected[i];
-    sum.f += worth[node] * work->is_target[node];
-    sum.g += worth[node] * !work->is_target[node];
+    size.targets += worth[node] * work->is_target[node];
+    size.others += worth[node] * !work->is_target[node];
   }
-  return sum;
+  return size;
 }
 
 static void reopen(worker *own, int32_t first, int32_t end) {
@@ -159,52 +178,57 @@ static void reopen(worker *own, int32_t first, int32_t end) {
   }
 }
 
-static void add_tally(ts_paired_tally *tally, const ts_paired_tally *more) {
-  for (int32_t i = 0; i < TS_SUM_H; i++) {
-    tally->sums[i] =
-        more->sums[i] > tally->sums[i] ? more->sums[i] : tally->sums[i];
-  }
-  for (int32_t i = TS_SUM_H; i < TS_PAIRED_SUMS; i++) {
-    tally->sums[i] += more->sums[i];
-  }
-}
-
-static void run_world(const job *work, worker *own, ts_paired_tally *tallies) {
-  own->stored = 1;
-  const int32_t shared = flood(work, own, work->shared, 0);
-  const outcome base = add_up(work, own, (outcome){0, 0, 0}, 0, shared);
-  outcome first = base;
-  for (int32_t set = 0; set < work->pairing->count && !own->failed; set++) {
-    const ts_nodes seeds = work->pairing->sets[set];
-    const int32_t count = own->steps == NULL ? flood(work, own, seeds, shared)
-                                             : flood_in_time(work, own, seeds);
-    const outcome x = add_up(work, own, base, shared, count);
-    reopen(own, shared, count);
-    first = set == 0 ? x : first;
-    const ts_paired_tally run = {{x.f, x.g, x.h, x.f, x.g, x.f * x.f, x.g * x.g,
-                                  x.f * x.g, x.h * first.h, x.f * first.f,
-                                  x.g * first.g, x.f * first.g, x.g * first.f}};
-    add_tally(tallies + set, &run);
-  }
-  reopen(own, 0, shared);
+/* Leaves the worker ready for a new world. */
+static void forget_world(worker *own) {
+  reopen(own, 0, own->shared);
   while (own->drawn_count > 0) {
     own->spans[own->drawn[--own->drawn_count]].first = 0;
   }
+  own->stored = 1;
+  own->set = -1;
+  own->shared = 0;
+  own->base = (ts_size){0, 0, 0};
 }
 
-static void run_block(void *data, int32_t thread, int64_t block) {
+/* Tells whether every set has had its outbreak. */
+static bool run_world(const job *work, worker *own, ts_tally *tallies) {
+  for (; own->set < work->pairing->count; own->set++, own->seeded = false) {
+    if (!own->seeded) {
+      seed(work, own,
+           own->set < 0 ? work->shared : work->pairing->sets[own->set]);
+    }
+    if (!(own->steps == NULL ? flood : flood_in_time)(work, own)) {
+      return false;
+    }
+    const ts_size size = measure(work, own);
+    if (own->set < 0) {
+      own->base = size;
+      own->shared = own->count;
+    } else {
+      reopen(own, own->shared, own->count);
+      own->first = own->set == 0 ? size : own->first;
+      ts_tally_runs(tallies + own->set, 1, &size, &own->first);
+    }
+  }
+  forget_world(own);
+  return true;
+}
+
+static bool run_block(void *data, int32_t thread, int64_t block) {
   const job *work = data;
   const ts_pairing *pairing = work->pairing;
   worker *own = work->workers[thread];
-  ts_paired_tally *tallies = work->tallies + block * pairing->count;
-  memset(tallies, 0, (size_t)pairing->count * sizeof(*tallies));
   const int64_t first = work->first_run + block * work->block;
-  for (int64_t run = first;
-       run < first + work->block && run < pairing->runs && !own->failed;
-       run++) {
-    own->world = ts_hash(pairing->key, (uint64_t)run);
-    run_world(work, own, tallies);
+  own->left = SLICE;
+  for (; own->run < work->block && first + own->run < pairing->runs;
+       own->run++) {
+    own->world = ts_hash(pairing->key, (uint64_t)(first + own->run));
+    if (!run_world(work, own, work->tallies + block * pairing->count)) {
+      return own->failed;
+    }
   }
+  own->run = 0;
+  return true;
 }
 
 static ts_nodes shared_seeds(ts_host *host, int32_t nodes,
@@ -232,12 +256,12 @@ static worker *new_worker(ts_host *host, const ts_model *model) {
   own->drawn = ts_alloc_unset(host, (size_t)nodes, sizeof(int32_t));
   own->spans = TS_NEW(host, span, nodes);
   own->steps = isinf(model->deadline) ? NULL : TS_NEW(host, double, nodes);
+  forget_world(own);
   return own;
 }
 
-const ts_paired_tally *ts_pair_runs(ts_host *host, const ts_model *model,
-                                    const ts_pairing *pairing) {
-  ts_paired_tally *totals = TS_NEW(host, ts_paired_tally, pairing->count);
+void ts_pair_runs(ts_host *host, const ts_model *model,
+                  const ts_pairing *pairing, ts_tally *totals) {
   const uint64_t mark = ts_mark(host);
   const int32_t nodes = model->graph.nodes;
   const int32_t fit = BLOCK_ARCS / (ts_arcs(&model->graph) + 1) + 1;
@@ -248,7 +272,7 @@ const ts_paired_tally *ts_pair_runs(ts_host *host, const ts_model *model,
     work.shared = shared_seeds(host, nodes, pairing);
   }
   work.block = fit < MOST_BLOCK ? fit : MOST_BLOCK;
-  work.tallies = TS_NEW(host, ts_paired_tally, (int64_t)BATCH * pairing->count);
+  work.tallies = TS_NEW(host, ts_tally, (int64_t)BATCH * pairing->count);
   const int32_t threads = ts_thread_count(host, BATCH);
   work.workers = TS_NEW(host, worker *, threads);
   for (int32_t thread = 0; thread < threads; thread++) {
@@ -257,12 +281,14 @@ const ts_paired_tally *ts_pair_runs(ts_host *host, const ts_model *model,
   while (work.first_run < pairing->runs) {
     const int64_t left = (pairing->runs - work.first_run - 1) / work.block + 1;
     const int64_t blocks = left < BATCH ? left : BATCH;
-    ts_parallel(host, blocks, 1, run_block, &work);
+    memset(work.tallies, 0,
+           (size_t)(blocks * pairing->count) * sizeof(ts_tally));
+    ts_parallel_slices(host, ts_thread_count(host, blocks), blocks, 1,
+                       run_block, &work);
     for (int64_t i = 0; i < blocks * pairing->count; i++) {
-      add_tally(totals + i % pairing->count, work.tallies + i);
+      ts_tally_add(totals + i % pairing->count, work.tallies + i);
     }
     work.first_run += blocks * work.block;
   }
   ts_release(host, mark);
-  return totals;
 }

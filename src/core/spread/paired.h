@@ -8,29 +8,7 @@
 #define TS_PAIRED_H
 
 #include "model.h"
-
-/* Sums over one set's runs, but for the largest f and g. A 0 marks the first
- * set's outcome in the same run, and h is 1 for a hit. */
-typedef enum {
-  TS_MOST_F,
-  TS_MOST_G,
-  TS_SUM_H,
-  TS_SUM_F,
-  TS_SUM_G,
-  TS_SUM_FF,
-  TS_SUM_GG,
-  TS_SUM_FG,
-  TS_SUM_HH0,
-  TS_SUM_FF0,
-  TS_SUM_GG0,
-  TS_SUM_FG0,
-  TS_SUM_GF0,
-  TS_PAIRED_SUMS
-} ts_paired_sum;
-
-typedef struct {
-  double sums[TS_PAIRED_SUMS];
-} ts_paired_tally;
+#include "tally.h"
 
 typedef struct {
   ts_audience audience;
@@ -40,8 +18,9 @@ typedef struct {
   uint64_t key;
 } ts_pairing;
 
-/* A tally for each set. They are the same on any number of threads. */
-const ts_paired_tally *ts_pair_runs(ts_host *host, const ts_model *model,
-                                    const ts_pairing *pairing);
+/* Adds to a tally for each set, paired with the first. They are the same on any
+ * number of threads. */
+void ts_pair_runs(ts_host *host, const ts_model *model,
+                  const ts_pairing *pairing, ts_tally *totals);
 
 #endif

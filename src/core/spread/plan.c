@@ -25,6 +25,7 @@ static const double MOST_INFECTIONS = 4e6;
 static const double MOST_DENSE_BYTES = 8e9;
 
 enum {
+  FEWEST_RUNS = 4,
   MOST_PILOT_RUNS = 64,
   MOST_SHARED_SEEDS = 2048 /* matching waves to seeds is quadratic */
 };
@@ -125,6 +126,10 @@ ts_plan ts_plan_runs(ts_host *host, const ts_job *job, int32_t runs,
   const ts_tries *tries = ts_tries_new(host, model);
   if (tries == NULL) {
     return (ts_plan){.lanes = 1};
+  }
+  /* So few runs are not worth a trial that takes as long as one of them. */
+  if (runs < FEWEST_RUNS && job->count == 1 && wanted != TS_DENSE_KERNEL) {
+    return (ts_plan){&ts_sparse_methods, tries, 1, SPARSE_RUN, 0};
   }
   survey each;
   const ts_plan sparse = plan_sparse(host, job, tries, runs, key, &each);

@@ -2,6 +2,7 @@
 #include "simulate.h"
 
 #include "base/coins.h"
+#include "paired.h"
 #include "trace.h"
 
 #include <string.h>
@@ -193,6 +194,8 @@ static void list_seeds(ts_host *host, ts_job *job) {
   job->places = places;
 }
 
+/* Gives false, and runs nothing, if `paired` sets would not share their runs.
+ */
 static bool simulate(ts_host *host, const ts_experiment *experiment,
                      const ts_nodes *sets, int32_t count, ts_outcomes outcomes,
                      bool paired) {
@@ -238,8 +241,12 @@ void ts_simulate_sets(ts_host *host, const ts_experiment *experiment,
   }
 }
 
-bool ts_simulate_pairs(ts_host *host, const ts_experiment *experiment,
+void ts_simulate_pairs(ts_host *host, const ts_experiment *experiment,
                        const ts_nodes *sets, int32_t count, ts_tally *tallies) {
-  return count == 0 || simulate(host, experiment, sets, count,
-                                (ts_outcomes){.tally = tallies}, true);
+  if (count > 0 && !simulate(host, experiment, sets, count,
+                             (ts_outcomes){.tally = tallies}, true)) {
+    const ts_pairing pairing = {experiment->audience, sets, count,
+                                experiment->runs, experiment->key};
+    ts_pair_runs(host, experiment->model, &pairing, tallies);
+  }
 }

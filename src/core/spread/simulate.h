@@ -58,9 +58,9 @@ void ts_simulate(ts_host *host, const ts_experiment *experiment, ts_nodes seeds,
 void ts_simulate_sets(ts_host *host, const ts_experiment *experiment,
                       const ts_nodes *sets, int32_t count, ts_tally *tallies);
 
-/* The same, with each set paired with the first. Gives false, and runs nothing,
- * if the quickest kernel is one in which the sets do not share their runs. */
-bool ts_simulate_pairs(ts_host *host, const ts_experiment *experiment,
+/* The same, with each set paired with the first. If the quickest kernel is one
+ * in which the sets do not share their runs, paired.c runs them. */
+void ts_simulate_pairs(ts_host *host, const ts_experiment *experiment,
                        const ts_nodes *sets, int32_t count, ts_tally *tallies);
 
 #endif
