@@ -31,23 +31,15 @@
 #' @export
 compare_seeds <- function(graph, sets, beta, targets = NULL, runs = 10000,
                           gamma = 1, recovery = "fixed", immune = NULL) {
-  graph <- as_spread_graph(graph)
-  audience <- find_audience(graph, targets, optional = TRUE)
-  process <- new_process(
-    graph, beta, gamma, recovery, immune,
-    deadline = audience$deadline
-  )
+  asked <- new_question(graph, targets, beta, gamma, recovery, immune)
   labels <- seed_set_labels(sets)
   sets <- unname(Map(function(seeds, label) {
-    find_seeds(
-      graph, seeds, process$immune, barred_targets(audience),
-      paste0("sets[[", quote_text(label), "]]")
-    )
+    seeds_for(asked, seeds, paste0("sets[[", quote_text(label), "]]"))
   }, sets, labels))
   runs <- check_runs(runs)
-  check_limit(as.double(length(sets)) * length(process$beta), "rows")
-  columns <- warn_once(for_each_beta(process, function(process) {
-    sums <- tally_sets(process, sets, audience, runs, paired = TRUE)
+  check_limit(as.double(length(sets)) * length(asked$process$beta), "rows")
+  columns <- warn_once(for_each_beta(asked$process, function(process) {
+    sums <- tally_sets(process, sets, asked$audience, runs, paired = TRUE)
     estimates <- summarize_runs(sums, warn = TRUE)
     c(list(set = labels), estimates, difference_columns(sums, estimates, sets))
   }))

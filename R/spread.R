@@ -59,16 +59,11 @@
 #' @export
 estimate_spread <- function(graph, seeds, beta, targets = NULL, runs = 10000,
                             gamma = 1, recovery = "fixed", immune = NULL) {
-  graph <- as_spread_graph(graph)
-  audience <- find_audience(graph, targets, optional = TRUE)
-  process <- new_process(
-    graph, beta, gamma, recovery, immune,
-    deadline = audience$deadline
-  )
-  seeds <- find_seeds(graph, seeds, process$immune, barred_targets(audience))
+  asked <- new_question(graph, targets, beta, gamma, recovery, immune)
+  seeds <- seeds_for(asked, seeds)
   runs <- check_runs(runs)
-  sums <- for_each_beta(process, function(process) {
-    tally_sets(process, list(seeds), audience, runs)
+  sums <- for_each_beta(asked$process, function(process) {
+    tally_sets(process, list(seeds), asked$audience, runs)
   })
   new_table(summarize_runs(sums, warn = TRUE), "spread_estimate")
 }
@@ -77,22 +72,17 @@ estimate_spread <- function(graph, seeds, beta, targets = NULL, runs = 10000,
 #' @export
 simulate_sir <- function(graph, seeds, beta, targets = NULL, runs = 100,
                          gamma = 1, recovery = "fixed", immune = NULL) {
-  graph <- as_spread_graph(graph)
-  audience <- find_audience(graph, targets, optional = TRUE)
-  process <- new_process(
-    graph, beta, gamma, recovery, immune,
-    deadline = audience$deadline
-  )
-  seeds <- find_seeds(graph, seeds, process$immune, barred_targets(audience))
+  asked <- new_question(graph, targets, beta, gamma, recovery, immune)
+  seeds <- seeds_for(asked, seeds)
   runs <- check_runs(runs)
   check_limit(
-    as.double(runs) * length(process$beta), "rows",
+    as.double(runs) * length(asked$process$beta), "rows",
     "Lower {.arg runs}, or use {.fn estimate_spread}."
   )
-  new_table(for_each_beta(process, function(process) {
+  new_table(for_each_beta(asked$process, function(process) {
     sizes <- .Call(
       C_outbreak_sizes, local_host("Simulating", TRUE), process, seeds,
-      run_settings(audience, runs)
+      run_settings(asked$audience, runs)
     )
     c(list(beta = rep(process$beta, runs), run = seq_len(runs)), sizes)
   }))
@@ -176,6 +166,19 @@ trace_sir <- function(graph, seeds, beta, runs = 1, gamma = 1,
     nodes = length(graph$ids),
     deadline = if (is.finite(process$deadline)) process$deadline
   )
+}
+
+# The graph, the audience and the process, checked. `...` is for new_process().
+new_question <- function(graph, targets, ...) {
+  graph <- as_spread_graph(graph)
+  audience <- find_audience(graph, targets, optional = TRUE)
+  process <- new_process(graph, ..., deadline = audience$deadline)
+  list(graph = graph, audience = audience, process = process)
+}
+
+seeds_for <- function(asked, seeds, arg = "seeds") {
+  barred <- barred_targets(asked$audience)
+  find_seeds(asked$graph, seeds, asked$process$immune, barred, arg)
 }
 
 # Stacks the columns that `action` gives for the process at each beta.
