@@ -117,7 +117,7 @@ match_ids <- function(x, ids) {
 
 # As match(), but it hashes `x`, which is usually far shorter than `ids`.
 match_few <- function(x, ids) {
-  present <- which(ids %in% x)
+  present <- which_long(ids, \(part) part %in% x, max(length(x), 1e6L))
   present[match(x, ids[present])]
 }
 

@@ -123,6 +123,7 @@ find_seeds <- function(graph, seeds, immune, targets = NULL, arg = "seeds") {
 # A mask of the nodes that may be seeds.
 find_candidates <- function(graph, candidates, barred) {
   allowed <- rep(is.null(candidates), length(graph$ids))
+  listen()
   allowed[find_nodes(graph, candidates, "candidates")] <- TRUE
   allowed[barred] <- FALSE
   allowed

@@ -31,7 +31,8 @@ first_guesses <- function(problem, count, giant) {
   worth <- on_targets(problem, problem$values)
   reach <- walk_sums(process, worth, 3, region)[nodes]
   links <- links_to(process$adjacency, problem$open)[nodes]
-  shares <- link_shares(process$adjacency, links, nodes)
+  degree <- degrees(process$adjacency)[nodes]
+  shares <- link_shares(process$adjacency, links, degree)
   quiet <- best_of(nodes, -harm, problem$size + 24)
   # Seeds that only fill the set cost least side by side.
   beside <- nodes_within(process$adjacency, quiet, 1L)$index
@@ -52,12 +53,12 @@ first_guesses <- function(problem, count, giant) {
 shortlist <- function(problem) {
   allowed <- problem$allowed
   near <- nodes_within(problem$reversed$adjacency, problem$open, 3L)$index
-  near <- near[allowed[pmax(findInterval(near, allowed), 1)] == near]
+  near <- near[!is.na(match_few(near, allowed))]
   count <- min(length(allowed), 1e5 + problem$size)
   spaced <- allowed[seq(1, length(allowed), length.out = count)]
   offsets <- problem$process$adjacency$offsets
   degree <- offsets[spaced + 1L] - offsets[spaced]
-  sort(union(near[!is.na(near)], best_of(spaced, -degree, 1e3 + problem$size)))
+  sort(union(near, best_of(spaced, -degree, 1e3 + problem$size)))
 }
 
 # The least ratio if outbreaks never overlapped, by Dinkelbach's iteration.

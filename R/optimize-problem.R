@@ -13,8 +13,11 @@ new_problem <- function(process, reversed, audience, pool, effort = 1,
   }
   values <- harms[open]
   harms[c(open, process$immune)] <- 0
+  listen()
+  allowed <- which(pool$allowed)
+  listen()
   c(pool[c("include", "size", "budget")], list(
-    prices = pool$prices, allowed = which(pool$allowed), process = process,
+    prices = pool$prices, allowed = allowed, process = process,
     reversed = reversed, audience = audience, open = open,
     values = values, value = sum(values), harms = harms,
     harm = sum(harms), trace = 1e-12 * max(harms) + 1e-150,

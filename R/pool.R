@@ -105,6 +105,7 @@ fit_pool <- function(graph, pool, audience, n) {
   check_not_included(graph, pool$include, barred, "targets")
   check_room(pool, n)
   pool$allowed[barred] <- FALSE
+  listen()
   pool$size <- n - length(pool$include)
   if (is.null(pool$total)) {
     check_enough_candidates(n, sum(pool$allowed) + length(pool$include))

@@ -132,7 +132,7 @@ new_setting <- function(graph, adjacency, targets, depth) {
 
 delta_ci <- function(setting, level) {
   near <- setting$near
-  index <- near$index[near$distance > 0]
+  index <- near$index[which_long(near$distance, \(part) part > 0)]
   score <- function(...) {
     influence(setting$adjacency, index, 2L * level - 1L, ...)
   }

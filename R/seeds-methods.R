@@ -73,13 +73,13 @@ local_path_score <- function(setting) {
 
 # The arcs from each node to a target.
 links_to <- function(adjacency, targets) {
-  is_target <- replace(numeric(adjacency_size(adjacency)), targets, 1)
+  is_target <- numeric(adjacency_size(adjacency))
+  is_target[targets] <- 1
   neighbour_sums(adjacency, is_target)
 }
 
 # The mean degree keeps a node with one link, to a target, from coming first.
-link_shares <- function(adjacency, links, nodes = seq_along(links)) {
-  degree <- adjacency$offsets[nodes + 1L] - adjacency$offsets[nodes]
+link_shares <- function(adjacency, links, degree = degrees(adjacency)) {
   links / (degree + length(adjacency$heads) / adjacency_size(adjacency))
 }
 

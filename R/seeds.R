@@ -76,7 +76,7 @@ select_seeds <- function(graph, targets, n, method = "delta_ci1", depth = 7,
   seeds <- top_scores(scores, pool, ties)
   table <- list(
     rank = seq_along(seeds), node = graph$ids[seeds],
-    score = as.double(scores$score[match(seeds, scores$index)])
+    score = as.double(scores$score[match_few(seeds, scores$index)])
   )
   table$price <- pool$prices[seeds]
   new_table(table)
@@ -89,7 +89,7 @@ check_ties <- function(ties) {
 # The seeds that a pool (see fit_pool()) includes, and then those with the
 # highest scores that it can afford.
 top_scores <- function(scores, pool, ties) {
-  rows <- which(pool$allowed[scores$index])
+  rows <- which_long(scores$index, \(nodes) pool$allowed[nodes])
   priced <- !is.null(pool$prices)
   included <- length(pool$include)
   check_enough_candidates(
@@ -97,7 +97,8 @@ top_scores <- function(scores, pool, ties) {
     included + sum(pool$allowed)
   )
   count <- if (priced) length(rows) else pool$size
-  ranked <- best_of(scores$index[rows], scores$score[rows], count, ties)
+  listen()
+  ranked <- scores$index[best_of(rows, scores$score[rows], count, ties)]
   c(pool$include, ranked[affordable(pool, ranked)])
 }
 
@@ -108,7 +109,8 @@ best_of <- function(nodes, scores, count, ties = "first") {
     return(integer())
   }
   scores <- as.double(scores)
-  close <- which(scores >= .Call(C_cutoff, local_host(), scores, count))
+  cutoff <- .Call(C_cutoff, local_host(), scores, count)
+  close <- which_long(scores, \(part) part >= cutoff)
   draw <- if (ties == "random") sample.int(length(close)) else close
   as.integer(nodes[close[order(-scores[close], draw)[seq_len(count)]]])
 }

@@ -11,7 +11,10 @@ arc_chances <- function(graph, x, arg) {
 is_degree_rule <- function(graph, x) {
   names <- if (is.language(x)) all.names(x)
   degrees <- c("from_degree", "to_degree")
-  plain <- c("~", "(", "+", "-", "*", "/", "^", "sqrt", "log", "pmin", "pmax")
+  plain <- c(
+    "~", "(", "+", "-", "*", "/", "^", "<", "<=", ">", ">=", "==", "!=", "&",
+    "|", "!", "sqrt", "exp", "log", "log2", "log10", "pmin", "pmax", "ifelse"
+  )
   is_plain <- function(name) {
     name %in% plain &&
       identical(get0(name, environment(x), "function"), baseenv()[[name]])

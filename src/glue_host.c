@@ -43,8 +43,12 @@ static void close_host(SEXP handle) {
   }
 }
 
+SEXP r_listen(void) {
+  R_CheckUserInterrupt();
+  return R_NilValue;
+}
+
 SEXP r_host_open(SEXP settings) {
-  /* R itself looks seldom between operations on long vectors. */
   R_CheckUserInterrupt();
   SEXP handle = PROTECT(R_MakeExternalPtr(NULL, R_NilValue, settings));
   R_RegisterCFinalizer(handle, close_host);

@@ -28,6 +28,7 @@ SEXP r_grow_clusters(SEXP handle, SEXP adjacency, SEXP starts, SEXP size,
                      SEXP wanted);
 
 /* glue_host.c */
+SEXP r_listen(void);
 SEXP r_host_open(SEXP settings);
 SEXP r_host_close(SEXP handle);
 SEXP r_open_hosts(void);
