@@ -20,6 +20,7 @@ typedef uint64_t ts_lanes __attribute__((vector_size(8 * TS_WORDS)));
  * is left out because MinGW can misalign vectors on the stack. */
 #define TS_INLINE static inline __attribute__((always_inline))
 #if defined(__x86_64__) && !defined(_WIN32)
+#define TS_AVX2
 #define TS_WIDE __attribute__((target("avx2,bmi,bmi2,popcnt")))
 #define TS_HAS_WIDE                                                            \
   (__builtin_cpu_supports("avx2") && __builtin_cpu_supports("bmi2"))

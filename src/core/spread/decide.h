@@ -51,13 +51,16 @@ ts_break_ties(const ts_tries *tries, ts_luck *luck, uint32_t first,
   return open;
 }
 
-TS_INLINE uint64_t ts_by_byte(const ts_tries *tries, ts_luck *luck,
-                              uint32_t *used, uint32_t first, uint32_t count) {
-  const uint64_t bits = ts_compare_bytes(ts_cut_bytes(&luck->tape, used, count),
-                                         tries->tops + first);
+/* `tops` are the tries', held by the caller. */
+TS_INLINE uint64_t ts_by_byte(const ts_tries *tries, const int8_t *tops,
+                              ts_luck *luck, uint32_t *used, uint32_t first,
+                              uint32_t count, bool wide) {
+  const int8_t *bytes = ts_cut_bytes(&luck->tape, used, count);
+  const ts_order order = wide ? ts_compare_wide(bytes, tops + first)
+                              : ts_compare_bytes(bytes, tops + first);
   const uint64_t all = (UINT64_C(1) << count) - 1;
-  const uint64_t open = all & bits;
-  const uint64_t ties = all & bits >> 32;
+  const uint64_t open = all & order.less;
+  const uint64_t ties = all & order.equal;
   return __builtin_expect(ties == 0, 1)
              ? open
              : open | ts_break_ties(tries, luck, first, ties);

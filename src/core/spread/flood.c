@@ -7,7 +7,8 @@
  * - infect: follow one open arc of each kept node, queue its head if that is
  *   new in the lane, and keep the node again if it has more.
  *
- * The active nodes are the end of the queue. */
+ * The active nodes are the end of the queue. A seed is there once for each
+ * lane, and if it has few arcs they are decided for all its lanes at once. */
 #include "flood.h"
 
 #include "decide.h"
@@ -15,6 +16,7 @@
 enum {
   BATCH = 256,     /* nodes gathered before their arcs are followed */
   SLICE = 1 << 18, /* work between pauses */
+  FEW_ARCS = 12,
   MOST_SPRAYS = 2 * BATCH * TS_MOST_COINS + 1
 };
 
@@ -136,6 +138,8 @@ typedef struct {
   size_t count;
   uint32_t used;
   double period;
+  const int8_t *tops;
+  bool wide;
 } gatherer;
 
 TS_INLINE void spray(ts_flood *flood, gatherer *own, ts_decision decision,
@@ -148,7 +152,8 @@ TS_INLINE void spray(ts_flood *flood, gatherer *own, ts_decision decision,
     open = ts_cut_coins(&luck->tape, &own->used, count, &tries->threshold);
     break;
   case TS_BY_BYTE:
-    open = ts_by_byte(tries, luck, &own->used, arc, count);
+    open =
+        ts_by_byte(tries, own->tops, luck, &own->used, arc, count, own->wide);
     break;
   case TS_BY_PERIOD:
     open = ts_by_period(tries->model, luck, arc, count, own->period);
@@ -162,14 +167,17 @@ TS_INLINE void spray(ts_flood *flood, gatherer *own, ts_decision decision,
 }
 
 /* Lets a batch of the queue's entries up to `end` try. */
-TS_INLINE bool gather(ts_flood *flood, size_t end, ts_decision decision) {
+TS_INLINE bool gather(ts_flood *flood, size_t end, ts_decision decision,
+                      bool wide) {
   const uint32_t most = ts_piece(decision);
   const int32_t *offsets = flood->tries.model->graph.offsets;
   const size_t first = flood->next;
   end = end < first + BATCH ? end : first + BATCH;
-  gatherer own = {flood->opens, flood->pieces, 0, flood->tape_used, 1};
+  gatherer own = {flood->opens,      flood->pieces, 0, flood->tape_used, 1,
+                  flood->tries.tops, wide};
+  const ts_infection *queue = flood->queue.data;
   for (size_t i = first; i < end; i++) {
-    const ts_infection source = ((const ts_infection *)flood->queue.data)[i];
+    const ts_infection source = queue[i];
     if (decision == TS_BY_PERIOD) {
       own.period = ts_period(flood->tries.model, ts_draw(&flood->luck.stream));
     }
@@ -184,6 +192,7 @@ TS_INLINE bool gather(ts_flood *flood, size_t end, ts_decision decision) {
           return false;
         }
         own.count = 0;
+        queue = flood->queue.data;
       }
     }
     spray(flood, &own, decision, source, arc, left);
@@ -192,6 +201,49 @@ TS_INLINE bool gather(ts_flood *flood, size_t end, ts_decision decision) {
   flood->wave.tries += (int64_t)(end - first);
   flood->next = end;
   return infect(flood, own.count);
+}
+
+/* Whether the next to try is a seed with few arcs, in every lane. */
+static inline bool seed_is_next(const ts_flood *flood) {
+  const ts_infection *next =
+      (const ts_infection *)flood->queue.data + flood->next;
+  return flood->wave.rounds == 0 &&
+         flood->next + TS_FLOOD_LANES <= flood->ends[0] &&
+         ts_node_of(next[0]) == ts_node_of(next[TS_FLOOD_LANES - 1]) &&
+         ts_degree(&flood->tries.model->graph, (int32_t)ts_node_of(next[0])) <=
+             FEW_ARCS;
+}
+
+/* Queues `node` in those of `lanes` where it is new. There must be room. */
+static inline void reach(ts_flood *flood, int32_t node, uint64_t lanes) {
+  ts_infection *queue = flood->queue.data;
+  size_t queued = flood->queued;
+  uint64_t fresh = lanes & ~flood->reached[node];
+  flood->reached[node] |= fresh;
+  for (; fresh != 0; fresh &= fresh - 1) {
+    queue[queued++] = (uint64_t)__builtin_ctzll(fresh) << 32 | (uint32_t)node;
+  }
+  flood->queued = queued;
+}
+
+TS_INLINE bool try_seed(ts_flood *flood) {
+  const ts_infection *queue =
+      make_room(flood, (size_t)FEW_ARCS * TS_FLOOD_LANES);
+  if (queue == NULL) {
+    return false;
+  }
+  const ts_graph *graph = &flood->tries.model->graph;
+  const int32_t *ends = graph->offsets + ts_node_of(queue[flood->next]);
+  for (int32_t arc = ends[0]; arc < ends[1]; arc++) {
+    ts_lanes open;
+    ts_toss(&flood->luck.tape.coins, ts_try_threshold(&flood->tries, arc),
+            &open);
+    reach(flood, graph->heads[arc], open[0]);
+    flood->wave.offers += __builtin_popcountll(open[0]);
+  }
+  flood->next += TS_FLOOD_LANES;
+  flood->wave.tries += TS_FLOOD_LANES;
+  return true;
 }
 
 static inline size_t *end_of_round(ts_flood *flood, int64_t round) {
@@ -220,7 +272,7 @@ TS_INLINE void next_round(ts_flood *flood) {
   *end_of_round(flood, over) = flood->queued;
 }
 
-TS_INLINE bool spread_by(ts_flood *flood, ts_decision decision) {
+TS_INLINE bool spread_by(ts_flood *flood, ts_decision decision, bool wide) {
   const ts_wave *wave = &flood->wave;
   const int64_t pause = ts_wave_work(wave) + SLICE;
   while (flood->active < flood->queued &&
@@ -229,7 +281,8 @@ TS_INLINE bool spread_by(ts_flood *flood, ts_decision decision) {
       return false;
     }
     const size_t end = *end_of_round(flood, wave->rounds);
-    if (!gather(flood, end, decision)) {
+    const bool at_once = decision == TS_BY_BYTE && seed_is_next(flood);
+    if (!(at_once ? try_seed(flood) : gather(flood, end, decision, wide))) {
       break;
     }
     if (flood->next == end) {
@@ -239,40 +292,34 @@ TS_INLINE bool spread_by(ts_flood *flood, ts_decision decision) {
   return true;
 }
 
-TS_INLINE bool spread(ts_flood *flood) {
+TS_INLINE bool spread(ts_flood *flood, bool wide) {
   switch (flood->tries.decision) {
   case TS_BY_TAPE:
-    return spread_by(flood, TS_BY_TAPE);
+    return spread_by(flood, TS_BY_TAPE, wide);
   case TS_BY_BYTE:
-    return spread_by(flood, TS_BY_BYTE);
+    return spread_by(flood, TS_BY_BYTE, wide);
   case TS_BY_PERIOD:
-    return spread_by(flood, TS_BY_PERIOD);
+    return spread_by(flood, TS_BY_PERIOD, wide);
   default:
-    return spread_by(flood, TS_BY_SLOT);
+    return spread_by(flood, TS_BY_SLOT, wide);
   }
 }
 
 TS_WIDE static bool spread_wide(ts_flood *flood) {
-  return spread(flood);
+  return spread(flood, true);
 }
 
 bool ts_flood_spread(ts_flood *flood) {
-  return flood->wide ? spread_wide(flood) : spread(flood);
+  return flood->wide ? spread_wide(flood) : spread(flood, false);
 }
 
 void ts_flood_seed(ts_flood *flood, ts_nodes seeds) {
   const size_t lanes = (size_t)__builtin_popcountll(flood->all_lanes);
-  ts_infection *queue = make_room(flood, (size_t)seeds.count * lanes);
-  size_t queued = flood->queued;
-  flood->first = flood->active = flood->next = queued;
-  for (int32_t i = 0; i < seeds.count && queue != NULL; i++) {
-    const int32_t seed = seeds.items[i];
-    uint64_t fresh = flood->all_lanes & ~flood->reached[seed];
-    flood->reached[seed] |= fresh;
-    for (; fresh != 0; fresh &= fresh - 1) {
-      queue[queued++] = (uint64_t)__builtin_ctzll(fresh) << 32 | (uint32_t)seed;
-    }
+  const bool fits = make_room(flood, (size_t)seeds.count * lanes) != NULL;
+  flood->first = flood->active = flood->next = flood->queued;
+  for (int32_t i = 0; i < seeds.count && fits; i++) {
+    reach(flood, seeds.items[i], flood->all_lanes);
   }
-  flood->queued = flood->ends[0] = queued;
+  flood->ends[0] = flood->queued;
   flood->wave = (ts_wave){0};
 }

@@ -8,7 +8,7 @@
 #include <string.h>
 
 #ifdef __SSE2__
-#include <emmintrin.h>
+#include <immintrin.h>
 #endif
 
 enum {
@@ -64,10 +64,14 @@ TS_INLINE const int8_t *ts_cut_bytes(ts_tape *tape, uint32_t *used,
   return bytes;
 }
 
-/* Bit i tells whether a[i] < b[i], and bit 32 + i whether they are equal, for
- * TS_MOST_BYTES bytes. */
-TS_INLINE uint64_t ts_compare_bytes(const int8_t *a, const int8_t *b) {
-  uint64_t bits = 0;
+/* Bit i of each tells how a[i] stands to b[i], for TS_MOST_BYTES bytes. */
+typedef struct {
+  uint32_t less;
+  uint32_t equal;
+} ts_order;
+
+TS_INLINE ts_order ts_compare_bytes(const int8_t *a, const int8_t *b) {
+  ts_order order = {0, 0};
 #ifdef __SSE2__
 #pragma GCC unroll 2
   for (int32_t i = 0; i < TS_MOST_BYTES; i += 16) {
@@ -75,16 +79,31 @@ TS_INLINE uint64_t ts_compare_bytes(const int8_t *a, const int8_t *b) {
     __m128i y;
     memcpy(&x, a + i, sizeof(x));
     memcpy(&y, b + i, sizeof(y));
-    bits |= (uint64_t)(uint32_t)_mm_movemask_epi8(_mm_cmplt_epi8(x, y)) << i;
-    bits |= (uint64_t)(uint32_t)_mm_movemask_epi8(_mm_cmpeq_epi8(x, y))
-            << (32 + i);
+    order.less |= (uint32_t)_mm_movemask_epi8(_mm_cmplt_epi8(x, y)) << i;
+    order.equal |= (uint32_t)_mm_movemask_epi8(_mm_cmpeq_epi8(x, y)) << i;
   }
 #else
   for (int32_t i = 0; i < TS_MOST_BYTES; i++) {
-    bits |= (uint64_t)(a[i] < b[i]) << i | (uint64_t)(a[i] == b[i]) << (32 + i);
+    order.less |= (uint32_t)(a[i] < b[i]) << i;
+    order.equal |= (uint32_t)(a[i] == b[i]) << i;
   }
 #endif
-  return bits;
+  return order;
+}
+
+/* The same, for callers that are TS_WIDE. */
+TS_WIDE static inline ts_order ts_compare_wide(const int8_t *a,
+                                               const int8_t *b) {
+#ifdef TS_AVX2
+  __m256i x;
+  __m256i y;
+  memcpy(&x, a, sizeof(x));
+  memcpy(&y, b, sizeof(y));
+  return (ts_order){(uint32_t)_mm256_movemask_epi8(_mm256_cmpgt_epi8(y, x)),
+                    (uint32_t)_mm256_movemask_epi8(_mm256_cmpeq_epi8(x, y))};
+#else
+  return ts_compare_bytes(a, b);
+#endif
 }
 
 #endif
