@@ -62,8 +62,10 @@ side_worth <- function(audience, size, seed_sets, targets) {
   own <- (seeds %in% audience$targets) == targets
   count <- length(audience$targets)
   count <- if (targets) count else size - count
-  by_set <- function(x) replace(numeric(length(seed_sets)), unique(set), x)
-  side <- list(any = min(count, 1), seeds = by_set(group_sums(1 * own, set)))
+  side <- list(
+    any = min(count, 1),
+    seeds = as.double(tabulate(set[own], length(seed_sets)))
+  )
   if (is.null(audience$worth)) {
     return(c(side, list(
       total = as.double(count), typical = 1, top = 1, least = side$seeds
@@ -72,10 +74,11 @@ side_worth <- function(audience, size, seed_sets, targets) {
   worth <- audience$worth[
     if (targets) audience$targets else all_but(size, audience$targets)
   ]
+  least <- numeric(length(seed_sets))
+  least[unique(set)] <- group_sums(audience$worth[seeds] * own, set)
   c(side, list(
     total = sum(worth), typical = sum(worth) / max(count, 1),
-    top = max(worth, 0),
-    least = by_set(group_sums(audience$worth[seeds] * own, set))
+    top = max(worth, 0), least = least
   ))
 }
 
@@ -85,14 +88,14 @@ imagined_range <- function(sums, name, side, shown, exact) {
   mean <- sums[[name]] / sums$runs
   most <- sums[[paste0("most_", name)]]
   squares <- sums[[paste0(name, "_squared")]]
-  high <- pmax(
-    most + pmax((most - mean) / 2, side$typical), side$total / 2^shown
+  high <- pmax.int(
+    most + pmax.int((most - mean) / 2, side$typical), side$total / 2^shown
   )
   none <- numeric(length(mean))
   list(
-    mean = mean, most = most, sd = sqrt(pmax(squares / sums$runs - mean^2, 0)),
-    low = if (exact) mean else pmin(side$least, mean),
-    high = if (exact) mean else pmax(pmin(high, side$total), mean),
+    mean = mean, most = most, sd = sqrt(pmax.int(squares / sums$runs - mean^2, 0)),
+    low = if (exact) mean else pmin.int(side$least, mean),
+    high = if (exact) mean else pmax.int(pmin.int(high, side$total), mean),
     excess = none, most_excess = none, chance = none
   )
 }
@@ -113,16 +116,16 @@ scout_ranges <- function(ranges, sides, process, seed_sets, settings) {
       min(settings$runs / 4, 1e5)
   )))
   Map(function(range, side, rows, steady) {
-    spare <- pmax(side$total - range$high, 0)
+    spare <- pmax.int(side$total - range$high, 0)
     # Beyond the scout's horizon, one node may be worth more than any run.
-    top <- pmax(side$top - (range$high - range$mean), 0)
+    top <- pmax.int(side$top - (range$high - range$mean), 0)
     horizon <- found[9, ] * (top > 0)
     range$excess <- found[rows[[1]], ] + horizon * top
-    most <- pmax(found[rows[[2]], ], top * (horizon > 0))
-    range$most_excess <- pmin(most, spare)
+    most <- pmax.int(found[rows[[2]], ], top * (horizon > 0))
+    range$most_excess <- pmin.int(most, spare)
     range$chance <- ifelse(found[rows[[3]], ] > 0, found[rows[[3]], ], horizon)
-    floor <- pmin(side$least + found[rows[[4]], ], range$mean - 10 * range$sd)
-    range$low[steady] <- pmax(range$low, floor)[steady]
+    floor <- pmin.int(side$least + found[rows[[4]], ], range$mean - 10 * range$sd)
+    range$low[steady] <- pmax.int(range$low, floor)[steady]
     range
   }, ranges, sides, list(1:4, 5:8), steady)
 }

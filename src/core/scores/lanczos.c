@@ -19,7 +19,7 @@
 
 enum {
   MOST_STEPS = 50000,
-  KEPT_ENTRIES = 1 << 22,
+  KEPT_ENTRIES = 1 << 21,
   LONG_ROW = 32,
   STRETCH = 1024, /* terms that are summed before they join a total */
   SLICE = 1 << 21 /* arcs between pauses */

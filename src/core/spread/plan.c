@@ -18,9 +18,9 @@ static const double DENSE_SET = 16;
 static const double DENSE_ROUND = 1.2;
 static const double DENSE_STEP = 2.5;
 
-/* A sparse block holds its infections, so it has fewer lanes if they are many.
- */
-static const double MOST_INFECTIONS = 4e6;
+/* A sparse block holds its infections, so it has fewer lanes if they would
+ * not stay in the cache. */
+static const double MOST_INFECTIONS = 3e4;
 /* Enough for any model on 100 million edges and 25 million nodes. */
 static const double MOST_DENSE_BYTES = 8e9;
 
