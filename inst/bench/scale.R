@@ -43,19 +43,25 @@ stopping <- function(path) {
     read = \() graph <<- suppressMessages(read_network(path)),
     targets = \() targets <<- sample_targets(graph),
     delta_ci = \() select_seeds(graph, targets, 4),
+    link_share = \() select_seeds(graph, targets, 4, "link_share"),
     optimize = \() optimize_seeds(graph, targets, 4, 0.1),
     optimize_large = \() optimize_seeds(graph, targets, 4, 0.3),
     small_outbreaks = \() spread(0.1, runs = 1e7),
     one_outbreak = \() spread(0.5, runs = 1),
     large_outbreaks = \() spread(0.5, runs = 256),
     threshold = \() spread(linear_threshold(), runs = 100),
+    cascade = \() optimize_seeds(graph, targets, 4, ~ 0.8 / to_degree),
+    paired = \() {
+      who <- audience(NULL, deadline = 30)
+      compare_seeds(graph, split(targets, 1:2), 0.5, who, runs = 1)
+    },
     trace = \() trace_sir(graph, targets, 0.5),
     ci = \() collective_influence(graph, radius = 12),
     eigenvector = \() select_seeds(graph, targets, 4, "eig")
   )
   rows <- Map(function(job, name) {
     invisible(gc())
-    setTimeLimit(elapsed = if (name == "read") Inf else 20)
+    setTimeLimit(elapsed = if (name == "read") Inf else 30)
     on.exit(setTimeLimit())
     .Call(waits$longest_wait)
     time <- seconds(function() {

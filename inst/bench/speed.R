@@ -27,18 +27,19 @@ spread_row <- function(work, case, least, aim = NA) {
 }
 
 # The baseline is given the seeds; our time includes choosing them.
-compare_row <- function() {
+compare_row <- function(runs) {
   graph <- giant_component(random_graph(10000, 3))
   targets <- sample_targets(graph)
-  ours <- function() compare_methods(graph, targets, 2:6, 2:8 / 20, runs = 1000)
+  ours <- function() compare_methods(graph, targets, 2:6, 2:8 / 20, runs = runs)
   result <- ours()
   cells <- Map(
-    plain_sir, list(graph), result$seeds, result$beta, list(targets), 1000
+    plain_sir, list(graph), result$seeds, result$beta, list(targets), 200
   )
   theirs <- function() vapply(cells, function(cell) cell(), c(0, 0))
   means <- theirs()
-  check_agreement(list(means[1, ], means[2, ]), 1000, result)
-  row("compare_methods, 315 cells", "plain C", 15, 50, theirs, ours)
+  check_agreement(list(means[1, ], means[2, ]), 200, result)
+  work <- paste("compare_methods, 315 cells of", runs)
+  row(work, "plain C", 15, 50, theirs, ours, share = 200 / runs)
 }
 
 influence_row <- function() {
@@ -162,7 +163,7 @@ table <- rbind(
     " runs, SF, threshold, 50 hubs",
     spread_case(scale_free, "threshold", 1e4, hubs), 3
   ),
-  compare_row(), influence_row(), eigen_row()
+  compare_row(1000), compare_row(10000), influence_row(), eigen_row()
 )
 table$met <- table$times >= table$least &
   (is.na(table$two_threads) | table$two_threads >= 1.6)
