@@ -57,13 +57,14 @@ spread_case <- function(graph, beta, runs, seeds = NULL, gamma = 1,
   )
 }
 
-# `theirs` are means of `their_runs` runs, and may differ by 5 standard errors.
-check_agreement <- function(theirs, their_runs, ours) {
+# `theirs` are means of `their_runs` runs, and may differ by 5 standard errors
+# and by `slack` infections in all.
+check_agreement <- function(theirs, their_runs, ours, slack = 0) {
   for (i in seq_along(theirs)) {
     name <- c("targets_infected", "others_infected")[[i]]
     error <- (ours[[paste0(name, "_upper")]] - ours[[paste0(name, "_lower")]]) /
       3.92 * sqrt(1 + ours$runs / their_runs)
-    stopifnot(abs(theirs[[i]] - ours[[name]]) <= 5 * error)
+    stopifnot(abs(theirs[[i]] - ours[[name]]) <= 5 * error + slack / their_runs)
   }
 }
 

@@ -33,13 +33,14 @@ compare_row <- function(runs) {
   ours <- function() compare_methods(graph, targets, 2:6, 2:8 / 20, runs = runs)
   result <- ours()
   cells <- Map(
-    plain_sir, list(graph), result$seeds, result$beta, list(targets), 200
+    plain_sir, list(graph), result$seeds, result$beta, list(targets), 1000
   )
   theirs <- function() vapply(cells, function(cell) cell(), c(0, 0))
   means <- theirs()
-  check_agreement(list(means[1, ], means[2, ]), 200, result)
+  # Where hits are rare, two runs that reach all 10 targets are not normal.
+  check_agreement(list(means[1, ], means[2, ]), 1000, result, slack = 20)
   work <- paste("compare_methods, 315 cells of", runs)
-  row(work, "plain C", 15, 50, theirs, ours, share = 200 / runs)
+  row(work, "plain C", 15, 50, theirs, ours, share = 1000 / runs)
 }
 
 influence_row <- function() {
