@@ -72,7 +72,7 @@ size_design <- function(design, search, designs) {
   work <- search$work / if (search$prove || !needs_race(search)) 1 else 8
   c(design, list(
     risk = risk, draws = min(2 * risk * design$variance / margin^2, 1e15) + 16,
-    work = work * design$part / designs, most_allowance = design$scale / 5,
+    work = work / designs, most_allowance = design$scale / 5,
     bytes = search$problem$memory / 2 / designs
   ))
 }
@@ -89,7 +89,7 @@ wanted_design <- function(roots, values, mean) {
   mean <- if (is.null(mean)) total / 10 else max(mean, total * 1e-7)
   list(
     roots = roots, shares = values / total, total = total,
-    variance = mean * total, scale = mean, part = 1.25
+    variance = mean * total, scale = mean
   )
 }
 
@@ -129,7 +129,7 @@ others_design <- function(search) {
   list(
     roots = roots, shares = shares, total = 0,
     variance = sum(risk * harms^2 / shares) + problem$trace^2,
-    scale = max(scale, problem$trace) / 2, part = 0.75
+    scale = max(scale, problem$trace) / 2
   )
 }
 
