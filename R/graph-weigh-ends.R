@@ -98,11 +98,19 @@ soundest_pairs <- function(first, rivals) {
 }
 
 # Real lists have loops. So a rival that has none is only mentioned, unless that
-# is more than chance, or it explains them as row numbers that met an id.
+# is more than chance, or the loops may be row numbers that met an id.
 excuses_loops <- function(rival, first) {
-  counters <- \(pair) pair$ends[c(pair$a$counts_rows, pair$b$counts_rows)]
   has_faults(first, "loops") && !has_faults(rival, "loops") && !rival$avoid &&
-    all(counters(first) %in% rival$ends)
+    !may_be_row_numbers(first, rival)
+}
+
+# A column that counts the rows is an end in a table of parents, whose root may
+# be its own, and where the rival needs it too. But not beside sorted ids.
+may_be_row_numbers <- function(first, rival) {
+  counters <- first$ends[c(first$a$counts_rows, first$b$counts_rows)]
+  sorted <- rival$ends[c(rival$a$climbs, rival$b$climbs)]
+  length(counters) > 0 && (!all(sorted %in% first$ends) ||
+    !(first$in_turn || all(counters %in% rival$ends)))
 }
 
 # Any two columns may stand in for a pair that can't be the ends. Otherwise they

@@ -58,3 +58,14 @@ test_that("a pair without the loop is named, and wins if that is no chance", {
   many <- cbind(ends[, 1], sample(20, nrow(ends), TRUE), ends[, 2])
   expect_refusal(as_spread_graph(many, FALSE), "from = 1, to = 3")
 })
+
+test_that("a root that is its own parent is not a row number that met an id", {
+  set.seed(1)
+  for (round in 1:10) {
+    ends <- rbind(1, graph_shapes$tree(100))
+    graph <- quietly(as_spread_graph(cbind(ends, sample(100, 100, TRUE))))
+    expect_equal(edge_keys(graph), pair_keys(ends[, 1], ends[, 2]))
+  }
+  star <- cbind(graph_shapes$star(12), 1:11)[, c(1, 3, 2)]
+  expect_refusal(as_spread_graph(star), "more than one way")
+})
