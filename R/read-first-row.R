@@ -109,7 +109,8 @@ is_plainly_header <- function(cells) {
     ),
     # The empty corner above row names.
     corner = all(
-      width > 2, identical(which(!nzchar(first)), 1L), can_be_ids(rest[[1]])
+      width > 2, identical(which(!nzchar(first)), 1L), can_be_ids(rest[[1]]),
+      !lacks_an_end(first, rest)
     ),
     # Columns numbered by pandas above words, or by anyone above a matrix.
     pandas = numbered && !any(is_number(ends)),
@@ -121,6 +122,12 @@ is_plainly_header <- function(cells) {
       is_above_square(first, rest)
   )
   length(ends) > 0 && any(signs)
+}
+
+# ",1,4" above rows like "2,1,7" is one of them, with its first end missing.
+lacks_an_end <- function(first, rest) {
+  length(first) <= 4 && all(is_number(first[-1])) && !is_row_count(first[-1]) &&
+    !is_binary(as_numbers(unlist(rest[-1])))
 }
 
 is_above_square <- function(first, rest) {

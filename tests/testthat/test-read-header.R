@@ -60,3 +60,10 @@ test_that("a word of its own above a few labels is a header", {
   expect_named(graph$edge_data, "how")
   expect_length(quietly(read_lines("y z likes", rows))$from, 13)
 })
+
+test_that("a first row of numbers with no first end is not a header", {
+  rows <- c("2,1,7", "3,1,2", "4,2,9", "5,3,1", "6,2,8", "7,5,3")
+  expect_refusal(read_lines(",1,4", rows), "missing on line 1")
+  graph <- quietly(read_lines(",0,1", rows))
+  expect_equal(nrow(graph_edges(graph)), 6)
+})
