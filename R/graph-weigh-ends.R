@@ -76,7 +76,7 @@ weigh_pairs <- function(table, usual, fixed) {
     stands <- identical(pair$ends, usual)
     list(
       ends = pair$ends, plain = plain && stands,
-      points = if (isTRUE(pair$mentioned)) verdicts[["unlikely"]] else 0,
+      points = isTRUE(pair$mentioned) * verdicts[["unlikely"]],
       gaps = !stands && pair$whole && anyNA(c(pair$a$x, pair$b$x))
     )
   })

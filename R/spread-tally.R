@@ -93,7 +93,8 @@ imagined_range <- function(sums, name, side, shown, exact) {
   )
   none <- numeric(length(mean))
   list(
-    mean = mean, most = most, sd = sqrt(pmax.int(squares / sums$runs - mean^2, 0)),
+    mean = mean, most = most,
+    sd = sqrt(pmax.int(squares / sums$runs - mean^2, 0)),
     low = if (exact) mean else pmin.int(side$least, mean),
     high = if (exact) mean else pmax.int(pmin.int(high, side$total), mean),
     excess = none, most_excess = none, chance = none
@@ -124,7 +125,8 @@ scout_ranges <- function(ranges, sides, process, seed_sets, settings) {
     most <- pmax.int(found[rows[[2]], ], top * (horizon > 0))
     range$most_excess <- pmin.int(most, spare)
     range$chance <- ifelse(found[rows[[3]], ] > 0, found[rows[[3]], ], horizon)
-    floor <- pmin.int(side$least + found[rows[[4]], ], range$mean - 10 * range$sd)
+    floor <- side$least + found[rows[[4]], ]
+    floor <- pmin.int(floor, range$mean - 10 * range$sd)
     range$low[steady] <- pmax.int(range$low, floor)[steady]
     range
   }, ranges, sides, list(1:4, 5:8), steady)
