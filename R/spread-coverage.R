@@ -86,46 +86,44 @@
 #'
 #' | Runs | 20 | 100 | 1,000 | 10,000 |
 #' |---|---|---|---|---|
-#' | 10 targets, below | 96.4 | 96.8 | 94.8 | 95.2 |
-#' | 10 targets, near | 98.6 (7) | 96.0 | 94.6 | 93.2 |
-#' | 10 targets, above | 96.8 | 96.2 | 94.8 | 93.8 |
-#' | 6,880 targets, below | 98.2 | 95.6 | 95.4 | 94.6 |
-#' | 2,000 targets, near | 94.0 (25) | 96.0 | 95.8 | 94.6 |
-#' | 2,000 targets, above | 98.0 | 97.0 | 95.0 | 94.2 |
-#' | 400 seeds, below | 99.0 | 99.2 | 96.0 | 95.0 |
-#' | Values, below | 97.0 (14) | 96.2 (18) | 95.6 | 93.6 |
-#' | One rare prize, below | 98.0 (8) | 95.6 (95) | 96.4 (60) | 94.0 |
-#' | Leaves by hubs, above | 98.4 (33) | 97.0 | 93.8 | 95.4 |
-#' | Quiet seeds, above | 96.0 (82) | 96.0 (42) | 96.6 | 95.0 |
-#' | The same, directed | 95.4 (86) | 97.4 (52) | 96.2 | 92.8 |
-#' | Deadline, geometric | 96.8 (84) | 94.6 (50) | 94.2 | 96.4 |
-#' | A weak bridge | 99.6 (99) | 96.8 | 96.4 | 95.4 |
-#' | Weighted cascade | 99.6 (42) | 99.0 (1) | 98.0 | 97.2 |
-#' | Linear threshold | 99.0 (22) | 98.0 | 96.2 | 95.6 |
-#'
-#' The row at 92.8 is chance: 3,000 further repeats of it gave 94.7.
+#' | 10 targets, below | 96.2 | 94.4 | 95.4 | 93.0 |
+#' | 10 targets, near | 98.0 (6) | 96.0 | 94.6 | 94.6 |
+#' | 10 targets, above | 97.6 (1) | 96.6 | 94.0 | 94.4 |
+#' | 6,880 targets, below | 98.6 | 96.8 | 96.2 | 94.8 |
+#' | 2,000 targets, near | 96.2 (26) | 95.6 | 95.4 | 94.0 |
+#' | 2,000 targets, above | 98.8 | 97.0 | 95.0 | 94.2 |
+#' | 400 seeds, below | 99.6 | 99.0 | 96.0 | 95.0 |
+#' | Values, below | 96.2 (13) | 94.6 (19) | 96.4 | 95.4 |
+#' | One rare prize, below | 97.6 (8) | 97.2 (94) | 95.0 (62) | 96.0 |
+#' | Leaves by hubs, above | 98.4 (34) | 96.6 (1) | 95.2 | 95.4 |
+#' | Quiet seeds, above | 96.4 (83) | 97.2 (36) | 97.0 | 93.4 |
+#' | The same, directed | 96.2 (86) | 96.6 (55) | 96.6 | 94.2 |
+#' | Deadline, geometric | 95.4 (87) | 96.4 (48) | 94.2 | 96.2 |
+#' | A weak bridge | 99.6 (99) | 96.6 | 97.4 | 94.8 |
+#' | Weighted cascade | 99.8 (42) | 97.6 | 97.2 | 96.4 |
+#' | Linear threshold | 99.4 (23) | 99.0 | 97.2 | 95.0 |
 #'
 #' The median width over the normal width, for the widest of the four. It is
 #' large where there are only a few hits, as with 6,880 targets and 20 runs.
 #'
 #' | Runs | 20 | 100 | 1,000 | 10,000 |
 #' |---|---|---|---|---|
-#' | 10 targets, below | 1.48 | 1.27 | 1.13 | 1.07 |
-#' | 10 targets, near | 1.44 | 1.30 | 1.11 | 1.05 |
-#' | 10 targets, above | 1.54 | 1.27 | 1.09 | 1.04 |
-#' | 6,880 targets, below | 783 | 1.86 | 1.20 | 1.11 |
-#' | 2,000 targets, near | 3.5 | 1.71 | 1.14 | 1.04 |
+#' | 10 targets, below | 1.40 | 1.27 | 1.12 | 1.06 |
+#' | 10 targets, near | 1.46 | 1.24 | 1.08 | 1.04 |
+#' | 10 targets, above | 1.61 | 1.32 | 1.14 | 1.09 |
+#' | 6,880 targets, below | 776 | 1.89 | 1.18 | 1.09 |
+#' | 2,000 targets, near | 3.6 | 1.76 | 1.15 | 1.05 |
 #' | 2,000 targets, above | 17 | 7.1 | 2.3 | 1.16 |
-#' | 400 seeds, below | 2.8 | 1.61 | 1.19 | 1.08 |
-#' | Values, below | 3.0 | 1.44 | 1.31 | 1.17 |
-#' | One rare prize, below | 1.25 | 1.42 | 1.32 | 1.20 |
-#' | Leaves by hubs, above | 4.2 | 1.74 | 1.18 | 1.06 |
-#' | Quiet seeds, above | 1.51 | 1.77 | 1.20 | 1.07 |
-#' | The same, directed | 1.34 | 1.59 | 1.27 | 1.09 |
-#' | Deadline, geometric | 2.9 | 1.74 | 1.35 | 1.12 |
-#' | A weak bridge | 8.0 | 1.16 | 1.08 | 1.24 |
-#' | Weighted cascade | 1.58 | 1.37 | 1.22 | 1.10 |
-#' | Linear threshold | 3.2 | 2.1 | 1.36 | 1.09 |
+#' | 400 seeds, below | 2.8 | 1.62 | 1.19 | 1.08 |
+#' | Values, below | 2.5 | 1.47 | 1.30 | 1.16 |
+#' | One rare prize, below | 1.21 | 1.44 | 1.22 | 1.21 |
+#' | Leaves by hubs, above | 4.8 | 1.69 | 1.22 | 1.11 |
+#' | Quiet seeds, above | 1.49 | 1.73 | 1.13 | 1.02 |
+#' | The same, directed | 1.37 | 1.57 | 1.29 | 1.10 |
+#' | Deadline, geometric | 2.8 | 1.75 | 1.36 | 1.11 |
+#' | A weak bridge | 7.3 | 1.11 | 1.02 | 1.21 |
+#' | Weighted cascade | 1.58 | 1.39 | 1.20 | 1.09 |
+#' | Linear threshold | 3.1 | 1.96 | 1.31 | 1.07 |
 #'
 #' `summary()` on `netscience`, with sets drawn from 2,000: coverage, and the
 #' width for \eqn{f} over that of a t interval.

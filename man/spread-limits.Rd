@@ -98,46 +98,44 @@ from 500 repeats. Coverage is in percent, for the worst of \code{p_hit}, \eqn{f}
 four lowers it by up to a point. It counts the repeats that warned, whose
 percentage is in brackets. The truth is the mean of five million runs.\tabular{lllll}{
    Runs \tab 20 \tab 100 \tab 1,000 \tab 10,000 \cr
-   10 targets, below \tab 96.4 \tab 96.8 \tab 94.8 \tab 95.2 \cr
-   10 targets, near \tab 98.6 (7) \tab 96.0 \tab 94.6 \tab 93.2 \cr
-   10 targets, above \tab 96.8 \tab 96.2 \tab 94.8 \tab 93.8 \cr
-   6,880 targets, below \tab 98.2 \tab 95.6 \tab 95.4 \tab 94.6 \cr
-   2,000 targets, near \tab 94.0 (25) \tab 96.0 \tab 95.8 \tab 94.6 \cr
-   2,000 targets, above \tab 98.0 \tab 97.0 \tab 95.0 \tab 94.2 \cr
-   400 seeds, below \tab 99.0 \tab 99.2 \tab 96.0 \tab 95.0 \cr
-   Values, below \tab 97.0 (14) \tab 96.2 (18) \tab 95.6 \tab 93.6 \cr
-   One rare prize, below \tab 98.0 (8) \tab 95.6 (95) \tab 96.4 (60) \tab 94.0 \cr
-   Leaves by hubs, above \tab 98.4 (33) \tab 97.0 \tab 93.8 \tab 95.4 \cr
-   Quiet seeds, above \tab 96.0 (82) \tab 96.0 (42) \tab 96.6 \tab 95.0 \cr
-   The same, directed \tab 95.4 (86) \tab 97.4 (52) \tab 96.2 \tab 92.8 \cr
-   Deadline, geometric \tab 96.8 (84) \tab 94.6 (50) \tab 94.2 \tab 96.4 \cr
-   A weak bridge \tab 99.6 (99) \tab 96.8 \tab 96.4 \tab 95.4 \cr
-   Weighted cascade \tab 99.6 (42) \tab 99.0 (1) \tab 98.0 \tab 97.2 \cr
-   Linear threshold \tab 99.0 (22) \tab 98.0 \tab 96.2 \tab 95.6 \cr
+   10 targets, below \tab 96.2 \tab 94.4 \tab 95.4 \tab 93.0 \cr
+   10 targets, near \tab 98.0 (6) \tab 96.0 \tab 94.6 \tab 94.6 \cr
+   10 targets, above \tab 97.6 (1) \tab 96.6 \tab 94.0 \tab 94.4 \cr
+   6,880 targets, below \tab 98.6 \tab 96.8 \tab 96.2 \tab 94.8 \cr
+   2,000 targets, near \tab 96.2 (26) \tab 95.6 \tab 95.4 \tab 94.0 \cr
+   2,000 targets, above \tab 98.8 \tab 97.0 \tab 95.0 \tab 94.2 \cr
+   400 seeds, below \tab 99.6 \tab 99.0 \tab 96.0 \tab 95.0 \cr
+   Values, below \tab 96.2 (13) \tab 94.6 (19) \tab 96.4 \tab 95.4 \cr
+   One rare prize, below \tab 97.6 (8) \tab 97.2 (94) \tab 95.0 (62) \tab 96.0 \cr
+   Leaves by hubs, above \tab 98.4 (34) \tab 96.6 (1) \tab 95.2 \tab 95.4 \cr
+   Quiet seeds, above \tab 96.4 (83) \tab 97.2 (36) \tab 97.0 \tab 93.4 \cr
+   The same, directed \tab 96.2 (86) \tab 96.6 (55) \tab 96.6 \tab 94.2 \cr
+   Deadline, geometric \tab 95.4 (87) \tab 96.4 (48) \tab 94.2 \tab 96.2 \cr
+   A weak bridge \tab 99.6 (99) \tab 96.6 \tab 97.4 \tab 94.8 \cr
+   Weighted cascade \tab 99.8 (42) \tab 97.6 \tab 97.2 \tab 96.4 \cr
+   Linear threshold \tab 99.4 (23) \tab 99.0 \tab 97.2 \tab 95.0 \cr
 }
 
-
-The row at 92.8 is chance: 3,000 further repeats of it gave 94.7.
 
 The median width over the normal width, for the widest of the four. It is
 large where there are only a few hits, as with 6,880 targets and 20 runs.\tabular{lllll}{
    Runs \tab 20 \tab 100 \tab 1,000 \tab 10,000 \cr
-   10 targets, below \tab 1.48 \tab 1.27 \tab 1.13 \tab 1.07 \cr
-   10 targets, near \tab 1.44 \tab 1.30 \tab 1.11 \tab 1.05 \cr
-   10 targets, above \tab 1.54 \tab 1.27 \tab 1.09 \tab 1.04 \cr
-   6,880 targets, below \tab 783 \tab 1.86 \tab 1.20 \tab 1.11 \cr
-   2,000 targets, near \tab 3.5 \tab 1.71 \tab 1.14 \tab 1.04 \cr
+   10 targets, below \tab 1.40 \tab 1.27 \tab 1.12 \tab 1.06 \cr
+   10 targets, near \tab 1.46 \tab 1.24 \tab 1.08 \tab 1.04 \cr
+   10 targets, above \tab 1.61 \tab 1.32 \tab 1.14 \tab 1.09 \cr
+   6,880 targets, below \tab 776 \tab 1.89 \tab 1.18 \tab 1.09 \cr
+   2,000 targets, near \tab 3.6 \tab 1.76 \tab 1.15 \tab 1.05 \cr
    2,000 targets, above \tab 17 \tab 7.1 \tab 2.3 \tab 1.16 \cr
-   400 seeds, below \tab 2.8 \tab 1.61 \tab 1.19 \tab 1.08 \cr
-   Values, below \tab 3.0 \tab 1.44 \tab 1.31 \tab 1.17 \cr
-   One rare prize, below \tab 1.25 \tab 1.42 \tab 1.32 \tab 1.20 \cr
-   Leaves by hubs, above \tab 4.2 \tab 1.74 \tab 1.18 \tab 1.06 \cr
-   Quiet seeds, above \tab 1.51 \tab 1.77 \tab 1.20 \tab 1.07 \cr
-   The same, directed \tab 1.34 \tab 1.59 \tab 1.27 \tab 1.09 \cr
-   Deadline, geometric \tab 2.9 \tab 1.74 \tab 1.35 \tab 1.12 \cr
-   A weak bridge \tab 8.0 \tab 1.16 \tab 1.08 \tab 1.24 \cr
-   Weighted cascade \tab 1.58 \tab 1.37 \tab 1.22 \tab 1.10 \cr
-   Linear threshold \tab 3.2 \tab 2.1 \tab 1.36 \tab 1.09 \cr
+   400 seeds, below \tab 2.8 \tab 1.62 \tab 1.19 \tab 1.08 \cr
+   Values, below \tab 2.5 \tab 1.47 \tab 1.30 \tab 1.16 \cr
+   One rare prize, below \tab 1.21 \tab 1.44 \tab 1.22 \tab 1.21 \cr
+   Leaves by hubs, above \tab 4.8 \tab 1.69 \tab 1.22 \tab 1.11 \cr
+   Quiet seeds, above \tab 1.49 \tab 1.73 \tab 1.13 \tab 1.02 \cr
+   The same, directed \tab 1.37 \tab 1.57 \tab 1.29 \tab 1.10 \cr
+   Deadline, geometric \tab 2.8 \tab 1.75 \tab 1.36 \tab 1.11 \cr
+   A weak bridge \tab 7.3 \tab 1.11 \tab 1.02 \tab 1.21 \cr
+   Weighted cascade \tab 1.58 \tab 1.39 \tab 1.20 \tab 1.09 \cr
+   Linear threshold \tab 3.1 \tab 1.96 \tab 1.31 \tab 1.07 \cr
 }
 
 
