@@ -3,7 +3,8 @@
 #' Each section names the scripts in `inst/bench` that measure it, which
 #' `Rscript tools/bench.R NAME` runs in the package's sources. The machine has
 #' two cores of an AMD EPYC, R 4.2.2 and GCC 12. Times are for one thread unless
-#' said. Other jobs often shared the cores, so trust ratios more than seconds.
+#' said. It is a virtual machine, on which seconds vary by a third from run to
+#' run, so trust ratios more.
 #' [spread-limits] has the coverage of the limits.
 #'
 #' @section How good the seeds are (`seeds`, `rules`):
@@ -36,13 +37,15 @@
 #' |---|---|---|
 #' | E-mail, undirected | 1.22 | 1.02 |
 #' | E-mail, directed | 1.31 | 1.03 |
-#' | `netscience` | 2.65 | 1.07 |
-#' | `power` | 2.42 | 1.15 |
-#' | `webbase` | 3.85 | 1.07 |
-#' | `amazon` | 1.44 | 1.23 |
+#' | `netscience` | 2.07 | 1.22 |
+#' | `power` | 1.97 | 1.09 |
+#' | `webbase` | 4.63 | 1.13 |
+#' | `amazon` | 1.57 | 1.48 |
 #'
-#' In one of these 120 cases, on `amazon` at three times the threshold, a score
-#' beat the optimizer by more than 0.2%: `link_share` did, by 2.2%.
+#' In none of these 120 cases did a score beat the optimizer by 0.2%. It can
+#' happen: on another cluster of `amazon`, at three times the threshold,
+#' `link_share` won by 2.2%. With only five clusters a network, another draw
+#' moves the factors by up to a quarter.
 #'
 #' @section The certificate (`gap`):
 #' The `gap` of the ratio, with those numbers of seeds, at 0.25, 0.5 and 0.75
@@ -50,12 +53,12 @@
 #'
 #' | Network | Within 5%, of 15 | Largest gap | Median seconds |
 #' |---|---|---|---|
-#' | E-mail, undirected | 15 | 4.7% | 1.4 |
-#' | E-mail, directed | 15 | 4.8% | 1.3 |
-#' | `netscience` | 15 | 4.9% | 0.5 |
+#' | E-mail, undirected | 15 | 4.6% | 1.5 |
+#' | E-mail, directed | 15 | 4.5% | 1.3 |
+#' | `netscience` | 15 | 4.9% | 0.4 |
 #' | `power` | 15 | 4.1% | 0.5 |
-#' | `webbase` | 11 | 10.2% | 1.4 |
-#' | `amazon` | 15 | 4.2% | 0.6 |
+#' | `webbase` | 11 | 9.7% | 1.3 |
+#' | `amazon` | 15 | 4.2% | 0.4 |
 #'
 #' A directed graph's threshold here is that of the undirected graph beneath,
 #' which is lower than its own. Higher up, and with more seeds, the gap is wide.
@@ -63,17 +66,17 @@
 #'
 #' | Times the threshold | 0.5 | 1 | 1.5 | 3 | 6 |
 #' |---|---|---|---|---|---|
-#' | E-mail, undirected | 4; 13 | 14; 49 | 72; 61 | 100; 67 | 100; 100 |
-#' | E-mail, directed | 5; 14 | 38; 58 | 94; 86 | 100; 100 | 100; 100 |
-#' | Blocks | 3; 27 | 56; 66 | 100; 84 | 100; 99 | 100; 99 |
-#' | Blocks with hubs | 3; 36 | 20; 60 | 97; 83 | 100; 98 | 100; 99 |
-#' | Gnutella, undirected | 3; 18 | 24; 44 | 39; 68 | 100; 100 | 100; 99 |
-#' | Gnutella, directed | 3; 4 | 3; 8 | 3; 18 | 17; 50 | 99; 98 |
+#' | E-mail, undirected | 4; 14 | 10; 49 | 69; 60 | 100; 55 | 100; 98 |
+#' | E-mail, directed | 3; 17 | 37; 58 | 93; 86 | 100; 99 | 100; 100 |
+#' | Blocks | 3; 25 | 54; 66 | 100; 84 | 100; 99 | 100; 99 |
+#' | Blocks with hubs | 3; 30 | 28; 50 | 83; 73 | 100; 98 | 100; 99 |
+#' | Gnutella, undirected | 4; 19 | 30; 49 | 89; 59 | 100; 98 | 100; 99 |
+#' | Gnutella, directed | 4; 6 | 4; 14 | 5; 28 | 25; 65 | 100; 99 |
 #'
 #' On 200 random problems small enough to enumerate, with every model, objective
 #' and demand, 50 with rare hits and 50 with rare large outbreaks, `bound` and
 #' `gap` held in all, and the seeds were within 2% of the best in all. A bound
-#' 3% bolder would have held in 75.
+#' 3% bolder would have held in 86.
 #'
 #' @section The classic problem, and others (`search`):
 #' On NetHEPT (Chen, Wang and Yang) with the weighted cascade, 50 seeds and
@@ -83,24 +86,23 @@
 #'
 #' | `tolerance` | Least reached | Mean | Largest `gap` | Times SUBSIM's time |
 #' |---|---|---|---|---|
-#' | 0.05 | 1,287 | 1,295 | 4.8% | 2.5 |
-#' | 0.35 | 1,281 | 1,287 | 9.8% | 0.5 |
+#' | 0.05 | 1,292 | 1,295 | 4.8% | 1.3 |
+#' | 0.35 | 1,284 | 1,289 | 9.8% | 0.5 |
 #'
 #' With 50 seeds for 1,000 scattered targets, on a random graph of a million
 #' nodes whose threshold is 0.25:
 #'
 #' | Objective | `beta` | Seconds | `gap` | MiB |
 #' |---|---|---|---|---|
-#' | `"ratio"` | 0.15 | 4.5 | 38% | 438 |
-#' | `"targets"` | 0.15 | 2.5 | 11% | 273 |
-#' | `"hit"` | 0.15 | 1.7 | 1% | 238 |
-#' | `"net"` | 0.15 | 8.5 | 417% | 426 |
-#' | `"ratio"` | 0.35 | 21 | 100% | 496 |
+#' | `"ratio"` | 0.15 | 3.1 | 39% | 432 |
+#' | `"targets"` | 0.15 | 1.5 | 14% | 255 |
+#' | `"hit"` | 0.15 | 1.2 | 1% | 230 |
+#' | `"net"` | 0.15 | 4.9 | 408% | 389 |
+#' | `"ratio"` | 0.35 | 14 | 100% | 527 |
 #'
 #' For `beta` of 0.005, 0.01 and 0.02 on the ten departments, with 5 seeds, the
-#' robust set's worst regret was 2.8% to 8.8%. That of a set tuned to one value
-#' was 2.8% to 50%. The robust set's was the least, or equal to it, in nine; in
-#' the tenth it was 6.3% against 6.1%, which the judging runs can't tell apart.
+#' robust set's worst regret was 2.7% to 7.6%. That of a set tuned to one value
+#' was 2.8% to 51%. The robust set's was the least, or equal to it, in all ten.
 #'
 #' @section Simulation (`speed`, `speed-sizes`):
 #' Each row times a baseline and the package in turns, as a median, after
@@ -111,43 +113,51 @@
 #'
 #' | Work | Seconds | Times as fast | Gain on two threads |
 #' |---|---|---|---|
-#' | 1,000,000 runs, ER, `beta` 0.15 | 0.15 | 6.8 | |
-#' | 300,000, SF, 0.05 | 0.25 | 11 | |
-#' | 10,000, ER, 0.35 | 0.073 | 50 | 1.8 |
-#' | 10,000, SF, 0.3 | 0.11 | 46 | 1.9 |
-#' | ER of a million nodes, 0.35 | | 47 | |
-#' | The same at 2, 3 and 10 million | | 53 to 63 | |
-#' | 2,000,000, SF, weighted cascade | 0.22 | 3.9 | |
+#' | 1,000,000 runs, ER, `beta` 0.15 | 0.12 | 7.3 | 1.9 |
+#' | 300,000, SF, 0.05 | 0.24 | 11 | 1.9 |
+#' | 10,000, ER, 0.35 | 0.066 | 49 | 1.8 |
+#' | 10,000, SF, 0.3 | 0.10 | 48 | 1.9 |
+#' | 2,000,000, SF, weighted cascade | 0.19 | 4.6 | 1.8 |
 #' | 4,096, ER, 0.2, geometric period of 3 | 0.14 | 17 | 1.9 |
-#' | 1,000,000, ER, 0.15, values | 0.13 | 7.0 | |
-#' | 10,000, ER, 0.35, values | 0.091 | 37 | |
-#' | 1,000,000, ER, 0.35, deadline 3 | 0.15 | 17 | |
-#' | 200,000, ER, 0.15, `gamma` 3, deadline 6 | 0.19 | 11 | |
-#' | 300,000, ER, threshold model | 0.11 | 6.2 | |
-#' | 1,000,000, SF, threshold model | 0.14 | 3.6 | |
-#' | 10,000, SF, threshold model, 50 hubs | 0.18 | 15 | |
-#' | [compare_methods()], against each cell alone | 0.099 | 102 | 1.3 |
-#' | CI, level 2, SF of 100,000 nodes | 0.092 | 3.5 | 1.9 |
-#' | [nb_eigen()] on `amazon`, against RSpectra | 0.36 | 6.9 | none |
+#' | 1,000,000, ER, 0.15, values | 0.11 | 6.6 | 1.9 |
+#' | 10,000, ER, 0.35, values | 0.087 | 37 | 1.8 |
+#' | 1,000,000, ER, 0.35, deadline 3 | 0.12 | 18 | 1.9 |
+#' | 200,000, ER, 0.15, `gamma` 3, deadline 6 | 0.14 | 9.3 | 1.9 |
+#' | 300,000, ER, threshold model | 0.089 | 6.2 | 1.8 |
+#' | 1,000,000, SF, threshold model | 0.12 | 3.9 | 1.8 |
+#' | 10,000, SF, threshold model, 50 hubs | 0.15 | 17 | 1.8 |
+#' | [compare_methods()], 1,000 runs a cell | 0.090 | 109 | 1.6 |
+#' | The same, 10,000 | 0.58 | 161 | 1.8 |
+#' | CI, level 2, SF of 100,000 nodes | 0.086 | 3.6 | 1.8 |
+#' | [nb_eigen()] on `amazon`, against RSpectra | 0.29 | 6.9 | none |
 #'
-#' The comparison has nine methods, 2 to 6 seeds, seven `beta` and 1,000 runs;
-#' only our time includes scoring. About a fifth of it is serial. On ER,
-#' igraph's `delete_edges()` and `components()` give 400 to 600 outbreaks a
-#' second, against our 6.7 million at 0.15 and 135,000 at 0.35.
+#' The comparison has nine methods, 2 to 6 seeds and seven `beta`. The baseline
+#' runs each cell alone, and only our time includes scoring. At 1,000 runs R's
+#' own work and one eigenvector take a third of the time and are serial, so the
+#' gain on two threads can be as low as 1.5.
 #'
-#' Nanoseconds for each infection, on random graphs of mean degree 4:
+#' Outbreaks a second on ER. epiworldR draws at most one infector for a node in
+#' a step, which makes its outbreaks 3% smaller.
 #'
-#' | Nodes | 1e4 | 3e4 | 1e5 | 3e5 | 1e6 | 3e6 | 1e7 |
-#' |---|---|---|---|---|---|---|---|
-#' | `beta` 0.15 | 8.8 | 12 | 13 | 16 | 20 | 19 | 37 |
-#' | 0.22 | 12 | 10 | 13 | 18 | 28 | 44 | 64 |
-#' | 0.35 | 1.8 | 2.2 | 3.8 | 3.6 | 5.1 | 6.2 | 12 |
-#' | 0.8 | 0.63 | 0.73 | 1.4 | 1.6 | 2.8 | 2.7 | 4.3 |
-#' | Values | 2.2 | 3.2 | 6.8 | 4.4 | 8.1 | 8.6 | 13 |
-#' | Deadline 5 | 8.7 | 6.9 | 7.8 | 9.6 | 18 | 25 | 43 |
-#' | Geometric period | 5.9 | 5.4 | 6.9 | 8.5 | 10 | 10 | 15 |
-#' | Weighted cascade | 10 | 15 | 24 | 32 | 61 | 75 | 87 |
-#' | Threshold model | 11 | 20 | 24 | 44 | 77 | 107 | not measured |
+#' | `beta` | targetspread | igraph's `components()` | epiworldR |
+#' |---|---|---|---|
+#' | 0.15 | 8,300,000 | 580 | 4,200 |
+#' | 0.35 | 150,000 | 460 | 120 |
+#'
+#' Nanoseconds for each infection, on random graphs of mean degree 4. At `beta`
+#' 0.35, from a million nodes up, that is 43 to 55 times as fast as plain C.
+#'
+#' | Nodes | 1e4 | 3e4 | 1e5 | 3e5 | 1e6 | 2e6 | 3e6 | 1e7 |
+#' |---|---|---|---|---|---|---|---|---|
+#' | `beta` 0.15 | 7.4 | 9.0 | 9.0 | 12 | 15 | 15 | 15 | 23 |
+#' | 0.22 | 7.3 | 7.8 | 8.7 | 13 | 22 | 28 | 32 | 52 |
+#' | 0.35 | 1.4 | 1.6 | 2.6 | 3.1 | 4.7 | 4.8 | 5.6 | 6.9 |
+#' | 0.8 | 0.52 | 0.60 | 1.1 | 1.3 | 1.7 | 1.9 | 2.4 | 3.2 |
+#' | Values | 1.9 | 2.3 | 3.4 | 3.7 | 5.3 | 5.4 | 6.6 | 8.6 |
+#' | Deadline 5 | 5.4 | 5.8 | 6.6 | 7.8 | 9.9 | 14 | 17 | 28 |
+#' | Geometric period | 4.7 | 4.9 | 5.7 | 6.6 | 7.7 | 8.7 | 9.8 | 12 |
+#' | Weighted cascade | 7.7 | 10 | 14 | 20 | 31 | 36 | 42 | 57 |
+#' | Threshold model | 8.4 | 12 | 15 | 31 | 48 | 50 | 66 | 90 |
 #'
 #' @section Reading (`read`):
 #' Random edges among a quarter as many nodes, each read in a new process. The
@@ -155,26 +165,26 @@
 #'
 #' | Ids | Edges | Seconds | Over `fread()` alone | Peak |
 #' |---|---|---|---|---|
-#' | Numbers | 3 million | 1.4 | 5.7 | 2.1 |
-#' | Numbers | 30 million | 8.4 | 3.8 | 1.7 |
-#' | Sparse numbers | 3 million | 1.6 | 5.5 | 2.2 |
-#' | Sparse numbers | 30 million | 13 | 4.9 | 1.7 |
-#' | Text | 3 million | 4.3 | 0.89 | 1.8 |
-#' | Text | 30 million | 42 | 0.50 | 1.7 |
+#' | Numbers | 3 million | 0.73 | 5.4 | 2.2 |
+#' | Numbers | 30 million | 5.1 | 3.6 | 1.8 |
+#' | Sparse numbers | 3 million | 0.93 | 5.2 | 2.3 |
+#' | Sparse numbers | 30 million | 9.0 | 5.0 | 1.7 |
+#' | Text | 3 million | 2.5 | 0.85 | 1.8 |
+#' | Text | 30 million | 39 | 0.70 | 1.7 |
 #'
 #' @section Scale (`scale`):
 #' From a CSV file of random edges, of mean degree 8, to 4 seeds for 10 targets
-#' at `beta` 0.1. Times are the processor's seconds, and memory is the peak of
-#' the whole R process.
+#' at `beta` 0.1. Times are in seconds, and memory is the peak of the whole R
+#' process.
 #'
 #' | Edges | Read | [select_seeds()] | Optimize | 1,000 runs | MiB |
 #' |---|---|---|---|---|---|
-#' | 10 million | 2.3 | 2.0 | 8.7 | 0.04 | 836 |
-#' | 100 million | 24 | 19 | 64 | 0.55 | 4,887 |
+#' | 10 million | 2.1 | 1.6 | 7.4 | 0.05 | 948 |
+#' | 100 million | 18 | 14 | 22 | 1.3 | 4,949 |
 #'
-#' At 100 million edges, Ctrl-C stops reading or an outbreak within 0.8 seconds.
-#' It can wait up to 4 seconds while a search is set up, and up to 18 while a
-#' formula for `beta` is worked out.
+#' At 100 million edges, Ctrl-C waited at most 0.8 seconds in each of 15 jobs:
+#' reading, scores, the optimizer, and outbreaks of every size.
+#' [targetspread-limits] has the exceptions.
 #'
 #' @name targetspread-performance
 NULL

@@ -34,7 +34,10 @@
 #'
 #' Running out of memory is an ordinary error, and Ctrl-C an ordinary interrupt:
 #' the work so far is freed, and the next call runs as usual. A simulation stops
-#' in the middle of an outbreak if need be.
+#' in the middle of an outbreak if need be. R's own functions can't be stopped,
+#' which shows on tens of millions of edges in two places: a formula for `beta`
+#' that is more than arithmetic on the degrees, and [message_passing()] on a
+#' directed graph or under the threshold model.
 #'
 #' @section Options:
 #' None of these changes a result.

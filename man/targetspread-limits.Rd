@@ -39,7 +39,10 @@ runs are simulated one at a time, on one thread.
 
 Running out of memory is an ordinary error, and Ctrl-C an ordinary interrupt:
 the work so far is freed, and the next call runs as usual. A simulation stops
-in the middle of an outbreak if need be.
+in the middle of an outbreak if need be. R's own functions can't be stopped,
+which shows on tens of millions of edges in two places: a formula for \code{beta}
+that is more than arithmetic on the degrees, and \code{\link[=message_passing]{message_passing()}} on a
+directed graph or under the threshold model.
 }
 
 \section{Options}{

@@ -7,7 +7,8 @@
 Each section names the scripts in \code{inst/bench} that measure it, which
 \verb{Rscript tools/bench.R NAME} runs in the package's sources. The machine has
 two cores of an AMD EPYC, R 4.2.2 and GCC 12. Times are for one thread unless
-said. Other jobs often shared the cores, so trust ratios more than seconds.
+said. It is a virtual machine, on which seconds vary by a third from run to
+run, so trust ratios more.
 \link{spread-limits} has the coverage of the limits.
 }
 \section{How good the seeds are (\code{seeds}, \code{rules})}{
@@ -39,15 +40,17 @@ geometric mean. \code{\link[=targeted_ci]{targeted_ci()}} is at its better level
    Network \tab \code{delta_ci} \tab \code{link_share} \cr
    E-mail, undirected \tab 1.22 \tab 1.02 \cr
    E-mail, directed \tab 1.31 \tab 1.03 \cr
-   \code{netscience} \tab 2.65 \tab 1.07 \cr
-   \code{power} \tab 2.42 \tab 1.15 \cr
-   \code{webbase} \tab 3.85 \tab 1.07 \cr
-   \code{amazon} \tab 1.44 \tab 1.23 \cr
+   \code{netscience} \tab 2.07 \tab 1.22 \cr
+   \code{power} \tab 1.97 \tab 1.09 \cr
+   \code{webbase} \tab 4.63 \tab 1.13 \cr
+   \code{amazon} \tab 1.57 \tab 1.48 \cr
 }
 
 
-In one of these 120 cases, on \code{amazon} at three times the threshold, a score
-beat the optimizer by more than 0.2\%: \code{link_share} did, by 2.2\%.
+In none of these 120 cases did a score beat the optimizer by 0.2\%. It can
+happen: on another cluster of \code{amazon}, at three times the threshold,
+\code{link_share} won by 2.2\%. With only five clusters a network, another draw
+moves the factors by up to a quarter.
 }
 
 \section{The certificate (\code{gap})}{
@@ -55,12 +58,12 @@ beat the optimizer by more than 0.2\%: \code{link_share} did, by 2.2\%.
 The \code{gap} of the ratio, with those numbers of seeds, at 0.25, 0.5 and 0.75
 times the threshold:\tabular{llll}{
    Network \tab Within 5\%, of 15 \tab Largest gap \tab Median seconds \cr
-   E-mail, undirected \tab 15 \tab 4.7\% \tab 1.4 \cr
-   E-mail, directed \tab 15 \tab 4.8\% \tab 1.3 \cr
-   \code{netscience} \tab 15 \tab 4.9\% \tab 0.5 \cr
+   E-mail, undirected \tab 15 \tab 4.6\% \tab 1.5 \cr
+   E-mail, directed \tab 15 \tab 4.5\% \tab 1.3 \cr
+   \code{netscience} \tab 15 \tab 4.9\% \tab 0.4 \cr
    \code{power} \tab 15 \tab 4.1\% \tab 0.5 \cr
-   \code{webbase} \tab 11 \tab 10.2\% \tab 1.4 \cr
-   \code{amazon} \tab 15 \tab 4.2\% \tab 0.6 \cr
+   \code{webbase} \tab 11 \tab 9.7\% \tab 1.3 \cr
+   \code{amazon} \tab 15 \tab 4.2\% \tab 0.4 \cr
 }
 
 
@@ -68,19 +71,19 @@ A directed graph's threshold here is that of the undirected graph beneath,
 which is lower than its own. Higher up, and with more seeds, the gap is wide.
 These are in percent, for 5 seeds and then 20, on one group in each network:\tabular{llllll}{
    Times the threshold \tab 0.5 \tab 1 \tab 1.5 \tab 3 \tab 6 \cr
-   E-mail, undirected \tab 4; 13 \tab 14; 49 \tab 72; 61 \tab 100; 67 \tab 100; 100 \cr
-   E-mail, directed \tab 5; 14 \tab 38; 58 \tab 94; 86 \tab 100; 100 \tab 100; 100 \cr
-   Blocks \tab 3; 27 \tab 56; 66 \tab 100; 84 \tab 100; 99 \tab 100; 99 \cr
-   Blocks with hubs \tab 3; 36 \tab 20; 60 \tab 97; 83 \tab 100; 98 \tab 100; 99 \cr
-   Gnutella, undirected \tab 3; 18 \tab 24; 44 \tab 39; 68 \tab 100; 100 \tab 100; 99 \cr
-   Gnutella, directed \tab 3; 4 \tab 3; 8 \tab 3; 18 \tab 17; 50 \tab 99; 98 \cr
+   E-mail, undirected \tab 4; 14 \tab 10; 49 \tab 69; 60 \tab 100; 55 \tab 100; 98 \cr
+   E-mail, directed \tab 3; 17 \tab 37; 58 \tab 93; 86 \tab 100; 99 \tab 100; 100 \cr
+   Blocks \tab 3; 25 \tab 54; 66 \tab 100; 84 \tab 100; 99 \tab 100; 99 \cr
+   Blocks with hubs \tab 3; 30 \tab 28; 50 \tab 83; 73 \tab 100; 98 \tab 100; 99 \cr
+   Gnutella, undirected \tab 4; 19 \tab 30; 49 \tab 89; 59 \tab 100; 98 \tab 100; 99 \cr
+   Gnutella, directed \tab 4; 6 \tab 4; 14 \tab 5; 28 \tab 25; 65 \tab 100; 99 \cr
 }
 
 
 On 200 random problems small enough to enumerate, with every model, objective
 and demand, 50 with rare hits and 50 with rare large outbreaks, \code{bound} and
 \code{gap} held in all, and the seeds were within 2\% of the best in all. A bound
-3\% bolder would have held in 75.
+3\% bolder would have held in 86.
 }
 
 \section{The classic problem, and others (\code{search})}{
@@ -90,26 +93,25 @@ everyone a target, over 20 calls with \code{runs = 2}. SUBSIM (Guo and others
 2020) reaches 1,276 there, in the time of about 1,800 plain C runs, which are
 what we time.\tabular{lllll}{
    \code{tolerance} \tab Least reached \tab Mean \tab Largest \code{gap} \tab Times SUBSIM's time \cr
-   0.05 \tab 1,287 \tab 1,295 \tab 4.8\% \tab 2.5 \cr
-   0.35 \tab 1,281 \tab 1,287 \tab 9.8\% \tab 0.5 \cr
+   0.05 \tab 1,292 \tab 1,295 \tab 4.8\% \tab 1.3 \cr
+   0.35 \tab 1,284 \tab 1,289 \tab 9.8\% \tab 0.5 \cr
 }
 
 
 With 50 seeds for 1,000 scattered targets, on a random graph of a million
 nodes whose threshold is 0.25:\tabular{lllll}{
    Objective \tab \code{beta} \tab Seconds \tab \code{gap} \tab MiB \cr
-   \code{"ratio"} \tab 0.15 \tab 4.5 \tab 38\% \tab 438 \cr
-   \code{"targets"} \tab 0.15 \tab 2.5 \tab 11\% \tab 273 \cr
-   \code{"hit"} \tab 0.15 \tab 1.7 \tab 1\% \tab 238 \cr
-   \code{"net"} \tab 0.15 \tab 8.5 \tab 417\% \tab 426 \cr
-   \code{"ratio"} \tab 0.35 \tab 21 \tab 100\% \tab 496 \cr
+   \code{"ratio"} \tab 0.15 \tab 3.1 \tab 39\% \tab 432 \cr
+   \code{"targets"} \tab 0.15 \tab 1.5 \tab 14\% \tab 255 \cr
+   \code{"hit"} \tab 0.15 \tab 1.2 \tab 1\% \tab 230 \cr
+   \code{"net"} \tab 0.15 \tab 4.9 \tab 408\% \tab 389 \cr
+   \code{"ratio"} \tab 0.35 \tab 14 \tab 100\% \tab 527 \cr
 }
 
 
 For \code{beta} of 0.005, 0.01 and 0.02 on the ten departments, with 5 seeds, the
-robust set's worst regret was 2.8\% to 8.8\%. That of a set tuned to one value
-was 2.8\% to 50\%. The robust set's was the least, or equal to it, in nine; in
-the tenth it was 6.3\% against 6.1\%, which the judging runs can't tell apart.
+robust set's worst regret was 2.7\% to 7.6\%. That of a set tuned to one value
+was 2.8\% to 51\%. The robust set's was the least, or equal to it, in all ten.
 }
 
 \section{Simulation (\code{speed}, \code{speed-sizes})}{
@@ -120,43 +122,51 @@ checking that their answers agree. The baseline is a plain C loop on R's
 random graph of 10,000 nodes and mean degree 4, and SF a scale-free one of
 20,000 nodes. There are 10 targets, and 4 seeds unless said.\tabular{llll}{
    Work \tab Seconds \tab Times as fast \tab Gain on two threads \cr
-   1,000,000 runs, ER, \code{beta} 0.15 \tab 0.15 \tab 6.8 \tab  \cr
-   300,000, SF, 0.05 \tab 0.25 \tab 11 \tab  \cr
-   10,000, ER, 0.35 \tab 0.073 \tab 50 \tab 1.8 \cr
-   10,000, SF, 0.3 \tab 0.11 \tab 46 \tab 1.9 \cr
-   ER of a million nodes, 0.35 \tab  \tab 47 \tab  \cr
-   The same at 2, 3 and 10 million \tab  \tab 53 to 63 \tab  \cr
-   2,000,000, SF, weighted cascade \tab 0.22 \tab 3.9 \tab  \cr
+   1,000,000 runs, ER, \code{beta} 0.15 \tab 0.12 \tab 7.3 \tab 1.9 \cr
+   300,000, SF, 0.05 \tab 0.24 \tab 11 \tab 1.9 \cr
+   10,000, ER, 0.35 \tab 0.066 \tab 49 \tab 1.8 \cr
+   10,000, SF, 0.3 \tab 0.10 \tab 48 \tab 1.9 \cr
+   2,000,000, SF, weighted cascade \tab 0.19 \tab 4.6 \tab 1.8 \cr
    4,096, ER, 0.2, geometric period of 3 \tab 0.14 \tab 17 \tab 1.9 \cr
-   1,000,000, ER, 0.15, values \tab 0.13 \tab 7.0 \tab  \cr
-   10,000, ER, 0.35, values \tab 0.091 \tab 37 \tab  \cr
-   1,000,000, ER, 0.35, deadline 3 \tab 0.15 \tab 17 \tab  \cr
-   200,000, ER, 0.15, \code{gamma} 3, deadline 6 \tab 0.19 \tab 11 \tab  \cr
-   300,000, ER, threshold model \tab 0.11 \tab 6.2 \tab  \cr
-   1,000,000, SF, threshold model \tab 0.14 \tab 3.6 \tab  \cr
-   10,000, SF, threshold model, 50 hubs \tab 0.18 \tab 15 \tab  \cr
-   \code{\link[=compare_methods]{compare_methods()}}, against each cell alone \tab 0.099 \tab 102 \tab 1.3 \cr
-   CI, level 2, SF of 100,000 nodes \tab 0.092 \tab 3.5 \tab 1.9 \cr
-   \code{\link[=nb_eigen]{nb_eigen()}} on \code{amazon}, against RSpectra \tab 0.36 \tab 6.9 \tab none \cr
+   1,000,000, ER, 0.15, values \tab 0.11 \tab 6.6 \tab 1.9 \cr
+   10,000, ER, 0.35, values \tab 0.087 \tab 37 \tab 1.8 \cr
+   1,000,000, ER, 0.35, deadline 3 \tab 0.12 \tab 18 \tab 1.9 \cr
+   200,000, ER, 0.15, \code{gamma} 3, deadline 6 \tab 0.14 \tab 9.3 \tab 1.9 \cr
+   300,000, ER, threshold model \tab 0.089 \tab 6.2 \tab 1.8 \cr
+   1,000,000, SF, threshold model \tab 0.12 \tab 3.9 \tab 1.8 \cr
+   10,000, SF, threshold model, 50 hubs \tab 0.15 \tab 17 \tab 1.8 \cr
+   \code{\link[=compare_methods]{compare_methods()}}, 1,000 runs a cell \tab 0.090 \tab 109 \tab 1.6 \cr
+   The same, 10,000 \tab 0.58 \tab 161 \tab 1.8 \cr
+   CI, level 2, SF of 100,000 nodes \tab 0.086 \tab 3.6 \tab 1.8 \cr
+   \code{\link[=nb_eigen]{nb_eigen()}} on \code{amazon}, against RSpectra \tab 0.29 \tab 6.9 \tab none \cr
 }
 
 
-The comparison has nine methods, 2 to 6 seeds, seven \code{beta} and 1,000 runs;
-only our time includes scoring. About a fifth of it is serial. On ER,
-igraph's \code{delete_edges()} and \code{components()} give 400 to 600 outbreaks a
-second, against our 6.7 million at 0.15 and 135,000 at 0.35.
+The comparison has nine methods, 2 to 6 seeds and seven \code{beta}. The baseline
+runs each cell alone, and only our time includes scoring. At 1,000 runs R's
+own work and one eigenvector take a third of the time and are serial, so the
+gain on two threads can be as low as 1.5.
 
-Nanoseconds for each infection, on random graphs of mean degree 4:\tabular{llllllll}{
-   Nodes \tab 1e4 \tab 3e4 \tab 1e5 \tab 3e5 \tab 1e6 \tab 3e6 \tab 1e7 \cr
-   \code{beta} 0.15 \tab 8.8 \tab 12 \tab 13 \tab 16 \tab 20 \tab 19 \tab 37 \cr
-   0.22 \tab 12 \tab 10 \tab 13 \tab 18 \tab 28 \tab 44 \tab 64 \cr
-   0.35 \tab 1.8 \tab 2.2 \tab 3.8 \tab 3.6 \tab 5.1 \tab 6.2 \tab 12 \cr
-   0.8 \tab 0.63 \tab 0.73 \tab 1.4 \tab 1.6 \tab 2.8 \tab 2.7 \tab 4.3 \cr
-   Values \tab 2.2 \tab 3.2 \tab 6.8 \tab 4.4 \tab 8.1 \tab 8.6 \tab 13 \cr
-   Deadline 5 \tab 8.7 \tab 6.9 \tab 7.8 \tab 9.6 \tab 18 \tab 25 \tab 43 \cr
-   Geometric period \tab 5.9 \tab 5.4 \tab 6.9 \tab 8.5 \tab 10 \tab 10 \tab 15 \cr
-   Weighted cascade \tab 10 \tab 15 \tab 24 \tab 32 \tab 61 \tab 75 \tab 87 \cr
-   Threshold model \tab 11 \tab 20 \tab 24 \tab 44 \tab 77 \tab 107 \tab not measured \cr
+Outbreaks a second on ER. epiworldR draws at most one infector for a node in
+a step, which makes its outbreaks 3\% smaller.\tabular{llll}{
+   \code{beta} \tab targetspread \tab igraph's \code{components()} \tab epiworldR \cr
+   0.15 \tab 8,300,000 \tab 580 \tab 4,200 \cr
+   0.35 \tab 150,000 \tab 460 \tab 120 \cr
+}
+
+
+Nanoseconds for each infection, on random graphs of mean degree 4. At \code{beta}
+0.35, from a million nodes up, that is 43 to 55 times as fast as plain C.\tabular{lllllllll}{
+   Nodes \tab 1e4 \tab 3e4 \tab 1e5 \tab 3e5 \tab 1e6 \tab 2e6 \tab 3e6 \tab 1e7 \cr
+   \code{beta} 0.15 \tab 7.4 \tab 9.0 \tab 9.0 \tab 12 \tab 15 \tab 15 \tab 15 \tab 23 \cr
+   0.22 \tab 7.3 \tab 7.8 \tab 8.7 \tab 13 \tab 22 \tab 28 \tab 32 \tab 52 \cr
+   0.35 \tab 1.4 \tab 1.6 \tab 2.6 \tab 3.1 \tab 4.7 \tab 4.8 \tab 5.6 \tab 6.9 \cr
+   0.8 \tab 0.52 \tab 0.60 \tab 1.1 \tab 1.3 \tab 1.7 \tab 1.9 \tab 2.4 \tab 3.2 \cr
+   Values \tab 1.9 \tab 2.3 \tab 3.4 \tab 3.7 \tab 5.3 \tab 5.4 \tab 6.6 \tab 8.6 \cr
+   Deadline 5 \tab 5.4 \tab 5.8 \tab 6.6 \tab 7.8 \tab 9.9 \tab 14 \tab 17 \tab 28 \cr
+   Geometric period \tab 4.7 \tab 4.9 \tab 5.7 \tab 6.6 \tab 7.7 \tab 8.7 \tab 9.8 \tab 12 \cr
+   Weighted cascade \tab 7.7 \tab 10 \tab 14 \tab 20 \tab 31 \tab 36 \tab 42 \tab 57 \cr
+   Threshold model \tab 8.4 \tab 12 \tab 15 \tab 31 \tab 48 \tab 50 \tab 66 \tab 90 \cr
 }
 }
 
@@ -165,28 +175,28 @@ Nanoseconds for each infection, on random graphs of mean degree 4:\tabular{lllll
 Random edges among a quarter as many nodes, each read in a new process. The
 peak is the memory beside R's own, over the graph's size.\tabular{lllll}{
    Ids \tab Edges \tab Seconds \tab Over \code{fread()} alone \tab Peak \cr
-   Numbers \tab 3 million \tab 1.4 \tab 5.7 \tab 2.1 \cr
-   Numbers \tab 30 million \tab 8.4 \tab 3.8 \tab 1.7 \cr
-   Sparse numbers \tab 3 million \tab 1.6 \tab 5.5 \tab 2.2 \cr
-   Sparse numbers \tab 30 million \tab 13 \tab 4.9 \tab 1.7 \cr
-   Text \tab 3 million \tab 4.3 \tab 0.89 \tab 1.8 \cr
-   Text \tab 30 million \tab 42 \tab 0.50 \tab 1.7 \cr
+   Numbers \tab 3 million \tab 0.73 \tab 5.4 \tab 2.2 \cr
+   Numbers \tab 30 million \tab 5.1 \tab 3.6 \tab 1.8 \cr
+   Sparse numbers \tab 3 million \tab 0.93 \tab 5.2 \tab 2.3 \cr
+   Sparse numbers \tab 30 million \tab 9.0 \tab 5.0 \tab 1.7 \cr
+   Text \tab 3 million \tab 2.5 \tab 0.85 \tab 1.8 \cr
+   Text \tab 30 million \tab 39 \tab 0.70 \tab 1.7 \cr
 }
 }
 
 \section{Scale (\code{scale})}{
 
 From a CSV file of random edges, of mean degree 8, to 4 seeds for 10 targets
-at \code{beta} 0.1. Times are the processor's seconds, and memory is the peak of
-the whole R process.\tabular{llllll}{
+at \code{beta} 0.1. Times are in seconds, and memory is the peak of the whole R
+process.\tabular{llllll}{
    Edges \tab Read \tab \code{\link[=select_seeds]{select_seeds()}} \tab Optimize \tab 1,000 runs \tab MiB \cr
-   10 million \tab 2.3 \tab 2.0 \tab 8.7 \tab 0.04 \tab 836 \cr
-   100 million \tab 24 \tab 19 \tab 64 \tab 0.55 \tab 4,887 \cr
+   10 million \tab 2.1 \tab 1.6 \tab 7.4 \tab 0.05 \tab 948 \cr
+   100 million \tab 18 \tab 14 \tab 22 \tab 1.3 \tab 4,949 \cr
 }
 
 
-At 100 million edges, Ctrl-C stops reading or an outbreak within 0.8 seconds.
-It can wait up to 4 seconds while a search is set up, and up to 18 while a
-formula for \code{beta} is worked out.
+At 100 million edges, Ctrl-C waited at most 0.8 seconds in each of 15 jobs:
+reading, scores, the optimizer, and outbreaks of every size.
+\link{targetspread-limits} has the exceptions.
 }
 
