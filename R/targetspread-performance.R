@@ -17,16 +17,17 @@
 #'
 #' | Worst call | Behind the best score | Behind its own best | Seconds |
 #' |---|---|---|---|
-#' | E-mail, undirected | 0.5% | 0.7% | 10.9 |
-#' | E-mail, directed | 0.8% | 1.1% | 9.1 |
-#' | Blocks | 0.2% | 0.4% | 4.5 |
-#' | Blocks with hubs | 0.4% | 0.7% | 5.3 |
-#' | Gnutella, undirected | 0.2% | 1.4% | 7.8 |
-#' | Gnutella, directed | 0.5% | 0.5% | 4.9 |
+#' | E-mail, undirected | 0.5% | 0.6% | 11.3 |
+#' | E-mail, directed | 0.6% | 1.3% | 7.1 |
+#' | Blocks | 0.1% | 0.6% | 5.0 |
+#' | Blocks with hubs | 0.2% | 0.5% | 5.6 |
+#' | Gnutella, undirected | 0.1% | 0.3% | 7.4 |
+#' | Gnutella, directed | 0.5% | 0.7% | 3.8 |
 #'
 #' The scores are `links`, `link_share` and the [paper_methods()]. Most calls
 #' take 2 to 3 seconds. The longest are at the threshold, where the gap nearly
-#' closes.
+#' closes. These were timed beside other jobs; alone, twelve calls of the
+#' slowest case took 2.4 to 9.9 seconds.
 #'
 #' The next table has 5 seeds on each department, and 4 on each of five clusters
 #' of 10 targets in each [paper_network()], at 0.5, 1, 1.5 and 3 times the

@@ -20,18 +20,19 @@ and without direction. Each gets 5 and 20 seeds, at 0.5, 1, 1.5, 3 and 6
 times the \code{\link[=epidemic_threshold]{epidemic_threshold()}}, and five calls of \code{\link[=optimize_seeds]{optimize_seeds()}}. Fresh
 runs judge the ratio to about 0.4\%.\tabular{llll}{
    Worst call \tab Behind the best score \tab Behind its own best \tab Seconds \cr
-   E-mail, undirected \tab 0.5\% \tab 0.7\% \tab 10.9 \cr
-   E-mail, directed \tab 0.8\% \tab 1.1\% \tab 9.1 \cr
-   Blocks \tab 0.2\% \tab 0.4\% \tab 4.5 \cr
-   Blocks with hubs \tab 0.4\% \tab 0.7\% \tab 5.3 \cr
-   Gnutella, undirected \tab 0.2\% \tab 1.4\% \tab 7.8 \cr
-   Gnutella, directed \tab 0.5\% \tab 0.5\% \tab 4.9 \cr
+   E-mail, undirected \tab 0.5\% \tab 0.6\% \tab 11.3 \cr
+   E-mail, directed \tab 0.6\% \tab 1.3\% \tab 7.1 \cr
+   Blocks \tab 0.1\% \tab 0.6\% \tab 5.0 \cr
+   Blocks with hubs \tab 0.2\% \tab 0.5\% \tab 5.6 \cr
+   Gnutella, undirected \tab 0.1\% \tab 0.3\% \tab 7.4 \cr
+   Gnutella, directed \tab 0.5\% \tab 0.7\% \tab 3.8 \cr
 }
 
 
 The scores are \code{links}, \code{link_share} and the \code{\link[=paper_methods]{paper_methods()}}. Most calls
 take 2 to 3 seconds. The longest are at the threshold, where the gap nearly
-closes.
+closes. These were timed beside other jobs; alone, twelve calls of the
+slowest case took 2.4 to 9.9 seconds.
 
 The next table has 5 seeds on each department, and 4 on each of five clusters
 of 10 targets in each \code{\link[=paper_network]{paper_network()}}, at 0.5, 1, 1.5 and 3 times the

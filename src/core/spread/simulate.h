@@ -11,8 +11,8 @@
  *    quickest. All give outbreaks the same distribution.
  *
  *    sparse.c      A flood (flood.c) decides only the arcs out of the nodes
- *                  that it reaches, by the rules of tries.h, in 64 runs at
- *                  once. O(their degrees) for each round of tries.
+ *                  that it reaches, by the rules of tries.h, in up to 64 runs
+ *                  at once. O(their degrees) for each round of tries.
  *    components.c  Where the model percolates, one flood serves all the sets.
  *    dense.c       Decides every arc of the region that the seeds could reach
  *                  (region.c), in 256 runs at once, a bit each. O(region) for
