@@ -16,7 +16,7 @@
 enum {
   BATCH = 256,     /* nodes gathered before their arcs are followed */
   SLICE = 1 << 18, /* work between pauses */
-  FEW_ARCS = 12,   /* a toss for an arc costs about five tries of a node */
+  FEW_ARCS = 4,    /* with more, a seed is as quick a lane at a time */
   MOST_SPRAYS = 2 * BATCH * TS_MOST_COINS + 1
 };
 
