@@ -41,13 +41,15 @@
 #'
 #' Some tables give no sign. If the first two columns are a sound list of edges
 #' themselves, they are taken, and with three columns there may be no message.
-#' A row number, a whole-number weight or a label can pass for an end in this
-#' way, mostly in a tree, a ring, a star, a two-sided graph or a very short
-#' list. So give `from` and `to` whenever the ends are not first and not named
-#' as ends. Loops don't count against the first two columns, and a pair that
-#' would have none is named in a message. The exceptions are refused until you
-#' give `from` and `to`: where that pair avoids loops by more than chance, and
-#' where one of the first two counts the rows, as in the list of a ring.
+#' A row number, a label, or a weight or time in small whole numbers can pass
+#' for an end in this way, mostly in a tree, a ring, a star, a two-sided graph,
+#' or a short or sparse list. So give `from` and `to` whenever the ends are not
+#' first and not named as ends.
+#'
+#' Loops don't count against the first two columns, and a pair that would have
+#' none is named in a message. Two cases are refused until you give `from` and
+#' `to`: where that pair avoids loops by more than chance, and where one of the
+#' first two climbs as a time or a row number would.
 #'
 #' In a list of edges every row is an edge, even if its weight is 0. Numeric ids
 #' are sorted, and text ids keep the order in which they first appear.

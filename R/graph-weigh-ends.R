@@ -98,19 +98,21 @@ soundest_pairs <- function(first, rivals) {
 }
 
 # Real lists have loops. So a rival that has none is only mentioned, unless that
-# is more than chance, or the loops may be row numbers that met an id.
+# is more than chance, or the loops may be times or row numbers that met an id.
 excuses_loops <- function(rival, first) {
   has_faults(first, "loops") && !has_faults(rival, "loops") && !rival$avoid &&
-    !may_be_row_numbers(first, rival)
+    !may_be_times(first, rival)
 }
 
-# A column that counts the rows is an end in a table of parents, whose root may
-# be its own, and where the rival needs it too. But not beside sorted ids.
-may_be_row_numbers <- function(first, rival) {
-  counters <- first$ends[c(first$a$counts_rows, first$b$counts_rows)]
-  sorted <- rival$ends[c(rival$a$climbs, rival$b$climbs)]
-  length(counters) > 0 && (!all(sorted %in% first$ends) ||
-    !(first$in_turn || all(counters %in% rival$ends)))
+# A column that climbs is an end if the pairs are in an order that lists of
+# edges have, or if the rival needs it too. But a count of the rows is in doubt
+# wherever the rival brings sorted ids.
+may_be_times <- function(first, rival) {
+  climbing <- \(pair) pair$ends[c(pair$a$climbs, pair$b$climbs)]
+  counts <- first$a$counts_rows | first$b$counts_rows
+  is_end <- first$in_turn | is_sorted_list(first$a, first$b) |
+    all(climbing(first) %in% rival$ends)
+  !is_end || (counts && !all(climbing(rival) %in% first$ends))
 }
 
 # Any two columns may stand in for a pair that can't be the ends. Otherwise they

@@ -144,6 +144,12 @@ is_interval <- function(a, b) {
   all(lags >= 0 & lags < diff(range(a$values)) / 4)
 }
 
+# Each node's neighbours in order, with no pair twice.
+is_sorted_list <- function(a, b) {
+  same <- if (a$climbs && b$whole) which(diff(a$x) == 0)
+  length(same) > max(length(a$x) / 4, 2) && isTRUE(all(diff(b$x)[same] > 0))
+}
+
 has_repeats <- function(a, b) {
   anyDuplicated(match(a$x, a$x) + length(a$x) * as.double(match(b$x, b$x))) > 0
 }

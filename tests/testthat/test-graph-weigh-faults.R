@@ -69,3 +69,17 @@ test_that("a root that is its own parent is not a row number that met an id", {
   star <- cbind(graph_shapes$star(12), 1:11)[, c(1, 3, 2)]
   expect_refusal(as_spread_graph(star), "more than one way")
 })
+
+test_that("loops with a column that climbs tell a log from a sorted list", {
+  set.seed(1)
+  ends <- t(replicate(120, sample(30, 2)))
+  log <- cbind(sort(sample(30, 120, TRUE)), ends)
+  log[1, 2:3] <- log[1, 1] + 0:1
+  expect_refusal(as_spread_graph(log), "from = 2, to = 3")
+
+  ends <- unique(rbind(ends, 7))
+  ends <- ends[order(ends[, 1], ends[, 2]), ]
+  weight <- (ends[, 2] + sample(29, nrow(ends), TRUE) - 1) %% 30 + 1
+  graph <- quietly(as_spread_graph(cbind(ends, weight, deparse.level = 0)))
+  expect_equal(edge_keys(graph), pair_keys(ends[, 1], ends[, 2]))
+})
