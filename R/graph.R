@@ -42,6 +42,15 @@ adjacency_of <- function(graph, directed = graph$directed) {
   new_adjacency(length(graph$ids), graph$from, graph$to, directed)
 }
 
+# An undirected graph is its own reverse.
+reverse_adjacency <- function(graph) {
+  if (graph$directed) {
+    new_adjacency(length(graph$ids), graph$to, graph$from, TRUE)
+  } else {
+    graph$adjacency
+  }
+}
+
 graph_checksum <- function(graph) {
   .Call(C_checksum, list(
     graph$ids, graph$from, graph$to, graph$adjacency$offsets,

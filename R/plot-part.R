@@ -39,11 +39,7 @@ neighbours_of <- function(adjacency, nodes) {
 # Adds each of `goals` with a shortest path from a seed, where there is room. A
 # goal that has no path, or one too long for any picture, comes alone.
 add_paths <- function(graph, shown, goals, steps, risk, most) {
-  backward <- if (graph$directed && !all(is.na(steps[goals]))) {
-    new_adjacency(length(steps), graph$to, graph$from, TRUE)
-  } else {
-    graph$adjacency
-  }
+  backward <- if (!all(is.na(steps[goals]))) reverse_adjacency(graph)
   for (node in goals) {
     path <- setdiff(node, shown)
     while (isTRUE(steps[[node]] > 1 && steps[[node]] < most)) {

@@ -90,11 +90,7 @@ at_beta <- function(process, i = 1) {
 # The process with every arc turned round.
 reverse_process <- function(graph, process) {
   reversed <- process
-  if (graph$directed) {
-    reversed$adjacency <- new_adjacency(
-      length(graph$ids), graph$to, graph$from, TRUE
-    )
-  }
+  reversed$adjacency <- reverse_adjacency(graph)
   if (!process$symmetric && length(process$chances) > 1) {
     reversed$chances <- .Call(
       C_reverse_chances, local_host(), process, reversed$adjacency
