@@ -8,12 +8,12 @@ static bool has_shut_arc(ts_host *host, const ts_model *model) {
     }
     ts_tick(host, 1);
   }
-  return model->immune.count > 0;
+  return false;
 }
 
 ts_graph ts_open_arcs(ts_host *host, const ts_model *model) {
   const ts_graph *graph = &model->graph;
-  if (!has_shut_arc(host, model)) {
+  if (model->immune.count == 0 && !has_shut_arc(host, model)) {
     return *graph;
   }
   const uint8_t *immune = ts_flags(host, graph->nodes, model->immune);
