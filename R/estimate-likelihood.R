@@ -25,7 +25,7 @@ known_likelihood <- function(senders, failures) {
   )
 }
 
-# See src/core/spread/likelihood.h. About `most_states` are enumerated in all.
+# See src/core/fit/likelihood.h. About `most_states` are enumerated in all.
 hidden_likelihood <- function(contacts, gamma, most_states = 1e5) {
   contacts$sender <- match(contacts$sender, unique(contacts$sender))
   senders <- max(contacts$sender, 0L)

@@ -107,7 +107,7 @@ pass_messages <- function(process, seeds, settings) {
   found
 }
 
-# A ts_keep of src/core/spread/messages.h.
+# A ts_keep of src/core/messages/messages.h.
 check_by <- function(by) {
   if (!is.character(by) || length(by) == 0 || !all(by %in% c("node", "step"))) {
     fail("{.arg by} must be {.val node}, {.val step} or both,

@@ -1,9 +1,9 @@
 /* Routines that run the SIR process. */
 #include "glue.h"
 
-#include "spread/messages.h"
-#include "spread/simulate.h"
-#include "spread/trace.h"
+#include "messages/messages.h"
+#include "simulate/simulate.h"
+#include "simulate/trace.h"
 
 static ts_experiment experiment_for(ts_host *host, const ts_model *model,
                                     SEXP settings) {

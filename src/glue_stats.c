@@ -1,8 +1,8 @@
 /* Routines behind the limits and the fit of beta. */
 #include "glue.h"
 
-#include "spread/likelihood.h"
-#include "spread/scout.h"
+#include "fit/likelihood.h"
+#include "simulate/scout.h"
 
 /* A matrix with a column for each set, and a row for each figure of a
  * ts_findings. `room` has a column for each set too. */

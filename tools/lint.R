@@ -19,7 +19,9 @@ run("clang-tidy", c(
 ), stderr = FALSE)
 
 # A folder of the core may include only itself and those before it.
-topics <- c("base", "graph", "scores", "spread", "search")
+topics <- c(
+  "base", "graph", "scores", "model", "simulate", "messages", "fit", "search"
+)
 for (i in seq_along(topics)) {
   code <- unlist(lapply(find(file.path("src/core", topics[i]), "[ch]$"), scan,
     what = "", sep = "\n", quiet = TRUE

@@ -4,7 +4,7 @@
 #define TS_FORWARD_STATE_H
 
 #include "forward.h"
-#include "spread/world.h"
+#include "model/live_edges.h"
 
 /* What a listed member will cost the search, in steps of work. */
 enum { SEARCH_WORK = 8 };

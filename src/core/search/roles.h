@@ -2,7 +2,7 @@
 #ifndef TS_ROLES_H
 #define TS_ROLES_H
 
-#include "spread/model.h"
+#include "model/model.h"
 
 /* Flags. A node with none of the first two is not a member of any item. */
 enum { TS_CANDIDATE = 1, TS_SEEDED = 2, TS_TARGET = 4, TS_IMMUNE = 8 };

@@ -1,6 +1,6 @@
 #include "upstream.h"
 
-#include "spread/world.h"
+#include "model/live_edges.h"
 
 struct ts_upstream {
   const ts_worlds *worlds;

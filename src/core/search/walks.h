@@ -2,7 +2,7 @@
 #ifndef TS_WALKS_H
 #define TS_WALKS_H
 
-#include "spread/model.h"
+#include "model/model.h"
 
 /* Writes for each node the `worth` at the ends of its walks of up to `steps`
  * arcs, each weighted by its chance. That is above the mean outbreak, and close

@@ -6,8 +6,8 @@
  * world's key and the node, so all searches with one key see the same world.
  * The worlds of the reversed model have the same law as the forward ones, but
  * are other worlds. Immunity is left to the search. */
-#ifndef TS_WORLD_H
-#define TS_WORLD_H
+#ifndef TS_LIVE_EDGES_H
+#define TS_LIVE_EDGES_H
 
 #include "model.h"
 

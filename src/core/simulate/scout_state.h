@@ -3,8 +3,8 @@
 #ifndef TS_SCOUT_STATE_H
 #define TS_SCOUT_STATE_H
 
+#include "model/live_edges.h"
 #include "scout.h"
-#include "world.h"
 
 /* A node that the scout has come upon. */
 typedef struct {

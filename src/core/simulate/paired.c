@@ -1,6 +1,6 @@
 #include "paired.h"
 
-#include "world.h"
+#include "model/live_edges.h"
 
 #include <string.h>
 

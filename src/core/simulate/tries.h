@@ -4,7 +4,7 @@
 #ifndef TS_TRIES_H
 #define TS_TRIES_H
 
-#include "model.h"
+#include "model/model.h"
 
 /* How a try is decided. */
 typedef enum {

@@ -1,13 +1,13 @@
 /* Runs from several sets of seeds in the same worlds, for every model.
  *
- * Each run is one world of world.h. A node's live arcs are drawn when a set
- * first reaches it, and kept for the other sets, which then pay only for the
- * arcs that are live. Without a deadline, the outbreak of the seeds that all
- * sets share is found once. Memory does not grow with the runs. */
+ * Each run is one world of live_edges.h. A node's live arcs are drawn when a
+ * set first reaches it, and kept for the other sets, which then pay only for
+ * the arcs that are live. Without a deadline, the outbreak of the seeds that
+ * all sets share is found once. Memory does not grow with the runs. */
 #ifndef TS_PAIRED_H
 #define TS_PAIRED_H
 
-#include "model.h"
+#include "model/model.h"
 #include "tally.h"
 
 typedef struct {

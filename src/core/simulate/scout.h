@@ -13,7 +13,7 @@
 #ifndef TS_SCOUT_H
 #define TS_SCOUT_H
 
-#include "model.h"
+#include "model/model.h"
 
 /* Pairs hold a figure for the targets, and then one for the others. */
 typedef struct {

@@ -6,7 +6,7 @@ enum {
   WELL_SEEN = 10, /* runs that reach a node, after which it needs no probe */
   VAST = 4,       /* times the largest run: a probe that may reach anything */
   LOST = 3,       /* times its largest branch that the floor's outbreak loses */
-  PROBE_WORK = 10 /* of world.h's steps, to one of the budget's */
+  PROBE_WORK = 10 /* of live_edges.h's steps, to one of the budget's */
 };
 
 /* Nodes and arcs up to which each thread can have room for all, and an errand

@@ -2,7 +2,7 @@
 #ifndef TS_KERNEL_H
 #define TS_KERNEL_H
 
-#include "model.h"
+#include "model/model.h"
 #include "tally.h"
 
 /* One call's question, which the threads share. */

@@ -2,7 +2,7 @@
  * few are, a geometric jump finds the next arc whose number is below the node's
  * largest chance, and only that one is looked at (Guo, Wang, Wei and Chen
  * 2020). */
-#include "world.h"
+#include "live_edges.h"
 
 /* A jump costs a logarithm, which is about this many plain coins. */
 enum { JUMP = 6, COIN_WORK = 2, NODE_WORK = 10 };
