@@ -7,6 +7,8 @@
 #ifndef TS_HOST_H
 #define TS_HOST_H
 
+#include "maths.h"
+
 #include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>

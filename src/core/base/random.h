@@ -5,7 +5,8 @@
 #ifndef TS_RANDOM_H
 #define TS_RANDOM_H
 
-#include <math.h>
+#include "maths.h"
+
 #include <stdbool.h>
 #include <stdint.h>
 
@@ -53,7 +54,7 @@ static inline int32_t ts_below(uint64_t draw, int32_t count) {
 
 /* Trials up to and including the first success, given log(1 - p) < 0. */
 static inline double ts_geometric(uint64_t draw, double log_failure) {
-  return 1 + floor(log(ts_uniform(draw)) / log_failure);
+  return 1 + floor(ts_log(ts_uniform(draw)) / log_failure);
 }
 
 #endif

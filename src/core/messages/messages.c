@@ -58,7 +58,7 @@ static void update(const network *net, const compartments *group, int32_t entry,
   if (group->recent != NULL) {
     double *oldest =
         group->recent + (size_t)(step % net->period) * group->count + entry;
-    active = fmax(active - *oldest * pow(silent, net->period), 0);
+    active = fmax(active - *oldest * ts_power(silent, net->period), 0);
     *oldest = infected;
   }
   group->susceptible[entry] = susceptible;

@@ -27,7 +27,7 @@ static ceiling ceiling_of(const ts_model *model, int32_t first, int32_t end) {
   for (int32_t arc = first; arc < end; arc++) {
     chance = model->chances[arc] > chance ? model->chances[arc] : chance;
   }
-  return (ceiling){chance, -log1p(-chance)};
+  return (ceiling){chance, -ts_log1p(-chance)};
 }
 
 const ts_worlds *ts_worlds_new(ts_host *host, const ts_model *model,
@@ -52,7 +52,7 @@ const ts_worlds *ts_worlds_new(ts_host *host, const ts_model *model,
   worlds->ceilings = ceilings;
   worlds->slots =
       model->threshold && !reversed ? ts_arc_slots(host, model) : NULL;
-  worlds->recovery_hazard = -log1p(-1 / model->period);
+  worlds->recovery_hazard = -ts_log1p(-1 / model->period);
   return worlds;
 }
 
@@ -69,7 +69,7 @@ static inline double delay_for(double uniform, double chance, double period) {
   if (uniform >= chance * period) {
     return 0;
   }
-  const double delay = 1 + floor(log1p(-uniform) / log1p(-chance));
+  const double delay = 1 + floor(ts_log1p(-uniform) / ts_log1p(-chance));
   return delay <= period ? delay : 0;
 }
 
@@ -100,7 +100,7 @@ static int32_t jump(const ts_worlds *worlds, ts_stream stream, int32_t node,
     const double uniform = ts_uniform(ts_draw(&stream));
     /* The first test spares most logarithms: -log(1 - u) is at least u. */
     const double reach = hazard * (end - arc);
-    const double skipped = uniform < reach ? -log(1 - uniform) : reach;
+    const double skipped = uniform < reach ? -ts_log(1 - uniform) : reach;
     if (skipped >= reach) {
       break;
     }
@@ -108,7 +108,7 @@ static int32_t jump(const ts_worlds *worlds, ts_stream stream, int32_t node,
     const double chance = ts_chance(model, arc);
     double delay = 1;
     if (chance < most.chance || worlds->timed) {
-      const double below = period == 1 ? most.chance : -expm1(-hazard);
+      const double below = period == 1 ? most.chance : -ts_expm1(-hazard);
       delay = delay_for(below * ts_uniform(ts_draw(&stream)), chance, period);
     }
     arcs[count] = (ts_live_arc){model->graph.heads[arc], delay};

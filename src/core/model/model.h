@@ -31,7 +31,7 @@ static inline double ts_chance(const ts_model *model, int32_t arc) {
 
 /* One node's infectious period. */
 static inline double ts_period(const ts_model *model, uint64_t draw) {
-  return model->geometric ? ts_geometric(draw, log1p(-1 / model->period))
+  return model->geometric ? ts_geometric(draw, ts_log1p(-1 / model->period))
                           : model->period;
 }
 
@@ -39,7 +39,7 @@ static inline double ts_period(const ts_model *model, uint64_t draw) {
 static inline double ts_transmissibility(const ts_model *model, int32_t arc,
                                          double period) {
   const double chance = ts_chance(model, arc);
-  return period == 1 ? chance : -expm1(period * log1p(-chance));
+  return period == 1 ? chance : -ts_expm1(period * ts_log1p(-chance));
 }
 
 /* Whether final outbreaks are the components of one undirected percolation. */

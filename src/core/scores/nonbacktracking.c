@@ -94,7 +94,7 @@ static ts_eigenvalue solve_core(ts_host *host, const ts_graph *core,
     if (!solved || (tolerance == FINE && gain <= 1e-11 * r)) {
       return (ts_eigenvalue){r, solved};
     }
-    tolerance = fmax(FINE, fmin(tolerance, 1e-3 * pow(gain / r, 2)));
+    tolerance = fmax(FINE, fmin(tolerance, 1e-3 * ts_power(gain / r, 2)));
   }
   return (ts_eigenvalue){r, false};
 }

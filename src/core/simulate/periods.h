@@ -25,9 +25,9 @@ typedef struct {
 
 static inline void ts_prepare_periods(ts_periods *periods, double mean) {
   for (int32_t j = 0; j < TS_MOST_DIGITS; j++) {
-    const double odds = exp(ldexp(log1p(-1 / mean), j));
+    const double odds = ts_exp(ldexp(ts_log1p(-1 / mean), j));
     periods->thresholds[j] = ts_threshold(odds / (1 + odds));
-    periods->blind[j] = (int32_t)log2(1 + 8 * TS_LANES * odds / (1 + odds));
+    periods->blind[j] = (int32_t)ts_log2(1 + 8 * TS_LANES * odds / (1 + odds));
     periods->possible += periods->thresholds[j] > 0;
   }
 }

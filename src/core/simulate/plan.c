@@ -110,7 +110,7 @@ static ts_plan plan_sparse(ts_host *host, const ts_job *job,
  * winds between them, and a sweep then follows it for only a few rounds. */
 static double dense_cost(const ts_job *job, survey each) {
   const ts_model *model = job->model;
-  const double tosses = model->geometric ? 3 + 2 * log2(model->period) : 1;
+  const double tosses = model->geometric ? 3 + 2 * ts_log2(model->period) : 1;
   const double missed = 1 - each.infections / model->graph.nodes;
   const double round =
       isfinite(model->deadline) ? DENSE_STEP : DENSE_ROUND * missed;

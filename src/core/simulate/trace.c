@@ -61,7 +61,7 @@ static double draw_delay(ts_tracer *state, int32_t arc) {
                : HUGE_VAL;
   }
   const double chance = ts_chance(state->model, arc);
-  return chance > 0 ? ts_geometric(ts_draw(&state->stream), log1p(-chance))
+  return chance > 0 ? ts_geometric(ts_draw(&state->stream), ts_log1p(-chance))
                     : HUGE_VAL;
 }
 
