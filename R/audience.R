@@ -26,6 +26,9 @@
 #'   counts. Seeds are infected at step 0.
 #' @param seedable `TRUE` or `FALSE`: whether a target may be a seed. It then
 #'   counts in \eqn{f} and as a hit, and every node may be a target.
+#' @param count_seeds `TRUE` or `FALSE`: whether the seeds count. If not, they
+#'   are in neither \eqn{f} nor \eqn{g} and are no hit, so that only onward
+#'   spread counts. That holds too for one who declines and is infected later.
 #' @return An object of class `spread_audience`. Its ids and attributes are
 #'   looked up when it meets a graph.
 #' @seealso [spread-models] for how the message spreads.
@@ -37,7 +40,7 @@
 #' estimate_spread(graph, seeds = "a", beta = 0.5, targets = customers)
 #' @export
 audience <- function(targets, value = 1, harm = 1, deadline = Inf,
-                     seedable = FALSE) {
+                     seedable = FALSE, count_seeds = TRUE) {
   if (missing(targets)) {
     fail("{.arg targets} is missing.", i = "Give the nodes to reach.")
   }
@@ -51,7 +54,8 @@ audience <- function(targets, value = 1, harm = 1, deadline = Inf,
     list(
       targets = targets, value = check_amounts(value, "value"),
       harm = check_amounts(harm, "harm"), deadline = check_deadline(deadline),
-      seedable = check_flag(seedable, "seedable")
+      seedable = check_flag(seedable, "seedable"),
+      count_seeds = check_flag(count_seeds, "count_seeds")
     ),
     class = "spread_audience"
   )
@@ -66,7 +70,9 @@ as_audience <- function(x) {
   if (!is_audience(x)) {
     return(audience(x))
   }
-  audience(x$targets, x$value, x$harm, x$deadline, x$seedable)
+  # An audience that version 0.2.0 saved has no `count_seeds`.
+  count_seeds <- if (is.null(x$count_seeds)) TRUE else x$count_seeds
+  audience(x$targets, x$value, x$harm, x$deadline, x$seedable, count_seeds)
 }
 
 #' @export
@@ -76,7 +82,8 @@ print.spread_audience <- function(x, ...) {
     paste("Value of a target:", format_amounts(x$value)),
     paste("Harm of another node:", format_amounts(x$harm)),
     if (is.finite(x$deadline)) paste("Deadline: step", big(x$deadline)),
-    paste("Targets", if (x$seedable) "may" else "may not", "be seeds")
+    paste("Targets", if (x$seedable) "may" else "may not", "be seeds"),
+    if (isFALSE(x$count_seeds)) "Seeds do not count"
   ))
   invisible(x)
 }
@@ -89,13 +96,14 @@ count_nodes <- function(nodes, noun) {
 
 # Plain targets or an audience, on one graph: `targets`, ascending indices;
 # `worth`, each target's value and each other node's harm, or NULL if all are 1;
-# `deadline`; and `seedable`.
+# `deadline`; `seedable`; and `count_seeds`.
 find_audience <- function(graph, targets, optional = FALSE) {
   given <- as_audience(targets)
   index <- target_indices(graph, given, optional)
   list(
     targets = index, worth = audience_worth(graph, given, index),
-    deadline = given$deadline, seedable = given$seedable
+    deadline = given$deadline, seedable = given$seedable,
+    count_seeds = given$count_seeds
   )
 }
 
@@ -110,7 +118,8 @@ tell_unused <- function(audience, uses = character(), user = "This function") {
   weighted <- which(audience$worth != 1) %in% audience$targets
   given <- c(
     value = any(weighted), harm = !all(weighted),
-    deadline = is.finite(audience$deadline), seedable = audience$seedable
+    deadline = is.finite(audience$deadline), seedable = audience$seedable,
+    count_seeds = isFALSE(audience$count_seeds)
   )
   unused <- setdiff(names(given)[given], uses)
   if (length(unused) > 0) {

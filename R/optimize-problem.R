@@ -5,7 +5,10 @@
 new_problem <- function(process, reversed, audience, pool, effort = 1,
                         memory = 2^30, tolerance = 0.05) {
   reversed <- at_beta(reversed, match(process$beta, reversed$beta))
-  process$deadline <- reversed$deadline <- audience$deadline
+  refuse_starts(process, audience)
+  process <- with_deadline(process, audience$deadline)
+  reversed$background <- process$background
+  reversed <- with_deadline(reversed, audience$deadline)
   open <- audience$targets[!audience$targets %in% process$immune]
   harms <- audience$worth
   if (is.null(harms)) {

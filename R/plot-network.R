@@ -60,6 +60,7 @@ autoplot.spread_graph <- function(object, seeds = NULL, targets = NULL,
     graph, if (is.null(beta)) 0 else beta, gamma, recovery, immune,
     deadline = audience$deadline
   )
+  refuse_starts(process, audience)
   process$beta <- unique(process$beta)
   if (length(process$beta) > 12) {
     fail("{.arg beta} has {length(process$beta)} values, and a picture has room

@@ -7,26 +7,43 @@
 # * `symmetric`: whether every arc has one back with the same chance, outside
 #   the threshold model.
 # * `deadline`: the last step at which an infection happens. Seeds are step 0.
+#   Set it with with_deadline(), here or once the audience is known.
+# * `accept`, `outside` and `background`: see R/spread-starts.R.
+#
+# With `at_rate`, recovery is geometric whatever the user says.
 
 new_process <- function(graph, beta, gamma, recovery, immune, single = FALSE,
-                        deadline = Inf) {
+                        deadline, at_rate = FALSE) {
+  beside <- c(
+    gamma = is_given(rlang::enquo(gamma), 1),
+    recovery = is_given(rlang::enquo(recovery), "fixed")
+  )
+  model <- add_period(
+    as_spread_model(beta), list(gamma = gamma, recovery = recovery)[beside]
+  )
+  beta <- model$beta
   threshold <- is_threshold(beta)
-  period <- check_period(gamma, recovery)
+  if (at_rate && identical(model$recovery, "fixed")) {
+    model$recovery <- "geometric"
+  }
+  period <- check_period(model$gamma, model$recovery)
   if (threshold && period$gamma != 1) {
     fail(
       "{.arg gamma} must be 1 with {.fn linear_threshold},
-       not {describe(gamma)}.",
+       not {describe(model$gamma)}.",
       i = "That model has no infectious period."
     )
   }
   arg <- if (threshold) "weight" else "beta"
   given <- check_chances(if (threshold) beta$weight else beta, arg)
-  process <- c(period, list(
+  process <- c(period, find_starts(graph, model), list(
     adjacency = graph$adjacency, beta = chance_labels(given),
-    symmetric = !graph$directed, threshold = threshold,
-    deadline = check_deadline(deadline),
+    symmetric = !graph$directed, threshold = threshold, deadline = Inf,
     immune = find_nodes(graph, immune, "immune")
   ))
+  if (!missing(deadline)) {
+    process <- with_deadline(process, check_deadline(deadline))
+  }
   if (is.numeric(given)) {
     check_sweep(graph, length(given), arg, single)
   } else {
@@ -35,8 +52,23 @@ new_process <- function(graph, beta, gamma, recovery, immune, single = FALSE,
   if (threshold) as_threshold_process(graph, process, given) else process
 }
 
+# Whether the user gave the argument that a caller has passed on. missing() sees
+# a default only in the function that has it.
+is_given <- function(argument, default) {
+  name <- rlang::quo_get_expr(argument)
+  frame <- rlang::quo_get_env(argument)
+  if (is.name(name) && exists(as.character(name), frame, inherits = FALSE) &&
+    !eval(call("missing", name), frame)) {
+    return(TRUE)
+  }
+  !identical(rlang::eval_tidy(argument), default)
+}
+
 check_period <- function(gamma, recovery) {
   recovery <- check_choice(recovery, "recovery", c("fixed", "geometric"))
+  if (is.numeric(gamma) && isTRUE(gamma == Inf)) {
+    return(list(gamma = Inf, geometric = FALSE))
+  }
   gamma <- check_number(gamma, "gamma", least = 1, most = limits$gamma)
   if (recovery == "fixed" && gamma != round(gamma)) {
     fail(
@@ -113,6 +145,8 @@ transmissibility <- function(beta, gamma, geometric) {
     pmin(beta * gamma / (1 + beta * (gamma - 1)), 1)
   } else if (gamma == 1) {
     beta
+  } else if (is.infinite(gamma)) {
+    ceiling(beta)
   } else {
     -expm1(gamma * log1p(-beta))
   }
@@ -122,7 +156,8 @@ transmissibility <- function(beta, gamma, geometric) {
 run_settings <- function(audience, runs) {
   kernel <- match(getOption("targetspread.kernel", "any"), c("sparse", "dense"))
   list(
-    targets = audience$targets, worth = audience$worth, runs = runs,
-    key = draw_key(), kernel = if (is.na(kernel)) 0L else kernel
+    targets = audience$targets, worth = audience$worth,
+    count_seeds = audience$count_seeds, runs = runs, key = draw_key(),
+    kernel = if (is.na(kernel)) 0L else kernel
   )
 }

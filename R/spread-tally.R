@@ -12,13 +12,15 @@ estimate_sets <- function(process, seed_sets, audience, runs, tail = 0.025,
 # the sets share their runs, and have sums of products with the first.
 run_sums <- function(process, seed_sets, audience, runs,
                      settings = run_settings(audience, runs)) {
-  process$deadline <- min(process$deadline, audience$deadline)
+  refuse_starts(process, audience)
+  process <- with_deadline(process, min(process$deadline, audience$deadline))
   .Call(C_tally, local_host("Simulating", TRUE), process, seed_sets, settings)
 }
 
 # All that summarize_runs() needs, with a row for each set of seeds.
 tally_sets <- function(process, seed_sets, audience, runs, paired = FALSE) {
-  process$deadline <- min(process$deadline, audience$deadline)
+  refuse_starts(process, audience)
+  process <- with_deadline(process, min(process$deadline, audience$deadline))
   settings <- c(run_settings(audience, runs), paired = paired)
   sums <- run_sums(process, seed_sets, audience, runs, settings)
   sides <- lapply(c(targets = TRUE, others = FALSE), function(targets) {

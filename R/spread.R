@@ -27,12 +27,13 @@
 #' @inheritParams graph_nodes
 #' @param seeds The nodes infected at the start: see [naming-nodes].
 #' @param beta A numeric vector of probabilities, each simulated in turn; the
-#'   name of an edge attribute; a formula; or [linear_threshold()]. See
-#'   [spread-models].
+#'   name of an edge attribute; a formula; [linear_threshold()]; or
+#'   [spread_model()]. See [spread-models].
 #' @param targets The nodes to reach (see [naming-nodes]), an [audience()], or
 #'   `NULL` for none.
 #' @param runs A whole number: how many outbreaks to simulate.
 #' @param gamma A number, at least 1: the steps for which a node is infectious.
+#'   With `Inf`, nobody recovers.
 #' @param recovery `"fixed"` or `"geometric"`: whether `gamma` is the exact
 #'   period or its mean.
 #' @param immune Nodes that are never infected, or `NULL`: see [naming-nodes].
@@ -95,8 +96,8 @@ simulate_sir <- function(graph, seeds, beta, targets = NULL, runs = 100,
 #'
 #' @inheritParams estimate_spread
 #' @inheritSection estimate_spread The model
-#' @param beta A probability, the name of an edge attribute, a formula, or
-#'   [linear_threshold()]: see [spread-models].
+#' @param beta A probability, the name of an edge attribute, a formula,
+#'   [linear_threshold()] or [spread_model()]: see [spread-models].
 #' @param deadline A whole number, or `Inf`: the last step at which an infection
 #'   counts. Seeds are infected at step 0.
 #' @return A data frame with a row for each node in graph order: `node`, `risk`.
@@ -111,6 +112,7 @@ infection_risk <- function(graph, seeds, beta, runs = 10000, gamma = 1,
     graph, beta, gamma, recovery, immune,
     single = TRUE, deadline = deadline
   )
+  refuse_starts(process)
   seeds <- find_seeds(graph, seeds, process$immune)
   runs <- check_runs(runs)
   infections <- .Call(
@@ -143,6 +145,7 @@ trace_sir <- function(graph, seeds, beta, runs = 1, gamma = 1,
     graph, beta, gamma, recovery, immune,
     single = TRUE, deadline = deadline
   )
+  refuse_starts(process)
   seeds <- find_seeds(graph, seeds, process$immune)
   runs <- check_runs(runs)
   check_limit(as.double(runs) * length(seeds), "rows", "Lower {.arg runs}.")
@@ -173,6 +176,7 @@ new_question <- function(graph, targets, ...) {
   graph <- as_spread_graph(graph)
   audience <- find_audience(graph, targets, optional = TRUE)
   process <- new_process(graph, ..., deadline = audience$deadline)
+  refuse_starts(process, audience)
   list(graph = graph, audience = audience, process = process)
 }
 

@@ -15,6 +15,7 @@
 #' * [audience()] says what counts: values, harms, a deadline, targets as seeds.
 #' * [seed_pool()] says who can be asked: prices, a budget, seeds in place.
 #' * [spread-models] has the forms of `beta`, and [linear_threshold()].
+#'   [spread_model()] adds seeds who decline, and news from outside.
 #' * [estimate_beta()] fits `beta` to observed cascades.
 #' * `vignette("campaign")` uses them together.
 #'

@@ -54,13 +54,11 @@ message_passing <- function(graph, seeds, beta, gamma = 1, equations = "cavity",
   cavity <- check_choice(
     equations, "equations", c("cavity", "paper")
   ) != "paper"
-  if (!cavity && identical(recovery, "fixed")) {
-    recovery <- "geometric"
-  }
   process <- new_process(
     graph, beta, gamma, recovery, immune,
-    single = TRUE, deadline = deadline
+    single = TRUE, deadline = deadline, at_rate = !cavity
   )
+  refuse_starts(process)
   if (process$threshold && !cavity) {
     fail(
       "The paper's equations can't describe {.fn linear_threshold}.",
@@ -121,6 +119,9 @@ message_process <- function(graph, process, final_only) {
     both_ways <- undirected_adjacency(graph)
     process$chances <- chances_on(process, both_ways)
     process$adjacency <- both_ways
+  }
+  if (is.infinite(process$gamma) && !final_only) {
+    process$geometric <- TRUE
   }
   if (final_only) {
     # The cavity equations' final risks depend on the period only through this.

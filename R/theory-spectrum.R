@@ -113,13 +113,20 @@ spectral_adjacency <- function(graph) {
 epidemic_threshold <- function(graph, targets = NULL, beta = NULL, gamma = 1,
                                recovery = "fixed", depth = 7) {
   graph <- as_spread_graph(graph)
-  if (is.character(beta) || is.language(beta) || is_threshold(beta)) {
-    fail("{.arg beta} must be numbers here, not {describe(beta)}: the threshold
-          is for one probability on every edge.")
+  model <- as_spread_model(if (is.null(beta)) 0 else beta)
+  if (!is.numeric(model$beta)) {
+    fail("{.arg beta} must be numbers here, not {describe(model$beta)}: the
+          threshold is for one probability on every edge.")
   }
-  process <- new_process(
-    graph, if (is.null(beta)) 0 else beta, gamma, recovery, NULL
+  process <- new_process(graph, model, gamma, recovery, NULL)
+  parts <- c(
+    if (!is.null(process$accept)) "accept",
+    if (has_background(process)) "background"
   )
+  if (length(parts) > 0) {
+    tell("The threshold is that of spread along the edges, so the model's
+          {.arg {parts}} {?is/are} not used.")
+  }
   graphs <- list(G = spectral_adjacency(graph))
   if (!is.null(targets)) {
     setting <- new_setting(graph, graphs$G, find_targets(graph, targets), depth)
@@ -133,7 +140,7 @@ epidemic_threshold <- function(graph, targets = NULL, beta = NULL, gamma = 1,
   result <- data.frame(
     graph = names(graphs), lambda = lambda,
     threshold = beta_for(1 / lambda, process),
-    threshold_paper = 1 / (process$gamma * lambda),
+    threshold_paper = ifelse(lambda > 0, 1 / (process$gamma * lambda), Inf),
     threshold_mean_field = beta_for(1 / branching, process),
     row.names = NULL
   )
@@ -147,6 +154,8 @@ beta_for <- function(chance, process) {
   chance <- chance[possible]
   beta[possible] <- if (process$geometric) {
     chance / (process$gamma - chance * (process$gamma - 1))
+  } else if (is.infinite(process$gamma)) {
+    0
   } else {
     -expm1(log1p(-chance) / process$gamma)
   }
@@ -159,6 +168,7 @@ add_stability <- function(result, process) {
   result$beta <- process$beta
   chance <- transmissibility(result$beta, process$gamma, process$geometric)
   result$stable <- chance * result$lambda < 1
-  result$stable_paper <- result$beta * process$gamma * result$lambda < 1
+  result$stable_paper <- result$beta == 0 | result$lambda == 0 |
+    result$beta * process$gamma * result$lambda < 1
   result
 }

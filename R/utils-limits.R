@@ -13,7 +13,7 @@
 #' | Runs | 1 billion |
 #' | Rows in one result | 100 million |
 #' | Threads | 1,024, and never more than the processors |
-#' | `gamma` | 1 million steps |
+#' | `gamma` | 1 million steps, or `Inf` |
 #' | Messages kept by [message_passing()] under a fixed period | 1 billion |
 #' | A file that is not a table in UTF-8 | 2 GB |
 #'

@@ -4,7 +4,14 @@
 \alias{audience}
 \title{Say what counts}
 \usage{
-audience(targets, value = 1, harm = 1, deadline = Inf, seedable = FALSE)
+audience(
+  targets,
+  value = 1,
+  harm = 1,
+  deadline = Inf,
+  seedable = FALSE,
+  count_seeds = TRUE
+)
 }
 \arguments{
 \item{targets}{The nodes to reach: see \link{naming-nodes}. \code{\link[=estimate_spread]{estimate_spread()}}
@@ -21,6 +28,10 @@ counts. Seeds are infected at step 0.}
 
 \item{seedable}{\code{TRUE} or \code{FALSE}: whether a target may be a seed. It then
 counts in \eqn{f} and as a hit, and every node may be a target.}
+
+\item{count_seeds}{\code{TRUE} or \code{FALSE}: whether the seeds count. If not, they
+are in neither \eqn{f} nor \eqn{g} and are no hit, so that only onward
+spread counts. That holds too for one who declines and is infected later.}
 }
 \value{
 An object of class \code{spread_audience}. Its ids and attributes are

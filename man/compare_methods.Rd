@@ -40,8 +40,8 @@ or a list of these.}
 \item{n}{A vector of whole numbers: how many seeds.}
 
 \item{beta}{A numeric vector of probabilities, each simulated in turn; the
-name of an edge attribute; a formula; or \code{\link[=linear_threshold]{linear_threshold()}}. See
-\link{spread-models}.}
+name of an edge attribute; a formula; \code{\link[=linear_threshold]{linear_threshold()}}; or
+\code{\link[=spread_model]{spread_model()}}. See \link{spread-models}.}
 
 \item{methods}{A character vector of the methods of \code{\link[=select_seeds]{select_seeds()}} and
 \code{"optimize"}, which is the search of \code{\link[=optimize_seeds]{optimize_seeds()}}, without its proof,
@@ -58,7 +58,8 @@ for all, or a \code{\link[=seed_pool]{seed_pool()}}.}
 
 \item{ties}{\code{"random"}, or \code{"first"} to settle ties by graph order.}
 
-\item{gamma}{A number, at least 1: the steps for which a node is infectious.}
+\item{gamma}{A number, at least 1: the steps for which a node is infectious.
+With \code{Inf}, nobody recovers.}
 
 \item{recovery}{\code{"fixed"} or \code{"geometric"}: whether \code{gamma} is the exact
 period or its mean.}

@@ -22,7 +22,8 @@ epidemic_threshold(
 \item{beta}{\code{NULL}, or a numeric vector of probabilities to test. The other
 \link{spread-models} have no threshold in one \code{beta}, and are refused.}
 
-\item{gamma}{A number, at least 1: the steps for which a node is infectious.}
+\item{gamma}{A number, at least 1: the steps for which a node is infectious.
+With \code{Inf}, nobody recovers.}
 
 \item{recovery}{\code{"fixed"} or \code{"geometric"}: whether \code{gamma} is the exact
 period or its mean.}

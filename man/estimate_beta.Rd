@@ -20,7 +20,8 @@ estimate_beta(
 \item{cascades}{A data frame with a row for each infection, as from
 \code{\link[=trace_sir]{trace_sir()}}: \code{node}, \code{step}, and \code{run} if there are several cascades.}
 
-\item{gamma}{A number, at least 1: the steps for which a node is infectious.}
+\item{gamma}{A number, at least 1: the steps for which a node is infectious.
+With \code{Inf}, nobody recovers.}
 
 \item{recovery}{\code{"fixed"} or \code{"geometric"}: whether \code{gamma} is the exact
 period or its mean. Or \code{"observed"}, to read the periods from the column

@@ -33,15 +33,16 @@ simulate_sir(
 \item{seeds}{The nodes infected at the start: see \link{naming-nodes}.}
 
 \item{beta}{A numeric vector of probabilities, each simulated in turn; the
-name of an edge attribute; a formula; or \code{\link[=linear_threshold]{linear_threshold()}}. See
-\link{spread-models}.}
+name of an edge attribute; a formula; \code{\link[=linear_threshold]{linear_threshold()}}; or
+\code{\link[=spread_model]{spread_model()}}. See \link{spread-models}.}
 
 \item{targets}{The nodes to reach (see \link{naming-nodes}), an \code{\link[=audience]{audience()}}, or
 \code{NULL} for none.}
 
 \item{runs}{A whole number: how many outbreaks to simulate.}
 
-\item{gamma}{A number, at least 1: the steps for which a node is infectious.}
+\item{gamma}{A number, at least 1: the steps for which a node is infectious.
+With \code{Inf}, nobody recovers.}
 
 \item{recovery}{\code{"fixed"} or \code{"geometric"}: whether \code{gamma} is the exact
 period or its mean.}

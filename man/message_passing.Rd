@@ -23,10 +23,11 @@ message_passing(
 
 \item{seeds}{The nodes infected at the start: see \link{naming-nodes}.}
 
-\item{beta}{A probability, the name of an edge attribute, a formula, or
-\code{\link[=linear_threshold]{linear_threshold()}}: see \link{spread-models}.}
+\item{beta}{A probability, the name of an edge attribute, a formula,
+\code{\link[=linear_threshold]{linear_threshold()}} or \code{\link[=spread_model]{spread_model()}}: see \link{spread-models}.}
 
-\item{gamma}{A number, at least 1: the steps for which a node is infectious.}
+\item{gamma}{A number, at least 1: the steps for which a node is infectious.
+With \code{Inf}, nobody recovers.}
 
 \item{equations}{\code{"cavity"} or \code{"paper"}.}
 

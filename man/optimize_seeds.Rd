@@ -41,7 +41,8 @@ for all, or a \code{\link[=seed_pool]{seed_pool()}}.}
 \item{cost}{A number, for \code{"net"} only: how many targets it is worth to spare
 one other node.}
 
-\item{gamma}{A number, at least 1: the steps for which a node is infectious.}
+\item{gamma}{A number, at least 1: the steps for which a node is infectious.
+With \code{Inf}, nobody recovers.}
 
 \item{recovery}{\code{"fixed"} or \code{"geometric"}: whether \code{gamma} is the exact
 period or its mean.}

@@ -36,7 +36,8 @@ values get a panel each. If it is not given and \code{seeds} is a result of
 \item{runs}{A whole number: the outbreaks to simulate. \code{NULL} means 10,000,
 or down to 64 where they are very large.}
 
-\item{gamma}{A number, at least 1: the steps for which a node is infectious.}
+\item{gamma}{A number, at least 1: the steps for which a node is infectious.
+With \code{Inf}, nobody recovers.}
 
 \item{recovery}{\code{"fixed"} or \code{"geometric"}: whether \code{gamma} is the exact
 period or its mean.}

@@ -30,7 +30,8 @@ seed_frontier(
 \item{candidates}{The nodes that may be seeds (see \link{naming-nodes}), \code{NULL}
 for all, or a \code{\link[=seed_pool]{seed_pool()}}.}
 
-\item{gamma}{A number, at least 1: the steps for which a node is infectious.}
+\item{gamma}{A number, at least 1: the steps for which a node is infectious.
+With \code{Inf}, nobody recovers.}
 
 \item{recovery}{\code{"fixed"} or \code{"geometric"}: whether \code{gamma} is the exact
 period or its mean.}

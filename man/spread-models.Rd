@@ -25,6 +25,7 @@ each edge or each direction, or the linear threshold model.
    The name of an edge attribute \tab A probability for each edge \cr
    A one-sided formula \tab A probability for each direction of each edge \cr
    \code{linear_threshold()} \tab Nodes adopt under their neighbours' joint weight \cr
+   \code{\link[=spread_model]{spread_model()}} \tab Any of these, with refusals or a background \cr
 }
 
 

@@ -16,7 +16,7 @@ memory for the job.\tabular{ll}{
    Runs \tab 1 billion \cr
    Rows in one result \tab 100 million \cr
    Threads \tab 1,024, and never more than the processors \cr
-   \code{gamma} \tab 1 million steps \cr
+   \code{gamma} \tab 1 million steps, or \code{Inf} \cr
    Messages kept by \code{\link[=message_passing]{message_passing()}} under a fixed period \tab 1 billion \cr
    A file that is not a table in UTF-8 \tab 2 GB \cr
 }

@@ -27,6 +27,7 @@ object, a data frame or a matrix.
 \item \code{\link[=audience]{audience()}} says what counts: values, harms, a deadline, targets as seeds.
 \item \code{\link[=seed_pool]{seed_pool()}} says who can be asked: prices, a budget, seeds in place.
 \item \link{spread-models} has the forms of \code{beta}, and \code{\link[=linear_threshold]{linear_threshold()}}.
+\code{\link[=spread_model]{spread_model()}} adds seeds who decline, and news from outside.
 \item \code{\link[=estimate_beta]{estimate_beta()}} fits \code{beta} to observed cascades.
 \item \code{vignette("campaign")} uses them together.
 }

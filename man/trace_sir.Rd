@@ -20,12 +20,13 @@ trace_sir(
 
 \item{seeds}{The nodes infected at the start: see \link{naming-nodes}.}
 
-\item{beta}{A probability, the name of an edge attribute, a formula, or
-\code{\link[=linear_threshold]{linear_threshold()}}: see \link{spread-models}.}
+\item{beta}{A probability, the name of an edge attribute, a formula,
+\code{\link[=linear_threshold]{linear_threshold()}} or \code{\link[=spread_model]{spread_model()}}: see \link{spread-models}.}
 
 \item{runs}{A whole number: how many outbreaks to simulate.}
 
-\item{gamma}{A number, at least 1: the steps for which a node is infectious.}
+\item{gamma}{A number, at least 1: the steps for which a node is infectious.
+With \code{Inf}, nobody recovers.}
 
 \item{recovery}{\code{"fixed"} or \code{"geometric"}: whether \code{gamma} is the exact
 period or its mean.}

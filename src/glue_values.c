@@ -53,6 +53,28 @@ ts_nodes *glue_sets(ts_host *host, SEXP seed_sets) {
   return sets;
 }
 
+static ts_starts glue_starts(SEXP process, double deadline) {
+  ts_starts starts = {0};
+  SEXP accept = glue_field(process, "accept");
+  if (!Rf_isNull(accept)) {
+    starts.accept = REAL(accept);
+    starts.accept_per_node = Rf_xlength(accept) > 1;
+  }
+  if (!Rf_isNull(glue_field(process, "outside"))) {
+    SEXP background = glue_field(process, "background");
+    if (glue_double(background, "deadline") != deadline) {
+      Rf_error(
+          "Internal error: a process has not been through with_deadline().");
+    }
+    SEXP chances = glue_field(background, "chances");
+    starts.background = REAL(chances);
+    starts.steps = glue_integer(background, "steps");
+    starts.background_per_node = Rf_xlength(chances) > starts.steps;
+    starts.most_background = glue_double(background, "most");
+  }
+  return starts;
+}
+
 ts_model glue_model(ts_host *host, SEXP process) {
   SEXP chances = glue_field(process, "chances");
   const double deadline = glue_double(process, "deadline");
@@ -64,13 +86,15 @@ ts_model glue_model(ts_host *host, SEXP process) {
                     .symmetric = glue_integer(process, "symmetric"),
                     .immune = glue_nodes(host, glue_field(process, "immune")),
                     .threshold = glue_integer(process, "threshold") == 1,
-                    .deadline = isnan(deadline) ? HUGE_VAL : deadline};
+                    .deadline = isnan(deadline) ? HUGE_VAL : deadline,
+                    .starts = glue_starts(process, deadline)};
 }
 
 ts_audience glue_audience(ts_host *host, SEXP settings) {
   SEXP worth = glue_field(settings, "worth");
   return (ts_audience){glue_nodes(host, glue_field(settings, "targets")),
-                       Rf_isNull(worth) ? NULL : REAL(worth)};
+                       Rf_isNull(worth) ? NULL : REAL(worth),
+                       glue_integer(settings, "count_seeds") == 0};
 }
 
 /* Four draws of 16 bits, which every generator in R can give. */

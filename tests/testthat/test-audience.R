@@ -7,7 +7,10 @@ test_that("an audience gives each node its value or its harm", {
   found <- function(...) find_audience(shop(), audience(...))
   expect_identical(
     found(c("d", "c"), "spend", c(a = 0), 3L, TRUE),
-    list(targets = 3:4, worth = c(0, 1, 10, 50), deadline = 3, seedable = TRUE)
+    list(
+      targets = 3:4, worth = c(0, 1, 10, 50), deadline = 3, seedable = TRUE,
+      count_seeds = TRUE
+    )
   )
   expect_identical(found("d"), find_audience(shop(), "d"))
   expect_null(found("d", value = c(d = 1))$worth)

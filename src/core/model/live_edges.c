@@ -47,6 +47,9 @@ const ts_worlds *ts_worlds_new(ts_host *host, const ts_model *model,
     ts_tick(host, model->per_arc ? 4 + degree : 1);
   }
   worlds->model = *model;
+  if (!model->geometric) {
+    worlds->model.period = fmin(model->period, fmax(model->deadline, 1));
+  }
   worlds->reversed = reversed;
   worlds->timed = model->period > 1 && !isinf(model->deadline);
   worlds->ceilings = ceilings;
@@ -61,18 +64,6 @@ ts_live_arc *ts_live_arcs_new(ts_host *host, const ts_worlds *worlds) {
                         sizeof(ts_live_arc));
 }
 
-/* The step of an arc's first success, or 0 if it comes after `period`. */
-static inline double delay_for(double uniform, double chance, double period) {
-  if (uniform < chance) {
-    return 1;
-  }
-  if (uniform >= chance * period) {
-    return 0;
-  }
-  const double delay = 1 + floor(ts_log1p(-uniform) / ts_log1p(-chance));
-  return delay <= period ? delay : 0;
-}
-
 static int32_t toss_each(const ts_worlds *worlds, ts_stream stream,
                          int32_t node, double period, ts_live_arc *arcs) {
   const ts_model *model = &worlds->model;
@@ -82,8 +73,9 @@ static int32_t toss_each(const ts_worlds *worlds, ts_stream stream,
        arc < end; arc++) {
     const double uniform = ts_uniform(ts_draw(&stream));
     const double chance = ts_chance(model, arc);
-    const double delay =
-        period == 1 ? uniform < chance : delay_for(uniform, chance, period);
+    const double delay = period == 1
+                             ? uniform < chance
+                             : ts_first_success(uniform, chance, period);
     arcs[count] = (ts_live_arc){model->graph.heads[arc], delay};
     count += delay > 0;
   }
@@ -109,7 +101,8 @@ static int32_t jump(const ts_worlds *worlds, ts_stream stream, int32_t node,
     double delay = 1;
     if (chance < most.chance || worlds->timed) {
       const double below = period == 1 ? most.chance : -ts_expm1(-hazard);
-      delay = delay_for(below * ts_uniform(ts_draw(&stream)), chance, period);
+      delay = ts_first_success(below * ts_uniform(ts_draw(&stream)), chance,
+                               period);
     }
     arcs[count] = (ts_live_arc){model->graph.heads[arc], delay};
     count += delay > 0;
@@ -133,7 +126,8 @@ static int32_t from_random_periods(const ts_worlds *worlds, uint64_t key,
     const double chance = ts_chance(model, arc);
     const double longest = 1 + steps_a_bit * (1 + __builtin_clzll(draw | 1));
     if (uniform < chance * longest) {
-      const double delay = delay_for(uniform, chance, ts_period(model, draw));
+      const double delay =
+          ts_first_success(uniform, chance, ts_period(model, draw));
       arcs[count] = (ts_live_arc){sender, delay};
       count += delay > 0;
     }

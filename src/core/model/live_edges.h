@@ -5,7 +5,8 @@
  * deadline. A world is never stored: a node's live arcs are a function of the
  * world's key and the node, so all searches with one key see the same world.
  * The worlds of the reversed model have the same law as the forward ones, but
- * are other worlds. Immunity is left to the search. */
+ * are other worlds. Immunity is left to the search, and starts.h has a
+ * world's starts. */
 #ifndef TS_LIVE_EDGES_H
 #define TS_LIVE_EDGES_H
 

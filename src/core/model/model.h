@@ -5,24 +5,39 @@
 #include "base/random.h"
 #include "graph/graph.h"
 
+/* The chances that a run starts at a node. starts.h reads them. */
+typedef struct {
+  const double *accept; /* that a seed starts at all; NULL if all do */
+  bool accept_per_node; /* else accept[0] holds for every node */
+  /* That a node is infected from outside in one step; NULL for none. */
+  const double *background;
+  bool background_per_node; /* else the first `steps` hold for every node */
+  int32_t steps;            /* chances for each node: 1, or the deadline */
+  double most_background;
+} ts_starts;
+
 typedef struct {
   ts_graph graph;
   const double *chances; /* of passing an infection on in one step */
   bool per_arc;          /* else chances[0] holds for every arc */
-  double period;         /* steps that a node is infectious, on average */
-  bool geometric;        /* else every period is the same */
+  double period;         /* mean steps for which a node is infectious */
+  bool geometric;        /* else all periods are the same, perhaps infinite */
   bool symmetric;        /* every arc has one back, with the same chance */
   ts_nodes immune;
   /* The linear threshold model: the chances are weights, and each node keeps at
    * most one arc in, with the arc's weight as its chance. The period is 1. */
   bool threshold;
   double deadline; /* the last step with infections; seeds are step 0 */
+  ts_starts starts;
 } ts_model;
 
 /* Whom an outbreak should reach, and what each infection counts for. */
 typedef struct {
   ts_nodes targets;
   const double *worth; /* a target's value, another node's harm; NULL for 1 */
+  /* Whether a set's seeds count for nothing: not in worth, nor as a hit, nor in
+   * what the background alone infects, and even if they decline. */
+  bool skips_seeds;
 } ts_audience;
 
 static inline double ts_chance(const ts_model *model, int32_t arc) {
@@ -39,7 +54,22 @@ static inline double ts_period(const ts_model *model, uint64_t draw) {
 static inline double ts_transmissibility(const ts_model *model, int32_t arc,
                                          double period) {
   const double chance = ts_chance(model, arc);
-  return period == 1 ? chance : -ts_expm1(period * ts_log1p(-chance));
+  return period == 1 || chance == 0 ? chance
+                                    : -ts_expm1(period * ts_log1p(-chance));
+}
+
+/* The step of the first success, at the quantile `uniform`, of tries with one
+ * `chance`. 0 if it comes after `steps`, which may be infinite. */
+static inline double ts_first_success(double uniform, double chance,
+                                      double steps) {
+  if (uniform < chance) {
+    return 1;
+  }
+  if (chance == 0 || uniform >= chance * steps) {
+    return 0;
+  }
+  const double step = 1 + floor(ts_log1p(-uniform) / ts_log1p(-chance));
+  return step <= steps ? step : 0;
 }
 
 /* Whether final outbreaks are the components of one undirected percolation. */

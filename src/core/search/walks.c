@@ -7,7 +7,7 @@ static double sum_over_arcs(const ts_model *model, int32_t node,
   double sum = 0;
   for (int32_t arc = model->graph.offsets[node];
        arc < model->graph.offsets[node + 1]; arc++) {
-    const double tries = ts_chance(model, arc) * model->period;
+    const double tries = ts_chance(model, arc) * fmin(model->period, 1e6);
     sum += (tries < 1 ? tries : 1) * values[model->graph.heads[arc]];
   }
   return sum;

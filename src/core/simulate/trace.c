@@ -79,7 +79,7 @@ static void infect(ts_tracer *state, arrival item) {
        arc < graph->offsets[item.node + 1] && longest >= 1; arc++) {
     const double delay =
         state->infected[graph->heads[arc]] ? HUGE_VAL : draw_delay(state, arc);
-    if (delay <= longest) {
+    if (delay <= longest && isfinite(delay)) {
       const double time =
           step + delay + ts_uniform(ts_draw(&state->stream)) / 2;
       push(state, (arrival){time, graph->heads[arc], item.node});
