@@ -4,11 +4,16 @@ state <- new.env(parent = emptyenv())
 
 .onLoad <- function(libname, pkgname) {
   # The C code notices a fork that comes after loading. This notices one that
-  # came before, whose parent may have used threads through another package.
+  # came before.
   is_child <- if (isNamespaceLoaded("parallel")) {
     get0("isChild", asNamespace("parallel"))
   }
   state$forked <- is.function(is_child) && isTRUE(is_child())
+}
+
+# Unloading the C code ends its threads.
+.onUnload <- function(libpath) {
+  library.dynam.unload("targetspread", libpath)
 }
 
 host_options <- function() {

@@ -43,8 +43,7 @@
 #' None of these changes a result.
 #'
 #' * `targetspread.threads`: a whole number, 2 by default. A forked process,
-#'   such as one of `parallel::mclapply()`, uses one thread. So does a build
-#'   without OpenMP.
+#'   such as one of `parallel::mclapply()`, uses one thread.
 #' * `targetspread.memory`: a number, the bytes of working memory that one call
 #'   into C may take. No limit by default.
 #' * `targetspread.simd`: `FALSE` turns off the AVX2 instructions that are

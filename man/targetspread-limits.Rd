@@ -50,8 +50,7 @@ directed graph or under the threshold model.
 None of these changes a result.
 \itemize{
 \item \code{targetspread.threads}: a whole number, 2 by default. A forked process,
-such as one of \code{parallel::mclapply()}, uses one thread. So does a build
-without OpenMP.
+such as one of \code{parallel::mclapply()}, uses one thread.
 \item \code{targetspread.memory}: a number, the bytes of working memory that one call
 into C may take. No limit by default.
 \item \code{targetspread.simd}: \code{FALSE} turns off the AVX2 instructions that are

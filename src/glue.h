@@ -11,7 +11,8 @@
 enum { GLUE_STRETCH = 1 << 20 }; /* elements copied between ticks */
 
 /* glue_host.c */
-void glue_remember_process(void);
+void glue_load(void);
+void glue_unload(void);
 ts_host *glue_host(SEXP handle);
 
 /* glue_values.c */

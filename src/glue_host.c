@@ -1,5 +1,6 @@
 /* R as the core's host. R opens one for each call and closes it on exit from
  * the calling function, however that comes, which frees all the core's memory.
+ * There is no finalizer, which R would call even after this code is unloaded.
  */
 #include "glue.h"
 
@@ -8,9 +9,21 @@
 
 static int64_t loading_process = 0;
 static int32_t open_hosts = 0;
+static ts_team team;
 
-void glue_remember_process(void) {
+void glue_load(void) {
   loading_process = (int64_t)getpid();
+  team = (ts_team){0};
+}
+
+static bool is_forked(void) {
+  return (int64_t)getpid() != loading_process;
+}
+
+void glue_unload(void) {
+  if (!is_forked()) {
+    ts_team_dismiss(&team);
+  }
 }
 
 static void call_back(const ts_host *host, const char *name, double value) {
@@ -33,14 +46,9 @@ ts_host *glue_host(SEXP handle) {
   return R_ExternalPtrAddr(handle);
 }
 
-static void close_host(SEXP handle) {
-  ts_host *host = glue_host(handle);
-  if (host != NULL) {
-    ts_release(host, 0);
-    free(host);
-    R_ClearExternalPtr(handle);
-    open_hosts--;
-  }
+static int32_t usable_threads(int32_t wanted) {
+  const int32_t most = is_forked() || wanted == 1 ? 1 : ts_processors();
+  return wanted < most ? wanted : most;
 }
 
 SEXP r_listen(void) {
@@ -51,15 +59,13 @@ SEXP r_listen(void) {
 SEXP r_host_open(SEXP settings) {
   R_CheckUserInterrupt();
   SEXP handle = PROTECT(R_MakeExternalPtr(NULL, R_NilValue, settings));
-  R_RegisterCFinalizer(handle, close_host);
-  /* OpenMP's threads do not survive a fork: a child would wait for them. */
-  const bool forked = (int64_t)getpid() != loading_process;
   const ts_host wanted = {.poll = check_in,
                           .out_of_memory = out_of_memory,
                           .owner = settings,
                           .memory_limit = glue_double(settings, "memory"),
+                          .team = &team,
                           .threads =
-                              forked ? 1 : glue_integer(settings, "threads"),
+                              usable_threads(glue_integer(settings, "threads")),
                           .simd = glue_integer(settings, "simd")};
   ts_host *host = malloc(sizeof(ts_host));
   if (host == NULL) {
@@ -73,7 +79,13 @@ SEXP r_host_open(SEXP settings) {
 }
 
 SEXP r_host_close(SEXP handle) {
-  close_host(handle);
+  ts_host *host = glue_host(handle);
+  if (host != NULL) {
+    ts_release(host, 0);
+    free(host);
+    R_ClearExternalPtr(handle);
+    open_hosts--;
+  }
   return R_NilValue;
 }
 

@@ -61,11 +61,21 @@ static const R_CallMethodDef routines[] = {ROUTINE(first_bad_chance, 2),
                                            ROUTINE(log_likelihood, 4),
                                            {NULL, NULL, 0}};
 
+static void unload(DllInfo *library) {
+  (void)library;
+  glue_unload();
+}
+
+/* Without dynamic symbols, R finds this hook only among the routines. */
+static const R_CMethodDef hooks[] = {
+    {"R_unload_targetspread", (DL_FUNC)(void (*)(void))unload, 1, NULL},
+    {NULL, NULL, 0, NULL}};
+
 attribute_visible void R_init_targetspread(DllInfo *library);
 
 void R_init_targetspread(DllInfo *library) {
-  R_registerRoutines(library, NULL, routines, NULL, NULL);
+  R_registerRoutines(library, hooks, routines, NULL, NULL);
   R_useDynamicSymbols(library, FALSE);
   R_forceSymbols(library, TRUE);
-  glue_remember_process();
+  glue_load();
 }

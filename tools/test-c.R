@@ -1,15 +1,14 @@
 # Runs the tests that reach the C code again, on special builds.
 #
-#   Rscript tools/test-c.R [sanitize] [serial] [valgrind] [gctorture]
+#   Rscript tools/test-c.R [sanitize] [valgrind] [gctorture]
 #
-# The default is the first two: AddressSanitizer with
-# UndefinedBehaviorSanitizer, and a build without OpenMP. The last two are slow,
-# so they make one call of each C routine instead.
+# The default is the first: AddressSanitizer with UndefinedBehaviorSanitizer. The
+# others are slow, so they make one call of each C routine instead.
 
 source(file.path("tools", "setup.R"))
 need_packages(declared("Imports"), "testthat")
 modes <- commandArgs(trailingOnly = TRUE)
-modes <- if (length(modes) > 0) modes else c("sanitize", "serial")
+modes <- if (length(modes) > 0) modes else "sanitize"
 
 # The files that reach the most C.
 tests <- "testthat::test_dir(
@@ -74,7 +73,6 @@ for (mode in modes) {
         )
       )
     ),
-    serial = in_build(tests, "SHLIB_OPENMP_CFLAGS ="),
     valgrind = in_build(
       calls("try(local({
         old <- options(targetspread.memory = 2000)

@@ -136,6 +136,36 @@ test_that("a forked child does not hang", {
   expect_identical(found[[1]], expected)
 })
 
+test_that("unloading ends the threads, and the package loads again", {
+  skip_on_cran()
+  skip_if_not(dir.exists("/proc/self/task"))
+  skip_if(length(parallel::mcaffinity()) < 2)
+  skip_if_not_installed("callr")
+  skip_unless_installed()
+  rounds <- callr::r(function() {
+    threads <- function() length(dir("/proc/self/task"))
+    lapply(1:2, function(round) {
+      graph <- targetspread::as_spread_graph(data.frame(from = 1:9, to = 2:10))
+      before <- threads()
+      set.seed(1)
+      found <- targetspread::estimate_spread(graph, 1, 0.8, runs = 1e5)
+      during <- threads()
+      # A child has none of the threads, and must not wait for them.
+      child <- parallel::mcparallel(unloadNamespace("targetspread"))
+      ended <- parallel::mccollect(child, wait = FALSE, timeout = 60)
+      unloadNamespace("targetspread")
+      gc()
+      Sys.sleep(0.1) # The system lists a thread for a moment after its end.
+      list(
+        added = c(during, threads()) - before, child = length(ended),
+        mean = found$others_infected
+      )
+    })
+  })
+  expect_equal(rounds[[1]][1:2], list(added = c(1, 0), child = 1))
+  expect_identical(rounds[[2]], rounds[[1]])
+})
+
 test_that("what needs no randomness leaves R's generator alone", {
   graph <- contacts()
   set.seed(1)

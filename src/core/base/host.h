@@ -8,6 +8,7 @@
 #define TS_HOST_H
 
 #include "maths.h"
+#include "team.h"
 
 #include <stdbool.h>
 #include <stddef.h>
@@ -21,8 +22,9 @@ typedef struct ts_host {
   void (*out_of_memory)(struct ts_host *host); /* must not return */
   void *owner;
   double memory_limit; /* bytes */
-  int32_t threads;
-  bool simd; /* false keeps to the portable instructions */
+  ts_team *team;
+  int32_t threads; /* more than ts_processors() gain nothing */
+  bool simd;       /* false keeps to the portable instructions */
 
   /* Kept by the core. */
   ts_block *blocks; /* newest first */
@@ -89,7 +91,8 @@ static inline void ts_tick(ts_host *host, int64_t steps) {
 int32_t ts_thread_count(const ts_host *host, int64_t units);
 
 /* Calls `task` once for each unit, in any order, `grain` units at a time. It
- * leaves the parallel region to poll about twenty times a second. */
+ * leaves the parallel region to poll about twenty times a second. A loop takes
+ * about a microsecond to start. */
 typedef void (*ts_task)(void *data, int32_t thread, int64_t unit);
 void ts_parallel(ts_host *host, int64_t units, int64_t grain, ts_task task,
                  void *data);

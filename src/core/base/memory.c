@@ -1,6 +1,7 @@
 /* The host's allocations, in a list so that they can be freed after a jump. */
 #include "host.h"
 
+#include <pthread.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -161,11 +162,10 @@ void *ts_try_reserve(ts_host *host, ts_buffer *buffer, size_t count,
                      size_t size) {
   if (count > buffer->capacity || buffer->data == NULL) {
     const size_t capacity = count + count / 2 + CACHE_LINE;
-    void *data = NULL;
-#ifdef _OPENMP
-#pragma omp critical(ts_memory)
-#endif
-    data = enlarge(host, buffer->data, capacity, size, false);
+    static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
+    pthread_mutex_lock(&lock);
+    void *data = enlarge(host, buffer->data, capacity, size, false);
+    pthread_mutex_unlock(&lock);
     if (data == NULL) {
       return NULL;
     }

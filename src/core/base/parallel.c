@@ -3,41 +3,19 @@
  * batches as long as each unit draws on its own random stream. */
 #include "host.h"
 
-#include <math.h>
-
-#ifdef _OPENMP
-#include <omp.h>
-#else
-#include <time.h>
-#endif
-
 static const double BATCH_SECONDS = 0.05;
 
-static double seconds(void) {
-#ifdef _OPENMP
-  return omp_get_wtime();
-#else
-  return (double)clock() / CLOCKS_PER_SEC;
-#endif
-}
-
 void ts_check_in(ts_host *host) {
-  const double now = seconds();
+  const double now = ts_seconds();
   host->work = 0;
-  if (host->polled == 0 || fabs(now - host->polled) > BATCH_SECONDS / 2) {
+  if (host->polled == 0 || now - host->polled > BATCH_SECONDS / 2) {
     host->polled = now;
     host->poll(host);
   }
 }
 
 int32_t ts_thread_count(const ts_host *host, int64_t units) {
-  int64_t threads = host->threads < units ? host->threads : units;
-#ifdef _OPENMP
-  const int32_t cores = omp_get_num_procs();
-#else
-  const int32_t cores = 1;
-#endif
-  threads = threads < cores ? threads : cores;
+  const int64_t threads = host->threads < units ? host->threads : units;
   return threads > 1 ? (int32_t)threads : 1;
 }
 
@@ -54,21 +32,19 @@ typedef struct {
   int64_t units;
   int64_t grain;
   share *shares;
-  int64_t next;
+  int64_t next; /* atomic */
   double deadline;
 } loop;
 
 static share take_units(loop *shared) {
-  int64_t end = 0;
-#ifdef _OPENMP
-#pragma omp atomic capture
-#endif
-  end = shared->next += shared->grain;
+  const int64_t end =
+      __atomic_add_fetch(&shared->next, shared->grain, __ATOMIC_RELAXED);
   return (share){end - shared->grain,
                  end < shared->units ? end : shared->units};
 }
 
-static void work_until_deadline(loop *shared, int32_t thread) {
+static void work_until_deadline(void *whole, int32_t thread) {
+  loop *shared = whole;
   const ts_task task = shared->task;
   const ts_slice slice = shared->slice;
   void *data = shared->data;
@@ -85,23 +61,8 @@ static void work_until_deadline(loop *shared, int32_t thread) {
     while (own.unit < own.end && slice(data, thread, own.unit)) {
       own.unit++;
     }
-  } while (seconds() < deadline);
+  } while (ts_seconds() < deadline);
   shared->shares[thread] = own;
-}
-
-/* The loop is over shares, so none is left if OpenMP gives fewer threads. */
-static void run_batch(loop *shared, int32_t threads) {
-  shared->deadline = seconds() + BATCH_SECONDS;
-  if (threads == 1) {
-    work_until_deadline(shared, 0);
-    return;
-  }
-#ifdef _OPENMP
-#pragma omp parallel for num_threads(threads) schedule(static, 1)
-#endif
-  for (int32_t thread = 0; thread < threads; thread++) {
-    work_until_deadline(shared, thread);
-  }
 }
 
 static int64_t units_left(const loop *shared, int32_t threads) {
@@ -117,7 +78,8 @@ static int64_t units_left(const loop *shared, int32_t threads) {
 static void run_loop(ts_host *host, loop shared, int32_t threads) {
   shared.shares = TS_NEW(host, share, threads);
   for (int64_t left = shared.units; left > 0;) {
-    run_batch(&shared, threads);
+    shared.deadline = ts_seconds() + BATCH_SECONDS;
+    ts_team_run(host->team, threads, work_until_deadline, &shared);
     if (host->refused > 0) {
       host->out_of_memory(host);
     }
