@@ -103,7 +103,7 @@ imagined_range <- function(sums, name, side, shown, exact) {
   )
 }
 
-# Adds what src/core/simulate/scout.h finds.
+# Adds what src/core/simulate/rare.h finds.
 scout_ranges <- function(ranges, sides, process, seed_sets, settings) {
   each <- function(action) Map(action, ranges, sides)
   room <- each(\(x, side) x$high - x$mean)

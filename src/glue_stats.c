@@ -2,7 +2,7 @@
 #include "glue.h"
 
 #include "fit/likelihood.h"
-#include "simulate/scout.h"
+#include "simulate/rare.h"
 
 /* A matrix with a column for each set, and a row for each figure of a
  * ts_findings. `room` has a column for each set too. */

@@ -20,7 +20,8 @@ run("clang-tidy", c(
 
 # A folder of the core may include only itself and those before it.
 topics <- c(
-  "base", "graph", "scores", "model", "simulate", "messages", "fit", "search"
+  "base", "graph", "scores", "model", "kernels", "simulate", "messages", "fit",
+  "search"
 )
 for (i in seq_along(topics)) {
   code <- unlist(lapply(find(file.path("src/core", topics[i]), "[ch]$"), scan,

@@ -1,4 +1,4 @@
-# Each kernel of src/core/simulate, forced in turn, on every model.
+# Each kernel of src/core/kernels, forced in turn, on every model.
 
 on_each_kernel <- function(action) {
   lapply(c(sparse = "sparse", dense = "dense"), function(kernel) {

@@ -1,7 +1,7 @@
 #include "plan.h"
 
-#include "dense.h"
-#include "sparse.h"
+#include "kernels/dense.h"
+#include "kernels/sparse.h"
 
 /* Nanoseconds, fitted to timings of each kernel on random, scale-free, lattice
  * and e-mail networks. Only their ratios matter. */
@@ -27,68 +27,69 @@ static const double MOST_DENSE_BYTES = 8e9;
 enum {
   FEWEST_RUNS = 4,
   MOST_PILOT_RUNS = 64,
-  MOST_SHARED_SEEDS = 2048 /* matching waves to seeds is quadratic */
+  MOST_SHARED_SEEDS = 2048 /* matching outbreaks to seeds is quadratic */
 };
 
-/* Means for one run of a flood, and its most rounds. */
+/* Means for one run of a search, and its most rounds. */
 typedef struct {
   double cost;
   double infections;
   double rounds;
-} survey;
+} pilot;
 
-static double wave_cost(ts_host *host, const ts_tries *tries, ts_wave wave) {
+static double outbreak_cost(ts_host *host, const ts_sparse_model *rules,
+                            ts_outbreak outbreak) {
   double arcs = 0;
-  for (size_t i = 0; i < wave.count; i++) {
-    arcs += ts_degree(&tries->model->graph,
-                      (int32_t)ts_node_of(wave.infections[i]));
+  for (size_t i = 0; i < outbreak.count; i++) {
+    arcs += ts_degree(&rules->model->graph,
+                      (int32_t)ts_node_of(outbreak.infections[i]));
     ts_tick(host, 1);
   }
-  const double degree = arcs / fmax((double)wave.count, 1);
-  return SPARSE_RUN + SPARSE_INFECTION * (double)wave.count +
-         SPARSE_OFFER * (double)wave.offers +
-         (SPARSE_TRY[tries->decision] + SPARSE_ARC[tries->decision] * degree) *
-             (double)wave.tries;
+  const double degree = arcs / fmax((double)outbreak.count, 1);
+  return SPARSE_RUN + SPARSE_INFECTION * (double)outbreak.count +
+         SPARSE_OFFER * (double)outbreak.offers +
+         (SPARSE_TRY[rules->decision] + SPARSE_ARC[rules->decision] * degree) *
+             (double)outbreak.tries;
 }
 
 /* Tries the sets in turn, until enough has been seen. */
-static survey try_outbreaks(ts_host *host, const ts_tries *tries,
-                            ts_flood *flood, const ts_nodes *sets,
-                            int32_t count, int32_t most, uint64_t key) {
-  const double enough = fmin(2.0 * tries->model->graph.nodes, 1e6);
-  survey found = {0, 0, 0};
+static pilot try_outbreaks(ts_host *host, const ts_sparse_model *rules,
+                           ts_bfs *bfs, const ts_nodes *sets, int32_t count,
+                           int32_t most, uint64_t key) {
+  const double enough = fmin(2.0 * rules->model->graph.nodes, 1e6);
+  pilot found = {0, 0, 0};
   int32_t tried = 0;
   do {
-    ts_flood_start(flood, ts_stream_for(key, (uint64_t)tried), 1);
-    ts_flood_seed(flood, sets[tried++ % count]);
-    while (!ts_flood_spread(flood)) {
+    ts_bfs_start(bfs, ts_stream_for(key, (uint64_t)tried), 1);
+    ts_bfs_seed(bfs, sets[tried++ % count]);
+    while (!ts_bfs_spread(bfs)) {
       ts_check_in(host);
     }
     if (host->refused > 0) {
       host->out_of_memory(host);
     }
-    const ts_wave wave = ts_flood_wave(flood);
-    found.cost += wave_cost(host, tries, wave);
-    found.infections += (double)wave.count;
-    found.rounds = fmax(found.rounds, (double)wave.rounds);
-    ts_tick(host, ts_wave_work(&wave));
+    const ts_outbreak outbreak = ts_bfs_outbreak(bfs);
+    found.cost += outbreak_cost(host, rules, outbreak);
+    found.infections += (double)outbreak.count;
+    found.rounds = fmax(found.rounds, (double)outbreak.rounds);
+    ts_tick(host, ts_outbreak_work(&outbreak));
   } while (tried < MOST_PILOT_RUNS && tried < most &&
            found.infections < enough);
-  return (survey){found.cost / tried, found.infections / tried, found.rounds};
+  return (pilot){found.cost / tried, found.infections / tried, found.rounds};
 }
 
 /* Also writes what the outbreaks of one set are like. */
 static ts_plan plan_sparse(ts_host *host, const ts_job *job,
-                           const ts_tries *tries, int32_t runs, uint64_t key,
-                           survey *each) {
+                           const ts_sparse_model *rules, int32_t runs,
+                           uint64_t key, pilot *each) {
   const uint64_t mark = ts_mark(host);
-  ts_flood *flood = ts_flood_new(host, tries);
+  ts_bfs *bfs = ts_bfs_new(host, rules);
   /* With every seed at once, a large outbreak shows in the first few runs. */
-  const survey all = try_outbreaks(host, tries, flood, &job->seeds, 1,
-                                   job->count > 1 ? 4 : runs / 4, key);
-  ts_plan plan = {&ts_sparse_methods, tries, 0, all.cost, 0};
-  plan.lanes = (int32_t)fmin(TS_FLOOD_LANES,
-                             ceil(MOST_INFECTIONS / (all.infections + 1)));
+  const pilot all = try_outbreaks(host, rules, bfs, &job->seeds, 1,
+                                  job->count > 1 ? 4 : runs / 4, key);
+  ts_plan plan = {&ts_sparse_methods, rules, 0, all.cost, 0};
+  plan.lanes =
+      (int32_t)fmin(TS_BFS_LANES, ceil(MOST_INFECTIONS / (all.infections + 1)));
   *each = all;
   if (job->count > 1 && ts_percolates(job->model) &&
       job->seeds.count <= MOST_SHARED_SEEDS) {
@@ -98,7 +99,7 @@ static ts_plan plan_sparse(ts_host *host, const ts_job *job,
     }
     plan.cost /= job->count;
   } else if (job->count > 1) {
-    *each = try_outbreaks(host, tries, flood, job->sets, job->count, runs, key);
+    *each = try_outbreaks(host, rules, bfs, job->sets, job->count, runs, key);
     plan.cost = each->cost;
   }
   plan.cost *= plan.lanes;
@@ -108,7 +109,7 @@ static ts_plan plan_sparse(ts_host *host, const ts_job *job,
 
 /* For each link, of one set in one block. An outbreak that misses many nodes
  * winds between them, and a sweep then follows it for only a few rounds. */
-static double dense_cost(const ts_job *job, survey each) {
+static double dense_cost(const ts_job *job, pilot each) {
   const ts_model *model = job->model;
   const double tosses = model->geometric ? 3 + 2 * ts_log2(model->period) : 1;
   const double missed = 1 - each.infections / model->graph.nodes;
@@ -123,16 +124,16 @@ static double dense_cost(const ts_job *job, survey each) {
 ts_plan ts_plan_runs(ts_host *host, const ts_job *job, int32_t runs,
                      uint64_t key, ts_kernel wanted) {
   const ts_model *model = job->model;
-  const ts_tries *tries = ts_tries_new(host, model);
-  if (tries == NULL) {
+  const ts_sparse_model *rules = ts_sparse_model_new(host, model);
+  if (rules == NULL) {
     return (ts_plan){.lanes = 1};
   }
   /* So few runs are not worth a trial that takes as long as one of them. */
   if (runs < FEWEST_RUNS && job->count == 1 && wanted != TS_DENSE_KERNEL) {
-    return (ts_plan){&ts_sparse_methods, tries, 1, SPARSE_RUN, 0};
+    return (ts_plan){&ts_sparse_methods, rules, 1, SPARSE_RUN, 0};
   }
-  survey each;
-  const ts_plan sparse = plan_sparse(host, job, tries, runs, key, &each);
+  pilot each;
+  const ts_plan sparse = plan_sparse(host, job, rules, runs, key, &each);
   if (wanted == TS_SPARSE_KERNEL || !ts_dense_can_run(model)) {
     return sparse;
   }

@@ -3,7 +3,7 @@
 #ifndef TS_PLAN_H
 #define TS_PLAN_H
 
-#include "kernel.h"
+#include "kernels/kernel.h"
 
 typedef enum { TS_ANY_KERNEL, TS_SPARSE_KERNEL, TS_DENSE_KERNEL } ts_kernel;
 

@@ -2,7 +2,7 @@
 #include "simulate.h"
 
 #include "base/coins.h"
-#include "paired.h"
+#include "kernels/paths.h"
 #include "trace.h"
 
 #include <string.h>

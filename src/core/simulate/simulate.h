@@ -10,15 +10,14 @@
  * 1. plan.c tries a few outbreaks and chooses the kernel that should be the
  *    quickest. All give outbreaks the same distribution.
  *
- *    sparse.c      A flood (flood.c) decides only the arcs out of the nodes
- *                  that it reaches, by the rules of tries.h, in up to 64 runs
- *                  at once. O(their degrees) for each round of tries.
- *    components.c  Where the model percolates, one flood serves all the sets.
- *    dense.c       Decides every arc of the region that the seeds could reach
- *                  (region.c), in 256 runs at once, a bit each. O(region) for
- *                  each of some ten or twenty sweeps; the sets share the coins.
- *    trace.c       One run at a time on one thread, by Dijkstra's search. Only
- *                  where a period and a deadline are both hundreds of steps.
+ *    sparse.c      A search (sparse_bfs.c) decides only the arcs out of the
+ * nodes that it reaches, by the rules of sparse_model.h, in up to 64 runs at
+ * once. O(their degrees) for each round of tries. components.c  Where the model
+ * percolates, one search serves all the sets. dense.c       Decides every arc
+ * of the region that the seeds could reach (dense_region.c), in 256 runs at
+ * once, a bit each. O(region) for each of some ten or twenty sweeps; the sets
+ * share the coins. trace.c       One run at a time on one thread, by Dijkstra's
+ * search. Only where a period and a deadline are both hundreds of steps.
  *
  * 2. simulate.c cuts the runs into blocks, and the blocks into batches for the
  *    threads. Block b draws on stream b. Each batch is summed in order, and
@@ -59,7 +58,7 @@ void ts_simulate_sets(ts_host *host, const ts_experiment *experiment,
                       const ts_nodes *sets, int32_t count, ts_tally *tallies);
 
 /* The same, with each set paired with the first. If the quickest kernel is one
- * in which the sets do not share their runs, paired.c runs them. */
+ * in which the sets do not share their runs, paths.c runs them. */
 void ts_simulate_pairs(ts_host *host, const ts_experiment *experiment,
                        const ts_nodes *sets, int32_t count, ts_tally *tallies);
 

@@ -10,8 +10,8 @@
  *
  * The figures are orders of magnitude, which lean high. Beside
  * ts_worlds_new(), the cost is bounded by `budget` and one run. */
-#ifndef TS_SCOUT_H
-#define TS_SCOUT_H
+#ifndef TS_RARE_H
+#define TS_RARE_H
 
 #include "model/model.h"
 

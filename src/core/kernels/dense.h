@@ -4,7 +4,7 @@
 #define TS_DENSE_H
 
 #include "base/coins.h"
-#include "region.h"
+#include "dense_region.h"
 
 extern const ts_methods ts_dense_methods;
 

@@ -1,31 +1,31 @@
 /* Decides a piece of a node's list of arcs at once: a bit for each that is
  * open. But for TS_BY_PERIOD, no branch depends on the length of the piece. */
-#ifndef TS_DECIDE_H
-#define TS_DECIDE_H
+#ifndef TS_SPARSE_ARCS_H
+#define TS_SPARSE_ARCS_H
 
-#include "tape.h"
-#include "tries.h"
+#include "sparse_coins.h"
+#include "sparse_model.h"
 
 typedef uint32_t ts_words __attribute__((vector_size(4 * TS_SLOTS)));
 
-/* A flood's randomness. */
+/* A search's randomness. */
 typedef struct {
-  ts_tape tape;
+  ts_coin_buffer buffer;
   ts_words keys[64][2]; /* for each lane, of the draws that fall in slots */
   ts_stream stream;
-} ts_luck;
+} ts_draws;
 
-static inline void ts_draw_luck(ts_luck *luck, ts_decision decision,
-                                ts_stream stream, int32_t lanes) {
-  ts_seed_coins(&luck->tape.coins, &stream);
+static inline void ts_seed_draws(ts_draws *draws, ts_decision decision,
+                                 ts_stream stream, int32_t lanes) {
+  ts_seed_coins(&draws->buffer.coins, &stream);
   for (int32_t lane = 0; decision == TS_BY_SLOT && lane < lanes; lane++) {
     const uint64_t key = ts_draw(&stream);
     for (int32_t i = 0; i < TS_SLOTS; i++) {
-      luck->keys[lane][0][i] = (uint32_t)key;
-      luck->keys[lane][1][i] = (uint32_t)(key >> 32);
+      draws->keys[lane][0][i] = (uint32_t)key;
+      draws->keys[lane][1][i] = (uint32_t)(key >> 32);
     }
   }
-  luck->stream = stream;
+  draws->stream = stream;
 }
 
 /* The most arcs in a piece. */
@@ -37,25 +37,25 @@ static inline uint32_t ts_piece(ts_decision decision) {
 
 /* The rest of the threshold decides where a random byte equals its top. */
 static __attribute__((noinline, cold)) uint64_t
-ts_break_ties(const ts_tries *tries, ts_luck *luck, uint32_t first,
+ts_break_ties(const ts_sparse_model *rules, ts_draws *draws, uint32_t first,
               uint64_t ties) {
   uint64_t open = 0;
   for (; ties != 0; ties &= ties - 1) {
     const int32_t i = __builtin_ctzll(ties);
     const int32_t arc = (int32_t)first + i;
-    const uint64_t top = (uint64_t)(tries->tops[arc] + 128);
+    const uint64_t top = (uint64_t)(rules->tops[arc] + 128);
     const uint64_t draw =
-        top << TS_BELOW_TOP | ts_draw(&luck->stream) >> (64 - TS_BELOW_TOP);
-    open |= (uint64_t)(draw < ts_try_threshold(tries, arc)) << i;
+        top << TS_BELOW_TOP | ts_draw(&draws->stream) >> (64 - TS_BELOW_TOP);
+    open |= (uint64_t)(draw < ts_try_threshold(rules, arc)) << i;
   }
   return open;
 }
 
-/* `tops` are the tries', held by the caller. */
-TS_INLINE uint64_t ts_by_byte(const ts_tries *tries, const int8_t *tops,
-                              ts_luck *luck, uint32_t *used, uint32_t first,
+/* `tops` are the rules', held by the caller. */
+TS_INLINE uint64_t ts_by_byte(const ts_sparse_model *rules, const int8_t *tops,
+                              ts_draws *draws, uint32_t *used, uint32_t first,
                               uint32_t count, bool wide) {
-  const int8_t *bytes = ts_cut_bytes(&luck->tape, used, count);
+  const int8_t *bytes = ts_take_bytes(&draws->buffer, used, count);
   const ts_order order = wide ? ts_compare_wide(bytes, tops + first)
                               : ts_compare_bytes(bytes, tops + first);
   const uint64_t all = (UINT64_C(1) << count) - 1;
@@ -63,12 +63,12 @@ TS_INLINE uint64_t ts_by_byte(const ts_tries *tries, const int8_t *tops,
   const uint64_t ties = all & order.equal;
   return __builtin_expect(ties == 0, 1)
              ? open
-             : open | ts_break_ties(tries, luck, first, ties);
+             : open | ts_break_ties(rules, draws, first, ties);
 }
 
-TS_INLINE uint64_t ts_by_period(const ts_model *model, ts_luck *luck,
+TS_INLINE uint64_t ts_by_period(const ts_model *model, ts_draws *draws,
                                 uint32_t first, uint32_t count, double period) {
-  ts_stream stream = luck->stream;
+  ts_stream stream = draws->stream;
   uint64_t threshold = 0;
   uint64_t open = 0;
   for (uint32_t i = 0; i < count; i++) {
@@ -78,7 +78,7 @@ TS_INLINE uint64_t ts_by_period(const ts_model *model, ts_luck *luck,
     }
     open |= (uint64_t)ts_succeeds(ts_draw(&stream), threshold) << i;
   }
-  luck->stream = stream;
+  draws->stream = stream;
   return open;
 }
 
@@ -101,14 +101,14 @@ TS_INLINE uint64_t ts_top_bits(const ts_words *words) {
 /* A head's draw is a hash of its number, under the lane's `key`, so every arc
  * into it sees the same one. The hash is Wellons's triple32, with half of the
  * key added before each of its first two rounds. */
-TS_INLINE uint64_t ts_by_slot(const ts_tries *tries, const ts_words *key,
+TS_INLINE uint64_t ts_by_slot(const ts_sparse_model *rules, const ts_words *key,
                               uint32_t first, uint32_t count) {
   ts_words draws;
   ts_words starts;
   ts_words ends;
-  memcpy(&draws, tries->slots.heads + first, sizeof(draws));
-  memcpy(&starts, tries->slots.starts + first, sizeof(starts));
-  memcpy(&ends, tries->slots.ends + first, sizeof(ends));
+  memcpy(&draws, rules->slots.heads + first, sizeof(draws));
+  memcpy(&starts, rules->slots.starts + first, sizeof(starts));
+  memcpy(&ends, rules->slots.ends + first, sizeof(ends));
   draws += key[0];
   draws = (draws ^ draws >> 17) * 0xed5ad4bbU + key[1];
   draws = (draws ^ draws >> 11) * 0xac4c1b51U;

@@ -4,8 +4,8 @@
  * set first reaches it, and kept for the other sets, which then pay only for
  * the arcs that are live. Without a deadline, the outbreak of the seeds that
  * all sets share is found once. Memory does not grow with the runs. */
-#ifndef TS_PAIRED_H
-#define TS_PAIRED_H
+#ifndef TS_PATHS_H
+#define TS_PATHS_H
 
 #include "model/model.h"
 #include "tally.h"

@@ -1,6 +1,6 @@
-#include "scout.h"
+#include "rare.h"
 
-#include "scout_state.h"
+#include "rare_state.h"
 
 enum {
   WELL_SEEN = 10, /* runs that reach a node, after which it needs no probe */

@@ -1,10 +1,10 @@
 /* The dense kernel's sums: from a bit for each node and lane, to a size for
  * each lane. */
-#ifndef TS_LANES_H
-#define TS_LANES_H
+#ifndef TS_DENSE_COUNTS_H
+#define TS_DENSE_COUNTS_H
 
 #include "base/coins.h"
-#include "region.h"
+#include "dense_region.h"
 
 #include <string.h>
 

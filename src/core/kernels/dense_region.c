@@ -1,4 +1,4 @@
-#include "region.h"
+#include "dense_region.h"
 
 #include "base/coins.h"
 

@@ -9,8 +9,8 @@
  * as they were before it, and so takes exactly one step. */
 #include "dense.h"
 
-#include "lanes.h"
-#include "periods.h"
+#include "dense_counts.h"
+#include "dense_periods.h"
 
 #include <string.h>
 

@@ -1,7 +1,7 @@
-/* Coins for a node's arcs, cut from a tape that is filled in bulk. A tape holds
- * either finished coins of one chance, or random bytes. */
-#ifndef TS_TAPE_H
-#define TS_TAPE_H
+/* Coins for a node's arcs, taken from a buffer that is filled in bulk. A buffer
+ * holds either finished coins of one chance, or random bytes. */
+#ifndef TS_SPARSE_COINS_H
+#define TS_SPARSE_COINS_H
 
 #include "base/coins.h"
 
@@ -12,40 +12,41 @@
 #endif
 
 enum {
-  TS_TAPE_WORDS = 64,
-  TS_TAPE_BITS = 64 * TS_TAPE_WORDS,
-  TS_MOST_COINS = 63, /* in one cut */
+  TS_BUFFER_WORDS = 64,
+  TS_BUFFER_BITS = 64 * TS_BUFFER_WORDS,
+  TS_MOST_COINS = 63, /* in one go */
   TS_MOST_BYTES = 32
 };
 
 /* The number of bits used is kept by the caller, where it can be a register. */
 typedef struct {
   ts_coins coins;
-  uint64_t words[TS_TAPE_WORDS + TS_MOST_BYTES / 8];
-} ts_tape;
+  uint64_t words[TS_BUFFER_WORDS + TS_MOST_BYTES / 8];
+} ts_coin_buffer;
 
-TS_INLINE void ts_fill_tape(ts_tape *tape, bool bytes, uint64_t threshold) {
-  ts_coins coins = tape->coins;
-  for (int32_t word = 0; word < TS_TAPE_WORDS; word += TS_WORDS) {
+TS_INLINE void ts_fill_buffer(ts_coin_buffer *buffer, bool bytes,
+                              uint64_t threshold) {
+  ts_coins coins = buffer->coins;
+  for (int32_t word = 0; word < TS_BUFFER_WORDS; word += TS_WORDS) {
     ts_lanes bits;
     if (bytes) {
       ts_random_lanes(&coins, &bits);
     } else {
       ts_toss(&coins, threshold, &bits);
     }
-    memcpy(tape->words + word, &bits, sizeof(bits));
+    memcpy(buffer->words + word, &bits, sizeof(bits));
   }
-  tape->coins = coins;
+  buffer->coins = coins;
 }
 
-/* `count` coins, one bit each. A tape keeps to one threshold. */
-TS_INLINE uint64_t ts_cut_coins(ts_tape *tape, uint32_t *used, uint32_t count,
-                                const uint64_t *threshold) {
-  if (__builtin_expect(*used + count >= TS_TAPE_BITS, 0)) {
-    ts_fill_tape(tape, false, *threshold);
+/* `count` coins, one bit each. A buffer keeps to one threshold. */
+TS_INLINE uint64_t ts_take_coins(ts_coin_buffer *buffer, uint32_t *used,
+                                 uint32_t count, const uint64_t *threshold) {
+  if (__builtin_expect(*used + count >= TS_BUFFER_BITS, 0)) {
+    ts_fill_buffer(buffer, false, *threshold);
     *used = 0;
   }
-  const uint64_t *word = tape->words + *used / 64;
+  const uint64_t *word = buffer->words + *used / 64;
   const uint32_t shift = *used % 64;
   *used += count;
   return (word[0] >> shift | word[1] << 1 << (63 - shift)) &
@@ -53,13 +54,13 @@ TS_INLINE uint64_t ts_cut_coins(ts_tape *tape, uint32_t *used, uint32_t count,
 }
 
 /* `count` random bytes. TS_MOST_BYTES may be read. */
-TS_INLINE const int8_t *ts_cut_bytes(ts_tape *tape, uint32_t *used,
-                                     uint32_t count) {
-  if (__builtin_expect(*used + 8 * count > TS_TAPE_BITS, 0)) {
-    ts_fill_tape(tape, true, 0);
+TS_INLINE const int8_t *ts_take_bytes(ts_coin_buffer *buffer, uint32_t *used,
+                                      uint32_t count) {
+  if (__builtin_expect(*used + 8 * count > TS_BUFFER_BITS, 0)) {
+    ts_fill_buffer(buffer, true, 0);
     *used = 0;
   }
-  const int8_t *bytes = (const int8_t *)tape->words + *used / 8;
+  const int8_t *bytes = (const int8_t *)buffer->words + *used / 8;
   *used += 8 * count;
   return bytes;
 }

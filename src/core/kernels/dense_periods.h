@@ -1,9 +1,9 @@
 /* Geometric periods in the lanes of the dense kernel. */
-#ifndef TS_PERIODS_H
-#define TS_PERIODS_H
+#ifndef TS_DENSE_PERIODS_H
+#define TS_DENSE_PERIODS_H
 
 #include "base/coins.h"
-#include "region.h"
+#include "dense_region.h"
 
 /* A period of up to a million steps on average has no more binary digits, but
  * for a chance below 2^-63. */

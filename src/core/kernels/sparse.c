@@ -4,50 +4,53 @@
 
 typedef struct {
   const ts_job *job;
-  ts_flood *flood;
+  ts_bfs *bfs;
   ts_stream stream;
   int32_t lanes;
   bool seeded;
 } kernel;
 
 /* Two counts share a word, so that an infection costs one addition. */
-static void count_wave(const ts_job *job, ts_wave wave, ts_size *sizes) {
-  uint64_t both[TS_FLOOD_LANES] = {0};
+static void count_outbreak(const ts_job *job, ts_outbreak outbreak,
+                           ts_size *sizes) {
+  uint64_t both[TS_BFS_LANES] = {0};
 #pragma GCC unroll 4
-  for (size_t i = 0; i < wave.count; i++) {
-    const ts_infection infection = wave.infections[i];
+  for (size_t i = 0; i < outbreak.count; i++) {
+    const ts_infection infection = outbreak.infections[i];
     both[ts_lane_of(infection)] +=
         1 + ((uint64_t)job->is_target[ts_node_of(infection)] << 32);
   }
-  for (int32_t lane = 0; lane < TS_FLOOD_LANES; lane++) {
+  for (int32_t lane = 0; lane < TS_BFS_LANES; lane++) {
     const int32_t targets = (int32_t)(both[lane] >> 32);
     sizes[lane] = (ts_size){
         targets, (int32_t)(both[lane] & INT32_MAX) - targets, targets};
   }
 }
 
-static void weigh_wave(const ts_job *job, ts_wave wave, ts_size *sizes) {
-  double sums[2][TS_FLOOD_LANES] = {{0}};
-  int32_t hits[TS_FLOOD_LANES] = {0};
-  for (size_t i = 0; i < wave.count; i++) {
-    const ts_infection infection = wave.infections[i];
+static void weigh_outbreak(const ts_job *job, ts_outbreak outbreak,
+                           ts_size *sizes) {
+  double sums[2][TS_BFS_LANES] = {{0}};
+  int32_t hits[TS_BFS_LANES] = {0};
+  for (size_t i = 0; i < outbreak.count; i++) {
+    const ts_infection infection = outbreak.infections[i];
     const uint8_t is_target = job->is_target[ts_node_of(infection)];
     sums[is_target][ts_lane_of(infection)] += job->worth[ts_node_of(infection)];
     hits[ts_lane_of(infection)] += is_target;
   }
-  for (int32_t lane = 0; lane < TS_FLOOD_LANES; lane++) {
+  for (int32_t lane = 0; lane < TS_BFS_LANES; lane++) {
     sizes[lane] = (ts_size){sums[1][lane], sums[0][lane], hits[lane]};
   }
 }
 
-void ts_measure_wave(const ts_job *job, ts_wave wave, ts_size *sizes) {
-  (job->worth == NULL ? count_wave : weigh_wave)(job, wave, sizes);
+void ts_measure_outbreak(const ts_job *job, ts_outbreak outbreak,
+                         ts_size *sizes) {
+  (job->worth == NULL ? count_outbreak : weigh_outbreak)(job, outbreak, sizes);
 }
 
 static void *create(ts_host *host, const ts_job *job, const void *tables) {
   kernel *own = TS_NEW(host, kernel, 1);
   own->job = job;
-  own->flood = ts_flood_new(host, tables);
+  own->bfs = ts_bfs_new(host, tables);
   return own;
 }
 
@@ -60,21 +63,21 @@ static void start(void *state, ts_stream stream, int32_t lanes) {
 static bool run(void *state, int32_t set, ts_size *sizes) {
   kernel *own = state;
   if (!own->seeded) {
-    ts_flood_start(own->flood, own->stream, own->lanes);
-    ts_flood_seed(own->flood, own->job->sets[set]);
+    ts_bfs_start(own->bfs, own->stream, own->lanes);
+    ts_bfs_seed(own->bfs, own->job->sets[set]);
   }
-  own->seeded = !ts_flood_spread(own->flood);
+  own->seeded = !ts_bfs_spread(own->bfs);
   if (!own->seeded) {
-    ts_measure_wave(own->job, ts_flood_wave(own->flood), sizes);
+    ts_measure_outbreak(own->job, ts_bfs_outbreak(own->bfs), sizes);
   }
   return !own->seeded;
 }
 
 static void count_nodes(const void *state, int32_t *counts) {
   const kernel *own = state;
-  const ts_wave wave = ts_flood_wave(own->flood);
-  for (size_t i = 0; i < wave.count; i++) {
-    counts[ts_node_of(wave.infections[i])]++;
+  const ts_outbreak outbreak = ts_bfs_outbreak(own->bfs);
+  for (size_t i = 0; i < outbreak.count; i++) {
+    counts[ts_node_of(outbreak.infections[i])]++;
   }
 }
 

@@ -1,10 +1,10 @@
 /* What a scout keeps: the nodes that it has come upon, and a heap of them by
- * their flow. Only scout.c includes this. */
-#ifndef TS_SCOUT_STATE_H
-#define TS_SCOUT_STATE_H
+ * their flow. Only rare.c includes this. */
+#ifndef TS_RARE_STATE_H
+#define TS_RARE_STATE_H
 
 #include "model/live_edges.h"
-#include "scout.h"
+#include "rare.h"
 
 /* A node that the scout has come upon. */
 typedef struct {

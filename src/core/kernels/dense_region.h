@@ -1,7 +1,7 @@
 /* What the seeds can reach, as the dense kernel reads it: a list of links, on
  * nodes that are numbered outward from the seeds. Threads share it. */
-#ifndef TS_REGION_H
-#define TS_REGION_H
+#ifndef TS_DENSE_REGION_H
+#define TS_DENSE_REGION_H
 
 #include "kernel.h"
 

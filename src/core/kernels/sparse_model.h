@@ -1,21 +1,21 @@
 /* A model as the sparse kernel reads it. An outbreak goes in rounds, and in
  * each one every active node tries its arcs. Where time matters, a round is a
  * step. Where it does not, one try stands for a node's whole period. */
-#ifndef TS_TRIES_H
-#define TS_TRIES_H
+#ifndef TS_SPARSE_MODEL_H
+#define TS_SPARSE_MODEL_H
 
 #include "model/model.h"
 
 /* How a try is decided. */
 typedef enum {
-  TS_BY_TAPE, /* all have one chance */
+  TS_BY_COIN, /* all have one chance */
   TS_BY_BYTE, /* each arc has its own: its top byte settles 255 tries of 256 */
   TS_BY_PERIOD, /* the chance follows from a period that the node draws */
   TS_BY_SLOT    /* the threshold model */
 } ts_decision;
 
 /* Beyond this many rounds for each node, tracing is the quicker way. */
-enum { TS_MOST_TRIES = 255 };
+enum { TS_MOST_ROUNDS = 255 };
 
 enum { TS_SLOTS = 8 }; /* decided at once */
 
@@ -33,18 +33,20 @@ typedef struct {
   double steps;     /* that one try stands for */
   double rounds;    /* for which a node is active; on average if `staying` */
   uint64_t staying; /* the chance of one more round, or 0 for a fixed number */
-  uint64_t threshold;   /* TS_BY_TAPE */
+  uint64_t threshold;   /* TS_BY_COIN */
   const int8_t *tops;   /* TS_BY_BYTE: for each arc, its top byte less 128 */
   ts_short_slots slots; /* TS_BY_SLOT */
-} ts_tries;
+} ts_sparse_model;
 
 enum { TS_BELOW_TOP = 55 }; /* bits of a threshold under its top byte */
 
-static inline uint64_t ts_try_threshold(const ts_tries *tries, int32_t arc) {
-  return ts_threshold(ts_transmissibility(tries->model, arc, tries->steps));
+static inline uint64_t ts_try_threshold(const ts_sparse_model *rules,
+                                        int32_t arc) {
+  return ts_threshold(ts_transmissibility(rules->model, arc, rules->steps));
 }
 
 /* NULL for a model that would take too many rounds. O(M) if arcs differ. */
-const ts_tries *ts_tries_new(ts_host *host, const ts_model *model);
+const ts_sparse_model *ts_sparse_model_new(ts_host *host,
+                                           const ts_model *model);
 
 #endif

@@ -1,4 +1,4 @@
-#include "paired.h"
+#include "paths.h"
 
 #include "model/live_edges.h"
 

@@ -1,16 +1,16 @@
-#include "tries.h"
+#include "sparse_model.h"
 
-#include "tape.h"
+#include "sparse_coins.h"
 
 /* The mean periods at which drawing one costs as much as its rounds do, with
  * one chance and with one for each arc. */
 static const double SHORT_PERIOD[] = {7, 64};
 
-static const int8_t *top_bytes(ts_host *host, const ts_tries *tries) {
-  const int32_t arcs = ts_arcs(&tries->model->graph);
+static const int8_t *top_bytes(ts_host *host, const ts_sparse_model *rules) {
+  const int32_t arcs = ts_arcs(&rules->model->graph);
   int8_t *tops = TS_NEW(host, int8_t, (size_t)arcs + TS_MOST_BYTES);
   for (int32_t arc = 0; arc < arcs; arc++) {
-    const int32_t top = (int32_t)(ts_try_threshold(tries, arc) >> TS_BELOW_TOP);
+    const int32_t top = (int32_t)(ts_try_threshold(rules, arc) >> TS_BELOW_TOP);
     tops[arc] = (int8_t)((top < 255 ? top : 255) - 128);
     ts_tick(host, 1);
   }
@@ -41,32 +41,33 @@ static ts_short_slots short_slots(ts_host *host, const ts_model *model) {
   return result;
 }
 
-const ts_tries *ts_tries_new(ts_host *host, const ts_model *model) {
+const ts_sparse_model *ts_sparse_model_new(ts_host *host,
+                                           const ts_model *model) {
   const bool timed = isfinite(model->deadline);
-  if (timed && fmin(model->period, model->deadline) > TS_MOST_TRIES) {
+  if (timed && fmin(model->period, model->deadline) > TS_MOST_ROUNDS) {
     return NULL;
   }
   const bool stepwise =
       timed ||
       (model->geometric && model->period <= SHORT_PERIOD[model->per_arc]);
-  ts_tries *tries = TS_NEW(host, ts_tries, 1);
-  *tries = (ts_tries){.model = model,
-                      .steps = stepwise ? 1 : model->period,
-                      .rounds = stepwise ? model->period : 1};
+  ts_sparse_model *rules = TS_NEW(host, ts_sparse_model, 1);
+  *rules = (ts_sparse_model){.model = model,
+                             .steps = stepwise ? 1 : model->period,
+                             .rounds = stepwise ? model->period : 1};
   if (stepwise && model->geometric) {
-    tries->staying = ts_threshold(1 - 1 / model->period);
+    rules->staying = ts_threshold(1 - 1 / model->period);
   }
   if (model->threshold) {
-    tries->decision = TS_BY_SLOT;
-    tries->slots = short_slots(host, model);
+    rules->decision = TS_BY_SLOT;
+    rules->slots = short_slots(host, model);
   } else if (model->geometric && !stepwise) {
-    tries->decision = TS_BY_PERIOD;
+    rules->decision = TS_BY_PERIOD;
   } else if (model->per_arc) {
-    tries->decision = TS_BY_BYTE;
-    tries->tops = top_bytes(host, tries);
+    rules->decision = TS_BY_BYTE;
+    rules->tops = top_bytes(host, rules);
   } else {
-    tries->decision = TS_BY_TAPE;
-    tries->threshold = ts_try_threshold(tries, 0);
+    rules->decision = TS_BY_COIN;
+    rules->threshold = ts_try_threshold(rules, 0);
   }
-  return tries;
+  return rules;
 }
