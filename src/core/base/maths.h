@@ -4,8 +4,9 @@
  * things are left open, and either can change an outbreak or turn the search.
  *
  * A compiler may round a * b + c once instead of twice, as both GCC and Clang
- * do on ARM. The pragma forbids that in all that follows it, so host.h and
- * random.h include this file. R CMD check refuses a flag to the same effect.
+ * do on ARM. The pragma forbids that in all that follows it, so every file
+ * that computes with doubles must include this one, as host.h does. R CMD check
+ * refuses a flag to the same effect.
  *
  * The last bit of log(), exp() and pow() differs between C libraries. Use the
  * functions here, which are made of the fixed operations alone. */

@@ -5,7 +5,7 @@
 #ifndef TS_TEAM_H
 #define TS_TEAM_H
 
-#include <stdint.h>
+#include "maths.h"
 
 typedef struct ts_worker ts_worker;
 

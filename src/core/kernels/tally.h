@@ -2,7 +2,7 @@
 #ifndef TS_TALLY_H
 #define TS_TALLY_H
 
-#include <stdint.h>
+#include "base/maths.h"
 
 /* What one run infected. */
 typedef struct {

@@ -32,7 +32,7 @@ static inline double tilted(const plan *own, double weight) {
   if (fabs(x) < 0.1) {
     return weight * (1 - x / (x < 0 ? 2 * (1 + x) : 2));
   }
-  return log1p(x) / own->tilt;
+  return ts_log1p(x) / own->tilt;
 }
 
 static ts_outcome as_outcome(ts_measure measure, double amount) {
