@@ -2,19 +2,17 @@
 # as errors, and R's code analysis.
 
 source(file.path("tools", "setup.R"))
-programs <- c("clang-format", "clang-tidy")
-apt_install(programs[!has_program(programs)])
+apt_programs(c("clang-format", "clang-tidy"))
 need_packages(declared("Imports"), "lintr", "codetools", "testthat")
 
 find <- function(folders, pattern) {
   list.files(folders, pattern, full.names = TRUE, recursive = TRUE)
 }
 
-run(
-  "clang-format", c("--dry-run", "--Werror", find(c("src", "inst"), "\\.[ch]$"))
-)
+c_folders <- c("src", "inst", "tools")
+run("clang-format", c("--dry-run", "--Werror", find(c_folders, "\\.[ch]$")))
 run("clang-tidy", c(
-  "--quiet", find(c("src", "inst"), "\\.c$"), "--",
+  "--quiet", find(c_folders, "\\.c$"), "--",
   "-std=c99", "-Isrc/core", "-isystem", R.home("include")
 ), stderr = FALSE)
 

@@ -40,6 +40,20 @@ apt_install <- function(packages) {
   }
 }
 
+# Installs the programs that are lacking, `with` other packages that they need.
+# A package is named by its program where the two differ.
+apt_programs <- function(packages, with = NULL) {
+  programs <- methods::allNames(packages)
+  lacks <- !has_program(ifelse(nzchar(programs), programs, packages))
+  apt_install(c(packages[lacks], if (any(lacks)) with))
+}
+
+# What test-systems.R needs in every run.
+system_programs <- c(
+  "clang", "make",
+  `x86_64-w64-mingw32-gcc-posix` = "gcc-mingw-w64-x86-64-posix"
+)
+
 # The packages in fields of DESCRIPTION, as least versions named by package.
 declared <- function(...) {
   entries <- trimws(unlist(strsplit(read.dcf("DESCRIPTION", c(...)), ",")))

@@ -2,8 +2,8 @@
 #
 #   Rscript tools/test-c.R [sanitize] [valgrind] [gctorture]
 #
-# The default is the first: AddressSanitizer with UndefinedBehaviorSanitizer. The
-# others are slow, so they make one call of each C routine instead.
+# The default is the first: AddressSanitizer with UndefinedBehaviorSanitizer.
+# The others are slow, so they make one call of each C routine instead.
 
 source(file.path("tools", "setup.R"))
 need_packages(declared("Imports"), "testthat")

@@ -1,12 +1,16 @@
 # Runs R CMD check --as-cran, and with it the tests. A note counts as a failure.
+#
+#   Rscript tools/test.R [cran]
+#
+# `cran` runs it as CRAN does: without the slow tests, the real data or this
+# user's Makevars. Either way, it reports the processor's time.
 
 source(file.path("tools", "setup.R"))
-programs <- c("pandoc", "qpdf")
-apt_install(programs[!has_program(programs)])
+apt_programs(c("pandoc", "qpdf"))
 need_packages(declared("Imports", "Suggests"))
 
 Sys.setenv(
-  NOT_CRAN = "true", R_RD4PDF = "times,hyper",
+  NOT_CRAN = "true", R_RD4PDF = "times,hyper", `_R_CHECK_TIMINGS_` = "2",
   # These three need the network, or a JavaScript engine.
   `_R_CHECK_CRAN_INCOMING_REMOTE_` = "false",
   `_R_CHECK_SYSTEM_CLOCK_` = "false",
@@ -23,6 +27,11 @@ Sys.setenv(
 )
 if (Sys.getenv("TARGETSPREAD_DATA") != "") {
   Sys.setenv(TARGETSPREAD_DATA = normalizePath(Sys.getenv("TARGETSPREAD_DATA")))
+}
+if (identical(commandArgs(trailingOnly = TRUE), "cran")) {
+  Sys.unsetenv(c("NOT_CRAN", "TARGETSPREAD_DATA"))
+  Sys.setenv(R_MAKEVARS_USER = tempfile())
+  writeLines(character(), Sys.getenv("R_MAKEVARS_USER"))
 }
 if (!has_program("qpdf")) {
   # The check asks for it, but the package has no PDF for it to shrink.
@@ -41,9 +50,13 @@ unlink(folder, recursive = TRUE)
 dir.create(folder)
 setwd(folder)
 run_r("CMD", "build", if (!pandoc) "--no-build-vignettes", package)
-try(run_r(
+time <- system.time(try(run_r(
   "CMD", "check", "--as-cran", if (!manual) "--no-manual",
   if (!pandoc) "--ignore-vignettes", Sys.glob("targetspread_*.tar.gz")
+)))
+message(sprintf(
+  "The check took %.0f seconds of CPU time.",
+  time[["user.child"]] + time[["sys.child"]]
 ))
 
 read_logs <- function(pattern) {
