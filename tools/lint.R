@@ -33,7 +33,9 @@ for (i in seq_along(topics)) {
   }
 }
 
-install_targetspread(makevars = paste(
+# A library of its own, since other scripts may be running.
+use_library(tempfile())
+install_targetspread(.libPaths()[[1]], makevars = paste(
   "CFLAGS = -O2 -std=c99 -Werror -Wall -Wextra -Wpedantic -Wconversion",
   "-Wshadow -Wstrict-prototypes -Wmissing-prototypes -Wcast-qual -Wvla",
   "-isystem", shQuote(R.home("include"))

@@ -3,6 +3,7 @@ differences <- paste0(
 )
 
 test_that("each set's means and their differences are right, on every model", {
+  skip_on_cran()
   set.seed(1)
   runs <- 20000
   held <- replicate(40, {
@@ -61,6 +62,7 @@ test_that("sets share their runs on every model, small outbreaks or large", {
 })
 
 test_that("the differences' limits hold, and are as wide as their scatter", {
+  skip_on_cran()
   set.seed(3)
   case <- model_case("fixed", FALSE, FALSE, TRUE, FALSE, Inf, 1)
   case[c("immune", "targets")] <- list(NULL, 1:3)

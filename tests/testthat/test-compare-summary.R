@@ -39,6 +39,7 @@ test_that("sets that all miss still leave room for a hit", {
 })
 
 test_that("the limits hold over few sets, however skewed they are", {
+  skip_on_cran()
   set.seed(3)
   all <- comparison(150, runs = 500)
   for (cell in split(all, paste(all$method, all$beta))) {

@@ -40,6 +40,7 @@ test_that("rows come by method, n and beta, with select_seeds()'s seeds", {
 })
 
 test_that("methods may be named functions or the optimizer", {
+  skip_on_cran()
   graph <- contacts()
   degree <- function(graph, targets) graph_nodes(graph)$degree
   set.seed(3)

@@ -1,4 +1,5 @@
 test_that("running out of memory is an error that leaves nothing behind", {
+  growth <- if (identical(Sys.getenv("NOT_CRAN"), "true")) 1.5 else 50
   for (call in every_routine()) {
     run <- function(memory) {
       withr::local_options(targetspread.memory = memory)
@@ -8,7 +9,7 @@ test_that("running out of memory is an error that leaves nothing behind", {
     expected <- run(Inf)
     memory <- 4
     while (is.null(found <- run(memory))) {
-      memory <- memory * 1.5
+      memory <- memory * growth
     }
     expect_gt(memory, 4)
     expect_identical(found, expected)

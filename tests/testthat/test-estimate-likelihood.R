@@ -36,6 +36,7 @@ test_that("with known periods, the likelihood is its transcription", {
 })
 
 test_that("with geometric periods, it is the average over them", {
+  skip_on_cran()
   set.seed(2)
   cyclic <- 0
   for (i in 1:40) {

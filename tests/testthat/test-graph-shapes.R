@@ -50,6 +50,7 @@ test_that("a broken table is an error with its line", {
 })
 
 test_that("random graphs come back from every other layout", {
+  skip_on_cran()
   set.seed(1)
   for (round in 1:6) {
     n <- sample(c(6, 12, 30), 1)

@@ -24,6 +24,7 @@ column_keys <- function(layout, columns = layout$ends) {
 }
 
 test_that("columns in any order give the same graph back, or a refusal", {
+  skip_on_cran()
   set.seed(1)
   right <- 0
   for (round in 1:80) {
@@ -42,6 +43,7 @@ test_that("columns in any order give the same graph back, or a refusal", {
 })
 
 test_that("ends that come first are taken, in any graph", {
+  skip_on_cran()
   set.seed(1)
   for (round in 1:40) {
     layout <- random_layout(c(5, 8, 12, 30, 100), shuffle = FALSE)

@@ -32,6 +32,7 @@ test_that("row numbers are not an end of a sorted list", {
 })
 
 test_that("a list with a loop is read from its first two columns", {
+  skip_on_cran()
   set.seed(1)
   shapes <- c("random", "sorted", "hubs", "contacts")
   for (round in 1:60) {

@@ -46,6 +46,7 @@ test_that("a newer format is refused", {
 })
 
 test_that("any change to a graph's vectors is an error", {
+  skip_on_cran()
   set.seed(1)
   graph <- random_graph(12, 20)
   changes <- list(

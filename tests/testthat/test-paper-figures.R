@@ -7,6 +7,7 @@ panels <- function(plot) {
 }
 
 test_that("the figures on generated networks have their panels and methods", {
+  skip_on_cran()
   skip_if_not_installed("igraph")
   set.seed(1)
   expect_equal(panels(paper_figure(1)), 3)
@@ -24,6 +25,7 @@ test_that("the figures on generated networks have their panels and methods", {
 })
 
 test_that("the figures on real networks pick their number of clusters", {
+  skip_on_cran()
   skip_if_not_installed("patchwork")
   source(system.file("paper", "real.R", package = "targetspread"), local = TRUE)
   results <- stored_real_results()

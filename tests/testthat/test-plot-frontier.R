@@ -19,6 +19,7 @@ test_that("a printed frontier spans its range, and has its least ratio", {
 skip_if_not_installed("ggplot2")
 
 test_that("a frontier is drawn with the paper's seeds", {
+  skip_on_cran()
   set.seed(2)
   frontier <- seed_frontier(contacts(), safety_team, 2, 0.1, effort = 0.02)
   points <- drawn(ggplot2::autoplot(frontier))
@@ -27,6 +28,7 @@ test_that("a frontier is drawn with the paper's seeds", {
 })
 
 test_that("a ring marks a frontier's least ratio, and one row can be drawn", {
+  skip_on_cran()
   set.seed(2)
   frontier <- seed_frontier(contacts(), safety_team, 2, 0.1, effort = 0.02)
   plot <- ggplot2::autoplot(frontier)

@@ -4,6 +4,7 @@ long_rows <- function(format = "%d,%d", from = 1:14000, to = from %/% 2 + 1e5) {
 }
 
 test_that("a long file gives the graph that its data frame does", {
+  skip_on_cran()
   set.seed(1)
   edges <- data.frame(
     from = sample(5000, 3e4, TRUE), to = sample(5000, 3e4, TRUE),
@@ -25,6 +26,7 @@ test_that("a long file gives the graph that its data frame does", {
 })
 
 test_that("a spelling that the head does not show is kept", {
+  skip_on_cran()
   rows <- long_rows()
   for (id in c("007", "+7", "-0", "7e0", "7.50", "NA", "9007199254740993")) {
     graph <- suppressWarnings(read_lines(rows, paste0(id, ",7")))
@@ -49,6 +51,7 @@ test_that("a long list of hashtags is not a long comment", {
 })
 
 test_that("comments, blank rows and line breaks in cells may be anywhere", {
+  skip_on_cran()
   rows <- long_rows("a%d b%d")
   clean <- quietly(read_lines(rows))
   for (extra in c("# note", "", " ", "\r")) {
@@ -62,6 +65,7 @@ test_that("comments, blank rows and line breaks in cells may be anywhere", {
 })
 
 test_that("rows at the edge of a block are checked like any other", {
+  skip_on_cran()
   rows <- long_rows()
   first <- which(cumsum(nchar(rows) + 1) > block_sizes[[1]])[[1]]
   for (line in c(first + -1:0, length(rows))) {

@@ -51,6 +51,7 @@ test_that("hashtags are ids, not comments", {
 })
 
 test_that("a ragged row is an error with its line, wherever it is", {
+  skip_on_cran()
   lines <- c("# list", "from,to", paste0(1:30000, ",", 2:30001))
   for (line in c(3, 4, 50, 150, 25000, 30002)) {
     for (row in c("7", "7,8,9")) {

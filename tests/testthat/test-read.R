@@ -106,6 +106,7 @@ test_that("ambiguous inputs get a word, and the argument settles them", {
 })
 
 test_that("mangled files give a graph or our error, never anything else", {
+  skip_on_cran()
   for (package in c("xml2", "jsonlite", "readxl")) {
     skip_if_not_installed(package)
   }

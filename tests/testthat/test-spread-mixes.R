@@ -66,6 +66,7 @@ test_that("each part alone agrees with the exact answer", {
 })
 
 test_that("random mixes agree with the exact answer", {
+  skip_on_cran()
   set.seed(3)
   for (i in 1:25) {
     expect_exact_model(model_case(size = 6))
@@ -73,6 +74,7 @@ test_that("random mixes agree with the exact answer", {
 })
 
 test_that("the threshold model agrees with thresholds that are drawn", {
+  skip_on_cran()
   set.seed(4)
   runs <- 10000
   for (directed in c(FALSE, TRUE)) {

@@ -88,6 +88,7 @@ test_that("what is certain has no margin", {
 })
 
 test_that("every model's limits are in order, and hold", {
+  skip_on_cran()
   set.seed(7)
   held <- replicate(60, {
     case <- model_case(size = 6)

@@ -1,4 +1,5 @@
 test_that("every model's messages are exact on a tree, and bounds elsewhere", {
+  skip_on_cran()
   set.seed(1)
   for (i in 1:24) {
     model <- c("threshold", "fixed", "threshold", "geometric")[[i %% 4 + 1]]
