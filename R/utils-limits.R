@@ -58,13 +58,31 @@
 #' between releases of the package, so record its version with your results.
 #' A function that needs no randomness leaves R's generator untouched.
 #'
-#' Eigenvalues and eigenvectors may differ in their last bits between builds of
-#' the package, since compilers may round a product and a sum once or twice. So
-#' may sums of values and harms that are not whole numbers. Nodes whose scores
-#' differ by no more than that may then swap ranks.
-#'
 #' Probabilities are held to within \eqn{2^{-63}}, and the weights of
 #' [linear_threshold()] to within \eqn{2^{-31}}.
+#'
+#' @section Other systems:
+#' The C code rounds every operation as IEEE 754 prescribes, and has its own
+#' logarithm and exponential. From the same numbers and the same seed, its
+#' outbreaks, scores and message passing are the same to the last bit on
+#' Windows, macOS and Linux, on Intel and ARM. The README says how that was
+#' tried. What can differ is this:
+#'
+#' * **The last digits of what R computes**, since R takes `log()` and its kin
+#'   from the system, and `sum()` has more precision on Intel than on Apple's
+#'   processors. That covers the 95% limits, the epidemic threshold, and fitted
+#'   parameters, which agree only to the tolerance of the fit. The layout of a
+#'   plotted network may differ too.
+#' * **Whatever follows from such a number.** A chance that differs in its last
+#'   bit has the same distribution of outbreaks, but may give other runs, and
+#'   other seeds where two sets are nearly tied. It may come from a fit, from a
+#'   formula with more than `+ - * /` and `sqrt()`, from merging repeated edges,
+#'   or from R's reading of a decimal with many digits. To rule that out, round
+#'   the chances, or share them with [saveRDS()].
+#' * **What other packages draw**: igraph's random graphs, and so the results of
+#'   [paper_results()].
+#' * **Any result** on 32-bit Intel, or if the package is compiled with
+#'   `-ffast-math` or `-ffp-contract=fast`.
 #'
 #' @examples
 #' old <- options(targetspread.threads = 1)

@@ -68,13 +68,34 @@ with any instruction set. The numbers drawn under a given seed may change
 between releases of the package, so record its version with your results.
 A function that needs no randomness leaves R's generator untouched.
 
-Eigenvalues and eigenvectors may differ in their last bits between builds of
-the package, since compilers may round a product and a sum once or twice. So
-may sums of values and harms that are not whole numbers. Nodes whose scores
-differ by no more than that may then swap ranks.
-
 Probabilities are held to within \eqn{2^{-63}}, and the weights of
 \code{\link[=linear_threshold]{linear_threshold()}} to within \eqn{2^{-31}}.
+}
+
+\section{Other systems}{
+
+The C code rounds every operation as IEEE 754 prescribes, and has its own
+logarithm and exponential. From the same numbers and the same seed, its
+outbreaks, scores and message passing are the same to the last bit on
+Windows, macOS and Linux, on Intel and ARM. The README says how that was
+tried. What can differ is this:
+\itemize{
+\item \strong{The last digits of what R computes}, since R takes \code{log()} and its kin
+from the system, and \code{sum()} has more precision on Intel than on Apple's
+processors. That covers the 95\% limits, the epidemic threshold, and fitted
+parameters, which agree only to the tolerance of the fit. The layout of a
+plotted network may differ too.
+\item \strong{Whatever follows from such a number.} A chance that differs in its last
+bit has the same distribution of outbreaks, but may give other runs, and
+other seeds where two sets are nearly tied. It may come from a fit, from a
+formula with more than \verb{+ - * /} and \code{sqrt()}, from merging repeated edges,
+or from R's reading of a decimal with many digits. To rule that out, round
+the chances, or share them with \code{\link[=saveRDS]{saveRDS()}}.
+\item \strong{What other packages draw}: igraph's random graphs, and so the results of
+\code{\link[=paper_results]{paper_results()}}.
+\item \strong{Any result} on 32-bit Intel, or if the package is compiled with
+\code{-ffast-math} or \code{-ffp-contract=fast}.
+}
 }
 
 \examples{

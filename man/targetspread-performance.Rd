@@ -148,6 +148,9 @@ runs each cell alone, and only our time includes scoring. At 1,000 runs R's
 own work and one eigenvector take a third of the time and are serial, so the
 gain on two threads can be as low as 1.5.
 
+Built with Clang 14, eight kinds of outbreak from this table gain 1.9 to 2.2
+on two threads.
+
 Outbreaks a second on ER. epiworldR draws at most one infector for a node in
 a step, which makes its outbreaks 3\% smaller.\tabular{llll}{
    \code{beta} \tab targetspread \tab igraph's \code{components()} \tab epiworldR \cr
