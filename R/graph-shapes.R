@@ -1,7 +1,7 @@
 # The parts of a graph from a table that is not a list of edges (see
 # graph-table.R).
 
-# The grid of graph-weigh-shapes.R with all its `labels`, and the `row`,
+# The grid of guess-shapes.R with all its `labels`, and the `row`,
 # `column` and `value` of each entry that is not 0.
 grid_entries <- function(table, label = NULL) {
   grid <- table_grid(table)

@@ -11,7 +11,7 @@
 #   refuse      a function like fail()
 #
 # A reading says what the table holds: a `type`, and for edges the two `ends`.
-# graph-weigh.R chooses one. `asked` has the user's `type`, `from` and `to`.
+# guess.R chooses one. `asked` has the user's `type`, `from` and `to`.
 
 table_types <- list(
   edges = list(noun = "edges", parts = \(...) edge_list_parts(...)),

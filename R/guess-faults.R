@@ -1,4 +1,4 @@
-# What speaks against two columns as the ends of the edges. graph-weigh-ends.R
+# What speaks against two columns as the ends of the edges. guess-ends.R
 # weighs it.
 
 # A `measure` has fractions or dates, or nothing at all.

@@ -6,7 +6,7 @@
 
 # What each fault weighs: 1 if many lists of edges have it, about 3 if few do,
 # and more if none should. A sign that two columns belong together weighs less
-# than nothing. graph-weigh-faults.R says what each is.
+# than nothing. guess-faults.R says what each is.
 fault_weights <- c(
   measure = 20, time = 8, named_measure = 3, unlike = 3, lopsided = 3,
   loops = 3, classes = 3, interval = 3, labels = 2, loose = 1, key = 1,

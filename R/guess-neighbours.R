@@ -1,5 +1,5 @@
 # The evidence that each row is a person and then everyone they named. The
-# verdicts are those of graph-weigh.R.
+# verdicts are those of guess.R.
 
 # The columns that list each row's neighbours: a numbered series such as friend1
 # and friend2, or else all but `own`.

@@ -1,5 +1,5 @@
 # The evidence that a table is something other than a list of edges. The
-# verdicts are those of graph-weigh.R.
+# verdicts are those of guess.R.
 
 weigh_shapes <- function(table) {
   rows <- table_rows(table)

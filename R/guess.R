@@ -2,8 +2,8 @@
 #
 # 1. What is declared wins: the arguments, or columns named as ends.
 # 2. Otherwise every reading is weighed against the data. The soundest pairs of
-#    columns are found (graph-weigh-ends.R), and the other shapes get a verdict
-#    on how they stand against those (graph-weigh-shapes.R). One that is clearly
+#    columns are found (guess-ends.R), and the other shapes get a verdict
+#    on how they stand against those (guess-shapes.R). One that is clearly
 #    best is taken. If none is, the error shows the arguments for each.
 # 3. A guess is reported, unless it is a plain list of two or three columns.
 
