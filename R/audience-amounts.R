@@ -9,6 +9,7 @@ check_amounts <- function(x, arg) {
   if (rlang::is_string(x)) {
     return(unname(x))
   }
+  x <- labelled_codes(x)
   named <- !is.null(names(x))
   if (!is_numbers(x) || length(x) == 0 || (length(x) > 1 && !named)) {
     fail(

@@ -90,6 +90,9 @@ print.spread_audience <- function(x, ...) {
 
 # Counts nodes as the user gave them, with no graph at hand.
 count_nodes <- function(nodes, noun) {
+  if (rlang::is_formula(nodes)) {
+    return(paste0(noun, "s where ", deparse1(nodes[[length(nodes)]])))
+  }
   nodes <- if (is.data.frame(nodes)) nodes[["node"]] else nodes
   count_of(if (is.logical(nodes)) sum(nodes) else length(unique(nodes)), noun)
 }

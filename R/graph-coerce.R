@@ -13,6 +13,8 @@
 #' * **An adjacency matrix**, dense or from the Matrix package: a row leads to
 #'   a column wherever the entry is not 0 or `NA`. Entries other than 1 become
 #'   the edge attribute `weight`. A matrix that is not symmetric is directed.
+#' * **A two-way [table()]** of the ends: an adjacency matrix of the counts.
+#' * **A named list** of any of these, one for each site: see [surveys].
 #'
 #' An edge attribute, `weight` included, affects spreading only when you name
 #' it as `beta`.
@@ -85,7 +87,9 @@
 #' @param nodes A vector of ids, or a data frame with ids in the column `node`,
 #'   `name` or `id`, or else in the first, unless another column matches the
 #'   edges far better. It adds isolated nodes and node attributes. For a list of
-#'   edges it also sets the order of the nodes.
+#'   edges or of neighbours it also sets the order of the nodes. If it shares no
+#'   id with a network that is numbered from 1, it may name those nodes in turn,
+#'   with a message.
 #' @param type `"edges"`, `"adjacency"`, `"neighbours"` or `"two_mode"`: what a
 #'   table holds. `NULL` tells from the data.
 #' @param from,to The name or number of the column that holds each end, or
@@ -93,9 +97,18 @@
 #'   and `to` may be several columns.
 #' @param repeats `"merge"` or `"sum"`: see Loops and repeated edges. Every kind
 #'   of input takes it.
+#' @param within The names or numbers of the columns within whose values an id
+#'   is unique, such as a village. Ids become text such as `"3/17"`: see
+#'   [surveys].
+#' @param na Numbers, text or `NA`: the values that mean nobody or no answer,
+#'   among a table's ids and a matrix's entries.
+#' @param reverse `TRUE` or `FALSE`: whether spread runs against the listed
+#'   direction, from the person named to the one who named them. `TRUE` makes a
+#'   list of edges or of neighbours directed.
 #' @param ... Passed to methods.
 #' @return A `spread_graph`.
-#' @seealso [read_network()] for files, and [naming-nodes].
+#' @seealso [read_network()] for files, [surveys] for field data, and
+#'   [naming-nodes].
 #' @examples
 #' edges <- data.frame(from = c("Ana", "Ben"), to = c("Ben", "Cy"), p = 0.3)
 #' as_spread_graph(edges, nodes = c("Ana", "Ben", "Cy", "Di"))
@@ -125,34 +138,45 @@ as_spread_graph.default <- function(x, directed = NULL, nodes = NULL, ...) {
 
 #' @export
 as_spread_graph.spread_graph <- function(x, directed = NULL, nodes = NULL, ...,
-                                         repeats = "merge") {
+                                         repeats = "merge", within = NULL,
+                                         reverse = FALSE) {
   check_no_dots(...)
   check_graph(x)
-  if (is.null(nodes) && (is.null(directed) || directed == x$directed) &&
-    check_repeats(repeats) == "merge") {
+  same <- c(
+    is.null(nodes), is.null(within), directed == x$directed,
+    check_repeats(repeats) == "merge", !check_flag(reverse, "reverse")
+  )
+  if (all(same)) {
     return(x)
   }
-  parts <- c(unclass(x), list(reading = attr(x, "reading")))
-  build_graph(parts, directed, nodes, repeats)
+  if (!is.null(within) && !all(c(within, "local_id") %in% names(x$node_data))) {
+    fail("The graph was not read with this {.arg within}.",
+      i = "Give it where the table is read."
+    )
+  }
+  parts <- c(unclass(x), list(reading = attr(x, "reading"), within = within))
+  build_graph(parts, directed, nodes, repeats, reverse)
 }
 
 #' @rdname as_spread_graph
 #' @export
 as_spread_graph.data.frame <- function(x, directed = NULL, nodes = NULL,
                                        type = NULL, ..., from = NULL, to = NULL,
-                                       repeats = "merge") {
+                                       repeats = "merge", within = NULL,
+                                       na = NULL, reverse = FALSE) {
   check_no_dots(...)
+  asked <- check_asked(type, from, to, within, na, c(directed, reverse))
   # Row names that are numbers may be left over from taking some rows.
   own <- is.character(.row_names_info(x, 0L)) ||
     (.row_names_info(x) > 0 && nrow(x) == ncol(x))
   row_names <- if (own) rownames(x)
   table <- frame_table(as.list(x)[seq_along(x)], row_names)
-  build_graph(object_parts(x, table, type, from, to), directed, nodes, repeats)
+  parts <- object_parts(x, table, asked)
+  build_graph(parts, directed, nodes, repeats, reverse, asked$na)
 }
 
-object_parts <- function(x, table, type, from, to) {
-  asked <- check_asked(type, from, to)
-  if (is_statnet_edges(x) && length(unlist(asked)) == 0) {
+object_parts <- function(x, table, asked) {
+  if (is_statnet_edges(x) && !is_declared(asked)) {
     statnet_edge_parts(x, table)
   } else {
     table_parts(table, asked)
@@ -164,10 +188,17 @@ object_parts <- function(x, table, type, from, to) {
 #   directed    what the input declares, or NULL
 #   unordered   TRUE if the input gives its nodes no order of their own
 #   reading     how its table was read, in words, or NULL
-build_graph <- function(parts, directed, nodes, repeats = "merge") {
+#   within      the node attributes within which `local_id` is unique, or NULL
+build_graph <- function(parts, directed, nodes, repeats = "merge",
+                        reverse = FALSE, na = NULL) {
   check_repeats(repeats)
   if (!is.null(nodes)) {
-    parts <- add_nodes(parts, nodes)
+    parts <- add_nodes(parts, nodes, na)
+  }
+  if (check_flag(reverse, "reverse")) {
+    parts[c("from", "to")] <- parts[c("to", "from")]
+    # To be reversed, a list of edges must have a direction.
+    parts$directed <- !isFALSE(parts$directed)
   }
   if (isTRUE(directed) && isFALSE(parts$directed)) {
     parts <- both_ways(parts)

@@ -35,8 +35,8 @@ graph_edges <- function(graph) {
 }
 
 with_attributes <- function(columns, attributes) {
-  columns <- c(columns, attributes)
-  names(columns) <- make.unique(names(columns))
+  columns <- c(list(), columns, attributes)
+  names(columns) <- make.unique(as.character(names(columns)))
   columns
 }
 
@@ -79,13 +79,7 @@ network_summary <- function(graph) {
 giant_component <- function(graph) {
   graph <- as_spread_graph(graph)
   component <- component_numbers(undirected_adjacency(graph))
-  kept <- component == which.max(tabulate(component))
-  place <- cumsum(kept)
-  part <- keep_edges(unclass(graph), which(kept[graph$from]))
-  new_graph(
-    graph$ids[kept], place[part$from], place[part$to], graph$directed,
-    take_rows(graph$node_data, which(kept)), part$edge_data
-  )
+  sub_graph(graph, component == which.max(tabulate(component)))
 }
 
 #' Draw clusters of targets at random

@@ -2,33 +2,41 @@
 
 edge_list_parts <- function(table, reading) {
   ends <- reading$ends
-  found <- table$ids(ends)
+  found <- table$ids(ends, reading$na)
   if (!isTRUE(reading$asked)) {
-    check_single_ids(table, found$ids)
+    check_single_ids(table, found$ids, ends)
   }
-  parts <- list(
-    ids = found$ids, from = found$places[[1]], to = found$places[[2]],
-    edge_data = other_columns(table, ends), unordered = TRUE, ends = ends
-  )
-  warn_of_zeros(parts)
+  tell_edge_codes(found, names(table$columns)[ends[[2]]], reading$na)
+  found <- place_in_sites(found, table, reading$within)
+  tell_of_sites(table, found, ends, reading$within)
+  parts <- c(found, list(
+    from = found$places[[1]], to = found$places[[2]], unordered = TRUE,
+    edge_data = other_columns(table, c(ends, reading$within)), ends = ends
+  ))
+  if (anyNA(parts$from) || anyNA(parts$to)) {
+    parts <- keep_edges(parts, which(!is.na(parts$from) & !is.na(parts$to)))
+  }
+  warn_of_zeros(parts, reading$directed)
   parts
 }
 
 # A cell such as "bo;cy" lists several nodes, if each of them is one.
-check_single_ids <- function(table, ids) {
+check_single_ids <- function(table, ids, ends) {
   some <- if (is.character(ids) && length(ids) > 0) {
-    ids[seq(1, length(ids), length.out = 500)]
+    unique(ids[seq(1, length(ids), length.out = 500)])
   }
-  lists <- grep("[^ ][,;|] ?[^ ]", unique(some), value = TRUE, useBytes = TRUE)
-  if (length(lists) > max(1, length(unique(some)) / 10)) {
-    parts <- strsplit(lists, " *[,;|] *")
-    if (mean(!is.na(match_ids(unlist(parts), ids))) > 0.7) {
-      table$refuse(
-        "Cells such as {describe(lists[[1]])} seem to list several nodes.",
-        i = "Give each its own cell, and set {.code type = \"neighbours\"}. If
-             they are single ids, give {.arg from} and {.arg to}."
-      )
-    }
+  pieces <- listed_ids(some)
+  lists <- some[lengths(pieces) > 0]
+  # One such cell alone may be "Lee, Al", but hardly "2 3".
+  least <- max(!all(is_number(unlist(pieces))), length(some) / 10)
+  if (length(lists) > least &&
+    mean(!is.na(match_ids(unlist(pieces), ids))) > 0.7) {
+    table$refuse(
+      "Cells such as {describe(lists[[1]])} seem to list several nodes.",
+      i = "If they do, set
+           {.code type = \"neighbours\", {ends_call(table, ends)}}.",
+      i = "If they are single ids, set {.code {ends_call(table, ends)}}."
+    )
   }
 }
 
@@ -44,7 +52,8 @@ other_columns <- function(table, used) {
     names[[after]] <- "weight"
   }
   counted <- identical(names(columns)[1], "") && is_row_count(columns[[1]])
-  table$attributes(stats::setNames(columns, names)[-c(used, which(counted))])
+  kept <- seq_along(columns)[-c(used, which(counted))]
+  table$attributes(stats::setNames(columns, names)[kept], kept)
 }
 
 complete_names <- function(names, count) {
@@ -55,7 +64,7 @@ complete_names <- function(names, count) {
 }
 
 # A survey may list every pair, with 0 where there is no tie.
-warn_of_zeros <- function(parts) {
+warn_of_zeros <- function(parts, directed) {
   pairs <- choose(length(parts$ids), 2)
   names <- names(parts$edge_data)
   tie <- has_word(names, "ties?|links?|edges?|connected|exists")
@@ -63,19 +72,24 @@ warn_of_zeros <- function(parts) {
   dense <- pairs > 1 & length(parts$from) >= pairs
   for (name in names[tie | (dense & !other)]) {
     zeros <- count_zero_ties(parts, parts$edge_data[[name]])
-    census <- zeros > 0 && dense && count_pairs(parts) >= 0.9 * pairs
-    if (census || (zeros > 0 && name %in% names[tie])) {
-      caution(
-        "{.field {name}} is 0 in {count_of(zeros, 'row')}, but every row is an
-         edge, and a message spreads along it.",
-        i = "If 0 means no tie, read it with {.code directed = TRUE} and drop
-             them: {.code as_spread_graph(subset(graph_edges(graph),
-             {rlang::expr_text(as.name(name))} != 0), nodes =
-             graph_nodes(graph)$node)}."
-      )
-      return()
+    census <- all(zeros > 0, dense) && count_pairs(parts) >= 0.9 * pairs
+    if (census || all(zeros > 0, name %in% names[tie])) {
+      twice <- !isTRUE(directed) && count_pairs(parts) < length(parts$from)
+      return(warn_of_zero_ties(name, zeros, twice))
     }
   }
+}
+
+warn_of_zero_ties <- function(name, zeros, twice) {
+  caution(
+    "{.field {name}} is 0 in {count_of(zeros, 'row')}, but every row is an edge,
+     and a message spreads along it.",
+    i = if (twice) {
+      "Pairs come more than once, so first set {.code directed = TRUE}."
+    },
+    i = "If 0 means no tie, drop those rows with {.code subset(graph,
+         edges = {rlang::expr_text(as.name(name))} != 0)}."
+  )
 }
 
 # One zero among many values is a measurement like the others.

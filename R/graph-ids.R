@@ -44,6 +44,7 @@ narrow <- function(number) {
 
 # A column of ids as bare numbers or text.
 as_ids <- function(x, what) {
+  x <- labelled_codes(x)
   if (inherits(x, "integer64")) {
     need_package("bit64", "for 64-bit ids")
     x <- as.character(x)
@@ -84,15 +85,23 @@ can_be_ids <- function(x) {
     (is.character(x) || (is.numeric(x) && all(abs(x) < 2^53)))
 }
 
-check_distinct_ids <- function(ids, what) {
+check_no_missing_ids <- function(ids, what) {
   missing <- missing_ids(ids)
   if (length(missing) > 0) {
     fail("Node {missing[[1]]} of {what} has no id.", i = "Give every node one.")
   }
+}
+
+# `within` is the argument that would tell repeated ids apart, if one would.
+check_distinct_ids <- function(ids, what, within = NULL) {
+  check_no_missing_ids(ids, what)
   if (anyDuplicated(ids)) {
     fail(
       "The id {list_ids(ids[anyDuplicated(ids)])} is repeated in {what}.",
-      i = "Give every node its own id."
+      i = "Give every node its own id.",
+      i = if (!is.null(within)) {
+        "If ids start again in each site, set {.code {within}}."
+      }
     )
   }
   ids
@@ -155,6 +164,28 @@ index_edges <- function(from, to) {
     ids = levels(nodes), from = coded$codes[[1]], to = coded$codes[[2]]
   )
   move_ends(parts, as.integer(nodes))
+}
+
+# The `ids` in any number of columns, and each column's `places` among them,
+# which are NA in the rows that are `missing`.
+index_columns <- function(columns, missing = lapply(columns, missing_ids)) {
+  if (length(columns) <= 2 && all(lengths(missing) == 0)) {
+    found <- index_edges(columns[[1]], columns[[length(columns)]])
+    places <- unname(found[-1])[seq_along(columns)]
+    return(list(ids = found$ids, places = places))
+  }
+  given <- Map(all_but, lengths(columns), missing)
+  cells <- Filter(length, Map(`[`, columns, given))
+  if (length(unique(vapply(cells, is.character, NA))) > 1) {
+    cells <- Reduce(\(x, y) unlist(common_type(x, y)), cells)
+  }
+  named <- c(integer(), unlist(cells, use.names = FALSE))
+  found <- index_edges(named, named)
+  before <- cumsum(lengths(given)) - lengths(given)
+  list(ids = found$ids, places = Map(function(column, rows, before) {
+    place <- found$from[seq.int(before + 1L, length.out = length(rows))]
+    replace(rep(NA_integer_, length(column)), rows, place)
+  }, columns, given, before, USE.NAMES = FALSE))
 }
 
 # Node i becomes node `place[i]`.

@@ -3,11 +3,11 @@
 # nolint start: object_name_linter.
 #' @export
 as_spread_graph.igraph <- function(x, directed = NULL, nodes = NULL, ...,
-                                   repeats = "merge") {
+                                   repeats = "merge", reverse = FALSE) {
   # nolint end
   check_no_dots(...)
   need_package("igraph", "for an igraph object")
-  build_graph(igraph_parts(x), directed, nodes, repeats)
+  build_graph(igraph_parts(x), directed, nodes, repeats, reverse)
 }
 
 igraph_parts <- function(x) {

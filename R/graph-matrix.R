@@ -5,27 +5,51 @@
 #' @export
 as_spread_graph.matrix <- function(x, directed = NULL, nodes = NULL,
                                    type = NULL, ..., from = NULL, to = NULL,
-                                   repeats = "merge") {
+                                   repeats = "merge", within = NULL, na = NULL,
+                                   reverse = FALSE) {
   # nolint end
   check_no_dots(...)
-  asked <- check_asked(type, from, to)
+  asked <- check_asked(type, from, to, within, na, c(directed, reverse))
   parts <- if (is_adjacency_matrix(x, asked)) {
-    c(dense_parts(x), reading = table_types$adjacency$noun)
+    c(dense_parts(x, asked$na), reading = table_types$adjacency$noun)
   } else if (identical(type, "two_mode") && !is.character(x) && ncol(x) > 2 &&
     length(c(from, to)) == 0) {
-    c(dense_parts(x, two_mode = TRUE), reading = table_types$two_mode$noun)
+    c(dense_parts(x, asked$na, TRUE), reading = table_types$two_mode$noun)
   } else {
     columns <- lapply(seq_len(ncol(x)), function(j) unname(x[, j]))
     table <- frame_table(stats::setNames(columns, colnames(x)), rownames(x))
-    object_parts(x, table, type, from, to)
+    object_parts(x, table, asked)
   }
-  build_graph(parts, directed, nodes, repeats)
+  build_graph(parts, directed, nodes, repeats, reverse, asked$na)
+}
+
+# nolint start: object_name_linter.
+#' @export
+as_spread_graph.table <- function(x, directed = NULL, nodes = NULL, type = NULL,
+                                  ...) {
+  # nolint end
+  if (length(dim(x)) != 2) {
+    fail("A {.cls table} must have two dimensions, not {length(dim(x))}.")
+  }
+  x <- unclass(x)
+  # table(from, to) has no row for a node that names nobody. But two modes that
+  # are both numbered share some numbers too.
+  ids <- union(rownames(x), colnames(x))
+  shared <- sum(rownames(x) %in% colnames(x))
+  least <- if (all(is_number(ids))) max(dim(x)) / 2 else 0
+  if (identical(type, "adjacency") || (is.null(type) && shared > least)) {
+    full <- matrix(0L, length(ids), length(ids), dimnames = list(ids, ids))
+    full[match(rownames(x), ids), match(colnames(x), ids)] <- x
+    x <- if (length(ids) > 0) full else x
+  }
+  as_spread_graph.matrix(x, directed, nodes, type, ...)
 }
 
 # nolint start: object_name_linter.
 #' @export
 as_spread_graph.Matrix <- function(x, directed = NULL, nodes = NULL, ...,
-                                   type = NULL, repeats = "merge") {
+                                   type = NULL, repeats = "merge", na = NULL,
+                                   reverse = FALSE) {
   # nolint end
   check_no_dots(...)
   need_package("Matrix", "for this matrix")
@@ -38,14 +62,15 @@ as_spread_graph.Matrix <- function(x, directed = NULL, nodes = NULL, ...,
   }
   general <- methods::as(methods::as(x, "CsparseMatrix"), "generalMatrix")
   entries <- Matrix::mat2triplet(general)
-  parts <- entry_parts(x, entries$i, entries$j, entries$x, two_mode)
-  build_graph(parts, directed, nodes, repeats)
+  na <- check_na(na)
+  parts <- entry_parts(x, entries$i, entries$j, entries$x, na, two_mode)
+  build_graph(parts, directed, nodes, repeats, reverse)
 }
 
 # R's own way to hold an adjacency is a square of numbers, so that needs no
 # weighing. Any other matrix is a table.
 is_adjacency_matrix <- function(x, asked) {
-  if (length(unlist(asked)) > 0) {
+  if (is_declared(asked)) {
     return(identical(asked$type, "adjacency"))
   }
   if (nrow(x) != ncol(x) || is.character(x) || is_statnet_edges(x)) {
@@ -85,19 +110,19 @@ check_shape <- function(x, two_mode) {
   check_limit(nrow(x) + two_mode * as.double(ncol(x)), "nodes")
 }
 
-dense_parts <- function(x, two_mode = FALSE) {
+dense_parts <- function(x, na, two_mode = FALSE) {
   check_shape(x, two_mode)
   if (!is.numeric(x) && !is.logical(x)) {
     fail("An adjacency matrix must hold numbers, not {typeof(x)} values.")
   }
   at <- which(x != 0 | is.na(x), arr.ind = TRUE, useNames = FALSE)
-  entry_parts(x, at[, 1], at[, 2], x[at], two_mode)
+  entry_parts(x, at[, 1], at[, 2], x[at], na, two_mode)
 }
 
-entry_parts <- function(x, row, column, value, two_mode) {
+entry_parts <- function(x, row, column, value, na, two_mode) {
   if (two_mode) {
     sides <- side_ids(list(rownames(x), colnames(x)), dim(x))
-    return(rectangle_parts(sides, row, column, value))
+    return(rectangle_parts(sides, row, column, value, na))
   }
   ids <- if (is.null(rownames(x))) colnames(x) else rownames(x)
   if (is.null(ids)) {
@@ -106,7 +131,7 @@ entry_parts <- function(x, row, column, value, two_mode) {
     check_distinct_ids(ids, "the matrix's names")
     column <- column_places(ids, colnames(x))[column]
   }
-  adjacency_parts(ids, row, column, value)
+  adjacency_parts(ids, row, column, value, na)
 }
 
 # Which row each column stands for. read.csv() may have mended their names.
@@ -129,20 +154,25 @@ column_places <- function(ids, names) {
 }
 
 # The entries that are edges. `value` may be NULL, for all ones.
-known_entries <- function(row, column, value) {
-  if (anyNA(value)) {
+known_entries <- function(row, column, value, na = NULL) {
+  if (anyNA(value) && is.null(na)) {
     tell("Read {count_of(sum(is.na(value)), 'missing value')} (NA) as no edge.")
   }
   value <- if (is.null(value)) rep(1, length(row)) else value
-  take_rows(list(row, column, value), which(value != 0))
+  take_rows(list(row, column, value), which(value != 0 & !is_code(value, na)))
 }
 
 entry_weights <- function(value) {
   if (any(value != 1)) list(weight = value)
 }
 
-adjacency_parts <- function(ids, row, column, value) {
-  entries <- known_entries(row, column, value)
+# A format whose `na` is for ids gets no `hint` about its entries.
+adjacency_parts <- function(ids, row, column, value, na = NULL, hint = TRUE) {
+  entries <- known_entries(row, column, value, na)
+  tell_codes(
+    if (hint) matrix_codes(entries, length(ids)), na,
+    "{?fills/fill} whole rows or columns, and {?was/were} read as ties."
+  )
   flipped <- take_rows(entries[c(2, 1, 3)], order(entries[[2]], entries[[1]]))
   entries <- take_rows(entries, order(entries[[1]], entries[[2]]))
   symmetric <- identical(entries[1:2], flipped[1:2]) && all(

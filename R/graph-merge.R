@@ -96,6 +96,16 @@ keep_edges <- function(graph, rows) {
   graph
 }
 
+# The nodes in the mask `kept`, and the edges among them.
+keep_nodes <- function(graph, kept) {
+  graph <- keep_edges(graph, which(kept[graph$from] & kept[graph$to]))
+  ends <- c("from", "to")
+  graph[ends] <- lapply(graph[ends], look_up, cumsum(kept))
+  graph$ids <- graph$ids[kept]
+  graph$node_data <- take_rows(graph$node_data, which(kept))
+  graph
+}
+
 # Each edge, then each again the other way round, for the ascending `rows`.
 both_ways <- function(graph, rows = which(graph$from != graph$to)) {
   ends <- graph[c("from", "to")]

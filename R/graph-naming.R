@@ -11,9 +11,19 @@
 #' | Text or a factor | Ids. `"7"` also finds the numeric id 7. |
 #' | Numbers, where the ids are numbers | Ids, so node 0 is `0`. |
 #' | Numbers, where the ids are text | Positions or ids: see below. |
-#' | A logical vector, one for each node | The nodes that are `TRUE`. |
+#' | A one-sided formula | The nodes that meet it: `~ poor & age > 60`. |
+#' | A logical vector named by id | The nodes that are `TRUE`. |
+#' | A logical vector, one for each node | The same, in graph order. |
 #' | An igraph vertex sequence | Those vertices. |
 #' | A data frame with a `node` column | The ids in that column. |
+#'
+#' A formula sees the columns of [graph_nodes()], and then your own variables.
+#' `NA` counts as no, with a message. An attribute of 0 and 1, or of yes and no,
+#' counts as `FALSE` and `TRUE`.
+#'
+#' Graph order is that of [graph_nodes()]. For a list of edges with `nodes`, and
+#' for a roster, it is the order of those rows, with any other nodes after them.
+#' A matrix, an igraph object and the like keep their own order.
 #'
 #' Where the ids are text, numbers are positions, as in igraph, or ids,
 #' whichever is valid. If both are and they differ, as with the names
@@ -28,6 +38,7 @@
 #' graph <- data.frame(from = c("a", "b", "c"), to = c("b", "c", "d"))
 #' select_seeds(graph, targets = "d", n = 1)
 #' select_seeds(graph, targets = c(FALSE, FALSE, FALSE, TRUE), n = 1)
+#' select_seeds(graph, targets = ~ degree == 1, n = 1)
 #' @name naming-nodes
 NULL
 
@@ -39,11 +50,14 @@ find_nodes <- function(graph, x, arg) {
   if (is_audience(x)) {
     fail("{.arg {arg}} can't be an {.fn audience}. Only {.arg targets} can.")
   }
+  tell_if_mask(graph, x, arg)
   index <- if (is.data.frame(x)) {
     if (!"node" %in% names(x)) {
       fail("{.arg {arg}} is a data frame, but has no {.field node} column.")
     }
     find_ids(graph, x[["node"]], arg)
+  } else if (rlang::is_formula(x)) {
+    find_formula(graph, x, arg)
   } else if (inherits(x, "igraph.vs")) {
     find_ids(graph, igraph::as_ids(x), arg)
   } else if (is.logical(x)) {
@@ -70,15 +84,36 @@ find_ids <- function(graph, x, arg) {
   index
 }
 
+tell_if_mask <- function(graph, x, arg) {
+  if (is.numeric(x) && length(x) == length(graph$ids) && length(x) > 2 &&
+    all(labelled_codes(x) %in% c(0, 1, NA))) {
+    tell(
+      "{.arg {arg}} has a 0 or 1 for each node, but numbers are read as nodes.",
+      i = "If it is a mask, give {.code {arg} == 1}."
+    )
+  }
+}
+
 find_mask <- function(graph, x, arg) {
-  if (length(x) > 0 && (length(x) != length(graph$ids) || anyNA(x))) {
+  named <- if (!is.null(names(x))) match_ids(names(x), graph$ids)
+  by_name <- length(named) > 0 && !anyNA(named) && !anyDuplicated(named)
+  fits <- by_name || length(x) %in% c(0, length(graph$ids))
+  if (!fits || anyNA(x)) {
     fail(
       "A logical {.arg {arg}} needs TRUE or FALSE for each of the
        {big(length(graph$ids))} nodes. It has {count_of(length(x), 'value')},
-       with {sum(is.na(x))} NA."
+       with {sum(is.na(x))} NA.",
+      i = if (anyNA(named)) {
+        "Its name {list_ids(names(x)[is.na(named)][1])} is not an id."
+      },
+      i = "Or name its values by id, or give a formula on the node attributes."
     )
   }
-  which(x)
+  if (!by_name && isTRUE(any(named != seq_along(named)))) {
+    tell("The names of {.arg {arg}} are not all distinct ids, so it was read in
+          the order of the graph's nodes.")
+  }
+  if (by_name) named[x] else which(x)
 }
 
 find_numbers <- function(graph, x, arg) {

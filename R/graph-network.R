@@ -3,7 +3,7 @@
 # nolint start: object_name_linter.
 #' @export
 as_spread_graph.network <- function(x, directed = NULL, nodes = NULL, ...,
-                                    repeats = "merge") {
+                                    repeats = "merge", reverse = FALSE) {
   # nolint end
   check_no_dots(...)
   need_package("network", "for a network object")
@@ -32,7 +32,7 @@ as_spread_graph.network <- function(x, directed = NULL, nodes = NULL, ...,
       pmin(parts$from, parts$to), pmax(parts$from, parts$to)
     )
   }
-  build_graph(parts, directed, nodes, repeats)
+  build_graph(parts, directed, nodes, repeats, reverse)
 }
 
 # A list of attributes for each item, as columns.

@@ -3,7 +3,7 @@
 
 # The grid of guess-shapes.R with all its `labels`, and the `row`,
 # `column` and `value` of each entry that is not 0.
-grid_entries <- function(table, label = NULL) {
+grid_entries <- function(table, na, label = NULL) {
   grid <- table_grid(table)
   if (!is.null(label)) {
     grid$columns <- setdiff(c(grid$label, grid$columns), label)
@@ -22,7 +22,7 @@ grid_entries <- function(table, label = NULL) {
     )
   }
   entries <- lapply(seq_along(grid$columns), function(j) {
-    x <- table$numbers(grid$columns[[j]])
+    x <- table$numbers(grid$columns[[j]], na)
     row <- which(x != 0 | is.na(x))
     list(row = row, column = rep(j, length(row)), value = x[row])
   })
@@ -30,7 +30,7 @@ grid_entries <- function(table, label = NULL) {
 }
 
 adjacency_table_parts <- function(table, reading) {
-  grid <- grid_entries(table)
+  grid <- grid_entries(table, reading$na)
   labels <- grid$labels
   place <- seq_along(grid$columns)
   if (any(name_keys(grid$names) %in% name_keys(labels))) {
@@ -51,7 +51,7 @@ adjacency_table_parts <- function(table, reading) {
   } else {
     table$labels(check_distinct_ids(labels, "the table's labels"))
   }
-  adjacency_parts(ids, grid$row, place[grid$column], grid$value)
+  adjacency_parts(ids, grid$row, place[grid$column], grid$value, reading$na)
 }
 
 # The row that each column stands for.
@@ -82,17 +82,18 @@ two_mode_parts <- function(table, reading) {
   if (is_two_mode_list(table, reading)) {
     ends <- declared_ends(table, reading$from, reading$to)
     ends <- c(ends, weigh_ends(table, reading$from, reading$to)[[1]]$ends)[1:2]
-    parts <- edge_list_parts(table, list(ends = ends))
-    sides <- lapply(parts[c("from", "to")], \(end) sort(unique(end)))
+    parts <- edge_list_parts(table, list(ends = ends, na = reading$na))
+    sides <- lapply(parts$places, \(end) sort(unique(end)))
+    names(sides) <- c("from", "to")
     return(join_sides(
       lapply(sides, \(side) parts$ids[side]), match(parts$from, sides$from),
       match(parts$to, sides$to), parts$edge_data
     ))
   }
-  grid <- grid_entries(table, reading$from)
+  grid <- grid_entries(table, reading$na, reading$from)
   counts <- c(grid$rows, length(grid$columns))
   sides <- side_ids(list(grid$labels, grid$names), counts)
-  rectangle_parts(sides, grid$row, grid$column, grid$value)
+  rectangle_parts(sides, grid$row, grid$column, grid$value, reading$na)
 }
 
 side_ids <- function(names, counts) {
@@ -108,8 +109,8 @@ is_two_mode_list <- function(table, reading) {
     (length(table$columns) == 2 && !(length(entries) > 0 && is_binary(entries)))
 }
 
-rectangle_parts <- function(sides, row, column, value) {
-  entries <- known_entries(row, column, value)
+rectangle_parts <- function(sides, row, column, value, na) {
+  entries <- known_entries(row, column, value, na)
   entries <- take_rows(entries, order(entries[[1]], entries[[2]]))
   join_sides(sides, entries[[1]], entries[[2]], entry_weights(entries[[3]]))
 }
@@ -130,35 +131,4 @@ join_sides <- function(sides, row, column, edge_data,
     node_data = list(type = rep(c(FALSE, TRUE), lengths(text))),
     edge_data = edge_data
   )
-}
-
-neighbour_table_parts <- function(table, reading) {
-  own <- c(reading$from, 1L + has_row_names(table))[[1]]
-  columns <- reading$to
-  if (is.null(columns)) {
-    columns <- neighbour_columns(table, c(own, if (has_row_names(table)) 1))
-  }
-  found <- table$ids(c(own, columns), gaps = TRUE)
-  rows <- found$places[[1]]
-  named <- do.call(rbind, c(found$places[-1], list(rep(NA, length(rows)))))
-  parts <- neighbour_parts(found$ids, rows, as.vector(col(named)), named)
-  data <- if (!is.null(names(table$columns))) {
-    other_columns(table, c(own, columns))
-  }
-  parts$node_data <- take_rows(data, match(seq_along(found$ids), rows))
-  parts
-}
-
-# The node `own[row[i]]` names the node `named[i]`, unless that is NA.
-neighbour_parts <- function(ids, own, row, named) {
-  given <- which(!is.na(named))
-  outside <- setdiff(named[given], own)
-  if (length(outside) > 0 && length(outside) < length(own) / 2) {
-    tell(
-      "{list_ids(ids[outside], 3)} {cli::qty(length(outside))}{?is/are} named
-       but {?has/have} no row.",
-      i = "If that is a code for nobody, empty those cells."
-    )
-  }
-  list(ids = ids, from = own[row[given]], to = named[given], unordered = TRUE)
 }

@@ -2,16 +2,19 @@
 # this way, as a list of:
 #   columns     its columns, with names if it has a header
 #   row_names   its rows' own labels, or NULL
-#   ids         a function of column numbers: their `ids`, and each column's
-#               `places` among them. With `gaps`, an empty cell's place is NA.
-#   attributes  a function that types some named columns as attributes
-#   numbers     a function of a column's number: its entries as numbers
+#   ids         a function of column numbers and `na`: their `ids`, and each
+#               column's `places` among them, with NA for nobody. An empty cell
+#               is an error, unless there is an `na`, or `gaps` allows it after
+#               the first column.
+#   site        a function of a column's number: its values as names of sites
+#   attributes  a function that types some named columns, given their numbers
+#   numbers     a function of a column's number and `na`: its entries as numbers
 #   labels      a function that turns distinct labels into ids
 #   where       a function that turns a row's number into "line 12" or "row 12"
 #   refuse      a function like fail()
 #
 # A reading says what the table holds: a `type`, and for edges the two `ends`.
-# guess.R chooses one. `asked` has the user's `type`, `from` and `to`.
+# guess.R chooses one. `asked` has what the user declared: see check_asked().
 
 table_types <- list(
   edges = list(noun = "edges", parts = \(...) edge_list_parts(...)),
@@ -34,7 +37,11 @@ table_parts <- function(table, asked) {
     )
   }
   check_limit(table_rows(table), "edges")
-  reading <- choose_reading(table, asked)
+  columns <- asked_columns(table, asked)
+  reading <- c(
+    choose_reading(table, c(asked["type"], columns, asked["na"])),
+    columns, asked[c("na", "directed")]
+  )
   parts <- table_types[[reading$type]]$parts(table, reading)
   if (isFALSE(reading$plain)) {
     tell_reading(table, reading)
@@ -47,16 +54,63 @@ table_rows <- function(table) {
   if (length(table$columns) > 0) NROW(table$columns[[1]]) else 0
 }
 
-check_asked <- function(type, from, to) {
+# What the user declared of a table. The first of `directed` counts.
+check_asked <- function(type = NULL, from = NULL, to = NULL, within = NULL,
+                        na = NULL, directed = NULL) {
   if (!is.null(type)) {
     check_choice(type, "type", names(table_types))
+  } else if (length(to) > 1) {
+    type <- "neighbours"
   }
   if (identical(type, "adjacency") && length(c(from, to)) > 0) {
     fail("An adjacency table has no columns {.arg from} and {.arg to}.",
       i = "Leave them out, or leave out {.arg type}."
     )
   }
-  list(type = type, from = from, to = to)
+  if (!is.null(within) && any(type %in% c("adjacency", "two_mode"))) {
+    fail("{.arg within} is for lists of edges or of neighbours.",
+      i = "Give a table for each site, as several files or a named list."
+    )
+  }
+  list(
+    type = type, from = from, to = to, within = within, na = check_na(na),
+    directed = isTRUE(directed[1])
+  )
+}
+
+# Whether the user has said anything of a table's columns.
+is_declared <- function(asked) {
+  length(unlist(asked[c("type", "from", "to", "within")])) > 0
+}
+
+# The numbers of the columns `from`, `to` and `within`.
+asked_columns <- function(table, asked) {
+  if (length(asked$from) > 1 && is.atomic(asked$from)) {
+    fail_several_from(vapply(asked$from, deparse, "", control = NULL))
+  }
+  several <- identical(asked$type, "neighbours")
+  columns <- list(
+    from = find_columns(table, asked$from, "from"),
+    to = find_columns(table, asked$to, "to", several),
+    within = find_columns(table, asked$within, "within", TRUE)
+  )
+  if (anyDuplicated(unlist(lapply(columns, unique)))) {
+    fail("{.arg {names(Filter(length, columns))}} must be different columns.")
+  }
+  lapply(columns, unique)
+}
+
+fail_several_from <- function(code) {
+  fail(
+    "{.arg from} must be one column, not {length(code)}.",
+    i = "If ids are unique only within a site, set {.code from =
+         {code[[length(code)]]}, within = {vector_code(code[-length(code)])}}."
+  )
+}
+
+match_names <- function(x, names) {
+  found <- match(x, names)
+  ifelse(is.na(found), match(tolower(x), tolower(names)), found)
 }
 
 # The numbers of the columns that the user names or numbers.
@@ -71,8 +125,7 @@ find_columns <- function(table, x, arg, several = FALSE) {
     return(check_counts(x, arg, most = length(table$columns)))
   }
   names <- names(table$columns)
-  found <- match(x, names)
-  found[is.na(found)] <- match(tolower(x), tolower(names))[is.na(found)]
+  found <- match_names(x, names)
   if (anyNA(found)) {
     fail(
       "{.arg {arg}} is {describe(x[is.na(found)][[1]])}, but no column has that
@@ -106,51 +159,11 @@ reading_call <- function(table, reading) {
   if (reading$type != "edges") {
     return(sprintf("type = \"%s\"", reading$type))
   }
-  labels <- column_labels(table, reading$ends)
-  type <- if (isTRUE(reading$gaps)) "type = \"neighbours\", " else ""
-  sprintf("%sfrom = %s, to = %s", type, labels[[1]], labels[[2]])
+  type <- if (isTRUE(reading$gaps)) "type = \"neighbours\", "
+  paste0(type, ends_call(table, reading$ends))
 }
 
-# A data frame or a matrix as a table.
-frame_table <- function(columns, row_names = NULL) {
-  names <- complete_names(names(columns), length(columns))
-  list(
-    columns = columns, row_names = row_names, refuse = fail, labels = identity,
-    where = \(row) paste("row", big(row)),
-    ids = \(which, gaps = FALSE) frame_ids(columns[which], names[which], gaps),
-    # A data.table's columns can later be changed in place.
-    attributes = \(columns) lapply(columns, data.table::copy),
-    numbers = function(j) {
-      if (!is.numeric(columns[[j]]) && !is.logical(columns[[j]])) {
-        fail("The entries of the table must be numbers, but
-              {.field {names[[j]]}} is {describe(columns[[j]])}.")
-      }
-      as.double(columns[[j]])
-    }
-  )
-}
-
-frame_ids <- function(columns, names, gaps) {
-  columns <- unname(Map(as_ids, columns, paste0("column `", names, "`")))
-  missing <- lapply(columns, missing_ids)
-  bad <- which(lengths(missing) > 0 & (!gaps | seq_along(columns) == 1))[1]
-  if (!is.na(bad)) {
-    fail(
-      "Row {missing[[bad]][[1]]} of the edges has no {.field {names[[bad]]}}.",
-      i = "Fill it in or remove the row. Give isolated nodes in {.arg nodes}."
-    )
-  }
-  if (!gaps) {
-    found <- index_edges(columns[[1]], columns[[2]])
-    return(list(ids = found$ids, places = unname(found[-1])))
-  }
-  # Every later cell is paired with the first of its row.
-  given <- Map(all_but, lengths(columns), missing)
-  cells <- Filter(length, Map(`[`, columns, given))
-  named <- Reduce(\(x, y) unlist(common_type(x, y)), cells)
-  found <- index_edges(named, named)
-  column <- rep(seq_along(columns), lengths(given))
-  list(ids = found$ids, places = lapply(seq_along(columns), function(j) {
-    replace(rep(NA, length(columns[[j]])), given[[j]], found$from[column == j])
-  }))
+ends_call <- function(table, ends) {
+  labels <- column_labels(table, ends)
+  sprintf("from = %s, to = %s", labels[[1]], labels[[2]])
 }

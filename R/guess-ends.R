@@ -18,17 +18,18 @@ fault_weights <- c(
 leads <- c(doubt = 2, replace = 5, other = 3)
 
 # The readings that the data leave open. `from` or `to` may fix one end.
-weigh_ends <- function(table, from = NULL, to = NULL) {
-  width <- length(table$columns)
+weigh_ends <- function(table, from = NULL, to = NULL, within = NULL) {
+  free <- setdiff(seq_along(table$columns), within)
+  width <- length(free)
   if (width < 2) {
     table$refuse("A table of edges needs a column for each end.")
   }
   fixed <- c(from, to)
-  usual <- if (has_row_names(table)) 2:3 else 1:2
+  usual <- free[1:2 + (has_row_names(table) && width > 2)]
   usual <- c(fixed, setdiff(usual, fixed))[1:2]
   readings <- list(list(ends = usual, plain = width == 2, points = 0))
   if (width > 2 && table_rows(table) > 0) {
-    readings <- weigh_pairs(table, usual, fixed)
+    readings <- weigh_pairs(table, usual, fixed, free)
   }
   lapply(readings, function(reading) {
     reading$ends <- orient(reading$ends, names(table$columns), from, to)
@@ -53,10 +54,10 @@ orient <- function(ends, names, from, to) {
   if (backwards) rev(ends) else ends
 }
 
-weigh_pairs <- function(table, usual, fixed) {
+weigh_pairs <- function(table, usual, fixed, free) {
   rows <- probe_rows(table)
   # A table that hides its ends further right than this needs `from` and `to`.
-  looked_at <- union(seq_len(min(length(table$columns), 30)), usual)
+  looked_at <- union(utils::head(free, 30), usual)
   columns <- list()
   columns[looked_at] <- lapply(looked_at, profile_column, table, rows)
   ids <- Filter(\(j) !columns[[j]]$measure && !columns[[j]]$gaps, looked_at)
@@ -69,7 +70,7 @@ weigh_pairs <- function(table, usual, fixed) {
   })
   first <- pairs[[1]]
   rivals <- Filter(\(pair) can_rival(pair, first), pairs[-1])
-  plain <- length(columns) == 3 && all(usual == 1:2) &&
+  plain <- length(free) == 3 && all(usual == free[1:2]) &&
     is_plain_pair(first, are_positions(names(table$columns))) &&
     !(has_faults(first, "lopsided", "key") && length(pairs) > 1)
   lapply(soundest_pairs(first, rivals), function(pair) {

@@ -21,9 +21,9 @@ find_header <- function(cells, reading) {
   guess_header(cells, header)
 }
 
-# The row near the top that has the names given as `from` and `to`, or NA.
+# The row near the top that has the names of the columns asked for, or NA.
 asked_row <- function(cells, reading) {
-  asked <- unlist(Filter(is.character, reading[c("from", "to")]))
+  asked <- unlist(Filter(is.character, reading[c("from", "to", "within")]))
   Position(function(row) {
     all(tolower(asked) %in% tolower(header_names(row_cells(cells, row))))
   }, seq_len(min(length(cells$rows), 20 * length(asked))))

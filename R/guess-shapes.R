@@ -1,22 +1,23 @@
 # The evidence that a table is something other than a list of edges. The
 # verdicts are those of guess.R.
 
-weigh_shapes <- function(table) {
+weigh_shapes <- function(table, asked) {
   rows <- table_rows(table)
   if (rows == 0 || (length(table$columns) < 3 && rows != 2)) {
     return(character())
   }
   # Nothing but an adjacency table, which is about as long as it is wide, can
   # overrule the names of the ends.
-  named <- !is.null(end_columns(names(table$columns)))
+  named <- !is.null(declared_ends(table))
   if (named && rows > 2 * length(table$columns) + 20) {
     return(character())
   }
+  roster <- c(neighbours = weigh_neighbours(table, asked))
+  if (!is.null(asked$within)) {
+    return(roster)
+  }
   grid <- table_grid(table)
-  c(
-    adjacency = weigh_adjacency(grid), two_mode = weigh_two_mode(grid),
-    neighbours = weigh_neighbours(table)
-  )
+  c(adjacency = weigh_adjacency(grid), two_mode = weigh_two_mode(grid), roster)
 }
 
 # The table seen as a matrix: the number of the column that has its `labels`, if

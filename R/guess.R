@@ -14,22 +14,18 @@ clear_lead <- 1
 # beats even columns named as ends; an `unlikely` one is only mentioned.
 verdicts <- c(certain = 4, clear = 2, possible = 0, unlikely = -2, no = -Inf)
 
+# `asked` has the `type`, `na`, and the numbers of the user's columns.
 choose_reading <- function(table, asked) {
-  from <- find_columns(table, asked$from, "from")
-  to <- find_columns(table, asked$to, "to", identical(asked$type, "neighbours"))
-  if (any(from %in% to)) {
-    fail("{.arg from} and {.arg to} must be different columns.")
-  }
   if (!is.null(asked$type) && asked$type != "edges") {
-    return(list(type = asked$type, from = from, to = to))
+    return(list(type = asked$type))
   }
-  open <- length(c(asked$type, from, to)) == 0
-  shapes <- if (open) weigh_shapes(table)
-  ends <- declared_ends(table, from, to)
+  open <- length(c(asked$type, asked$from, asked$to)) == 0
+  shapes <- if (open) weigh_shapes(table, asked)
+  ends <- declared_ends(table, asked$from, asked$to)
   if (!is.null(ends) && !any(shapes == "certain")) {
     return(list(type = "edges", ends = ends, asked = !open))
   }
-  pairs <- weigh_ends(table, from, to)
+  pairs <- weigh_ends(table, asked$from, asked$to, asked$within)
   others <- Map(function(type, verdict) {
     points <- verdicts[[verdict]]
     list(type = type, points = points, plain = verdict == "certain")
@@ -37,8 +33,13 @@ choose_reading <- function(table, asked) {
   take_best(table, c(pairs, unname(others)))
 }
 
-declared_ends <- function(table, from, to) {
+declared_ends <- function(table, from = NULL, to = NULL) {
   named <- end_columns(names(table$columns))
+  # A roster may hold each person's id twice, as `id1` and `id2`.
+  if (any(has_word(names(table$columns), nomination_words)) &&
+    length(unique(table$columns[named])) == 1) {
+    named <- NULL
+  }
   if (length(c(from, to)) == 2) {
     c(from, to)
   } else if (!is.null(named) && all(from == named[[1]], to == named[[2]])) {

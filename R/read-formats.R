@@ -6,8 +6,9 @@
 #   parts    a function of the input and the user's `reading`, which gives the
 #            parts that build_graph() takes
 #   instead  what to do, if it is not read here
-# A `table` takes `type`, `from` and `to`. A format that is only a `guess` gives
-# way to them, and the file is then read as a plain table.
+# A `table` takes `type`, `from`, `to` and `within`. A format that is only a
+# `guess` gives way to them, and the file is then read as a plain table. Where a
+# format is a matrix, `na` is for its `cells`, and elsewhere for ids.
 known_formats <- function() {
   as_csv <- "Save its edges as CSV."
   from_r <- function(reader) {
@@ -33,7 +34,8 @@ known_formats <- function() {
       magic = "^(4d41544c414220..2e30204d4154|89484446)", instead = as_csv
     ),
     "a Stata or SPSS file" = list(
-      magic = "^(3c73746174615f647461|24464c3[23])", instead = from_r("haven")
+      magic = paste(labelled_magic, collapse = "|"), parts = labelled_parts,
+      table = TRUE
     ),
     "a workbook" = list(
       is = \(input) !is.null(input$workbook), parts = plain_table_parts,
@@ -53,10 +55,11 @@ known_formats <- function() {
     ),
     "UCINET DL" = list(
       is = opens_with("(?i)dl[\\s,]++(n[rcm]?[\\s=,]++[0-9]|format\\b)"),
-      parts = dl_parts
+      parts = dl_parts, cells = TRUE
     ),
     "Matrix Market" = list(
-      is = opens_with("(?i)%+ *matrixmarket"), parts = matrix_market_parts
+      is = opens_with("(?i)%+ *matrixmarket"), parts = matrix_market_parts,
+      cells = TRUE
     ),
     "KONECT" = list(
       is = opens_with("% *(sym|asym|bip)\\b"), parts = konect_parts,
@@ -108,11 +111,11 @@ known_formats <- function() {
 # The parts of a graph, as build_graph() takes them.
 read_parts <- function(input, reading) {
   formats <- known_formats()
-  bytes <- paste(utils::head(input$bytes, 16), collapse = "")
+  bytes <- magic_of(input)
   binary <- Filter(\(format) !is.null(format$magic), formats)
   found <- Position(\(format) grepl(format$magic, bytes), binary)
   found <- match(names(binary)[found], names(formats))
-  ends <- length(c(reading$from, reading$to)) > 0
+  ends <- length(c(reading$from, reading$to, reading$within)) > 0
   if (is.na(found)) {
     input <- open_text(input, reading$encoding)
     declared <- ends || !is.null(reading$type)
@@ -129,10 +132,16 @@ read_parts <- function(input, reading) {
   }
   if (ends && !isTRUE(format$table)) {
     fail_file(input, "It is {format$name}, which has no columns to choose.",
-      i = "Leave out {.arg from} and {.arg to}."
+      i = "Leave out {.arg from}, {.arg to} and {.arg within}."
     )
   }
-  format$parts(input, reading)
+  na <- if (!isTRUE(format$table)) reading$na
+  drop_coded_parts(format$parts(input, reading), na, isTRUE(format$cells))
+}
+
+# The first bytes, in hexadecimal.
+magic_of <- function(input) {
+  paste(utils::head(input$bytes, 16), collapse = "")
 }
 
 # A function that tells whether an input begins with a pattern, after any blank

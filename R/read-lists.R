@@ -28,17 +28,19 @@ whole_ragged_cells <- function(input, layout) {
 }
 
 # The `ids` among some such cells, and the place of each.
-ragged_ids <- function(list, input) {
-  coded <- as_coded(list$cells)
-  found <- spelled_ids(levels(coded), input, function(bad) {
-    paste("line", big(list$line[[match(levels(coded)[bad][[1]], list$cells)]]))
-  })
-  list(ids = found$ids, place = found$place[coded])
+ragged_ids <- function(list, input, na = NULL) {
+  coded <- as_coded(replace(list$cells, is_code(list$cells, na), NA))
+  spelled <- levels(coded)[!is.na(levels(coded))]
+  found <- spelled_ids(spelled, input, function(bad) {
+    paste("line", big(list$line[[match(spelled[bad][[1]], list$cells)]]))
+  }, na)
+  place <- found$place[match(levels(coded), spelled)]
+  list(ids = found$ids, place = place[coded])
 }
 
 is_ragged_list <- function(layout, reading) {
   other <- c(setdiff(reading$type, "neighbours"), reading$from, reading$to)
-  if (is.null(layout) || length(other) > 0) {
+  if (is.null(layout) || length(c(other, reading$within)) > 0) {
     return(FALSE)
   }
   ragged <- length(unique(layout$rows$cells)) > 1
@@ -87,7 +89,7 @@ ragged_list_parts <- function(input, layout, reading) {
   nobody <- setdiff(c("", missing_marks), own)
   kept <- list$row > header & (list$place == 1 | !list$cells %in% nobody)
   list <- take_rows(list, which(kept)[order(list$place[kept] > 1)])
-  found <- ragged_ids(list, input)
+  found <- ragged_ids(list, input, reading$na)
   if (is.null(reading$type)) {
     tell(
       "Read each row as a node and then its neighbours.",
@@ -96,9 +98,11 @@ ragged_list_parts <- function(input, layout, reading) {
     )
   }
   leads <- list$place == 1
-  parts <- neighbour_parts(
-    found$ids, found$place[leads], list$row[!leads] - header,
-    found$place[!leads]
+  own <- found$place[leads]
+  usual <- setdiff(usual_codes(found$ids), own)
+  parts <- roster_parts(
+    found, own, list$row[!leads] - header, found$place[!leads],
+    found$ids[usual], reading$na
   )
   c(parts, reading = table_types$neighbours$noun)
 }

@@ -10,7 +10,7 @@ matrix_market_parts <- function(input, reading) {
   banner <- tolower(Find(is_matrix_market, cells$comments))
   symmetric <- grepl("symmetric|hermitian", banner)
   if (grepl("\\barray\\b", banner)) {
-    return(matrix_array_parts(cells, banner, symmetric))
+    return(matrix_array_parts(cells, banner, symmetric, reading$na))
   }
   cells <- take_sizes(cells)
   sizes <- cells$counts$values
@@ -27,7 +27,7 @@ matrix_market_parts <- function(input, reading) {
     ends <- lapply(ends, `+`, 1L)
   }
   if (!symmetric && sides[[1]] == sides[[2]]) {
-    return(adjacency_parts(ids, ends[[1]], ends[[2]], value))
+    return(adjacency_parts(ids, ends[[1]], ends[[2]], value, reading$na))
   }
   parts <- list(
     ids = ids, from = ends[[1]], to = ends[[2]], directed = FALSE,
@@ -93,7 +93,7 @@ check_indices <- function(ends, sides, cells) {
 }
 
 # Every entry, column by column; of a symmetric matrix, the lower triangle.
-matrix_array_parts <- function(cells, banner, symmetric) {
+matrix_array_parts <- function(cells, banner, symmetric, na) {
   sizes <- as_numbers(unlist(cells$above))
   if (!is_counts(unlist(cells$above), 2) || length(cells$columns) != 1 ||
     (symmetric && sizes[[1]] != sizes[[2]])) {
@@ -109,5 +109,6 @@ matrix_array_parts <- function(cells, banner, symmetric) {
   x <- matrix(0, size, sizes[[2]])
   x[!symmetric | lower.tri(x, diagonal)] <-
     column_numbers(cells, cells$columns[[1]])
-  dense_parts(if (symmetric) x + t(x * lower.tri(x)) else x, size != sizes[[2]])
+  x <- if (symmetric) x + t(x * lower.tri(x)) else x
+  dense_parts(x, na, two_mode = size != sizes[[2]])
 }

@@ -1,17 +1,26 @@
-# A table of nodes: their ids and attributes. `ids` are the network's.
+# A table of nodes: their ids and attributes. `parts` are the network's.
 
-read_node_table <- function(input, reading, ids) {
+read_node_table <- function(input, reading, parts) {
+  if (is_labelled_file(input)) {
+    return(labelled_nodes(input, reading, parts))
+  }
+  ids <- local_ids(parts)
   cells <- read_cells(open_text(input, reading$encoding), list())
   cells <- complete_cells(take_node_header(mend_short_header(cells), ids))
   columns <- cells$columns
-  as_keys <- \(x) if (is.numeric(x)) x else trim(as.character(x))
-  key <- key_column(lapply(columns, as_keys), ids)
-  found <- file_ids(cells, key)
   counted <- identical(names(columns)[1], "") && is_row_count(columns[[1]])
-  names(columns) <- complete_names(names(columns), length(columns))
+  named <- names(columns)
+  names(columns) <- complete_names(named, length(columns))
+  within <- stats::na.omit(match_names(parts$within, names(columns)))
+  free <- setdiff(seq_along(columns), within[length(columns) > length(within)])
+  as_keys <- \(x) if (is.numeric(x)) x else trim(as.character(x))
+  keys <- stats::setNames(lapply(columns, as_keys), named)
+  key <- free[[key_column(keys[free], ids, repeats = length(within) > 0)]]
+  found <- file_ids(cells, key, reading$na)
   plain_table(c(
     list(node = found$ids[found$places[[1]]]),
-    file_attributes(cells, columns[-c(key, which(counted))])
+    lapply(stats::setNames(within, names(columns)[within]), file_site, cells),
+    file_attributes(cells, columns[-c(key, within, which(counted))])
   ))
 }
 

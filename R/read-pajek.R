@@ -182,7 +182,8 @@ pajek_matrix <- function(section, nodes, input) {
   }
   at <- which(values != 0) - 1
   parts <- adjacency_parts(
-    nodes$ids, at %/% columns + 1, at %% columns + 1 + before, values[at + 1]
+    nodes$ids, at %/% columns + 1, at %% columns + 1 + before, values[at + 1],
+    hint = FALSE
   )
   count <- length(parts$from)
   list(

@@ -22,8 +22,9 @@ cells_parts <- function(cells, reading, listed = FALSE) {
       i = "If the columns are separated by an unusual mark, give {.arg sep}."
     )
   }
+  chosen <- c(setdiff(reading$type, "edges"), reading$from, reading$to)
   if (listed && is.null(end_columns(names(cells$columns))) &&
-    length(c(setdiff(reading$type, "edges"), reading$from, reading$to)) == 0) {
+    length(c(chosen, reading$within)) == 0) {
     reading[c("from", "to")] <- 1:2
   }
   follow_type_column(table_parts(cells_table(cells), reading), cells)
@@ -33,17 +34,19 @@ cells_table <- function(cells) {
   list(
     columns = cells$columns, labels = \(text) simplify_ids(trim(text)),
     where = \(row) where(cells, row),
-    attributes = \(columns) file_attributes(cells, columns),
-    numbers = \(j) column_numbers(cells, cells$columns[[j]], missing_marks),
+    site = \(j) file_site(j, cells),
+    attributes = \(columns, which) file_attributes(cells, columns),
+    numbers = function(j, na = NULL) {
+      column_numbers(cells, cells$columns[[j]], c(missing_marks, na))
+    },
     refuse = function(..., .envir = parent.frame()) {
       fail_file(cells$input, ..., .envir = .envir)
     },
-    ids = function(which, gaps = FALSE) {
-      if (gaps) {
-        return(file_ids_with_gaps(cells, which))
+    ids = function(which, na = NULL, gaps = FALSE) {
+      if (!gaps) {
+        check_stray_rows(cells, which)
       }
-      check_stray_rows(cells, which)
-      file_ids(cells, which)
+      file_ids(cells, which, na, gaps)
     }
   )
 }

@@ -12,6 +12,7 @@
 #'   that has them, and direction from Gephi's `Type` column. Without a header,
 #'   numbers after the two ends are `weight`. A dynamic KONECT network is read
 #'   as it is at the end.
+#' * **Stata and SPSS** (with the haven package), as tables: see [surveys].
 #' * **Matrix Market**, also with the irregular first lines that Network
 #'   Repository has. A `general` matrix is directed unless it is symmetric.
 #' * **Pajek**, with any mix of arcs, edges, lists and a matrix. The ids are the
@@ -34,6 +35,8 @@
 #' Ids become numbers only when that loses nothing, so `007`, `NA` and ids of
 #' more than 15 digits stay as written. A whole number is one node however it is
 #' spelled: `100000`, `100000.0` or `1e+05`. Spaces around an id are dropped.
+#' But `NA` is missing where it stands bare among ids in quotes, as
+#' [write.csv()] writes it.
 #'
 #' A ragged row, a missing end, or a declared count that does not match is an
 #' error that gives the line.
@@ -41,7 +44,8 @@
 #' @inheritSection as_spread_graph Reading a table
 #' @inheritSection as_spread_graph Loops and repeated edges
 #' @inheritParams as_spread_graph
-#' @param file Text: the path of the file.
+#' @param file Text: the path of the file, or of one for each site: see
+#'   [surveys].
 #' @param directed `TRUE`, `FALSE`, or `NULL` to follow what the file declares.
 #'   A file that declares nothing is undirected.
 #' @param nodes The path of a table of nodes, or what [as_spread_graph()] takes
@@ -73,24 +77,52 @@
 read_network <- function(file, directed = NULL, nodes = NULL, header = NULL,
                          type = NULL, sep = NULL, encoding = NULL,
                          sheet = NULL, from = NULL, to = NULL,
-                         repeats = "merge") {
+                         repeats = "merge", within = NULL, na = NULL,
+                         reverse = FALSE) {
   check_flag(directed, "directed", null = TRUE)
+  check_flag(reverse, "reverse")
   check_repeats(repeats)
-  reading <- c(check_asked(type, from, to), list(
-    header = check_flag(header, "header", null = TRUE), sep = check_sep(sep),
-    encoding = if (!is.null(encoding)) check_text(encoding, "encoding"),
-    sheet = sheet
-  ))
+  reading <- c(
+    check_asked(type, from, to, within, na, c(directed, reverse)),
+    list(
+      header = check_flag(header, "header", null = TRUE), sep = check_sep(sep),
+      encoding = if (!is.null(encoding)) check_text(encoding, "encoding"),
+      sheet = sheet
+    )
+  )
   folder <- tempfile("targetspread")
   on.exit(unlink(folder, recursive = TRUE))
-  parts <- read_parts(open_input(file, "file", folder), reading)
-  if (rlang::is_string(nodes) && !names_one_node(nodes, parts)) {
-    nodes <- read_node_table(
-      open_input(nodes, "nodes", folder), reading, parts$ids
-    )
+  read_one <- function(file, nodes) {
+    scratch <- tempfile(tmpdir = folder)
+    parts <- read_parts(open_input(file, "file", scratch), reading)
+    nodes <- read_nodes(nodes, reading, parts, scratch)
+    collect_spent(parts)
+    build_graph(parts, directed, nodes, repeats, reverse, reading$na)
   }
-  collect_spent(parts)
-  build_graph(parts, directed, nodes, repeats)
+  if (!is.character(file) || length(file) < 2) {
+    return(read_one(file, nodes))
+  }
+  join_sites(as.list(name_files(file)), nodes, read_one, \(parts) {
+    read_nodes(nodes, reading, parts, folder)
+  }, within, reading$na)
+}
+
+# Each file's site is its name in the vector, or else its own without the
+# extension, or else its folder's: the first that tells it from the others.
+name_files <- function(files) {
+  if (!is.null(names(files)) || anyNA(files)) {
+    return(files)
+  }
+  stems <- tools::file_path_sans_ext(basename(files), compression = TRUE)
+  choices <- list(stems, basename(dirname(files)), basename(files), files)
+  stats::setNames(files, Find(Negate(anyDuplicated), choices, nomatch = files))
+}
+
+read_nodes <- function(nodes, reading, parts, scratch) {
+  if (!rlang::is_string(nodes) || names_one_node(nodes, parts)) {
+    return(nodes)
+  }
+  read_node_table(open_input(nodes, "nodes", scratch), reading, parts)
 }
 
 # The table's columns are spent, and the graph can use their room. With text for

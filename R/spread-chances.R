@@ -88,7 +88,7 @@ formula_values <- function(graph, formula, arg) {
     )
   }
   values <- tryCatch(
-    eval(formula[[2]], data, environment(formula)),
+    eval(formula[[2]], data, survey_scope(formula)),
     error = \(e) refuse("can't be worked out.", x = "{conditionMessage(e)}")
   )
   lengths <- c(1, length(graph$from), vapply(data, NROW, 0))
@@ -99,7 +99,7 @@ formula_values <- function(graph, formula, arg) {
 }
 
 formula_names <- function(graph) {
-  c(names(graph$edge_data), "from_degree", "to_degree")
+  c(names(graph$edge_data), "from_degree", "to_degree", end_names(graph))
 }
 
 # Only the columns in `used`, since each may have hundreds of millions of rows.
@@ -113,7 +113,8 @@ formula_data <- function(graph, used, arg) {
       i = "Rename the attribute."
     )
   }
-  both <- length(wanted) > 0 && !graph$directed
+  data <- lapply(data, labelled_codes)
+  both <- any(used %in% c(wanted, end_names(graph))) && !graph$directed
   if (both && length(data) > 0) {
     data <- take_rows(data, rep(seq_along(graph$from), 2))
   }
@@ -127,7 +128,7 @@ formula_data <- function(graph, used, arg) {
   if ("to_degree" %in% wanted) {
     data$to_degree <- at_ends(in_degrees(graph), graph$to, graph$from)
   }
-  data
+  c(data, end_attributes(graph, used, both))
 }
 
 # Doubles, since a product of two degrees can pass 2^31.

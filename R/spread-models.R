@@ -16,13 +16,14 @@
 #'
 #' @section Formulas:
 #' A formula sees the edge attributes, `from_degree` (the number of edges out of
-#' the sender), `to_degree` (the number into the receiver), and then the
-#' variables where it was written. `~ 1 / to_degree` is the weighted cascade,
-#' and `~ 1 - (1 - 0.02)^count` gives each of `count` contacts a chance of 2%.
+#' the sender), `to_degree` (the number into the receiver), the node attributes
+#' of each, as `from_age` and `to_age`, and then the variables where it was
+#' written. `~ 1 / to_degree` is the weighted cascade, and
+#' `~ 1 - (1 - 0.02)^count` gives each of `count` contacts a chance of 2%.
 #'
 #' It is worked out once, on vectors in the order of [graph_edges()]. If it
-#' names a degree and the graph is undirected, those vectors hold every edge
-#' twice: first as listed, then reversed.
+#' names a degree or a node attribute and the graph is undirected, those vectors
+#' hold every edge twice: first as listed, then reversed.
 #'
 #' @section The linear threshold model:
 #' Each node \eqn{v} draws a threshold \eqn{\theta_v}, uniform from 0 to 1. It

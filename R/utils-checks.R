@@ -96,5 +96,5 @@ check_numeric_column <- function(x, name, arg) {
     fail("The attribute {.field {name}}, given as {.arg {arg}}, must hold
           numbers, not {describe(x)}.")
   }
-  as.double(x)
+  as.double(labelled_codes(x))
 }

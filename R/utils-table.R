@@ -31,6 +31,23 @@ stack_tables <- function(tables) {
   as.list(data.table::rbindlist(tables))[seq_along(tables[[1]])]
 }
 
+# Vectors end to end, though they differ in type: factors stay factors only if
+# all are, and numbers become text beside text.
+stack_columns <- function(columns) {
+  known <- !vapply(columns, \(x) is.logical(x) && all(is.na(x)), NA)
+  kinds <- vapply(columns[known], function(x) {
+    if (is_amount(x) || is.logical(x)) "number" else class(x)[[1]]
+  }, "")
+  if (length(unique(kinds)) > 1) {
+    columns <- lapply(columns, \(x) if (is.object(x)) as.character(x) else x)
+    columns <- lapply(columns, id_text)
+  } else if (any(known)) {
+    like <- columns[known][[1]]
+    columns[!known] <- lapply(columns[!known], \(x) like[as.integer(x)])
+  }
+  do.call(c, unname(columns))
+}
+
 #' Print a result
 #'
 #' The package's tables are data frames that print only their first rows.

@@ -16,7 +16,10 @@ as_spread_graph(x, directed = NULL, nodes = NULL, ...)
   ...,
   from = NULL,
   to = NULL,
-  repeats = "merge"
+  repeats = "merge",
+  within = NULL,
+  na = NULL,
+  reverse = FALSE
 )
 
 \method{as_spread_graph}{matrix}(
@@ -27,7 +30,10 @@ as_spread_graph(x, directed = NULL, nodes = NULL, ...)
   ...,
   from = NULL,
   to = NULL,
-  repeats = "merge"
+  repeats = "merge",
+  within = NULL,
+  na = NULL,
+  reverse = FALSE
 )
 }
 \arguments{
@@ -40,7 +46,9 @@ graph into two.}
 \item{nodes}{A vector of ids, or a data frame with ids in the column \code{node},
 \code{name} or \code{id}, or else in the first, unless another column matches the
 edges far better. It adds isolated nodes and node attributes. For a list of
-edges it also sets the order of the nodes.}
+edges or of neighbours it also sets the order of the nodes. If it shares no
+id with a network that is numbered from 1, it may name those nodes in turn,
+with a message.}
 
 \item{...}{Passed to methods.}
 
@@ -53,6 +61,17 @@ and \code{to} may be several columns.}
 
 \item{repeats}{\code{"merge"} or \code{"sum"}: see Loops and repeated edges. Every kind
 of input takes it.}
+
+\item{within}{The names or numbers of the columns within whose values an id
+is unique, such as a village. Ids become text such as \code{"3/17"}: see
+\link{surveys}.}
+
+\item{na}{Numbers, text or \code{NA}: the values that mean nobody or no answer,
+among a table's ids and a matrix's entries.}
+
+\item{reverse}{\code{TRUE} or \code{FALSE}: whether spread runs against the listed
+direction, from the person named to the one who named them. \code{TRUE} makes a
+list of edges or of neighbours directed.}
 }
 \value{
 A \code{spread_graph}.
@@ -73,6 +92,8 @@ its nodes, names and direction.
 \item \strong{An adjacency matrix}, dense or from the Matrix package: a row leads to
 a column wherever the entry is not 0 or \code{NA}. Entries other than 1 become
 the edge attribute \code{weight}. A matrix that is not symmetric is directed.
+\item \strong{A two-way \code{\link[=table]{table()}}} of the ends: an adjacency matrix of the counts.
+\item \strong{A named list} of any of these, one for each site: see \link{surveys}.
 }
 
 An edge attribute, \code{weight} included, affects spreading only when you name
@@ -158,5 +179,6 @@ as_spread_graph(calls, directed = TRUE, from = "who", to = "whom")
 as_spread_graph(rbind(c(0, 1, 0), c(0, 0, 1), c(0, 0, 0)))
 }
 \seealso{
-\code{\link[=read_network]{read_network()}} for files, and \link{naming-nodes}.
+\code{\link[=read_network]{read_network()}} for files, \link{surveys} for field data, and
+\link{naming-nodes}.
 }

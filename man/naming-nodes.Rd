@@ -14,11 +14,21 @@ these. A node that is listed twice counts once.\tabular{ll}{
    Text or a factor \tab Ids. \code{"7"} also finds the numeric id 7. \cr
    Numbers, where the ids are numbers \tab Ids, so node 0 is \code{0}. \cr
    Numbers, where the ids are text \tab Positions or ids: see below. \cr
-   A logical vector, one for each node \tab The nodes that are \code{TRUE}. \cr
+   A one-sided formula \tab The nodes that meet it: \code{~ poor & age > 60}. \cr
+   A logical vector named by id \tab The nodes that are \code{TRUE}. \cr
+   A logical vector, one for each node \tab The same, in graph order. \cr
    An igraph vertex sequence \tab Those vertices. \cr
    A data frame with a \code{node} column \tab The ids in that column. \cr
 }
 
+
+A formula sees the columns of \code{\link[=graph_nodes]{graph_nodes()}}, and then your own variables.
+\code{NA} counts as no, with a message. An attribute of 0 and 1, or of yes and no,
+counts as \code{FALSE} and \code{TRUE}.
+
+Graph order is that of \code{\link[=graph_nodes]{graph_nodes()}}. For a list of edges with \code{nodes}, and
+for a roster, it is the order of those rows, with any other nodes after them.
+A matrix, an igraph object and the like keep their own order.
 
 Where the ids are text, numbers are positions, as in igraph, or ids,
 whichever is valid. If both are and they differ, as with the names
@@ -33,4 +43,5 @@ is then never infected. To weigh the targets, use \code{\link[=audience]{audienc
 graph <- data.frame(from = c("a", "b", "c"), to = c("b", "c", "d"))
 select_seeds(graph, targets = "d", n = 1)
 select_seeds(graph, targets = c(FALSE, FALSE, FALSE, TRUE), n = 1)
+select_seeds(graph, targets = ~ degree == 1, n = 1)
 }

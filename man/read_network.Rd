@@ -15,11 +15,15 @@ read_network(
   sheet = NULL,
   from = NULL,
   to = NULL,
-  repeats = "merge"
+  repeats = "merge",
+  within = NULL,
+  na = NULL,
+  reverse = FALSE
 )
 }
 \arguments{
-\item{file}{Text: the path of the file.}
+\item{file}{Text: the path of the file, or of one for each site: see
+\link{surveys}.}
 
 \item{directed}{\code{TRUE}, \code{FALSE}, or \code{NULL} to follow what the file declares.
 A file that declares nothing is undirected.}
@@ -51,6 +55,17 @@ and \code{to} may be several columns.}
 
 \item{repeats}{\code{"merge"} or \code{"sum"}: see Loops and repeated edges. Every kind
 of input takes it.}
+
+\item{within}{The names or numbers of the columns within whose values an id
+is unique, such as a village. Ids become text such as \code{"3/17"}: see
+\link{surveys}.}
+
+\item{na}{Numbers, text or \code{NA}: the values that mean nobody or no answer,
+among a table's ids and a matrix's entries.}
+
+\item{reverse}{\code{TRUE} or \code{FALSE}: whether spread runs against the listed
+direction, from the person named to the one who named them. \code{TRUE} makes a
+list of edges or of neighbours directed.}
 }
 \value{
 A \code{spread_graph}.
@@ -70,6 +85,7 @@ are taken from the comments of SNAP and KONECT, counts from a first line
 that has them, and direction from Gephi's \code{Type} column. Without a header,
 numbers after the two ends are \code{weight}. A dynamic KONECT network is read
 as it is at the end.
+\item \strong{Stata and SPSS} (with the haven package), as tables: see \link{surveys}.
 \item \strong{Matrix Market}, also with the irregular first lines that Network
 Repository has. A \code{general} matrix is directed unless it is symmetric.
 \item \strong{Pajek}, with any mix of arcs, edges, lists and a matrix. The ids are the
@@ -93,6 +109,8 @@ are refused with a way forward.
 Ids become numbers only when that loses nothing, so \code{007}, \code{NA} and ids of
 more than 15 digits stay as written. A whole number is one node however it is
 spelled: \code{100000}, \code{100000.0} or \code{1e+05}. Spaces around an id are dropped.
+But \code{NA} is missing where it stands bare among ids in quotes, as
+\code{\link[=write.csv]{write.csv()}} writes it.
 
 A ragged row, a missing end, or a declared count that does not match is an
 error that gives the line.

@@ -35,13 +35,14 @@ result's \code{beta} column holds a label.
 \section{Formulas}{
 
 A formula sees the edge attributes, \code{from_degree} (the number of edges out of
-the sender), \code{to_degree} (the number into the receiver), and then the
-variables where it was written. \code{~ 1 / to_degree} is the weighted cascade,
-and \code{~ 1 - (1 - 0.02)^count} gives each of \code{count} contacts a chance of 2\%.
+the sender), \code{to_degree} (the number into the receiver), the node attributes
+of each, as \code{from_age} and \code{to_age}, and then the variables where it was
+written. \code{~ 1 / to_degree} is the weighted cascade, and
+\code{~ 1 - (1 - 0.02)^count} gives each of \code{count} contacts a chance of 2\%.
 
 It is worked out once, on vectors in the order of \code{\link[=graph_edges]{graph_edges()}}. If it
-names a degree and the graph is undirected, those vectors hold every edge
-twice: first as listed, then reversed.
+names a degree or a node attribute and the graph is undirected, those vectors
+hold every edge twice: first as listed, then reversed.
 }
 
 \section{The linear threshold model}{

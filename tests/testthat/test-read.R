@@ -97,7 +97,7 @@ test_that("ambiguous inputs get a word, and the argument settles them", {
   expect_equal(sizes_of(read_network(even, type = "neighbours")), 5:6)
   dyads <- expect_cautioned(
     read_input("dyads_with_zeros.csv", directed = TRUE),
-    "0 in 2 rows.*subset\\(graph_edges\\(graph\\), tie != 0\\)"
+    "0 in 2 rows.*subset\\(graph, edges = tie != 0\\)"
   )
   expect_length(dyads$from, 6)
   expect_refusal(read_input("gephi.gdf"), "GDF.*Gephi")
