@@ -10,11 +10,13 @@
 #'
 #' @inheritParams estimate_spread
 #' @param sets A named list of sets of seeds: see [naming-nodes]. They may
-#'   differ in size. The others are compared with the first.
+#'   differ in size. The others are compared with the first. With a background,
+#'   a set may be `NULL`.
 #' @return A data frame with a row for each set and `beta`: `set`, the columns
 #'   of [estimate_spread()], and for `p_hit`, `targets_infected`,
 #'   `others_infected` and `ratio`, the `_difference` (this set's less the first
-#'   set's) with `_difference_lower` and `_difference_upper`. The difference of
+#'   set's) with `_difference_lower` and `_difference_upper`. With a background,
+#'   `targets_added` and `others_added` have differences too. The difference of
 #'   two infinite ratios is `NA`. `ggplot2::autoplot()` draws the estimates.
 #' @seealso [compare_methods()], which also chooses the seeds.
 #' @examples
@@ -41,7 +43,10 @@ compare_seeds <- function(graph, sets, beta, targets = NULL, runs = 10000,
   columns <- warn_once(for_each_beta(asked$process, function(process) {
     sums <- tally_sets(process, sets, asked$audience, runs, paired = TRUE)
     estimates <- summarize_runs(sums, warn = TRUE)
-    c(list(set = labels), estimates, difference_columns(sums, estimates, sets))
+    c(
+      list(set = labels), estimates,
+      difference_columns(sums, estimates, sets, asked$audience$count_seeds)
+    )
   }))
   new_table(
     take_rows(columns, order(match(columns$set, labels))),
@@ -65,33 +70,44 @@ seed_set_labels <- function(sets) {
   labels
 }
 
-difference_columns <- function(sums, estimates, sets) {
-  # In every run, more seeds infect at least the same nodes.
+difference_columns <- function(sums, estimates, sets, count_seeds) {
   holds_first <- vapply(sets, \(seeds) all(sets[[1]] %in% seeds), NA)
   within_first <- vapply(sets, \(seeds) all(seeds %in% sets[[1]]), NA)
-  difference <- function(name, squares, unseen = 0, ...) {
+  same <- holds_first & within_first
+  # In every run, more seeds infect at least the same nodes. But where seeds do
+  # not count, each one more is a node less to count.
+  if (!count_seeds) {
+    holds_first <- within_first <- same
+  }
+  difference <- function(sums, name, squares, unseen = 0) {
     part <- function(suffix) sums[[paste0(name, suffix)]]
     found <- bounded_mean(
       part("") - part("")[[1]],
       squares + squares[[1]] - 2 * part(paste0("_by_", name)), sums$runs,
       least = (part("_low") - part("_high")[[1]]) * !holds_first,
-      most = (part("_high") - part("_low")[[1]]) * !within_first, ...
+      most = (part("_high") - part("_low")[[1]]) * !within_first
     )
     found$lower <- found$lower - unseen[[1]] * !holds_first
     found$upper <- found$upper + unseen * !within_first
     found
   }
-  sum_difference <- function(name) {
-    difference(name, sums[[paste0(name, "_squared")]], allowance(sums, name))
+  sum_differences <- function(sums, suffix) {
+    sides <- c("targets", "others")
+    stats::setNames(lapply(sides, function(name) {
+      squares <- sums[[paste0(name, "_squared")]]
+      difference(sums, name, squares, allowance(sums, name))
+    }), paste0(sides, suffix, "_difference"))
   }
-  interval_columns(
-    p_hit_difference = difference("hits", sums$hits),
-    targets_infected_difference = sum_difference("targets"),
-    others_infected_difference = sum_difference("others"),
-    ratio_difference = lapply(
-      ratio_difference(sums, estimates), replace, holds_first & within_first, 0
-    )
-  )
+  totals <- total_sums(sums)
+  # If seeds count, the background's part is the same for all sets, and cancels.
+  infected <- if (is.null(totals) || count_seeds) sums else totals
+  ratio <- lapply(ratio_difference(sums, estimates), replace, same, 0)
+  do.call(interval_columns, c(
+    list(p_hit_difference = difference(sums, "hits", sums$hits)),
+    sum_differences(infected, "_infected"),
+    if (!is.null(totals)) sum_differences(sums, "_added"),
+    list(ratio_difference = ratio)
+  ))
 }
 
 # The method of variance estimates recovery. To first order a ratio's error is

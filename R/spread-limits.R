@@ -1,30 +1,40 @@
 # Estimates and limits from the sums of tally_sets(). ?`spread-limits` has the
 # method. An interval is a list of `value`, `lower` and `upper`.
 
-# `tail` is the chance that is left beyond each limit.
+# `tail` is the chance that is left beyond each limit. With a background,
+# `p_hit` and `ratio` are of what the seeds add.
 summarize_runs <- function(sums, tail = 0.025, warn = FALSE) {
   runs <- sums$runs
   f <- sum_interval(sums, "targets", tail)
   g <- sum_interval(sums, "others", tail)
-  if (warn) {
-    warn_of_runs(pmax(f$enough, g$enough))
+  found <- list(targets_infected = f, others_infected = g)
+  totals <- total_sums(sums)
+  if (!is.null(totals)) {
+    found <- list(
+      targets_infected = sum_interval(totals, "targets", tail),
+      others_infected = sum_interval(totals, "others", tail),
+      targets_added = f, others_added = g
+    )
   }
-  f$enough <- g$enough <- NULL
+  if (warn) {
+    warn_of_runs(do.call(pmax, unname(lapply(found, `[[`, "enough"))))
+  }
+  found <- lapply(found, `[`, c("value", "lower", "upper"))
   spread <- function(sum, squares) sqrt(pmax(squares - sum^2 / runs, 0))
   correlation <- (sums$products - sums$targets * sums$others / runs) /
     spread(sums$targets, sums$targets_squared) /
     spread(sums$others, sums$others_squared)
-  c(sums[c("beta", "runs")], interval_columns(
-    p_hit = bounded_mean(
-      sums$hits, sums$hits, runs, sums$hits_low, sums$hits_high,
-      narrow = 1e6, tail = tail
-    ),
-    targets_infected = f,
-    others_infected = g,
-    target_share = lapply(f, `/`, replace(sums$value, sums$value == 0, NA)),
+  p_hit <- bounded_mean(
+    sums$hits, sums$hits, runs, sums$hits_low, sums$hits_high,
+    narrow = 1e6, tail = tail
+  )
+  value <- replace(sums$value, sums$value == 0, NA)
+  found <- c(list(p_hit = p_hit), found, list(
+    target_share = lapply(found$targets_infected, `/`, value),
     # The imagined runs are not correlated, and they dominate when hits are few.
     ratio = ratio_interval(g, f, correlation * sums$hits / (sums$hits + 10))
   ))
+  c(sums[c("beta", "runs")], do.call(interval_columns, found))
 }
 
 # The interval for "targets" or "others", and the runs that would be `enough`,
@@ -44,8 +54,8 @@ sum_interval <- function(sums, name, tail) {
   found
 }
 
-# What outbreaks beyond the imagined run may add to the mean: the scout's figure
-# with a margin, but no more than if they were as common as unseen ones can be.
+# What outbreaks beyond the imagined run may add to the mean: their excess with
+# a margin, but no more than if they were as common as unseen ones can be.
 allowance <- function(sums, name, tail = 0.025) {
   pmin(
     -log(tail) * sums[[paste0(name, "_excess")]],

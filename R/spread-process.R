@@ -154,10 +154,11 @@ transmissibility <- function(beta, gamma, geometric) {
 
 # The kernel is chosen by the C code. The option lets tests try each one.
 run_settings <- function(audience, runs) {
-  kernel <- match(getOption("targetspread.kernel", "any"), c("sparse", "dense"))
+  kernels <- c("sparse", "dense", "paths")
   list(
     targets = audience$targets, worth = audience$worth,
-    count_seeds = audience$count_seeds, runs = runs, key = draw_key(),
-    kernel = if (is.na(kernel)) 0L else kernel
+    count_seeds = audience$count_seeds, group = audience$by$group,
+    groups = group_count(audience), runs = runs, key = draw_key(),
+    kernel = match(getOption("targetspread.kernel", "any"), kernels, 0L)
   )
 }

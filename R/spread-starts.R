@@ -57,6 +57,22 @@ has_background <- function(process) {
   !is.null(process$outside)
 }
 
+accept_chances <- function(process, nodes) {
+  accept <- if (is.null(process$accept)) 1 else process$accept
+  if (length(accept) > 1) accept[nodes] else rep(accept, length(nodes))
+}
+
+# Each node's chance of infection from outside at one step.
+background_at <- function(process, step) {
+  size <- adjacency_size(process$adjacency)
+  if (!has_background(process)) {
+    return(numeric(size))
+  }
+  chances <- process$background$chances
+  steps <- process$background$steps
+  rep_len(chances[seq(min(step, steps), length(chances), steps)], size)
+}
+
 # One chance, or one for each node. Nodes that are not named get `otherwise`.
 node_chances <- function(graph, x, arg, otherwise) {
   if (is.language(x)) {

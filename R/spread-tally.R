@@ -8,38 +8,81 @@ estimate_sets <- function(process, seed_sets, audience, runs, tail = 0.025,
   summarize_runs(tally_sets(process, seed_sets, audience, runs), tail, warn)
 }
 
-# The bare sums, with a row for each set of seeds. If the settings are `paired`,
-# the sets share their runs, and have sums of products with the first.
+# The bare sums, with a row for each set of seeds, and within it each group of
+# the audience. With a background they are of what the seeds add, and columns
+# that start with `total_` are of all who are infected. If the settings are
+# `paired`, the sets share their runs, and have sums of products with the first.
 run_sums <- function(process, seed_sets, audience, runs,
                      settings = run_settings(audience, runs)) {
-  refuse_starts(process, audience)
   process <- with_deadline(process, min(process$deadline, audience$deadline))
-  .Call(C_tally, local_host("Simulating", TRUE), process, seed_sets, settings)
+  sums <- .Call(
+    C_tally, local_host("Simulating", TRUE), process, seed_sets, settings
+  )
+  if (!has_background(process)) {
+    return(sums)
+  }
+  added <- rep(c(TRUE, FALSE), each = group_count(audience))
+  join_totals(take_rows(sums, added), take_rows(sums, !added))
 }
 
-# All that summarize_runs() needs, with a row for each set of seeds.
+join_totals <- function(added, totals) {
+  c(added, stats::setNames(totals, paste0("total_", names(totals))))
+}
+
+# The sums of all who are infected, under the plain names. NULL without a
+# background.
+total_sums <- function(sums) {
+  totals <- sums[startsWith(names(sums), "total_")]
+  if (length(totals) > 0) {
+    stats::setNames(totals, sub("total_", "", names(totals), fixed = TRUE))
+  }
+}
+
+# All that summarize_runs() needs, in the rows and parts of run_sums().
 tally_sets <- function(process, seed_sets, audience, runs, paired = FALSE) {
-  refuse_starts(process, audience)
   process <- with_deadline(process, min(process$deadline, audience$deadline))
   settings <- c(run_settings(audience, runs), paired = paired)
   sums <- run_sums(process, seed_sets, audience, runs, settings)
-  sides <- lapply(c(targets = TRUE, others = FALSE), function(targets) {
-    side_worth(audience, adjacency_size(process$adjacency), seed_sets, targets)
+  complete <- function(sums, background) {
+    add_ranges(
+      sums, process, seed_sets, audience, c(settings, background = background)
+    )
+  }
+  if (!has_background(process)) {
+    return(complete(sums, FALSE))
+  }
+  join_totals(
+    complete(sums[!startsWith(names(sums), "total_")], FALSE),
+    complete(total_sums(sums), TRUE)
+  )
+}
+
+# For one part of the sums. The settings' `background` says whether it counts.
+add_ranges <- function(sums, process, seed_sets, audience, settings) {
+  runs <- settings$runs
+  # Any seed may be one that the background would have reached.
+  added <- has_background(process) && !settings$background
+  sure <- lapply(seed_sets, function(seeds) {
+    if (!added && !isFALSE(audience$count_seeds)) {
+      seeds[accept_chances(process, seeds) == 1]
+    }
   })
-  sums <- label_rows(
-    sums,
-    beta = process$beta, runs = runs, value = sides$targets$total
-  )
-  exact <- is_deterministic(process)
+  sides <- lapply(c(targets = TRUE, others = FALSE), function(targets) {
+    side_worth(audience, adjacency_size(process$adjacency), sure, targets)
+  })
+  sums <- label_rows(sums, beta = process$beta, runs = runs)
+  sums$value <- sides$targets$total
+  exact <- is_deterministic(process) |
+    rep(added & lengths(seed_sets) == 0, each = group_count(audience))
   hit <- sums$hits / runs
-  sums$hits_low <- if (exact) hit else as.double(sides$targets$seeds > 0)
-  sums$hits_high <- if (exact) hit else rep(sides$targets$any, length(hit))
-  ranges <- list(
-    targets = imagined_range(sums, "targets", sides$targets, sums$hits, exact),
-    others = imagined_range(sums, "others", sides$others, runs, exact)
+  sums$hits_low <- ifelse(exact, hit, as.double(sides$targets$seeds > 0))
+  sums$hits_high <- ifelse(exact, hit, sides$targets$any)
+  ranges <- Map(
+    imagined_range, list(targets = sums, others = sums), names(sides), sides,
+    sums[c("hits", "others_hits")], list(exact)
   )
-  if (!exact) {
-    ranges <- scout_ranges(ranges, sides, process, seed_sets, settings)
+  if (!all(exact)) {
+    ranges <- rare_ranges(ranges, sides, process, seed_sets, settings, !added)
   }
   kept <- c("low", "high", "excess", "most_excess", "chance")
   c(sums, stats::setNames(
@@ -49,39 +92,45 @@ tally_sets <- function(process, seed_sets, audience, runs, paired = FALSE) {
 }
 
 is_deterministic <- function(process) {
-  certain <- \(chances) all(chances == 0 | chances == 1)
   # The first few of a hundred million arcs nearly always tell.
-  process$deadline == 0 ||
-    (certain(utils::head(process$chances, 1000)) && certain(process$chances))
+  certain <- function(chances) {
+    all(utils::head(chances, 1000) %in% 0:1) && all(chances == 0 | chances == 1)
+  }
+  endless <- is.infinite(process$gamma) && is.infinite(process$deadline)
+  certain(process$accept) && certain(process$background$chances) &&
+    (process$deadline == 0 || endless || certain(process$chances))
 }
 
-# For the targets or for the others: whether there are `any`, their `total`,
-# `typical` and `top` worth, and each set's `seeds` among them and their worth,
-# which is the `least` of any run.
-side_worth <- function(audience, size, seed_sets, targets) {
-  seeds <- unlist(seed_sets)
-  set <- rep(seq_along(seed_sets), lengths(seed_sets))
+# For the targets or for the others, in each row of the sums: whether there are
+# `any`, their `total`, `typical` and `top` worth, and the `seeds` among them
+# that are `sure` to count and their worth, which is the `least` of any run.
+side_worth <- function(audience, size, sure, targets) {
+  groups <- group_count(audience)
+  rows <- length(sure) * groups
+  seeds <- as.integer(unlist(sure))
+  row <- (rep(seq_along(sure), lengths(sure)) - 1L) * groups +
+    group_of(audience, seeds)
   own <- (seeds %in% audience$targets) == targets
-  count <- length(audience$targets)
-  count <- if (targets) count else size - count
-  side <- list(
-    any = min(count, 1),
-    seeds = as.double(tabulate(set[own], length(seed_sets)))
-  )
-  if (is.null(audience$worth)) {
-    return(c(side, list(
-      total = as.double(count), typical = 1, top = 1, least = side$seeds
-    )))
+  count <- tabulate(group_of(audience, audience$targets), groups)
+  if (!targets) {
+    count <- (if (groups > 1) tabulate(audience$by$group) else size) - count
   }
-  worth <- audience$worth[
-    if (targets) audience$targets else all_but(size, audience$targets)
-  ]
-  least <- numeric(length(seed_sets))
-  least[unique(set)] <- group_sums(audience$worth[seeds] * own, set)
-  c(side, list(
-    total = sum(worth), typical = sum(worth) / max(count, 1),
-    top = max(worth, 0), least = least
-  ))
+  side <- list(
+    any = pmin(count, 1), seeds = as.double(tabulate(row[own], rows)),
+    total = as.double(count), typical = 1, top = 1
+  )
+  side$least <- side$seeds
+  if (!is.null(audience$worth)) {
+    nodes <- if (targets) audience$targets else all_but(size, audience$targets)
+    worth <- by_group(audience$worth[nodes], group_of(audience, nodes), groups)
+    side$total <- vapply(worth, sum, 0)
+    side$typical <- side$total / pmax(count, 1)
+    side$top <- vapply(worth, max, 0, 0)
+    side$least <- vapply(
+      by_group(audience$worth[seeds] * own, row, rows), sum, 0
+    )
+  }
+  lapply(side, rep_len, rows)
 }
 
 # The imagined runs, before the graph is asked. `shown` is the number of runs
@@ -97,39 +146,43 @@ imagined_range <- function(sums, name, side, shown, exact) {
   list(
     mean = mean, most = most,
     sd = sqrt(pmax.int(squares / sums$runs - mean^2, 0)),
-    low = if (exact) mean else pmin.int(side$least, mean),
-    high = if (exact) mean else pmax.int(pmin.int(high, side$total), mean),
+    low = ifelse(exact, mean, pmin.int(side$least, mean)),
+    high = ifelse(exact, mean, pmax.int(pmin.int(high, side$total), mean)),
     excess = none, most_excess = none, chance = none
   )
 }
 
-# Adds what src/core/simulate/rare.h finds.
-scout_ranges <- function(ranges, sides, process, seed_sets, settings) {
+# Adds what src/core/simulate/rare.h finds. A `floor` is of what seeds infect,
+# and so is none for what they add.
+rare_ranges <- function(ranges, sides, process, seed_sets, settings, floor) {
   each <- function(action) Map(action, ranges, sides)
-  room <- each(\(x, side) x$high - x$mean)
-  nodes <- each(\(x, side) x$most / max(side$typical, .Machine$double.xmin))
+  nodes <- each(\(x, side) x$most / pmax.int(side$typical, 1e-300))
+  largest <- colSums(matrix(nodes$targets + nodes$others, settings$groups))
   # A low run this many standard deviations off would widen the limits by half.
-  steady <- each(\(x, side) x$mean - x$low > 20 * x$sd)
-  found <- .Call(C_scout, local_host(), process, seed_sets, c(settings, list(
-    total = c(sides$targets$total, sides$others$total),
-    room = do.call(rbind, room), largest = nodes$targets + nodes$others,
+  steady <- each(\(x, side) floor & x$mean - x$low > 20 * x$sd)
+  queries <- list(
+    total = rbind(sides$targets$total, sides$others$total),
+    room = do.call(rbind, each(\(x, side) x$high - x$mean)),
+    largest = rep(largest, each = settings$groups),
     steady = steady$targets | steady$others,
     # A step takes about as long as a small run, and 8,000 as R's own work.
     budget = 1000 + 8000 / max(length(seed_sets), 1) +
       min(settings$runs / 4, 1e5)
-  )))
+  )
+  found <- .Call(
+    C_rare_outbreaks, local_host(), process, seed_sets, c(settings, queries)
+  )
   Map(function(range, side, rows, steady) {
     spare <- pmax.int(side$total - range$high, 0)
-    # Beyond the scout's horizon, one node may be worth more than any run.
+    # Beyond the search's horizon, one node may be worth more than any run.
     top <- pmax.int(side$top - (range$high - range$mean), 0)
     horizon <- found[9, ] * (top > 0)
     range$excess <- found[rows[[1]], ] + horizon * top
     most <- pmax.int(found[rows[[2]], ], top * (horizon > 0))
     range$most_excess <- pmin.int(most, spare)
     range$chance <- ifelse(found[rows[[3]], ] > 0, found[rows[[3]], ], horizon)
-    floor <- side$least + found[rows[[4]], ]
-    floor <- pmin.int(floor, range$mean - 10 * range$sd)
-    range$low[steady] <- pmax.int(range$low, floor)[steady]
+    low <- pmin.int(side$least + found[rows[[4]], ], range$mean - 10 * range$sd)
+    range$low[steady] <- pmax.int(range$low, low)[steady]
     range
   }, ranges, sides, list(1:4, 5:8), steady)
 }

@@ -25,7 +25,8 @@
 #' the method and its measured coverage.
 #'
 #' @inheritParams graph_nodes
-#' @param seeds The nodes infected at the start: see [naming-nodes].
+#' @param seeds The nodes infected at the start: see [naming-nodes]. With a
+#'   background there may be none: `NULL`.
 #' @param beta A numeric vector of probabilities, each simulated in turn; the
 #'   name of an edge attribute; a formula; [linear_threshold()]; or
 #'   [spread_model()]. See [spread-models].
@@ -37,19 +38,27 @@
 #' @param recovery `"fixed"` or `"geometric"`: whether `gamma` is the exact
 #'   period or its mean.
 #' @param immune Nodes that are never infected, or `NULL`: see [naming-nodes].
+#' @param by `NULL`, or the name of a node attribute, such as a village. Each of
+#'   its values, and `NA`, then gets a row that counts only its own nodes. The
+#'   rows come from the same runs, and each one's limits are 95% for it alone.
 #' @return From `estimate_spread()`, a data frame with a row for each `beta`:
-#'   `beta`, `runs`, and these, each with `_lower` and `_upper` limits:
+#'   `group` if there is `by`, `beta`, `runs`, and these, each with `_lower`
+#'   and `_upper` limits:
 #'
 #'   * `p_hit`: the share of runs that infect at least one target.
 #'   * `targets_infected`, `others_infected`: the mean numbers infected, or
 #'     with an [audience()] their value and harm.
+#'   * `targets_added`, `others_added`, only with a background: what the seeds
+#'     add to having none. `p_hit` and `ratio` are then of these: see
+#'     [spread_model()].
 #'   * `target_share`: the mean share of the targets that is infected, by
 #'     value, or `NA` without targets.
 #'   * `ratio`: others infected for each target infected, or `Inf` if no run
 #'     reached a target.
 #'
 #'   From `simulate_sir()`, a data frame with a row for each run and `beta`:
-#'   `beta`, `run`, `targets_infected` and `others_infected`.
+#'   `beta`, `run`, `targets_infected` and `others_infected`, and with a
+#'   background `targets_added` and `others_added`.
 #' @seealso [infection_risk()] for each node, [trace_sir()] for each step, and
 #'   [compare_seeds()] for differences.
 #' @examples
@@ -59,14 +68,19 @@
 #' simulate_sir(graph, seeds = c(1, 2), beta = 0.5, targets = 5, runs = 4)
 #' @export
 estimate_spread <- function(graph, seeds, beta, targets = NULL, runs = 10000,
-                            gamma = 1, recovery = "fixed", immune = NULL) {
+                            gamma = 1, recovery = "fixed", immune = NULL,
+                            by = NULL) {
   asked <- new_question(graph, targets, beta, gamma, recovery, immune)
   seeds <- seeds_for(asked, seeds)
   runs <- check_runs(runs)
+  asked$audience$by <- find_groups(asked$graph, by)
   sums <- for_each_beta(asked$process, function(process) {
     tally_sets(process, list(seeds), asked$audience, runs)
   })
-  new_table(summarize_runs(sums, warn = TRUE), "spread_estimate")
+  groups <- if (!is.null(by)) {
+    list(group = rep(asked$audience$by$values, length(asked$process$beta)))
+  }
+  new_table(c(groups, summarize_runs(sums, warn = TRUE)), "spread_estimate")
 }
 
 #' @rdname estimate_spread
@@ -112,8 +126,7 @@ infection_risk <- function(graph, seeds, beta, runs = 10000, gamma = 1,
     graph, beta, gamma, recovery, immune,
     single = TRUE, deadline = deadline
   )
-  refuse_starts(process)
-  seeds <- find_seeds(graph, seeds, process$immune)
+  seeds <- starting_seeds(graph, seeds, process)
   runs <- check_runs(runs)
   infections <- .Call(
     C_infections, local_host("Simulating", TRUE), at_beta(process), seeds,
@@ -130,10 +143,12 @@ infection_risk <- function(graph, seeds, beta, runs = 10000, gamma = 1,
 #' @inheritParams infection_risk
 #' @inheritSection estimate_spread The model
 #' @return A data frame with a row for each infection, in order: `run`, `step`
-#'   (0 for seeds), `node`, `source` (`NA` for seeds) and `recovered`, the first
-#'   step at which the node is no longer infectious. Where several nodes infect
-#'   one in the same step, `source` is one of them at random. A finite
-#'   `deadline` is kept as an attribute.
+#'   (0 for seeds), `node`, `source` (`NA` for seeds and the background) and
+#'   `recovered`, the first step at which the node is not infectious any more.
+#'   Where several sources infect a node in the same step, `source` is one of
+#'   them at random. A seed who declines has no row at step 0, and a run in
+#'   which nobody is infected has none at all. A finite `deadline` is kept as an
+#'   attribute.
 #' @examples
 #' set.seed(1)
 #' trace_sir(data.frame(from = 1:5, to = 2:6), seeds = 3, beta = 0.5, gamma = 2)
@@ -145,8 +160,7 @@ trace_sir <- function(graph, seeds, beta, runs = 1, gamma = 1,
     graph, beta, gamma, recovery, immune,
     single = TRUE, deadline = deadline
   )
-  refuse_starts(process)
-  seeds <- find_seeds(graph, seeds, process$immune)
+  seeds <- starting_seeds(graph, seeds, process)
   runs <- check_runs(runs)
   check_limit(as.double(runs) * length(seeds), "rows", "Lower {.arg runs}.")
   events <- .Call(
@@ -167,7 +181,11 @@ trace_sir <- function(graph, seeds, beta, runs = 1, gamma = 1,
   structure(
     trace,
     nodes = length(graph$ids),
-    deadline = if (is.finite(process$deadline)) process$deadline
+    deadline = if (is.finite(process$deadline)) process$deadline,
+    # The rows tell whether the trace is still whole.
+    runs = if (any(tabulate(events$run, runs) == 0)) {
+      c(runs = runs, rows = nrow(trace))
+    }
   )
 }
 
@@ -176,13 +194,21 @@ new_question <- function(graph, targets, ...) {
   graph <- as_spread_graph(graph)
   audience <- find_audience(graph, targets, optional = TRUE)
   process <- new_process(graph, ..., deadline = audience$deadline)
-  refuse_starts(process, audience)
   list(graph = graph, audience = audience, process = process)
 }
 
 seeds_for <- function(asked, seeds, arg = "seeds") {
   barred <- barred_targets(asked$audience)
-  find_seeds(asked$graph, seeds, asked$process$immune, barred, arg)
+  starting_seeds(asked$graph, seeds, asked$process, barred, arg)
+}
+
+# With a background, a run needs no seed.
+starting_seeds <- function(graph, seeds, process, barred = NULL,
+                           arg = "seeds") {
+  if (has_background(process) && NROW(seeds) == 0) {
+    return(integer())
+  }
+  find_seeds(graph, seeds, process$immune, barred, arg)
 }
 
 # Stacks the columns that `action` gives for the process at each beta.

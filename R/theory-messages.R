@@ -25,6 +25,10 @@
 #' that \eqn{i}, which is not a seed, adopts at step \eqn{t} without \eqn{j}:
 #' \deqn{a_{i \to j}(t+1) = \sum_k w_{ki} a_{k \to i}(t).}
 #'
+#' With a [spread_model()], each node's chance of being susceptible has one more
+#' factor: that it has neither accepted as a seed nor been infected from outside
+#' by then. The cavity equations remain exact on a tree.
+#'
 #' @inheritParams infection_risk
 #' @param equations `"cavity"` or `"paper"`.
 #' @param by `"node"` for the final risks, `"step"` for the expected numbers in
@@ -58,14 +62,13 @@ message_passing <- function(graph, seeds, beta, gamma = 1, equations = "cavity",
     graph, beta, gamma, recovery, immune,
     single = TRUE, deadline = deadline, at_rate = !cavity
   )
-  refuse_starts(process)
   if (process$threshold && !cavity) {
     fail(
       "The paper's equations can't describe {.fn linear_threshold}.",
       i = "Use {.code equations = \"cavity\"}."
     )
   }
-  seeds <- find_seeds(graph, seeds, process$immune)
+  seeds <- starting_seeds(graph, seeds, process)
   keep <- check_by(by)
   max_steps <- check_count(max_steps, "max_steps", most = limits$rows - 1)
   width <- if (keep == 2) length(graph$ids) else 1

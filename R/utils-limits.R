@@ -12,6 +12,7 @@
 #' | Edges | 1 billion |
 #' | Runs | 1 billion |
 #' | Rows in one result | 100 million |
+#' | Groups in [estimate_spread()] | 10,000 |
 #' | Threads | 1,024, and never more than the processors |
 #' | `gamma` | 1 million steps, or `Inf` |
 #' | Messages kept by [message_passing()] under a fixed period | 1 billion |
@@ -29,8 +30,8 @@
 #' a probability for each direction. Threads are left idle rather than take more
 #' than 4 GB together, or than `targetspread.memory` if that is set. Where one
 #' thread would need over 8 GB, a method is used that needs little and is
-#' several times slower. Where `gamma` and a deadline are both above 255 steps,
-#' runs are simulated one at a time, on one thread.
+#' several times slower. A deadline with a period of more than one step takes
+#' that memory again for each doubling of the period, up to the deadline.
 #'
 #' Running out of memory is an ordinary error, and Ctrl-C an ordinary interrupt:
 #' the work so far is freed, and the next call runs as usual. A simulation stops
@@ -92,7 +93,7 @@ NULL
 
 limits <- list(
   nodes = 2e8, edges = 1e9, runs = 1e9, rows = 1e8, threads = 1024,
-  gamma = 1e6, bytes = 2e9
+  gamma = 1e6, groups = 1e4, bytes = 2e9
 )
 
 check_limit <- function(count, what, cure = NULL) {

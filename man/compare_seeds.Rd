@@ -19,7 +19,8 @@ compare_seeds(
 \item{graph}{A network: anything that \code{\link[=as_spread_graph]{as_spread_graph()}} takes.}
 
 \item{sets}{A named list of sets of seeds: see \link{naming-nodes}. They may
-differ in size. The others are compared with the first.}
+differ in size. The others are compared with the first. With a background,
+a set may be \code{NULL}.}
 
 \item{beta}{A numeric vector of probabilities, each simulated in turn; the
 name of an edge attribute; a formula; \code{\link[=linear_threshold]{linear_threshold()}}; or
@@ -42,7 +43,8 @@ period or its mean.}
 A data frame with a row for each set and \code{beta}: \code{set}, the columns
 of \code{\link[=estimate_spread]{estimate_spread()}}, and for \code{p_hit}, \code{targets_infected},
 \code{others_infected} and \code{ratio}, the \verb{_difference} (this set's less the first
-set's) with \verb{_difference_lower} and \verb{_difference_upper}. The difference of
+set's) with \verb{_difference_lower} and \verb{_difference_upper}. With a background,
+\code{targets_added} and \code{others_added} have differences too. The difference of
 two infinite ratios is \code{NA}. \code{ggplot2::autoplot()} draws the estimates.
 }
 \description{

@@ -13,7 +13,8 @@ estimate_spread(
   runs = 10000,
   gamma = 1,
   recovery = "fixed",
-  immune = NULL
+  immune = NULL,
+  by = NULL
 )
 
 simulate_sir(
@@ -30,7 +31,8 @@ simulate_sir(
 \arguments{
 \item{graph}{A network: anything that \code{\link[=as_spread_graph]{as_spread_graph()}} takes.}
 
-\item{seeds}{The nodes infected at the start: see \link{naming-nodes}.}
+\item{seeds}{The nodes infected at the start: see \link{naming-nodes}. With a
+background there may be none: \code{NULL}.}
 
 \item{beta}{A numeric vector of probabilities, each simulated in turn; the
 name of an edge attribute; a formula; \code{\link[=linear_threshold]{linear_threshold()}}; or
@@ -48,14 +50,22 @@ With \code{Inf}, nobody recovers.}
 period or its mean.}
 
 \item{immune}{Nodes that are never infected, or \code{NULL}: see \link{naming-nodes}.}
+
+\item{by}{\code{NULL}, or the name of a node attribute, such as a village. Each of
+its values, and \code{NA}, then gets a row that counts only its own nodes. The
+rows come from the same runs, and each one's limits are 95\% for it alone.}
 }
 \value{
 From \code{estimate_spread()}, a data frame with a row for each \code{beta}:
-\code{beta}, \code{runs}, and these, each with \verb{_lower} and \verb{_upper} limits:
+\code{group} if there is \code{by}, \code{beta}, \code{runs}, and these, each with \verb{_lower}
+and \verb{_upper} limits:
 \itemize{
 \item \code{p_hit}: the share of runs that infect at least one target.
 \item \code{targets_infected}, \code{others_infected}: the mean numbers infected, or
 with an \code{\link[=audience]{audience()}} their value and harm.
+\item \code{targets_added}, \code{others_added}, only with a background: what the seeds
+add to having none. \code{p_hit} and \code{ratio} are then of these: see
+\code{\link[=spread_model]{spread_model()}}.
 \item \code{target_share}: the mean share of the targets that is infected, by
 value, or \code{NA} without targets.
 \item \code{ratio}: others infected for each target infected, or \code{Inf} if no run
@@ -63,7 +73,8 @@ reached a target.
 }
 
 From \code{simulate_sir()}, a data frame with a row for each run and \code{beta}:
-\code{beta}, \code{run}, \code{targets_infected} and \code{others_infected}.
+\code{beta}, \code{run}, \code{targets_infected} and \code{others_infected}, and with a
+background \code{targets_added} and \code{others_added}.
 }
 \description{
 Simulates outbreaks from \code{seeds}, and gives the mean numbers of targets and

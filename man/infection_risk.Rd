@@ -18,7 +18,8 @@ infection_risk(
 \arguments{
 \item{graph}{A network: anything that \code{\link[=as_spread_graph]{as_spread_graph()}} takes.}
 
-\item{seeds}{The nodes infected at the start: see \link{naming-nodes}.}
+\item{seeds}{The nodes infected at the start: see \link{naming-nodes}. With a
+background there may be none: \code{NULL}.}
 
 \item{beta}{A probability, the name of an edge attribute, a formula,
 \code{\link[=linear_threshold]{linear_threshold()}} or \code{\link[=spread_model]{spread_model()}}: see \link{spread-models}.}

@@ -21,7 +21,8 @@ message_passing(
 \arguments{
 \item{graph}{A network: anything that \code{\link[=as_spread_graph]{as_spread_graph()}} takes.}
 
-\item{seeds}{The nodes infected at the start: see \link{naming-nodes}.}
+\item{seeds}{The nodes infected at the start: see \link{naming-nodes}. With a
+background there may be none: \code{NULL}.}
 
 \item{beta}{A probability, the name of an edge attribute, a formula,
 \code{\link[=linear_threshold]{linear_threshold()}} or \code{\link[=spread_model]{spread_model()}}: see \link{spread-models}.}
@@ -82,6 +83,10 @@ Under \code{\link[=linear_threshold]{linear_threshold()}} the cavity equations a
 on a tree and an upper bound elsewhere. With \eqn{a_{i \to j}(t)} the chance
 that \eqn{i}, which is not a seed, adopts at step \eqn{t} without \eqn{j}:
 \deqn{a_{i \to j}(t+1) = \sum_k w_{ki} a_{k \to i}(t).}
+
+With a \code{\link[=spread_model]{spread_model()}}, each node's chance of being susceptible has one more
+factor: that it has neither accepted as a seed nor been infected from outside
+by then. The cavity equations remain exact on a tree.
 }
 
 \examples{

@@ -15,6 +15,7 @@ memory for the job.\tabular{ll}{
    Edges \tab 1 billion \cr
    Runs \tab 1 billion \cr
    Rows in one result \tab 100 million \cr
+   Groups in \code{\link[=estimate_spread]{estimate_spread()}} \tab 10,000 \cr
    Threads \tab 1,024, and never more than the processors \cr
    \code{gamma} \tab 1 million steps, or \code{Inf} \cr
    Messages kept by \code{\link[=message_passing]{message_passing()}} under a fixed period \tab 1 billion \cr
@@ -34,8 +35,8 @@ undirected edge counts twice with geometric recovery, the threshold model, or
 a probability for each direction. Threads are left idle rather than take more
 than 4 GB together, or than \code{targetspread.memory} if that is set. Where one
 thread would need over 8 GB, a method is used that needs little and is
-several times slower. Where \code{gamma} and a deadline are both above 255 steps,
-runs are simulated one at a time, on one thread.
+several times slower. A deadline with a period of more than one step takes
+that memory again for each doubling of the period, up to the deadline.
 
 Running out of memory is an ordinary error, and Ctrl-C an ordinary interrupt:
 the work so far is freed, and the next call runs as usual. A simulation stops

@@ -18,7 +18,8 @@ trace_sir(
 \arguments{
 \item{graph}{A network: anything that \code{\link[=as_spread_graph]{as_spread_graph()}} takes.}
 
-\item{seeds}{The nodes infected at the start: see \link{naming-nodes}.}
+\item{seeds}{The nodes infected at the start: see \link{naming-nodes}. With a
+background there may be none: \code{NULL}.}
 
 \item{beta}{A probability, the name of an edge attribute, a formula,
 \code{\link[=linear_threshold]{linear_threshold()}} or \code{\link[=spread_model]{spread_model()}}: see \link{spread-models}.}
@@ -38,10 +39,12 @@ counts. Seeds are infected at step 0.}
 }
 \value{
 A data frame with a row for each infection, in order: \code{run}, \code{step}
-(0 for seeds), \code{node}, \code{source} (\code{NA} for seeds) and \code{recovered}, the first
-step at which the node is no longer infectious. Where several nodes infect
-one in the same step, \code{source} is one of them at random. A finite
-\code{deadline} is kept as an attribute.
+(0 for seeds), \code{node}, \code{source} (\code{NA} for seeds and the background) and
+\code{recovered}, the first step at which the node is not infectious any more.
+Where several sources infect a node in the same step, \code{source} is one of
+them at random. A seed who declines has no row at step 0, and a run in
+which nobody is infected has none at all. A finite \code{deadline} is kept as an
+attribute.
 }
 \description{
 Simulates outbreaks step by step. \code{ggplot2::autoplot()} draws the result as

@@ -68,13 +68,13 @@ SEXP r_nb_eigenvector(SEXP handle, SEXP adjacency, SEXP steps);
 
 /* glue_spread.c */
 SEXP r_tally(SEXP handle, SEXP process, SEXP seed_sets, SEXP settings);
+SEXP r_rare_outbreaks(SEXP handle, SEXP process, SEXP seed_sets, SEXP settings);
 SEXP r_outbreak_sizes(SEXP handle, SEXP process, SEXP seeds, SEXP settings);
 SEXP r_infections(SEXP handle, SEXP process, SEXP seeds, SEXP settings);
 SEXP r_trace(SEXP handle, SEXP process, SEXP seeds, SEXP settings);
 SEXP r_pass_messages(SEXP handle, SEXP process, SEXP seeds, SEXP settings);
 
 /* glue_stats.c */
-SEXP r_scout(SEXP handle, SEXP process, SEXP seed_sets, SEXP settings);
 SEXP r_log_likelihood(SEXP handle, SEXP contacts, SEXP beta, SEXP lasting);
 
 #endif

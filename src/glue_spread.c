@@ -2,6 +2,7 @@
 #include "glue.h"
 
 #include "messages/messages.h"
+#include "simulate/rare.h"
 #include "simulate/simulate.h"
 #include "simulate/trace.h"
 
@@ -13,15 +14,17 @@ static ts_experiment experiment_for(ts_host *host, const ts_model *model,
                          (ts_kernel)glue_integer(settings, "kernel")};
 }
 
-/* Sums, with a row for each set. Those by the first set are 0 unless `paired`.
- */
+/* Sums, with a row for each set, and within it each cell. Those by the first
+ * set are 0 unless `paired`. */
 SEXP r_tally(SEXP handle, SEXP process, SEXP seed_sets, SEXP settings) {
   ts_host *host = glue_host(handle);
   const ts_model model = glue_model(host, process);
   const ts_experiment experiment = experiment_for(host, &model, settings);
   const int32_t count = Rf_length(seed_sets);
   const ts_nodes *sets = glue_sets(host, seed_sets);
-  ts_tally *tallies = TS_NEW(host, ts_tally, count);
+  const R_xlen_t rows =
+      (R_xlen_t)count * ts_cells(&model, &experiment.audience);
+  ts_tally *tallies = TS_NEW(host, ts_tally, rows);
   if (glue_integer(settings, "paired") == 1) {
     ts_simulate_pairs(host, &experiment, sets, count, tallies);
   } else {
@@ -29,6 +32,7 @@ SEXP r_tally(SEXP handle, SEXP process, SEXP seed_sets, SEXP settings) {
   }
 
   const char *names[] = {"hits",
+                         "others_hits",
                          "targets",
                          "others",
                          "most_targets",
@@ -42,10 +46,11 @@ SEXP r_tally(SEXP handle, SEXP process, SEXP seed_sets, SEXP settings) {
                          "targets_by_others",
                          "others_by_targets",
                          ""};
-  SEXP result = PROTECT(glue_table(names, REALSXP, count));
-  for (int32_t set = 0; set < count; set++) {
-    const ts_tally *tally = tallies + set;
+  SEXP result = PROTECT(glue_table(names, REALSXP, rows));
+  for (R_xlen_t i = 0; i < rows; i++) {
+    const ts_tally *tally = tallies + i;
     const double row[] = {tally->hits,
+                          tally->others_hits,
                           tally->targets,
                           tally->others,
                           tally->most_targets,
@@ -59,10 +64,50 @@ SEXP r_tally(SEXP handle, SEXP process, SEXP seed_sets, SEXP settings) {
                           tally->targets_by_others,
                           tally->others_by_targets};
     for (size_t column = 0; column < sizeof(row) / sizeof(*row); column++) {
-      REAL(VECTOR_ELT(result, (R_xlen_t)column))[set] = row[column];
+      REAL(VECTOR_ELT(result, (R_xlen_t)column))[i] = row[column];
     }
   }
   UNPROTECT(1);
+  return result;
+}
+
+/* A matrix with a column for each set and group, and a row for each figure of a
+ * ts_rare_outbreaks. `total` and `room` have those columns too. */
+SEXP r_rare_outbreaks(SEXP handle, SEXP process, SEXP seed_sets,
+                      SEXP settings) {
+  ts_host *host = glue_host(handle);
+  const ts_model model = glue_model(host, process);
+  const ts_rare_settings shared = {
+      glue_audience(host, settings), glue_integer(settings, "background") == 1,
+      glue_integer(settings, "runs"), glue_integer(settings, "budget"),
+      glue_key(glue_field(settings, "key"))};
+  const int32_t groups = ts_groups(&shared.audience);
+  const int32_t count = Rf_length(seed_sets) * groups;
+  const ts_nodes *sets = glue_sets(host, seed_sets);
+  const double *total = REAL(glue_field(settings, "total"));
+  const double *room = REAL(glue_field(settings, "room"));
+  const double *largest = REAL(glue_field(settings, "largest"));
+  const int *steady = LOGICAL(glue_field(settings, "steady"));
+  ts_rare_query *queries = TS_NEW(host, ts_rare_query, count);
+  for (int32_t i = 0; i < count; i++, total += 2, room += 2) {
+    queries[i] =
+        (ts_rare_query){sets[i / groups],   i % groups, {total[0], total[1]},
+                        {room[0], room[1]}, largest[i], steady[i]};
+  }
+  ts_rare_outbreaks *found = TS_NEW(host, ts_rare_outbreaks, count);
+  ts_find_rare(host, &model, &shared, queries, count, found);
+
+  SEXP result = Rf_allocMatrix(REALSXP, 9, count);
+  double *cell = REAL(result);
+  for (int32_t i = 0; i < count; i++, found++) {
+    for (int32_t k = 0; k < 2; k++) {
+      *cell++ = found->excess[k];
+      *cell++ = found->most[k];
+      *cell++ = found->chance[k];
+      *cell++ = found->floor[k];
+    }
+    *cell++ = found->horizon;
+  }
   return result;
 }
 
@@ -71,13 +116,20 @@ SEXP r_outbreak_sizes(SEXP handle, SEXP process, SEXP seeds, SEXP settings) {
   ts_host *host = glue_host(handle);
   const ts_model model = glue_model(host, process);
   const ts_experiment experiment = experiment_for(host, &model, settings);
-  const char *names[] = {"targets_infected", "others_infected", ""};
+  const bool added = ts_has_background(&model);
+  const char *names[] = {"targets_infected", "others_infected",
+                         added ? "targets_added" : "", "others_added", ""};
   SEXP result = PROTECT(glue_table(names, REALSXP, experiment.runs));
-  ts_tally tally = {0};
+  ts_tally tallies[2] = {{0}};
   ts_simulate(host, &experiment, glue_nodes(host, seeds),
-              (ts_outcomes){&tally, REAL(VECTOR_ELT(result, 0)),
-                            REAL(VECTOR_ELT(result, 1)), NULL});
-  for (R_xlen_t i = 0; i < 2 && experiment.audience.worth == NULL; i++) {
+              (ts_outcomes){
+                  .tally = tallies,
+                  .targets = REAL(VECTOR_ELT(result, 0)),
+                  .others = REAL(VECTOR_ELT(result, 1)),
+                  .targets_added = added ? REAL(VECTOR_ELT(result, 2)) : NULL,
+                  .others_added = added ? REAL(VECTOR_ELT(result, 3)) : NULL});
+  for (R_xlen_t i = 0;
+       i < Rf_xlength(result) && experiment.audience.worth == NULL; i++) {
     SET_VECTOR_ELT(result, i, Rf_coerceVector(VECTOR_ELT(result, i), INTSXP));
   }
   UNPROTECT(1);
@@ -89,9 +141,9 @@ SEXP r_infections(SEXP handle, SEXP process, SEXP seeds, SEXP settings) {
   const ts_model model = glue_model(host, process);
   const ts_experiment experiment = experiment_for(host, &model, settings);
   SEXP result = PROTECT(glue_vector(INTSXP, model.graph.nodes));
-  ts_tally tally = {0};
+  ts_tally tallies[2] = {{0}};
   ts_simulate(host, &experiment, glue_nodes(host, seeds),
-              (ts_outcomes){&tally, NULL, NULL, INTEGER(result)});
+              (ts_outcomes){.tally = tallies, .infections = INTEGER(result)});
   UNPROTECT(1);
   return result;
 }

@@ -92,9 +92,12 @@ ts_model glue_model(ts_host *host, SEXP process) {
 
 ts_audience glue_audience(ts_host *host, SEXP settings) {
   SEXP worth = glue_field(settings, "worth");
+  SEXP group = glue_field(settings, "group");
   return (ts_audience){glue_nodes(host, glue_field(settings, "targets")),
                        Rf_isNull(worth) ? NULL : REAL(worth),
-                       glue_integer(settings, "count_seeds") == 0};
+                       glue_integer(settings, "count_seeds") == 0,
+                       Rf_isNull(group) ? NULL : glue_nodes(host, group).items,
+                       glue_integer(settings, "groups")};
 }
 
 /* Four draws of 16 bits, which every generator in R can give. */

@@ -57,7 +57,7 @@ static const R_CallMethodDef routines[] = {ROUTINE(first_bad_chance, 2),
                                            ROUTINE(infections, 4),
                                            ROUTINE(trace, 4),
                                            ROUTINE(pass_messages, 4),
-                                           ROUTINE(scout, 4),
+                                           ROUTINE(rare_outbreaks, 4),
                                            ROUTINE(log_likelihood, 4),
                                            {NULL, NULL, 0}};
 

@@ -86,8 +86,9 @@ on_model <- function(action, case, ..., beta = model_beta(case)) {
 
 # A state has a digit for each node: 0 is susceptible, `last` is recovered, and
 # those between count the steps of a fixed period. Gives each state's digits,
-# and every step `from` one state `to` another, with its `chance`.
-model_chain <- function(case) {
+# and every step `from` one state `to` another, with its `chance`. `outside`
+# is each node's chance of infection from outside in a step.
+model_chain <- function(case, outside = numeric(case$size)) {
   last <- if (case$recovery == "fixed") case$gamma + 1 else 2
   digits <- as.matrix(expand.grid(rep(list(0:last), case$size)))
   infectious <- digits > 0 & digits < last
@@ -99,6 +100,8 @@ model_chain <- function(case) {
   } else {
     -expm1(infectious %*% pmax(log1p(-p), -1e3))
   }
+  outside[case$immune] <- 0
+  caught <- caught + (1 - caught) * outside[col(caught)]
   ages <- if (case$recovery == "fixed") 1 else 1 / case$gamma
   advance <- caught * (digits == 0) + ages * infectious
   from <- to <- seq_len(nrow(digits))

@@ -1,11 +1,5 @@
 # Each kernel of src/core/kernels, forced in turn, on every model.
 
-on_each_kernel <- function(action) {
-  lapply(c(sparse = "sparse", dense = "dense"), function(kernel) {
-    withr::with_options(list(targetspread.kernel = kernel), action())
-  })
-}
-
 # One case for each way in which a kernel decides an arc or counts time, with
 # one chance and with one for each arc.
 kernel_cases <- function() {
@@ -196,6 +190,10 @@ test_that("the kernels agree on a graph with hubs, for every model", {
     })
     test <- stats::t.test(
       sizes$sparse$others_infected, sizes$dense$others_infected
+    )
+    expect_gt(test$p.value, 1e-4)
+    test <- stats::t.test(
+      sizes$paths$others_infected, sizes$dense$others_infected
     )
     expect_gt(test$p.value, 1e-4)
   }

@@ -43,7 +43,7 @@ test_that("they allow for one node of great worth", {
   found <- repeats_of(bridged_graph(0.002, 5), 1, "p", prized, 200)
   expect_covered(found, c(others_infected = 1.5 + 0.001 * 10001))
 
-  # The prize lies beyond more nodes than the scout has time for.
+  # The prize lies beyond more nodes than the search has time for.
   star <- data.frame(from = c(rep(0, 20000), 1), to = 1:20001)
   star$p <- rep(c(0.001, 1), c(20000, 1))
   star$p[[1]] <- 0.0009

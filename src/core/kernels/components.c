@@ -14,6 +14,7 @@ typedef struct {
   ts_size sizes[TS_BFS_LANES]; /* of its own outbreak */
   int32_t owner[TS_BFS_LANES]; /* the seed whose outbreak reached it */
   uint64_t owned;              /* lanes in which that is known */
+  uint64_t accepted;           /* lanes */
   uint64_t counted;            /* lanes in which a set has its outbreak */
 } seed_state;
 
@@ -36,7 +37,8 @@ static void *create(ts_host *host, const ts_job *job, const void *tables) {
 static void begin_outbreak(kernel *own, int32_t seed) {
   own->seed = seed;
   if (seed < own->job->seeds.count) {
-    ts_bfs_seed(own->bfs, (ts_nodes){1, own->job->seeds.items + seed});
+    own->seeds[seed].accepted =
+        ts_bfs_seed(own->bfs, (ts_nodes){1, own->job->seeds.items + seed});
   }
 }
 
@@ -92,8 +94,9 @@ static bool run(void *state, int32_t set, ts_size *sizes) {
     const seed_state *seed = own->seeds + places.items[i];
     for (int32_t lane = 0; lane < own->lanes; lane++) {
       seed_state *owner = own->seeds + seed->owner[lane];
-      const double fresh = (int32_t)(~owner->counted >> lane & 1);
-      owner->counted |= UINT64_C(1) << lane;
+      const double fresh =
+          (int32_t)((seed->accepted & ~owner->counted) >> lane & 1);
+      owner->counted |= seed->accepted & UINT64_C(1) << lane;
       sizes[lane].targets += fresh * owner->sizes[lane].targets;
       sizes[lane].others += fresh * owner->sizes[lane].others;
       sizes[lane].hits += fresh * owner->sizes[lane].hits;
@@ -103,4 +106,4 @@ static bool run(void *state, int32_t set, ts_size *sizes) {
 }
 
 /* Nodes are counted only for a single set, which is not run this way. */
-const ts_methods ts_component_methods = {create, start, run, NULL, true};
+const ts_methods ts_component_methods = {create, start, run, NULL};

@@ -1,12 +1,11 @@
 #include "dense_region.h"
 
-#include "base/coins.h"
-
 enum { AHEAD = 8 }; /* nodes between the stages of a prefetch */
 
 /* A breadth-first search that lists links as it goes. */
 typedef struct {
   const ts_model *model;
+  const ts_exposure *exposure;
   ts_region *region;
   int32_t *place; /* from 1 in the region, 0 if not found yet, -1 if immune */
   int32_t *original;
@@ -15,8 +14,22 @@ typedef struct {
   double *given; /* for each node, the weight of its links so far; or NULL */
 } search;
 
+/* One outbreak uses an edge one way only. The background's and the seeds' may
+ * use it both ways, and what the seeds add would show that they share a coin.
+ */
 static bool is_two_way(const ts_model *model) {
-  return model->symmetric && !model->geometric && !model->threshold;
+  return model->symmetric && !model->geometric && !model->threshold &&
+         !ts_has_background(model);
+}
+
+int32_t ts_delay_digits(const ts_model *model) {
+  const double longest =
+      fmin(model->deadline, model->geometric ? HUGE_VAL : model->period);
+  int32_t digits = 0;
+  while (isfinite(model->deadline) && ldexp(1, digits) < longest) {
+    digits++;
+  }
+  return digits;
 }
 
 int32_t ts_most_links(const ts_model *model) {
@@ -25,8 +38,9 @@ int32_t ts_most_links(const ts_model *model) {
 
 static uint64_t link_threshold(const search *state, int32_t arc, int32_t head) {
   const ts_model *model = state->model;
+  const bool by_step = model->geometric || isfinite(model->deadline);
   const double chance =
-      ts_transmissibility(model, arc, model->geometric ? 1 : model->period);
+      ts_transmissibility(model, arc, by_step ? 1 : model->period);
   if (state->given == NULL) {
     return ts_threshold(chance);
   }
@@ -77,10 +91,27 @@ static bool visit(const search *state, int32_t tail, int32_t most_links) {
   return links <= most_links;
 }
 
+/* The background's nodes join those that the seeds reach in one step. */
+static void add_exposed(ts_host *host, const search *state) {
+  const ts_nodes nodes = state->exposure->nodes;
+  int32_t *exposed = TS_NEW(host, int32_t, nodes.count);
+  for (int32_t i = 0; i < nodes.count; i++) {
+    int32_t *place = state->place + nodes.items[i];
+    if (*place == 0) {
+      state->original[state->region->nodes] = nodes.items[i];
+      *place = ++state->region->nodes;
+    }
+    exposed[i] = *place - 1;
+    ts_tick(host, 1);
+  }
+  state->region->exposed = (ts_nodes){nodes.count, exposed};
+}
+
 static bool list_links(ts_host *host, const search *state, int32_t most_links) {
   ts_region *region = state->region;
   int32_t tail = 0;
-  for (int32_t step = 0; step < state->model->deadline && tail < region->nodes;
+  for (int32_t step = 0;
+       step < state->model->deadline && (step == 0 || tail < region->nodes);
        step++) {
     for (const int32_t end = region->nodes; tail < end; tail++) {
       prefetch(state, tail);
@@ -89,8 +120,11 @@ static bool list_links(ts_host *host, const search *state, int32_t most_links) {
       }
       ts_tick(host, 1 + ts_degree(&state->model->graph, state->original[tail]));
     }
+    if (step == 0 && state->exposure != NULL) {
+      add_exposed(host, state);
+    }
   }
-  while (region->links % TS_GROUP != 0) {
+  while (region->links % TS_BUNDLE != 0) {
     state->list[region->links++] =
         (ts_link){region->nodes - 1, region->nodes - 1};
   }
@@ -120,18 +154,27 @@ static void list_ways(ts_host *host, ts_region *region) {
   region->ways = ways;
 }
 
-static ts_nodes list_targets(ts_host *host, const ts_job *job,
+static int32_t list_of(const ts_job *job, int32_t node) {
+  return 2 * ts_group_of(&job->audience, node) + job->is_target[node];
+}
+
+static ts_graph list_members(ts_host *host, const ts_job *job,
                              const ts_region *region) {
-  int32_t *targets =
-      ts_alloc_unset(host, (size_t)region->nodes, sizeof(int32_t));
-  int32_t count = 0;
+  const int32_t lists = 2 * ts_groups(&job->audience);
+  int32_t *offsets = TS_NEW(host, int32_t, lists + 2);
+  int32_t *members = TS_NEW(host, int32_t, region->nodes);
   for (int32_t i = 0; i < region->nodes; i++) {
-    if (job->is_target[region->original[i]]) {
-      targets[count++] = i;
-    }
+    offsets[list_of(job, region->original[i]) + 2]++;
     ts_tick(host, 1);
   }
-  return (ts_nodes){count, targets};
+  for (int32_t list = 0; list < lists; list++) {
+    offsets[list + 2] += offsets[list + 1];
+  }
+  for (int32_t i = 0; i < region->nodes; i++) {
+    members[offsets[list_of(job, region->original[i]) + 1]++] = i;
+    ts_tick(host, 1);
+  }
+  return (ts_graph){lists, offsets, members};
 }
 
 const ts_region *ts_region_new(ts_host *host, const ts_job *job,
@@ -139,11 +182,12 @@ const ts_region *ts_region_new(ts_host *host, const ts_job *job,
   const uint64_t mark = ts_mark(host);
   const ts_model *model = job->model;
   const size_t nodes = (size_t)model->graph.nodes;
-  const size_t room = (size_t)most_links + TS_GROUP;
+  const size_t room = (size_t)most_links + TS_BUNDLE;
   ts_region *region = TS_NEW(host, ts_region, 1);
   region->two_way = is_two_way(model);
   region->per_link = model->per_arc || model->threshold;
-  search state = {.model = model, .region = region};
+  region->delay_digits = ts_delay_digits(model);
+  search state = {.model = model, .exposure = job->exposure, .region = region};
   state.place = TS_NEW(host, int32_t, nodes);
   state.given = model->threshold ? TS_NEW(host, double, nodes) : NULL;
   region->original = state.original = TS_NEW(host, int32_t, nodes + 1);
@@ -166,7 +210,7 @@ const ts_region *ts_region_new(ts_host *host, const ts_job *job,
   }
   ts_free(host, state.place);
   ts_free(host, state.given);
-  region->targets = list_targets(host, job, region);
+  region->members = list_members(host, job, region);
   if (isinf(model->deadline)) {
     list_ways(host, region);
   }

@@ -1,4 +1,4 @@
-/* What the seeds can reach, as the dense kernel reads it: a list of links, on
+/* What the starts can reach, as the dense kernel reads it: a list of links, on
  * nodes that are numbered outward from the seeds. Threads share it. */
 #ifndef TS_DENSE_REGION_H
 #define TS_DENSE_REGION_H
@@ -11,19 +11,24 @@ typedef struct {
   int32_t head;
 } ts_link;
 
-enum { TS_GROUP = 4 }; /* links that share one test for change */
+enum {
+  TS_BUNDLE = 4, /* links that share one test for change */
+  TS_MOST_DELAY_DIGITS = 8
+};
 
 typedef struct {
   int32_t nodes;           /* the job's seeds come first, in their order */
   const int32_t *original; /* each node's number in the graph */
-  ts_nodes targets;
+  ts_graph members; /* of each group: a list of others, then one of targets */
+  ts_nodes exposed; /* to the background */
+  int32_t delay_digits;
   bool two_way;
-  int32_t links;       /* padded to whole groups with loops, which do nothing */
+  int32_t links; /* padded to whole bundles with loops, which do nothing */
   const ts_link *list; /* by tail */
 
-  /* The chance that a link is open: within a fixed period, in one step of a
-   * geometric one, or in the threshold model if no earlier link to its head is.
-   */
+  /* The chance that a link is open: in one step under a deadline or a geometric
+   * period, else within the period. In the threshold model, that is if no
+   * earlier link to its head is. */
   const uint64_t *thresholds;
   bool per_link; /* else thresholds[0] holds for all */
 
@@ -31,6 +36,9 @@ typedef struct {
   const int32_t *offsets;
   const int32_t *ways;
 } ts_region;
+
+/* The binary digits of the longest delay that matters, less 1. */
+int32_t ts_delay_digits(const ts_model *model);
 
 /* The most links that a region of this model can have. */
 int32_t ts_most_links(const ts_model *model);

@@ -1,22 +1,81 @@
-/* What the simulator asks of a kernel. simulate.h tells the method. */
+/* The kernels: ways to run a block of outbreaks, one in each of its lanes.
+ *
+ * Every model has a live-edge form. Each arc is open or closed before the
+ * outbreak starts, an open one takes some steps to cross, and the infected are
+ * the nodes that open arcs lead to in time from a start (model/starts.h). Arcs
+ * are independent under a fixed period. Under a geometric one, the arcs out of
+ * a node share its period. In the threshold model, at most one arc into a node
+ * is open (Kempe, Kleinberg and Tardos 2003). All kernels give outbreaks the
+ * same distribution, and simulate/plan.c picks the one that should be quickest.
+ * `Rscript tools/bench.R kernels` times each where the others are slow.
+ *
+ * sparse*.c     For small outbreaks. A breadth-first search, in 64 runs at
+ *               once, decides only the arcs out of the nodes that it reaches,
+ *               and forgets them. Its cost follows the outbreak, not the graph.
+ *               It can't run one world twice: not for a background, nor to pair
+ *               sets.
+ * components.c  For many sets, where the model percolates. The same search
+ *               finds each seed's component once, and a set is their union, so
+ *               a set costs only its number of seeds.
+ * dense*.c      For large outbreaks, and most backgrounds. It decides every arc
+ *               that a start could reach, in 256 runs at once, a bit each, and
+ *               sweeps over them. An arc costs a fraction of a nanosecond a
+ *               run, used or not, and all the sets share the coins.
+ * paths.c       For the rest: small outbreaks that must share their world with
+ *               a background or with other sets, and periods of hundreds of
+ *               steps under a deadline. It finds shortest paths in one world of
+ *               model/live_edges.h at a time. It runs every model, and is the
+ *               slowest wherever another kernel is at home. */
 #ifndef TS_KERNEL_H
 #define TS_KERNEL_H
 
-#include "model/model.h"
+#include "lanes.h"
+#include "model/starts.h"
 #include "tally.h"
 
 /* One call's question, which the threads share. */
 typedef struct {
   const ts_model *model;
-  int32_t count; /* of sets */
+  const ts_exposure *exposure; /* to the background, or NULL without one */
+  int32_t count;               /* of sets */
   const ts_nodes *sets;
   ts_nodes seeds;         /* of all the sets, each once */
   const ts_nodes *places; /* the sets again, as places in `seeds` */
+  ts_audience audience;
   const uint8_t *is_target;
-  const double *worth; /* NULL for 1 */
 } ts_job;
 
-/* A kernel holds a block of runs, its lanes. One thread uses one state. */
+/* A set's outcome has a cell for each group of the audience: what its seeds
+ * infect that the background does not. With a background, as many more follow,
+ * for all that is infected. */
+static inline int32_t ts_cells(const ts_model *model,
+                               const ts_audience *audience) {
+  return ts_groups(audience) * (ts_has_background(model) ? 2 : 1);
+}
+
+/* A kernel's sizes have room for TS_LANES lanes in each cell. */
+static inline ts_size *ts_cell(ts_size *sizes, int32_t cell) {
+  return sizes + (size_t)cell * TS_LANES;
+}
+
+static inline void ts_add_node(const ts_job *job, int32_t node, ts_size *size) {
+  const double *worth = job->audience.worth;
+  const double amount = worth != NULL ? worth[node] : 1;
+  const double is_target = job->is_target[node];
+  size->targets += amount * is_target;
+  size->others += amount * (1 - is_target);
+  size->hits += is_target;
+}
+
+/* Where the audience skips seeds, a kernel keeps a flag for each node, which is
+ * up while it measures a set. Otherwise `flags` is NULL. */
+static inline void ts_flag_seeds(uint8_t *flags, ts_nodes seeds, uint8_t flag) {
+  for (int32_t i = 0; flags != NULL && i < seeds.count; i++) {
+    flags[seeds.items[i]] = flag;
+  }
+}
+
+/* One thread uses one state. */
 typedef struct {
   /* `tables` is what the plan prepared for this kernel. */
   void *(*create)(ts_host *host, const ts_job *job, const void *tables);
@@ -24,14 +83,14 @@ typedef struct {
   /* Starts a block. */
   void (*start)(void *state, ts_stream stream, int32_t lanes);
 
-  /* Does some milliseconds of work on `set`. If that ends its outbreaks, writes
-   * a size for each lane and gives true. The sets come in order. */
+  /* Does some milliseconds of work on `set`, and keeps its place. If that ends
+   * its outbreaks, `sizes` has them for each cell and lane, and it gives true.
+   * The sets come in order. If memory runs out, it ends, and the host knows. */
   bool (*run)(void *state, int32_t set, ts_size *sizes);
 
-  /* Adds the last set's infections to a count for each node. */
+  /* Adds all of the last set's infections to a count for each node. For an
+   * audience that counts seeds. */
   void (*count_nodes)(const void *state, int32_t *counts);
-
-  bool shares_runs; /* whether all the sets meet the same open arcs */
 } ts_methods;
 
 #endif

@@ -1,294 +1,307 @@
+/* Shortest paths in a world of live edges.
+ *
+ * What the sets have in common spreads first: the background, or without one
+ * the seeds that they all hold. Each set then only brings arrivals forward, and
+ * a log of its changes takes them back. A node's live arcs are drawn when it is
+ * first reached, and kept for the other sets.
+ *
+ * Where all starts are at step 0 and all delays are alike, the log is also the
+ * queue of a breadth-first search. Elsewhere a heap gives Dijkstra's order. */
 #include "paths.h"
 
+#include "heap.h"
 #include "model/live_edges.h"
 
-#include <string.h>
+enum {
+  SLICE = 1 << 21, /* work between pauses */
+  ARC_WORK = 6,
+  HEAP_WORK = 30,
+  START_WORK = 60
+};
 
-/* A block of runs is one task. A batch of blocks is added up in order. */
-enum { BATCH = 128, MOST_BLOCK = 64, BLOCK_ARCS = 1 << 22 };
+struct ts_paths_plan {
+  const ts_worlds *worlds;
+  ts_nodes common; /* seeds */
+  bool timed;
+  bool by_heap;
+};
 
-enum { SLICE = 1 << 15 }; /* nodes that spread between pauses */
-
-/* Where a node's live arcs lie in its worker's store. */
 typedef struct {
-  int32_t first;
+  double arrival; /* the step of infection plus 1, or 0. Immune nodes have 1. */
+  int32_t first;  /* of its live arcs in the store, or 0 until they are drawn */
   int32_t count;
-} span;
+} node_state;
 
 typedef struct {
-  uint8_t *closed;   /* for each node: infected or immune */
-  int32_t *infected; /* in order, with room for one more */
-  int32_t *drawn;    /* the nodes that have a span */
-  int32_t drawn_count;
-  span *spans; /* `first` is 0 until the node is drawn */
-  ts_buffer store;
-  int32_t stored;
-  double *steps; /* of infection, under a deadline */
-  ts_buffer queue;
-  bool failed; /* for want of memory */
-
-  /* Its place, which a pause keeps. */
-  int32_t run; /* within the block */
-  uint64_t world;
-  int32_t set;    /* or -1 for the seeds that all sets share */
-  bool seeded;    /* that set */
-  int32_t count;  /* of the infected */
-  int32_t shared; /* of them, those of the shared seeds */
-  size_t next;    /* to spread: in `infected`, or under a deadline in `queue` */
-  size_t queued;
-  int32_t left; /* of the slice */
-  ts_size base; /* of the shared outbreak */
-  ts_size first;
-} worker;
+  double before; /* the node's arrival */
+  int32_t node;
+} change;
 
 typedef struct {
   ts_host *host;
-  const ts_model *model;
-  const ts_pairing *pairing;
-  const ts_worlds *worlds;
-  const uint8_t *is_target;
-  ts_nodes shared;
-  int32_t block;     /* its number of runs */
-  int64_t first_run; /* of the batch */
-  worker **workers;
-  ts_tally *tallies; /* for each block of the batch, and each set */
-} job;
+  const ts_job *job;
+  ts_paths_plan plan;
+  node_state *nodes;
+  int32_t *drawn; /* the nodes that have arcs in the store */
+  int32_t drawn_count;
+  ts_buffer store; /* of ts_live_arc */
+  int32_t stored;
+  ts_buffer log; /* of change */
+  size_t logged;
+  ts_heap heap;
+  uint8_t *skipped;
+  ts_size *common_sizes; /* for each group */
+  bool failed;           /* for want of memory */
+  int64_t work;
+  int64_t common_work;
 
-static span draw_arcs(const job *work, worker *own, int32_t node) {
-  const size_t needed =
-      (size_t)own->stored + (size_t)ts_degree(&work->model->graph, node) + 1;
-  if (needed > own->store.capacity &&
-      !ts_try_reserve(work->host, &own->store, needed, sizeof(ts_live_arc))) {
+  /* Its place, which a pause keeps. */
+  uint64_t world;
+  ts_outside outside; /* the next start of the background */
+  bool common_done;
+  bool seeded;
+  size_t common; /* changes */
+  size_t next;   /* change to spread, if there is no heap */
+} kernel;
+
+static inline bool make_room(kernel *own, ts_buffer *buffer, size_t count,
+                             size_t size) {
+  if (count > buffer->capacity &&
+      ts_try_reserve(own->host, buffer, count, size) == NULL) {
     own->failed = true;
-    return (span){0, 0};
   }
-  int64_t cost = 0;
-  const span drawn = {own->stored,
-                      ts_live_arcs(work->worlds, own->world, node,
-                                   (ts_live_arc *)own->store.data + own->stored,
-                                   &cost)};
-  own->stored += drawn.count;
-  own->drawn[own->drawn_count++] = node;
-  return own->spans[node] = drawn;
+  return !own->failed;
 }
 
-static inline span live_arcs(const job *work, worker *own, int32_t node) {
-  const span known = own->spans[node];
-  return known.first > 0 ? known : draw_arcs(work, own, node);
+/* For `count` more calls of reach(). */
+static inline bool expect_arrivals(kernel *own, size_t count) {
+  return make_room(own, &own->log, own->logged + count + 1, sizeof(change)) &&
+         (!own->plan.by_heap ||
+          make_room(own, &own->heap.entries, own->heap.count + count + 1,
+                    sizeof(ts_heap_entry)));
 }
 
-static inline int32_t infect(worker *own, int32_t count, int32_t node) {
-  own->infected[count] = node;
-  count += !own->closed[node];
-  own->closed[node] = 1;
-  return count;
+static inline void reach(kernel *own, int32_t node, double arrival) {
+  const double before = own->nodes[node].arrival;
+  if (before == 0 || arrival < before) {
+    own->nodes[node].arrival = arrival;
+    ((change *)own->log.data)[own->logged++] = (change){before, node};
+    if (own->plan.by_heap && arrival <= own->job->model->deadline) {
+      ts_heap_push(&own->heap, (ts_heap_entry){arrival, node, 0});
+      own->work += HEAP_WORK;
+    }
+  }
+}
+
+static void draw_arcs(kernel *own, int32_t node) {
+  const size_t most = (size_t)ts_degree(&own->job->model->graph, node);
+  if (make_room(own, &own->store, (size_t)own->stored + most + 1,
+                sizeof(ts_live_arc))) {
+    node_state *state = own->nodes + node;
+    state->first = own->stored;
+    state->count =
+        ts_live_arcs(own->plan.worlds, own->world, node,
+                     (ts_live_arc *)own->store.data + own->stored, &own->work);
+    own->stored += state->count;
+    own->drawn[own->drawn_count++] = node;
+  }
+}
+
+static inline void pass_on(kernel *own, int32_t node) {
+  const double deadline = own->job->model->deadline;
+  if (own->nodes[node].arrival > deadline) {
+    return;
+  }
+  if (own->nodes[node].first == 0) {
+    draw_arcs(own, node);
+  }
+  const node_state from = own->nodes[node];
+  if (!expect_arrivals(own, (size_t)from.count)) {
+    return;
+  }
+  const ts_live_arc *arcs = (const ts_live_arc *)own->store.data + from.first;
+  for (int32_t i = 0; i < from.count; i++) {
+    const double arrival = own->plan.timed ? from.arrival + arcs[i].delay : 1;
+    if (arrival <= deadline + 1) {
+      reach(own, arcs[i].head, arrival);
+    }
+  }
+  own->work += ARC_WORK * (1 + (int64_t)from.count);
 }
 
 /* Tells whether the outbreak is over. */
-static bool flood(const job *work, worker *own) {
-  int32_t count = own->count;
-  int32_t next = (int32_t)own->next;
-  for (; next < count && own->left > 0 && !own->failed; next++, own->left--) {
-    const span live = live_arcs(work, own, own->infected[next]);
-    const ts_live_arc *arcs = own->store.data;
-    for (int32_t i = live.first; i < live.first + live.count; i++) {
-      count = infect(own, count, arcs[i].head);
-    }
-  }
-  own->count = count;
-  own->next = (size_t)next;
-  return next == count;
-}
-
-static void reach(const job *work, worker *own, int32_t node, double step) {
-  own->count = infect(own, own->count, node);
-  own->steps[node] = step;
-  if (own->queued == own->queue.capacity &&
-      !ts_try_reserve(work->host, &own->queue, own->queued + 1,
-                      sizeof(ts_live_arc))) {
-    own->failed = true;
-  } else if (step < work->model->deadline) {
-    ((ts_live_arc *)own->queue.data)[own->queued++] = (ts_live_arc){node, step};
-  }
-}
-
-/* Shortest paths, as Bellman and Ford find them: a node that is reached sooner
- * goes back in the queue. Where every delay is 1, none does. An immune node's
- * step stays 0, so it is never reached sooner. */
-static bool flood_in_time(const job *work, worker *own) {
-  for (; own->next < own->queued && own->left > 0 && !own->failed;
-       own->next++, own->left--) {
-    const ts_live_arc from = ((const ts_live_arc *)own->queue.data)[own->next];
-    if (from.delay > own->steps[from.head]) {
-      continue;
-    }
-    const span live = live_arcs(work, own, from.head);
-    for (int32_t i = 0; i < live.count && !own->failed; i++) {
-      const ts_live_arc arc =
-          ((const ts_live_arc *)own->store.data)[live.first + i];
-      const double step = from.delay + arc.delay;
-      if (step <= work->model->deadline &&
-          (!own->closed[arc.head] || step < own->steps[arc.head])) {
-        reach(work, own, arc.head, step);
-      }
-    }
-  }
-  return own->next == own->queued;
-}
-
-static void seed(const job *work, worker *own, ts_nodes seeds) {
-  own->count = own->shared;
-  own->next = (size_t)own->shared;
-  own->queued = 0;
-  for (int32_t i = 0; i < seeds.count && !own->failed; i++) {
-    if (own->steps == NULL) {
-      own->count = infect(own, own->count, seeds.items[i]);
-    } else {
-      reach(work, own, seeds.items[i], 0);
-    }
-  }
-  own->left -= 1 + seeds.count / 8;
-  own->seeded = true;
-}
-
-/* The shared outbreak, and those infected since. */
-static ts_size measure(const job *work, const worker *own) {
-  const double *worth = work->pairing->audience.worth;
-  ts_size size = own->base;
-  int32_t targets = 0;
-  for (int32_t i = own->shared; i < own->count; i++) {
-    targets += work->is_target[own->infected[i]];
-  }
-  size.hits += targets;
-  if (worth == NULL) {
-    size.targets += targets;
-    size.others += own->count - own->shared - targets;
-  }
-  for (int32_t i = own->shared; i < own->count && worth != NULL; i++) {
-    const int32_t node = own->infected[i];
-    size.targets += worth[node] * work->is_target[node];
-    size.others += worth[node] * !work->is_target[node];
-  }
-  return size;
-}
-
-static void reopen(worker *own, int32_t first, int32_t end) {
-  for (int32_t i = first; i < end; i++) {
-    own->closed[own->infected[i]] = 0;
-  }
-}
-
-/* Leaves the worker ready for a new world. */
-static void forget_world(worker *own) {
-  reopen(own, 0, own->shared);
-  while (own->drawn_count > 0) {
-    own->spans[own->drawn[--own->drawn_count]].first = 0;
-  }
-  own->stored = 1;
-  own->set = -1;
-  own->shared = 0;
-  own->base = (ts_size){0, 0, 0};
-}
-
-/* Tells whether every set has had its outbreak. */
-static bool run_world(const job *work, worker *own, ts_tally *tallies) {
-  for (; own->set < work->pairing->count; own->set++, own->seeded = false) {
-    if (!own->seeded) {
-      seed(work, own,
-           own->set < 0 ? work->shared : work->pairing->sets[own->set]);
-    }
-    if (!(own->steps == NULL ? flood : flood_in_time)(work, own)) {
-      return false;
-    }
-    const ts_size size = measure(work, own);
-    if (own->set < 0) {
-      own->base = size;
-      own->shared = own->count;
-    } else {
-      reopen(own, own->shared, own->count);
-      own->first = own->set == 0 ? size : own->first;
-      ts_tally_runs(tallies + own->set, 1, &size, &own->first);
-    }
-  }
-  forget_world(own);
-  return true;
-}
-
-static bool run_block(void *data, int32_t thread, int64_t block) {
-  const job *work = data;
-  const ts_pairing *pairing = work->pairing;
-  worker *own = work->workers[thread];
-  const int64_t first = work->first_run + block * work->block;
-  own->left = SLICE;
-  for (; own->run < work->block && first + own->run < pairing->runs;
-       own->run++) {
-    own->world = ts_hash(pairing->key, (uint64_t)(first + own->run));
-    if (!run_world(work, own, work->tallies + block * pairing->count)) {
+static bool spread(kernel *own, int64_t pause) {
+  while (own->plan.by_heap ? own->heap.count > 0 : own->next < own->logged) {
+    if (own->failed || own->work > pause) {
       return own->failed;
     }
+    if (own->plan.by_heap) {
+      const ts_heap_entry first = ts_heap_pop(&own->heap);
+      if (first.key == own->nodes[first.node].arrival) {
+        pass_on(own, first.node);
+      }
+    } else {
+      pass_on(own, ((const change *)own->log.data)[own->next++].node);
+    }
   }
-  own->run = 0;
   return true;
 }
 
-static ts_nodes shared_seeds(ts_host *host, int32_t nodes,
-                             const ts_pairing *pairing) {
-  int32_t *holders = TS_NEW(host, int32_t, nodes);
-  int32_t *shared = TS_NEW(host, int32_t, pairing->sets[0].count);
-  int32_t count = 0;
-  for (int32_t set = 0; set < pairing->count; set++) {
-    for (int32_t i = 0; i < pairing->sets[set].count; i++) {
-      const int32_t seed = pairing->sets[set].items[i];
-      if (++holders[seed] == pairing->count) {
-        shared[count++] = seed;
+static void seed(kernel *own, ts_nodes seeds) {
+  if (expect_arrivals(own, (size_t)seeds.count)) {
+    for (int32_t i = 0; i < seeds.count; i++) {
+      if (ts_accepts(own->job->model, own->world, seeds.items[i])) {
+        reach(own, seeds.items[i], 1);
       }
     }
   }
-  ts_free(host, holders);
-  return (ts_nodes){count, shared};
+  own->work += ARC_WORK * (1 + (int64_t)seeds.count);
 }
 
-static worker *new_worker(ts_host *host, const ts_model *model) {
+static void undo_to(kernel *own, size_t kept) {
+  const change *log = own->log.data;
+  for (size_t i = own->logged; i-- > kept;) {
+    own->nodes[log[i].node].arrival = log[i].before;
+  }
+  own->logged = own->next = kept;
+}
+
+/* Writes, for each group and `stride` apart, the size of the nodes that were
+ * first reached in a stretch of the log. */
+static inline void measure(const kernel *own, size_t begin, size_t end,
+                           ts_size *sizes, size_t stride) {
+  const ts_job *job = own->job;
+  const change *log = own->log.data;
+  for (int32_t group = 0; group < ts_groups(&job->audience); group++) {
+    sizes[(size_t)group * stride] = (ts_size){0, 0, 0};
+  }
+  for (size_t i = begin; i < end; i++) {
+    const int32_t node = log[i].node;
+    if (log[i].before == 0 && !(own->skipped != NULL && own->skipped[node])) {
+      ts_add_node(job, node,
+                  sizes + (size_t)ts_group_of(&job->audience, node) * stride);
+    }
+  }
+}
+
+static void measure_set(kernel *own, int32_t set, ts_size *sizes) {
+  const ts_job *job = own->job;
+  const int32_t groups = ts_groups(&job->audience);
+  ts_flag_seeds(own->skipped, job->sets[set], 1);
+  if (set == 0 || own->skipped != NULL) {
+    measure(own, 0, own->common, own->common_sizes, 1);
+    own->work += (int64_t)own->common;
+  }
+  measure(own, own->common, own->logged, sizes, TS_LANES);
+  ts_flag_seeds(own->skipped, job->sets[set], 0);
+  for (int32_t group = 0; group < groups; group++) {
+    const ts_size more = *ts_cell(sizes, group);
+    const ts_size common = own->common_sizes[group];
+    *ts_cell(sizes, job->exposure != NULL ? groups + group : group) =
+        (ts_size){common.targets + more.targets, common.others + more.others,
+                  common.hits + more.hits};
+  }
+}
+
+/* Tells whether the outbreak that the sets have in common is over. */
+static bool spread_common(kernel *own, int64_t pause) {
+  const ts_job *job = own->job;
+  while (job->exposure != NULL && own->work <= pause &&
+         expect_arrivals(own, 1) &&
+         ts_next_outside(job->exposure, &own->outside)) {
+    reach(own, own->outside.node, own->outside.step + 1);
+    own->work += START_WORK;
+  }
+  return own->work <= pause && spread(own, pause);
+}
+
+static bool run(void *state, int32_t set, ts_size *sizes) {
+  kernel *own = state;
+  const int64_t before = own->work;
+  if (!own->common_done) {
+    own->common_done = spread_common(own, before + SLICE);
+    own->common = own->logged;
+    own->common_work += own->work - before;
+    if (!own->common_done) {
+      return false;
+    }
+  }
+  if (!own->seeded) {
+    undo_to(own, own->common);
+    seed(own, own->job->sets[set]);
+  }
+  own->seeded = !spread(own, own->work + SLICE);
+  if (!own->seeded) {
+    measure_set(own, set, sizes);
+  }
+  return !own->seeded;
+}
+
+static void start(void *state, ts_stream stream, int32_t lanes) {
+  kernel *own = state;
+  (void)lanes;
+  undo_to(own, 0);
+  while (own->drawn_count > 0) {
+    own->nodes[own->drawn[--own->drawn_count]].first = 0;
+  }
+  own->stored = 1;
+  own->heap.count = 0;
+  own->common_done = own->seeded = false;
+  own->world = stream.key;
+  own->outside = ts_outside_for(stream.key);
+  seed(own, own->plan.common);
+}
+
+static void *create(ts_host *host, const ts_job *job, const void *tables) {
+  const ts_model *model = job->model;
   const int32_t nodes = model->graph.nodes;
-  worker *own = TS_NEW(host, worker, 1);
-  own->closed = ts_flags(host, nodes, model->immune);
-  own->infected = ts_alloc_unset(host, (size_t)nodes + 1, sizeof(int32_t));
+  kernel *own = TS_NEW(host, kernel, 1);
+  own->host = host;
+  own->job = job;
+  own->plan = *(const ts_paths_plan *)tables;
+  own->nodes = TS_NEW(host, node_state, nodes);
   own->drawn = ts_alloc_unset(host, (size_t)nodes, sizeof(int32_t));
-  own->spans = TS_NEW(host, span, nodes);
-  own->steps = isinf(model->deadline) ? NULL : TS_NEW(host, double, nodes);
-  forget_world(own);
+  own->common_sizes = TS_NEW(host, ts_size, ts_groups(&job->audience));
+  if (job->audience.skips_seeds) {
+    own->skipped = TS_NEW(host, uint8_t, nodes);
+  }
+  for (int32_t i = 0; i < model->immune.count; i++) {
+    own->nodes[model->immune.items[i]].arrival = 1;
+  }
   return own;
 }
 
-void ts_pair_runs(ts_host *host, const ts_model *model,
-                  const ts_pairing *pairing, ts_tally *totals) {
-  const uint64_t mark = ts_mark(host);
-  const int32_t nodes = model->graph.nodes;
-  const int32_t fit = BLOCK_ARCS / (ts_arcs(&model->graph) + 1) + 1;
-  job work = {.host = host, .model = model, .pairing = pairing};
-  work.worlds = ts_worlds_new(host, model, false);
-  work.is_target = ts_flags(host, nodes, pairing->audience.targets);
-  if (isinf(model->deadline)) {
-    work.shared = shared_seeds(host, nodes, pairing);
+static void count_nodes(const void *state, int32_t *counts) {
+  const kernel *own = state;
+  const change *log = own->log.data;
+  for (size_t i = 0; i < own->logged; i++) {
+    counts[log[i].node] += log[i].before == 0;
   }
-  work.block = fit < MOST_BLOCK ? fit : MOST_BLOCK;
-  work.tallies = TS_NEW(host, ts_tally, (int64_t)BATCH * pairing->count);
-  const int32_t threads = ts_thread_count(host, BATCH);
-  work.workers = TS_NEW(host, worker *, threads);
-  for (int32_t thread = 0; thread < threads; thread++) {
-    work.workers[thread] = new_worker(host, model);
-  }
-  while (work.first_run < pairing->runs) {
-    const int64_t left = (pairing->runs - work.first_run - 1) / work.block + 1;
-    const int64_t blocks = left < BATCH ? left : BATCH;
-    memset(work.tallies, 0,
-           (size_t)(blocks * pairing->count) * sizeof(ts_tally));
-    ts_parallel_slices(host, ts_thread_count(host, blocks), blocks, 1,
-                       run_block, &work);
-    for (int64_t i = 0; i < blocks * pairing->count; i++) {
-      ts_tally_add(totals + i % pairing->count, work.tallies + i);
+}
+
+const ts_methods ts_paths_methods = {create, start, run, count_nodes};
+
+ts_paths_work ts_paths_work_done(const void *state) {
+  const kernel *own = state;
+  return (ts_paths_work){own->common_work, own->work - own->common_work};
+}
+
+const ts_paths_plan *ts_paths_plan_new(ts_host *host, const ts_job *job) {
+  const ts_model *model = job->model;
+  int32_t *holders = TS_NEW(host, int32_t, job->seeds.count);
+  int32_t *common = TS_NEW(host, int32_t, job->seeds.count);
+  int32_t count = 0;
+  for (int32_t set = 0; set < job->count && job->exposure == NULL; set++) {
+    for (int32_t i = 0; i < job->places[set].count; i++) {
+      if (++holders[job->places[set].items[i]] == job->count) {
+        common[count++] = job->sets[set].items[i];
+      }
     }
-    work.first_run += blocks * work.block;
   }
-  ts_release(host, mark);
+  ts_paths_plan *plan = TS_NEW(host, ts_paths_plan, 1);
+  plan->worlds = ts_worlds_new(host, model, false);
+  plan->common = (ts_nodes){count, common};
+  plan->timed = isfinite(model->deadline);
+  plan->by_heap = plan->timed && (model->period > 1 || job->exposure != NULL);
+  return plan;
 }

@@ -1,26 +1,23 @@
-/* Runs from several sets of seeds in the same worlds, for every model.
- *
- * Each run is one world of live_edges.h. A node's live arcs are drawn when a
- * set first reaches it, and kept for the other sets, which then pay only for
- * the arcs that are live. Without a deadline, the outbreak of the seeds that
- * all sets share is found once. Memory does not grow with the runs. */
+/* The kernel for any model, with one lane. Its tables are a ts_paths_plan. */
 #ifndef TS_PATHS_H
 #define TS_PATHS_H
 
-#include "model/model.h"
-#include "tally.h"
+#include "kernel.h"
 
+extern const ts_methods ts_paths_methods;
+
+typedef struct ts_paths_plan ts_paths_plan;
+
+/* O(N), or O(N + M) if arcs differ. */
+const ts_paths_plan *ts_paths_plan_new(ts_host *host, const ts_job *job);
+
+/* What a state has done so far, roughly in nanoseconds: for the outbreaks that
+ * the sets have in common, and for each set beyond those. */
 typedef struct {
-  ts_audience audience;
-  const ts_nodes *sets; /* in each, the seeds are distinct and not immune */
-  int32_t count;
-  int32_t runs;
-  uint64_t key;
-} ts_pairing;
+  int64_t common;
+  int64_t own;
+} ts_paths_work;
 
-/* Adds to a tally for each set, paired with the first. They are the same on any
- * number of threads. */
-void ts_pair_runs(ts_host *host, const ts_model *model,
-                  const ts_pairing *pairing, ts_tally *totals);
+ts_paths_work ts_paths_work_done(const void *state);
 
 #endif

@@ -2,12 +2,15 @@
  * results. */
 #include "sparse.h"
 
+#include <string.h>
+
 typedef struct {
   const ts_job *job;
   ts_bfs *bfs;
   ts_stream stream;
   int32_t lanes;
   bool seeded;
+  uint8_t *skipped;
 } kernel;
 
 /* Two counts share a word, so that an infection costs one addition. */
@@ -34,7 +37,8 @@ static void weigh_outbreak(const ts_job *job, ts_outbreak outbreak,
   for (size_t i = 0; i < outbreak.count; i++) {
     const ts_infection infection = outbreak.infections[i];
     const uint8_t is_target = job->is_target[ts_node_of(infection)];
-    sums[is_target][ts_lane_of(infection)] += job->worth[ts_node_of(infection)];
+    sums[is_target][ts_lane_of(infection)] +=
+        job->audience.worth[ts_node_of(infection)];
     hits[ts_lane_of(infection)] += is_target;
   }
   for (int32_t lane = 0; lane < TS_BFS_LANES; lane++) {
@@ -44,13 +48,36 @@ static void weigh_outbreak(const ts_job *job, ts_outbreak outbreak,
 
 void ts_measure_outbreak(const ts_job *job, ts_outbreak outbreak,
                          ts_size *sizes) {
-  (job->worth == NULL ? count_outbreak : weigh_outbreak)(job, outbreak, sizes);
+  (job->audience.worth == NULL ? count_outbreak : weigh_outbreak)(job, outbreak,
+                                                                  sizes);
+}
+
+/* The same for any audience. */
+static void measure_groups(const kernel *own, ts_nodes seeds, ts_size *sizes) {
+  const ts_job *job = own->job;
+  const ts_outbreak outbreak = ts_bfs_outbreak(own->bfs);
+  for (int32_t group = 0; group < ts_groups(&job->audience); group++) {
+    memset(ts_cell(sizes, group), 0, (size_t)own->lanes * sizeof(ts_size));
+  }
+  ts_flag_seeds(own->skipped, seeds, 1);
+  for (size_t i = 0; i < outbreak.count; i++) {
+    const int32_t node = (int32_t)ts_node_of(outbreak.infections[i]);
+    if (own->skipped == NULL || !own->skipped[node]) {
+      ts_add_node(job, node,
+                  ts_cell(sizes, ts_group_of(&job->audience, node)) +
+                      ts_lane_of(outbreak.infections[i]));
+    }
+  }
+  ts_flag_seeds(own->skipped, seeds, 0);
 }
 
 static void *create(ts_host *host, const ts_job *job, const void *tables) {
   kernel *own = TS_NEW(host, kernel, 1);
   own->job = job;
   own->bfs = ts_bfs_new(host, tables);
+  if (job->audience.skips_seeds) {
+    own->skipped = TS_NEW(host, uint8_t, job->model->graph.nodes);
+  }
   return own;
 }
 
@@ -67,8 +94,10 @@ static bool run(void *state, int32_t set, ts_size *sizes) {
     ts_bfs_seed(own->bfs, own->job->sets[set]);
   }
   own->seeded = !ts_bfs_spread(own->bfs);
-  if (!own->seeded) {
+  if (!own->seeded && ts_is_plain(&own->job->audience)) {
     ts_measure_outbreak(own->job, ts_bfs_outbreak(own->bfs), sizes);
+  } else if (!own->seeded) {
+    measure_groups(own, own->job->sets[set], sizes);
   }
   return !own->seeded;
 }
@@ -81,4 +110,4 @@ static void count_nodes(const void *state, int32_t *counts) {
   }
 }
 
-const ts_methods ts_sparse_methods = {create, start, run, count_nodes, false};
+const ts_methods ts_sparse_methods = {create, start, run, count_nodes};

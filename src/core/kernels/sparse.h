@@ -9,10 +9,16 @@
 /* A search for each set. */
 extern const ts_methods ts_sparse_methods;
 
-/* One search for all the sets, where the model percolates. */
+/* One search for all the sets, where the model percolates and the audience is
+ * plain. */
 extern const ts_methods ts_component_methods;
 
-/* Writes a size for each of TS_BFS_LANES lanes. */
+/* Whether an infection counts the same for every set, and in one group. */
+static inline bool ts_is_plain(const ts_audience *audience) {
+  return !audience->skips_seeds && audience->group == NULL;
+}
+
+/* Writes a size for each of TS_BFS_LANES lanes, for a plain audience. */
 void ts_measure_outbreak(const ts_job *job, ts_outbreak outbreak,
                          ts_size *sizes);
 

@@ -16,8 +16,8 @@ typedef struct {
 } ts_draws;
 
 static inline void ts_seed_draws(ts_draws *draws, ts_decision decision,
-                                 ts_stream stream, int32_t lanes) {
-  ts_seed_coins(&draws->buffer.coins, &stream);
+                                 ts_stream stream, int32_t lanes, bool wide) {
+  ts_seed_coins(&draws->buffer.coins, &stream, wide);
   for (int32_t lane = 0; decision == TS_BY_SLOT && lane < lanes; lane++) {
     const uint64_t key = ts_draw(&stream);
     for (int32_t i = 0; i < TS_SLOTS; i++) {

@@ -11,6 +11,7 @@
  * lane, and if it has few arcs they are decided for all its lanes at once. */
 #include "sparse_bfs.h"
 
+#include "model/starts.h"
 #include "sparse_arcs.h"
 
 enum {
@@ -26,7 +27,7 @@ struct ts_bfs {
   bool wide;
   ts_host *host;
   ts_sparse_model rules;
-  uint64_t all_lanes;
+  int32_t lanes;
   uint64_t *reached; /* for each node; every bit is set for the immune */
   /* For each kept piece: its open arcs, and its first arc beside its lane. */
   uint64_t *opens;
@@ -64,8 +65,8 @@ void ts_bfs_start(ts_bfs *bfs, ts_stream stream, int32_t lanes) {
     reached[ts_node_of(queue[i])] = 0;
   }
   bfs->queued = 0;
-  bfs->all_lanes = UINT64_MAX >> (TS_BFS_LANES - lanes);
-  ts_seed_draws(&bfs->draws, bfs->rules.decision, stream, lanes);
+  bfs->lanes = lanes;
+  ts_seed_draws(&bfs->draws, bfs->rules.decision, stream, lanes, bfs->wide);
   bfs->bits_used = TS_BUFFER_BITS;
 }
 
@@ -234,7 +235,7 @@ TS_INLINE bool try_seed(ts_bfs *bfs) {
   const int32_t *ends = graph->offsets + ts_node_of(queue[bfs->next]);
   for (int32_t arc = ends[0]; arc < ends[1]; arc++) {
     ts_lanes open;
-    ts_toss(&bfs->draws.buffer.coins, ts_try_threshold(&bfs->rules, arc),
+    ts_toss(&bfs->draws.buffer.coins, ts_try_threshold(&bfs->rules, arc), 1,
             &open);
     reach(bfs, graph->heads[arc], open[0]);
     bfs->outbreak.offers += __builtin_popcountll(open[0]);
@@ -311,13 +312,31 @@ bool ts_bfs_spread(ts_bfs *bfs) {
   return bfs->wide ? spread_wide(bfs) : spread(bfs, false);
 }
 
-void ts_bfs_seed(ts_bfs *bfs, ts_nodes seeds) {
-  const size_t lanes = (size_t)__builtin_popcountll(bfs->all_lanes);
-  const bool fits = make_room(bfs, (size_t)seeds.count * lanes) != NULL;
+static uint64_t accepting_lanes(ts_bfs *bfs, int32_t seed, int32_t lanes) {
+  const uint64_t threshold =
+      ts_threshold(ts_accept_chance(bfs->rules.model, seed));
+  if (threshold == TS_CERTAIN) {
+    return UINT64_MAX >> (TS_BFS_LANES - lanes);
+  }
+  ts_stream stream = bfs->draws.stream;
+  uint64_t accepted = 0;
+  for (int32_t lane = 0; lane < lanes; lane++) {
+    accepted = 2 * accepted + ts_succeeds(ts_draw(&stream), threshold);
+  }
+  bfs->draws.stream = stream;
+  return accepted;
+}
+
+uint64_t ts_bfs_seed(ts_bfs *bfs, ts_nodes seeds) {
+  const bool fits =
+      make_room(bfs, (size_t)seeds.count * (size_t)bfs->lanes) != NULL;
+  uint64_t accepted = 0;
   bfs->first = bfs->active = bfs->next = bfs->queued;
   for (int32_t i = 0; i < seeds.count && fits; i++) {
-    reach(bfs, seeds.items[i], bfs->all_lanes);
+    accepted = accepting_lanes(bfs, seeds.items[i], bfs->lanes);
+    reach(bfs, seeds.items[i], accepted);
   }
   bfs->ends[0] = bfs->queued;
   bfs->outbreak = (ts_outbreak){0};
+  return accepted;
 }

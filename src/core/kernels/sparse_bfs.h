@@ -40,9 +40,10 @@ ts_bfs *ts_bfs_new(ts_host *host, const ts_sparse_model *rules);
 /* Forgets all infections, and takes a new random stream. */
 void ts_bfs_start(ts_bfs *bfs, ts_stream stream, int32_t lanes);
 
-/* Starts an outbreak from `seeds` in every lane. It spreads only to the nodes
- * that no outbreak has reached since ts_bfs_start(). */
-void ts_bfs_seed(ts_bfs *bfs, ts_nodes seeds);
+/* Starts an outbreak from `seeds`, each in the lanes where it accepts, and
+ * gives those of the last. It spreads only to the nodes that no outbreak has
+ * reached since ts_bfs_start(). */
+uint64_t ts_bfs_seed(ts_bfs *bfs, ts_nodes seeds);
 
 /* Spreads for some milliseconds, and tells whether the outbreak is over. If
  * memory runs out it is, and the host knows. */

@@ -3,7 +3,7 @@
 #ifndef TS_SPARSE_COINS_H
 #define TS_SPARSE_COINS_H
 
-#include "base/coins.h"
+#include "coins.h"
 
 #include <string.h>
 
@@ -21,32 +21,21 @@ enum {
 /* The number of bits used is kept by the caller, where it can be a register. */
 typedef struct {
   ts_coins coins;
-  uint64_t words[TS_BUFFER_WORDS + TS_MOST_BYTES / 8];
+  union {
+    ts_lanes lanes[TS_BUFFER_WORDS / TS_WORDS];
+    uint64_t words[TS_BUFFER_WORDS + TS_MOST_BYTES / 8];
+  } bits;
 } ts_coin_buffer;
-
-TS_INLINE void ts_fill_buffer(ts_coin_buffer *buffer, bool bytes,
-                              uint64_t threshold) {
-  ts_coins coins = buffer->coins;
-  for (int32_t word = 0; word < TS_BUFFER_WORDS; word += TS_WORDS) {
-    ts_lanes bits;
-    if (bytes) {
-      ts_random_lanes(&coins, &bits);
-    } else {
-      ts_toss(&coins, threshold, &bits);
-    }
-    memcpy(buffer->words + word, &bits, sizeof(bits));
-  }
-  buffer->coins = coins;
-}
 
 /* `count` coins, one bit each. A buffer keeps to one threshold. */
 TS_INLINE uint64_t ts_take_coins(ts_coin_buffer *buffer, uint32_t *used,
                                  uint32_t count, const uint64_t *threshold) {
   if (__builtin_expect(*used + count >= TS_BUFFER_BITS, 0)) {
-    ts_fill_buffer(buffer, false, *threshold);
+    ts_toss(&buffer->coins, *threshold, TS_BUFFER_WORDS / TS_WORDS,
+            buffer->bits.lanes);
     *used = 0;
   }
-  const uint64_t *word = buffer->words + *used / 64;
+  const uint64_t *word = buffer->bits.words + *used / 64;
   const uint32_t shift = *used % 64;
   *used += count;
   return (word[0] >> shift | word[1] << 1 << (63 - shift)) &
@@ -57,10 +46,11 @@ TS_INLINE uint64_t ts_take_coins(ts_coin_buffer *buffer, uint32_t *used,
 TS_INLINE const int8_t *ts_take_bytes(ts_coin_buffer *buffer, uint32_t *used,
                                       uint32_t count) {
   if (__builtin_expect(*used + 8 * count > TS_BUFFER_BITS, 0)) {
-    ts_fill_buffer(buffer, true, 0);
+    ts_random_lanes(&buffer->coins, TS_BUFFER_WORDS / TS_WORDS,
+                    buffer->bits.lanes);
     *used = 0;
   }
-  const int8_t *bytes = (const int8_t *)buffer->words + *used / 8;
+  const int8_t *bytes = (const int8_t *)buffer->bits.words + *used / 8;
   *used += 8 * count;
   return bytes;
 }

@@ -8,6 +8,7 @@ static double larger(double a, double b) {
 
 void ts_tally_add(ts_tally *tally, const ts_tally *more) {
   tally->hits += more->hits;
+  tally->others_hits += more->others_hits;
   tally->targets += more->targets;
   tally->others += more->others;
   tally->most_targets = larger(tally->most_targets, more->most_targets);
@@ -26,9 +27,11 @@ void ts_tally_runs(ts_tally *tally, int32_t runs, const ts_size *sizes,
                    const ts_size *firsts) {
   ts_tally sums = {0};
   int32_t hits = 0;
+  int32_t others_hits = 0;
   for (int32_t run = 0; run < runs; run++) {
     const ts_size size = sizes[run];
     hits += size.hits > 0;
+    others_hits += size.others > 0;
     sums.targets += size.targets;
     sums.others += size.others;
     sums.most_targets = larger(sums.most_targets, size.targets);
@@ -38,6 +41,7 @@ void ts_tally_runs(ts_tally *tally, int32_t runs, const ts_size *sizes,
     sums.products += size.targets * size.others;
   }
   sums.hits = hits;
+  sums.others_hits = others_hits;
   for (int32_t run = 0; firsts != NULL && run < runs; run++) {
     const ts_size size = sizes[run];
     const ts_size first = firsts[run];

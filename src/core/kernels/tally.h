@@ -12,7 +12,8 @@ typedef struct {
 } ts_size;
 
 typedef struct {
-  double hits; /* runs that infected a target, whatever its value */
+  double hits;        /* runs that infected a target, whatever its value */
+  double others_hits; /* runs whose others are worth more than 0 */
   double targets;
   double others;
   double most_targets;

@@ -1,7 +1,10 @@
 /* Both sets of equations say that node i, with neighbour j taken away, is
  * susceptible while it escapes every other neighbour k:
  *
- *   S[i -> j](t) = S[i](0) * product over k != j of escape[k -> i](t).
+ *   S[i -> j](t) = unstarted[i](t) * product over k != j of escape[k -> i](t),
+ *
+ * where `unstarted` is the chance that i has neither accepted as a seed nor
+ * been infected by the background.
  *
  * They differ in two updates. With `active` the chance that k is infectious
  * (and, in the cavity equations, has not yet passed the infection to i):
@@ -14,6 +17,8 @@
  * Zdeborova 2014). Under a fixed period, what was infected gamma steps ago
  * leaves `active` instead of a share 1 / gamma. */
 #include "messages.h"
+
+#include "model/starts.h"
 
 #include <string.h>
 
@@ -31,7 +36,8 @@ typedef struct {
   int32_t period; /* if fixed and above 1, else 0 */
   double staying; /* share of the infectious that do not recover in a step */
   int32_t *reverse;
-  double *initial; /* S[i](0) */
+  double *unstarted;
+  const uint8_t *immune;
   double *escape;
   double *before; /* products over the arcs that come before each */
   compartments arcs;
@@ -70,7 +76,10 @@ static void update(const network *net, const compartments *group, int32_t entry,
 static void update_node(const network *net, int32_t node, int32_t step) {
   const int32_t begin = net->model->graph.offsets[node];
   const int32_t end = net->model->graph.offsets[node + 1];
-  double product = net->initial[node];
+  if (step > 0 && ts_has_background(net->model) && !net->immune[node]) {
+    net->unstarted[node] *= 1 - ts_background_chance(net->model, node, step);
+  }
+  double product = net->unstarted[node];
   for (int32_t arc = begin; arc < end; arc++) {
     net->before[arc] = product;
     product *= net->escape[net->reverse[arc]];
@@ -113,7 +122,8 @@ static network new_network(ts_host *host, const ts_model *model, ts_nodes seeds,
                  .period = fixed ? (int32_t)model->period : 0,
                  .staying = fixed ? 1 : 1 - 1 / model->period};
   net.reverse = ts_reverse_arcs(host, graph, graph);
-  net.initial = TS_NEW(host, double, graph->nodes);
+  net.immune = ts_flags(host, graph->nodes, model->immune);
+  net.unstarted = TS_NEW(host, double, graph->nodes);
   net.escape = TS_NEW(host, double, (size_t)arcs + 1);
   net.before = TS_NEW(host, double, arcs);
   net.arcs = new_compartments(host, arcs, net.period);
@@ -123,11 +133,11 @@ static network new_network(ts_host *host, const ts_model *model, ts_nodes seeds,
     ts_tick(host, 1);
   }
   for (int32_t node = 0; node < graph->nodes; node++) {
-    net.initial[node] = net.nodes.susceptible[node] = 1;
+    net.unstarted[node] = net.nodes.susceptible[node] = 1;
     ts_tick(host, 1);
   }
   for (int32_t i = 0; i < seeds.count; i++) {
-    net.initial[seeds.items[i]] = 0;
+    net.unstarted[seeds.items[i]] = 1 - ts_accept_chance(model, seeds.items[i]);
   }
   net.escape[arcs] = 1;
   for (int32_t i = 0; i < model->immune.count; i++) {
@@ -171,6 +181,7 @@ ts_message_result ts_pass_messages(ts_host *host, const ts_model *model,
       record(host, &net.nodes, options.keep, result.steps, &history);
     }
     result.converged =
+        !ts_has_background(model) &&
         fmax(largest(&net.arcs), largest(&net.nodes)) <= options.tolerance;
   }
   for (int32_t node = 0; node < graph->nodes; node++) {

@@ -38,7 +38,18 @@ typedef struct {
   /* Whether a set's seeds count for nothing: not in worth, nor as a hit, nor in
    * what the background alone infects, and even if they decline. */
   bool skips_seeds;
+  /* The simulator adds up each group of nodes apart. */
+  const int32_t *group; /* each node's, from 0; NULL for one group */
+  int32_t groups;
 } ts_audience;
+
+static inline int32_t ts_groups(const ts_audience *audience) {
+  return audience->group != NULL ? audience->groups : 1;
+}
+
+static inline int32_t ts_group_of(const ts_audience *audience, int32_t node) {
+  return audience->group != NULL ? audience->group[node] : 0;
+}
 
 static inline double ts_chance(const ts_model *model, int32_t arc) {
   return model->chances[model->per_arc ? arc : 0];

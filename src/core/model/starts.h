@@ -75,4 +75,37 @@ static inline double ts_background_step(const ts_model *model, uint64_t key,
              : HUGE_VAL;
 }
 
+/* The nodes that the background can infect, for those who need all the starts
+ * of a run without asking every node. Threads share it. */
+typedef struct {
+  const ts_model *model;
+  ts_nodes nodes;        /* none is immune */
+  const double *chances; /* of each, by the deadline */
+  const double *hazards; /* of all those before each, and then of all */
+} ts_exposure;
+
+/* NULL without a background. O(N), and O(1) for each of its chances. */
+const ts_exposure *ts_exposure_new(ts_host *host, const ts_model *model);
+
+/* The first place, from `first` on, whose hazard takes the sum past `hazard`.
+ * The number of nodes if there is none. O(log N). */
+int32_t ts_exposed_at(const ts_exposure *exposure, int32_t first,
+                      double hazard);
+
+/* A start of the background, and the way to the next. These starts have the law
+ * of ts_background_step(), but are not those of its worlds. */
+typedef struct {
+  ts_stream stream;
+  int32_t passed; /* nodes */
+  int32_t node;
+  double step;
+} ts_outside;
+
+static inline ts_outside ts_outside_for(uint64_t key) {
+  return (ts_outside){ts_stream_for(key, TS_BACKGROUND_DRAWS - 1), 0, 0, 0};
+}
+
+/* Moves to the next start, in the order of the nodes, if there is one. */
+bool ts_next_outside(const ts_exposure *exposure, ts_outside *outside);
+
 #endif

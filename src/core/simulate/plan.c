@@ -1,6 +1,7 @@
 #include "plan.h"
 
 #include "kernels/dense.h"
+#include "kernels/paths.h"
 #include "kernels/sparse.h"
 
 /* Nanoseconds, fitted to timings of each kernel on random, scale-free, lattice
@@ -11,12 +12,15 @@ static const double SPARSE_OFFER = 2.2;
 static const double SPARSE_TRY[] = {2.5, 4.5, 33, 5.5}; /* by ts_decision */
 static const double SPARSE_ARC[] = {0.14, 0.17, 1.2, 0.5};
 static const double COMPONENT_SEED = 1.5;
+static const double PATHS_RUN = 40;
+static const double PATHS_OVER_SPARSE = 3;
 /* For each link. */
 static const double DENSE_SETUP = 25;
 static const double DENSE_TOSS = 27;
 static const double DENSE_SET = 16;
 static const double DENSE_ROUND = 1.2;
 static const double DENSE_STEP = 2.5;
+static const double DENSE_DIGIT = 0.7; /* of a delay, in each step */
 
 /* A sparse block holds its infections, so it has fewer lanes if they would
  * not stay in the cache. */
@@ -27,10 +31,11 @@ static const double MOST_DENSE_BYTES = 8e9;
 enum {
   FEWEST_RUNS = 4,
   MOST_PILOT_RUNS = 64,
+  PILOT_SETS = 4,
   MOST_SHARED_SEEDS = 2048 /* matching outbreaks to seeds is quadratic */
 };
 
-/* Means for one run of a search, and its most rounds. */
+/* Means for one run of one set, and its most rounds. */
 typedef struct {
   double cost;
   double infections;
@@ -92,7 +97,7 @@ static ts_plan plan_sparse(ts_host *host, const ts_job *job,
       (int32_t)fmin(TS_BFS_LANES, ceil(MOST_INFECTIONS / (all.infections + 1)));
   *each = all;
   if (job->count > 1 && ts_percolates(job->model) &&
-      job->seeds.count <= MOST_SHARED_SEEDS) {
+      ts_is_plain(&job->audience) && job->seeds.count <= MOST_SHARED_SEEDS) {
     plan.methods = &ts_component_methods;
     for (int32_t set = 0; set < job->count; set++) {
       plan.cost += SPARSE_RUN + COMPONENT_SEED * job->sets[set].count;
@@ -107,58 +112,126 @@ static ts_plan plan_sparse(ts_host *host, const ts_job *job,
   return plan;
 }
 
+/* Runs the first sets in a few worlds, until enough has been seen. */
+static double try_paths(ts_host *host, const ts_job *job, const void *tables,
+                        ts_request request) {
+  const uint64_t mark = ts_mark(host);
+  void *kernel = ts_paths_methods.create(host, job, tables);
+  ts_size *sizes = ts_alloc_unset(
+      host, (size_t)ts_cells(job->model, &job->audience) * TS_LANES,
+      sizeof(ts_size));
+  const double enough = fmin(200.0 * job->model->graph.nodes, 3e7);
+  const int32_t sets = job->count < PILOT_SETS ? job->count : PILOT_SETS;
+  ts_paths_work work = {0, 0};
+  int32_t tried = 0;
+  do {
+    ts_paths_methods.start(kernel,
+                           ts_stream_for(request.key, (uint64_t)tried++), 1);
+    for (int32_t set = 0; set < sets;) {
+      set += ts_paths_methods.run(kernel, set, sizes);
+      if (host->refused > 0) {
+        host->out_of_memory(host);
+      }
+      ts_check_in(host);
+    }
+    work = ts_paths_work_done(kernel);
+  } while (tried < MOST_PILOT_RUNS && tried < request.runs / 4 &&
+           (double)(work.common + work.own) < enough);
+  ts_release(host, mark);
+  return PATHS_RUN +
+         ((double)work.common / job->count + (double)work.own / sets) / tried;
+}
+
+/* The plan whose cost follows the outbreaks' size. */
+static ts_plan plan_search(ts_host *host, const ts_job *job, ts_request request,
+                           pilot *each) {
+  const ts_sparse_model *rules =
+      job->exposure == NULL && request.wanted != TS_PATHS_KERNEL
+          ? ts_sparse_model_new(host, job->model)
+          : NULL;
+  /* So few runs are not worth a trial that takes as long as one of them. */
+  const bool trial = request.runs >= FEWEST_RUNS || job->count > 1;
+  *each = (pilot){SPARSE_RUN, 0, job->model->deadline};
+  if (rules == NULL) {
+    const void *tables = ts_paths_plan_new(host, job);
+    return (ts_plan){&ts_paths_methods, tables, 1,
+                     trial ? try_paths(host, job, tables, request) : PATHS_RUN,
+                     0};
+  }
+  if (!trial) {
+    return (ts_plan){&ts_sparse_methods, rules, 1, SPARSE_RUN, 0};
+  }
+  const ts_plan plan =
+      plan_sparse(host, job, rules, request.runs, request.key, each);
+  if (request.paired && job->count > 1 && plan.methods == &ts_sparse_methods) {
+    return (ts_plan){&ts_paths_methods, ts_paths_plan_new(host, job), 1,
+                     PATHS_RUN + PATHS_OVER_SPARSE * each->cost, 0};
+  }
+  return plan;
+}
+
 /* For each link, of one set in one block. An outbreak that misses many nodes
  * winds between them, and a sweep then follows it for only a few rounds. */
 static double dense_cost(const ts_job *job, pilot each) {
   const ts_model *model = job->model;
-  const double tosses = model->geometric ? 3 + 2 * ts_log2(model->period) : 1;
+  const double degree = 1 + (double)ts_most_links(model) / model->graph.nodes;
+  const double digits = ts_delay_digits(model);
+  double tosses = 1 + digits;
+  if (model->geometric) {
+    const double period_digits = 2.5 + ts_log2(model->period);
+    tosses +=
+        period_digits / degree +
+        (digits > 0 ? 0 : fmax(period_digits - 3.5, 0.5) + model->per_arc);
+  }
+  if (isfinite(model->deadline)) {
+    const double steps =
+        fmin(each.rounds + ldexp(1, (int)digits), model->deadline);
+    const double sweeps = (DENSE_STEP + DENSE_DIGIT * digits) * steps;
+    const double background =
+        job->exposure != NULL ? sweeps + DENSE_TOSS * steps / degree : 0;
+    return (DENSE_TOSS * tosses + background) / job->count + DENSE_SET + sweeps;
+  }
   const double missed = 1 - each.infections / model->graph.nodes;
-  const double round =
-      isfinite(model->deadline) ? DENSE_STEP : DENSE_ROUND * missed;
   /* A geometric period adds rounds in which little happens. */
-  const double rounds =
-      each.rounds / (model->geometric ? fmin(model->period, 2) : 1);
-  return DENSE_TOSS * tosses / job->count + DENSE_SET + round * rounds;
+  const double rounds = fmin(each.rounds, model->graph.nodes) /
+                        (model->geometric ? fmin(model->period, 2) : 1);
+  return DENSE_TOSS * tosses / job->count + DENSE_SET +
+         DENSE_ROUND * missed * rounds;
 }
 
-ts_plan ts_plan_runs(ts_host *host, const ts_job *job, int32_t runs,
-                     uint64_t key, ts_kernel wanted) {
+ts_plan ts_plan_runs(ts_host *host, const ts_job *job, ts_request request) {
   const ts_model *model = job->model;
-  const ts_sparse_model *rules = ts_sparse_model_new(host, model);
-  if (rules == NULL) {
-    return (ts_plan){.lanes = 1};
-  }
-  /* So few runs are not worth a trial that takes as long as one of them. */
-  if (runs < FEWEST_RUNS && job->count == 1 && wanted != TS_DENSE_KERNEL) {
-    return (ts_plan){&ts_sparse_methods, rules, 1, SPARSE_RUN, 0};
-  }
   pilot each;
-  const ts_plan sparse = plan_sparse(host, job, rules, runs, key, &each);
-  if (wanted == TS_SPARSE_KERNEL || !ts_dense_can_run(model)) {
-    return sparse;
+  const ts_plan search = plan_search(host, job, request, &each);
+  if ((request.wanted != TS_ANY_KERNEL && request.wanted != TS_DENSE_KERNEL) ||
+      !ts_dense_can_run(model)) {
+    return search;
   }
 
   /* The most links with which the dense kernel would be the quicker. A block
    * has a fixed cost of some hundred links. */
   const double cost = dense_cost(job, each);
-  const double blocks = ceil((double)runs / TS_LANES);
+  const double blocks = ceil((double)request.runs / TS_LANES);
   const double affordable =
-      wanted == TS_DENSE_KERNEL
+      request.wanted == TS_DENSE_KERNEL
           ? HUGE_VAL
-          : sparse.cost / sparse.lanes * runs /
+          : search.cost / search.lanes * request.runs /
                     (DENSE_SETUP / job->count + blocks * cost) -
                 100;
   const double links = fmin(affordable, ts_most_links(model));
   /* Only a deadline makes it likely that the region is much less than all. */
   const bool hopeful =
       links == ts_most_links(model) || (isfinite(model->deadline) && links > 0);
-  const double nodes = fmin(model->graph.nodes, links + job->seeds.count);
+  const double starts =
+      job->seeds.count +
+      (job->exposure != NULL ? job->exposure->nodes.count : 0);
+  const double nodes = fmin(model->graph.nodes, links + starts);
   const ts_region *region =
       hopeful && ts_dense_bytes(model, nodes, links) <= MOST_DENSE_BYTES
           ? ts_region_new(host, job, (int32_t)links)
           : NULL;
   if (region == NULL) {
-    return sparse;
+    return search;
   }
   return (ts_plan){&ts_dense_methods, region, TS_LANES,
                    cost * (region->links + 100),

@@ -5,19 +5,29 @@
 
 #include "kernels/kernel.h"
 
-typedef enum { TS_ANY_KERNEL, TS_SPARSE_KERNEL, TS_DENSE_KERNEL } ts_kernel;
+typedef enum {
+  TS_ANY_KERNEL,
+  TS_SPARSE_KERNEL,
+  TS_DENSE_KERNEL,
+  TS_PATHS_KERNEL
+} ts_kernel;
 
 typedef struct {
-  const ts_methods *methods; /* NULL if the runs must be traced */
+  const ts_methods *methods;
   const void *tables;
   int32_t lanes; /* runs in a block */
   double cost;   /* of one set in one block, roughly, in nanoseconds */
   double bytes;  /* for each thread, if that is much more than the graph's */
 } ts_plan;
 
-/* Tries a few outbreaks. The dense kernel, even if `wanted`, is chosen only for
- * a model that it can run. */
-ts_plan ts_plan_runs(ts_host *host, const ts_job *job, int32_t runs,
-                     uint64_t key, ts_kernel wanted);
+typedef struct {
+  int32_t runs;
+  uint64_t key;
+  bool paired;      /* whether all the sets must meet the same worlds */
+  ts_kernel wanted; /* which is chosen only if it can do the job */
+} ts_request;
+
+/* Tries a few outbreaks. */
+ts_plan ts_plan_runs(ts_host *host, const ts_job *job, ts_request request);
 
 #endif

@@ -6,10 +6,11 @@ enum {
   WELL_SEEN = 10, /* runs that reach a node, after which it needs no probe */
   VAST = 4,       /* times the largest run: a probe that may reach anything */
   LOST = 3,       /* times its largest branch that the floor's outbreak loses */
+  SAMPLED = 8,    /* of the budget, to each start of the background */
   PROBE_WORK = 10 /* of live_edges.h's steps, to one of the budget's */
 };
 
-/* Nodes and arcs up to which each thread can have room for all, and an errand
+/* Nodes and arcs up to which each thread can have room for all, and a query
  * is too short to need a poll. */
 enum { SMALL_GRAPH = 1 << 20 };
 
@@ -19,34 +20,41 @@ typedef struct {
   bool cut;      /* it was stopped for its size */
 } outbreak;
 
-static void infect(scout *s, outbreak *found, int32_t node, double step) {
+static void add_worth(const search *s, int32_t node, double *size) {
+  const ts_audience *audience = &s->settings->audience;
+  if (ts_group_of(audience, node) == s->query->group) {
+    size[!s->is_target[node]] +=
+        audience->worth == NULL ? 1 : audience->worth[node];
+  }
+}
+
+static void infect(search *s, outbreak *found, int32_t node, double step) {
   const int32_t place = step <= s->model->deadline ? place_of(s, node) : -1;
-  if (place < 0 || spot_at(s, place)->visited ||
-      spot_at(s, place)->probe == s->probes) {
+  if (place < 0 || record_at(s, place)->visited ||
+      record_at(s, place)->probe == s->probes) {
     return;
   }
-  spot_at(s, place)->probe = s->probes;
+  record_at(s, place)->probe = s->probes;
   entry *queue =
       ts_reserve(s->host, &s->queue, (size_t)found->nodes + 1, sizeof(entry));
   queue[found->nodes++] = (entry){step, place};
-  const double *worth = s->survey->audience.worth;
-  found->size[!s->is_target[node]] += worth == NULL ? 1 : worth[node];
+  add_worth(s, node, found->size);
 }
 
 /* A node keeps the step at which the queue first finds it. That can be later
  * than its true step, but is close enough for an order of magnitude. */
-static outbreak spread(scout *s, uint64_t world, int32_t start, double step) {
+static outbreak spread(search *s, uint64_t world, int32_t start, double step) {
   outbreak found = {0};
   int64_t work = 0;
   infect(s, &found, start, step);
   for (int32_t next = 0; next < found.nodes && !found.cut; next++) {
     const entry from = ((const entry *)s->queue.data)[next];
     const int32_t count = ts_live_arcs(
-        s->worlds, world, spot_at(s, from.spot)->node, s->arcs, &work);
+        s->worlds, world, record_at(s, from.place)->node, s->arcs, &work);
     for (int32_t i = 0; i < count; i++) {
-      infect(s, &found, s->arcs[i].head, from.key + s->arcs[i].delay);
+      infect(s, &found, s->arcs[i].head, from.step + s->arcs[i].delay);
     }
-    found.cut = next > s->survey->budget / 2;
+    found.cut = next > s->settings->budget / 2;
   }
   s->left -= work / PROBE_WORK;
   tick(s, work);
@@ -54,23 +62,25 @@ static outbreak spread(scout *s, uint64_t world, int32_t start, double step) {
 }
 
 /* Gives the probe's nodes its excess, since each lies on the way to it. */
-static bool probe_is_huge(scout *s, const ts_errand *errand, int32_t place) {
+static bool probe_is_huge(search *s, const ts_rare_query *query,
+                          int32_t place) {
   s->probes++;
-  const outbreak found = spread(s, ts_draw(&s->stream), spot_at(s, place)->node,
-                                spot_at(s, place)->step);
-  const bool huge = found.cut && found.nodes > VAST * errand->largest;
-  const double *size = huge ? s->survey->total : found.size;
+  const outbreak found =
+      spread(s, ts_draw(&s->stream), record_at(s, place)->node,
+             record_at(s, place)->step);
+  const bool huge = found.cut && found.nodes > VAST * query->largest;
+  const double *size = huge ? query->total : found.size;
   for (int32_t i = 0; i < found.nodes; i++) {
-    spot *reached = spot_at(s, ((const entry *)s->queue.data)[i].spot);
+    record *reached = record_at(s, ((const entry *)s->queue.data)[i].place);
     for (int32_t k = 0; k < 2; k++) {
-      reached->excess[k] = fmax(size[k] - errand->room[k], 0);
+      reached->excess[k] = fmax(size[k] - query->room[k], 0);
     }
   }
   return huge;
 }
 
 /* Counts, with `chance`, what `excess` has beyond `credit`. */
-static void count_excess(ts_findings *found, double chance,
+static void count_excess(ts_rare_outbreaks *found, double chance,
                          const double *excess, const double *credit) {
   for (int32_t k = 0; k < 2; k++) {
     const double gain = chance * (excess[k] - credit[k]);
@@ -83,7 +93,8 @@ static void count_excess(ts_findings *found, double chance,
 }
 
 /* The chance of passing within the mean period is at least the mean chance. */
-static void pass_on(scout *s, spot from, double chance, ts_findings *found) {
+static void pass_on(search *s, record from, double chance,
+                    ts_rare_outbreaks *found) {
   const ts_model *model = s->model;
   const double period = fmin(model->period, model->deadline - from.step);
   const int32_t first = model->graph.offsets[from.node];
@@ -94,59 +105,91 @@ static void pass_on(scout *s, spot from, double chance, ts_findings *found) {
       flow = chance * ts_transmissibility(model, arc, period);
     }
     const int32_t place = flow > 0 ? place_of(s, model->graph.heads[arc]) : -1;
-    spot *to = place < 0 ? NULL : spot_at(s, place);
+    record *to = place < 0 ? NULL : record_at(s, place);
     if (to != NULL && to->visited) {
       count_excess(found, flow, to->excess, from.credit);
     } else if (to != NULL) {
-      to->flow += flow;
       to->credit[0] += flow * from.credit[0];
       to->credit[1] += flow * from.credit[1];
-      to->step = fmin(to->step, from.step + 1);
-      push(s, (entry){to->flow, place});
+      add_flow(s, place, flow, from.step + 1);
     }
   }
   tick(s, 8 * (int64_t)(end - first));
 }
 
-static void visit_seeds(scout *s, ts_nodes seeds) {
+static void visit(search *s, int32_t node) {
+  const int32_t place = place_of(s, node);
+  *record_at(s, place) = (record){.node = node, .visited = true};
+}
+
+/* A seed that the runs have seldom seen start waits its turn in the heap. */
+static void start_seeds(search *s, ts_nodes seeds, ts_rare_outbreaks *found) {
   for (int32_t i = 0; i < seeds.count; i++) {
-    const int32_t place = place_of(s, seeds.items[i]);
-    *spot_at(s, place) = (spot){.node = seeds.items[i], .visited = true};
+    const double chance = ts_accept_chance(s->model, seeds.items[i]);
+    if (chance == 1 || chance * s->settings->runs >= WELL_SEEN) {
+      visit(s, seeds.items[i]);
+    } else if (chance > 0) {
+      add_flow(s, place_of(s, seeds.items[i]), chance, 0);
+    }
+  }
+  for (int32_t place = 1, end = s->record_count; place <= end; place++) {
+    const record seed = *record_at(s, place);
+    if (seed.visited) {
+      pass_on(s, seed, ts_accept_chance(s->model, seed.node), found);
+    }
   }
 }
 
+/* Where the background's nodes are too many, some that are evenly spaced in
+ * hazard stand for all. Gives the chance of each of those, or else 0. */
+static double start_background(search *s) {
+  const ts_exposure *exposure = s->exposure;
+  const int32_t nodes = exposure->nodes.count;
+  const int32_t most = s->settings->budget / SAMPLED;
+  const double share = nodes > most ? exposure->hazards[nodes] / most : 0;
+  for (int32_t i = 0; i < nodes && i < most; i++) {
+    const int32_t chosen =
+        nodes > most ? ts_exposed_at(exposure, 0, (i + 0.5) * share) : i;
+    const int32_t place = place_of(s, exposure->nodes.items[chosen]);
+    if (!record_at(s, place)->visited) {
+      add_flow(s, place, nodes > most ? fmin(share, 1) : exposure->chances[i],
+               1);
+    }
+  }
+  return fmin(share, 1);
+}
+
 /* Any way that is still open may lead to a huge outbreak too. */
-static void count_open_ways(const scout *s, const double *excess,
-                            ts_findings *found) {
-  for (int32_t place = 1; place <= s->spot_count; place++) {
-    const spot *open = spot_at(s, place);
+static void count_open_ways(const search *s, const double *excess,
+                            ts_rare_outbreaks *found) {
+  for (int32_t place = 1; place <= s->record_count; place++) {
+    const record *open = record_at(s, place);
     for (int32_t k = 0; k < 2 && !open->visited; k++) {
       found->excess[k] += open->flow * excess[k];
     }
   }
 }
 
-static void look_up(scout *s, const ts_errand *errand, ts_findings *found) {
-  const int64_t budget = s->survey->budget;
-  visit_seeds(s, errand->seeds);
+static void find_excess(search *s, const ts_rare_query *query,
+                        ts_rare_outbreaks *found) {
+  const int64_t budget = s->settings->budget;
   /* The seeds' own arcs have a budget apart, or hubs would use it all. */
   s->left = 8 * budget;
-  for (int32_t i = 1; i <= errand->seeds.count; i++) {
-    pass_on(s, *spot_at(s, i), 1, found);
-  }
+  start_seeds(s, query->seeds, found);
+  const double unsampled = s->exposure != NULL ? start_background(s) : 0;
   s->left = budget;
   /* Chances never rise: around a cycle, flows would count one path twice. */
   double chance = 1;
-  while (s->heap_count > 0 && s->left > 0) {
-    const int32_t place = pop(s).spot;
-    if (spot_at(s, place)->visited) {
+  while (s->heap.count > 0 && s->left > 0) {
+    const int32_t place = ts_heap_pop(&s->heap).node;
+    if (record_at(s, place)->visited) {
       continue;
     }
-    chance = fmin(chance, spot_at(s, place)->flow);
-    const bool huge = chance * s->survey->runs < WELL_SEEN &&
-                      spot_at(s, place)->probe == 0 &&
-                      probe_is_huge(s, errand, place);
-    spot *here = spot_at(s, place);
+    chance = fmin(chance, record_at(s, place)->flow);
+    const bool huge = chance * s->settings->runs < WELL_SEEN &&
+                      record_at(s, place)->probe == 0 &&
+                      probe_is_huge(s, query, place);
+    record *here = record_at(s, place);
     const double credit[] = {here->credit[0] / here->flow,
                              here->credit[1] / here->flow};
     count_excess(found, chance, here->excess, credit);
@@ -159,68 +202,100 @@ static void look_up(scout *s, const ts_errand *errand, ts_findings *found) {
     }
     pass_on(s, *here, chance, found);
   }
-  found->horizon = s->left > 0 ? 0 : chance;
+  found->horizon = fmax(s->left > 0 ? 0 : chance, unsampled);
 }
 
-/* One run, in branches: what each node that a seed infects goes on to infect.
- * If it has many, and none is large, no run can be much smaller. */
-static void look_down(scout *s, const ts_errand *errand, ts_findings *found) {
-  const uint64_t world = ts_draw(&s->stream);
-  ts_live_arc *first = s->seed_arcs;
-  double sum[2] = {0};
-  double largest[2] = {0};
-  bool cut = false;
-  visit_seeds(s, errand->seeds);
-  s->probes++;
-  for (int32_t i = 0; i < errand->seeds.count && !cut; i++) {
-    int64_t work = 0;
-    const int32_t count =
-        ts_live_arcs(s->worlds, world, errand->seeds.items[i], first, &work);
-    for (int32_t j = 0; j < count && !cut; j++) {
-      const outbreak branch = spread(s, world, first[j].head, first[j].delay);
-      cut = branch.cut;
-      for (int32_t k = 0; k < 2; k++) {
-        sum[k] += branch.size[k];
-        largest[k] = fmax(largest[k], branch.size[k]);
-      }
-    }
-    tick(s, work);
+typedef struct {
+  double sum[2];
+  double largest[2];
+  bool cut;
+} branches;
+
+static void add_branch(branches *all, const outbreak *branch) {
+  all->cut |= branch->cut;
+  for (int32_t k = 0; k < 2; k++) {
+    all->sum[k] += branch->size[k];
+    all->largest[k] = fmax(all->largest[k], branch->size[k]);
   }
-  for (int32_t k = 0; k < 2 && !cut; k++) {
-    found->floor[k] = fmax(sum[k] - LOST * largest[k], 0);
+}
+
+/* Each node that a sure seed infects is a branch. A seed that might have
+ * declined is one, with all that it infects. */
+static void branch_from_seed(search *s, uint64_t world, int32_t seed,
+                             branches *all) {
+  const bool sure = ts_accept_chance(s->model, seed) == 1;
+  int64_t work = 0;
+  const int32_t count =
+      ts_live_arcs(s->worlds, world, seed, s->seed_arcs, &work);
+  branches own = {0};
+  for (int32_t j = 0; j < count && !own.cut && !all->cut; j++) {
+    const outbreak branch =
+        spread(s, world, s->seed_arcs[j].head, s->seed_arcs[j].delay);
+    add_branch(sure ? all : &own, &branch);
+  }
+  if (!sure && !s->settings->audience.skips_seeds) {
+    add_worth(s, seed, own.sum);
+  }
+  add_branch(all, &(outbreak){{own.sum[0], own.sum[1]}, 0, own.cut});
+  tick(s, work);
+}
+
+/* One run, in branches. If it has many, and none is large, no run can be much
+ * smaller. */
+static void find_floor(search *s, ts_nodes seeds, ts_rare_outbreaks *found) {
+  const uint64_t world = ts_draw(&s->stream);
+  branches all = {0};
+  for (int32_t i = 0; i < seeds.count; i++) {
+    visit(s, seeds.items[i]);
+  }
+  s->probes++;
+  for (int32_t i = 0; i < seeds.count && !all.cut; i++) {
+    if (ts_accepts(s->model, world, seeds.items[i])) {
+      branch_from_seed(s, world, seeds.items[i], &all);
+    }
+  }
+  ts_outside outside = ts_outside_for(world);
+  while (s->exposure != NULL && !all.cut &&
+         ts_next_outside(s->exposure, &outside)) {
+    const outbreak branch = spread(s, world, outside.node, outside.step);
+    add_branch(&all, &branch);
+  }
+  for (int32_t k = 0; k < 2 && !all.cut; k++) {
+    found->floor[k] = fmax(all.sum[k] - LOST * all.largest[k], 0);
   }
 }
 
 typedef struct {
-  scout **scouts;
-  const ts_errand *errands;
-  ts_findings *findings;
-} mission;
+  search **searches;
+  const ts_rare_query *queries;
+  ts_rare_outbreaks *answers;
+} task;
 
-static void run_errand(void *data, int32_t thread, int64_t unit) {
-  const mission *all = data;
-  scout *s = all->scouts[thread];
-  const ts_errand *errand = all->errands + unit;
-  ts_findings found = {0};
-  s->stream = ts_stream_for(~s->survey->key, (uint64_t)unit);
+static void answer(void *data, int32_t thread, int64_t unit) {
+  const task *all = data;
+  search *s = all->searches[thread];
+  const ts_rare_query *query = all->queries + unit;
+  ts_rare_outbreaks found = {0};
+  s->stream = ts_stream_for(~s->settings->key, (uint64_t)unit);
+  s->query = query;
   s->probes = 0;
   /* Where a run is larger than any probe can be, only worth can matter. */
-  if (errand->largest < s->survey->budget ||
-      s->survey->audience.worth != NULL) {
-    look_up(s, errand, &found);
+  if (query->largest < s->settings->budget ||
+      s->settings->audience.worth != NULL) {
+    find_excess(s, query, &found);
     forget(s);
   }
-  if (errand->steady) {
-    look_down(s, errand, &found);
+  if (query->steady) {
+    find_floor(s, query->seeds, &found);
     forget(s);
   }
-  all->findings[unit] = found;
+  all->answers[unit] = found;
 }
 
-static scout *new_scout(ts_host *host, const scout *shared) {
+static search *new_search(ts_host *host, const search *shared) {
   const ts_model *model = shared->model;
   const size_t nodes = (size_t)model->graph.nodes;
-  scout *s = TS_NEW(host, scout, 1);
+  search *s = TS_NEW(host, search, 1);
   *s = *shared;
   s->arcs = ts_live_arcs_new(host, s->worlds);
   s->seed_arcs = ts_live_arcs_new(host, s->worlds);
@@ -229,33 +304,39 @@ static scout *new_scout(ts_host *host, const scout *shared) {
     s->place[model->immune.items[i]] = -1;
   }
   if (s->in_task) {
-    ts_reserve(host, &s->spots, nodes + 1, sizeof(spot));
+    ts_reserve(host, &s->records, nodes + 1, sizeof(record));
     ts_reserve(host, &s->queue, nodes + 1, sizeof(entry));
-    ts_reserve(host, &s->heap, (size_t)ts_arcs(&model->graph) + 1,
-               sizeof(entry));
+    ts_reserve(host, &s->heap.entries,
+               (size_t)ts_arcs(&model->graph) + 2 * nodes + 1,
+               sizeof(ts_heap_entry));
   }
   return s;
 }
 
-void ts_scout(ts_host *host, const ts_model *model, const ts_survey *survey,
-              const ts_errand *errands, int32_t count, ts_findings *findings) {
+void ts_find_rare(ts_host *host, const ts_model *model,
+                  const ts_rare_settings *settings,
+                  const ts_rare_query *queries, int32_t count,
+                  ts_rare_outbreaks *found) {
   const uint64_t mark = ts_mark(host);
   const ts_graph *graph = &model->graph;
   const bool small = ts_arcs(graph) < SMALL_GRAPH - graph->nodes;
   const int32_t threads = small ? ts_thread_count(host, count) : 1;
-  scout shared = {
-      .host = host, .model = model, .survey = survey, .in_task = threads > 1};
+  search shared = {.host = host,
+                   .model = model,
+                   .settings = settings,
+                   .in_task = threads > 1};
   shared.worlds = ts_worlds_new(host, model, false);
-  shared.is_target = ts_flags(host, graph->nodes, survey->audience.targets);
-  mission all = {TS_NEW(host, scout *, threads), errands, findings};
+  shared.exposure = settings->background ? ts_exposure_new(host, model) : NULL;
+  shared.is_target = ts_flags(host, graph->nodes, settings->audience.targets);
+  task all = {TS_NEW(host, search *, threads), queries, found};
   for (int32_t thread = 0; thread < threads; thread++) {
-    all.scouts[thread] = new_scout(host, &shared);
+    all.searches[thread] = new_search(host, &shared);
   }
   if (shared.in_task) {
-    ts_parallel(host, count, 1, run_errand, &all);
+    ts_parallel(host, count, 1, answer, &all);
   }
   for (int32_t i = 0; i < count && !shared.in_task; i++) {
-    run_errand(&all, 0, i);
+    answer(&all, 0, i);
   }
   ts_release(host, mark);
 }

@@ -1,14 +1,12 @@
 /* Hands blocks of runs to a kernel, and adds up what it finds. */
 #include "simulate.h"
 
-#include "base/coins.h"
-#include "kernels/paths.h"
-#include "trace.h"
-
 #include <string.h>
 
 /* Nanoseconds of work that are worth a look at the clock, or a thread. */
 static const double LEAST_WORK = 3e4;
+/* And those of tallying one run in one cell. */
+static const double CELL_COST = 4;
 /* Threads are left idle rather than hold more than this, if no limit is set. */
 static const double MOST_THREAD_BYTES = 4e9;
 
@@ -21,8 +19,8 @@ typedef struct {
   bool started; /* the block */
   ts_tally *tallies;
   int32_t *infections;
-  ts_size sizes[TS_LANES];
-  ts_size firsts[TS_LANES];
+  ts_size *sizes;
+  ts_size *firsts; /* the first set's, if the sets are paired */
 } worker;
 
 typedef struct {
@@ -30,19 +28,21 @@ typedef struct {
   ts_plan plan;
   int32_t runs;
   uint64_t key;
-  ts_outcomes outcomes; /* with a tally for each set */
+  ts_outcomes outcomes; /* with a tally for each set and cell */
+  int32_t cells;
+  int64_t width; /* sets times cells */
   bool paired;
   int64_t blocks;
   int64_t batch_size; /* blocks */
-  ts_tally *tallies;  /* for each batch and set */
+  ts_tally *tallies;  /* for each batch, set and cell */
   worker **workers;
 } study;
 
-static void record(ts_outcomes outcomes, int32_t first, int32_t lanes,
-                   const ts_size *sizes) {
-  for (int32_t i = 0; outcomes.targets != NULL && i < lanes; i++) {
-    outcomes.targets[first + i] = sizes[i].targets;
-    outcomes.others[first + i] = sizes[i].others;
+static void record(double *targets, double *others, int32_t first,
+                   int32_t lanes, const ts_size *sizes) {
+  for (int32_t i = 0; targets != NULL && i < lanes; i++) {
+    targets[first + i] = sizes[i].targets;
+    others[first + i] = sizes[i].others;
   }
 }
 
@@ -60,12 +60,19 @@ static bool run_set(const study *work, worker *own, int64_t block) {
   if (!methods->run(own->kernel, own->set, own->sizes)) {
     return false;
   }
-  if (work->paired && own->set == 0) {
-    memcpy(own->firsts, own->sizes, (size_t)lanes * sizeof(ts_size));
+  for (int32_t cell = 0; cell < work->cells; cell++) {
+    const ts_size *sizes = ts_cell(own->sizes, cell);
+    ts_size *firsts = work->paired ? ts_cell(own->firsts, cell) : NULL;
+    if (firsts != NULL && own->set == 0) {
+      memcpy(firsts, sizes, (size_t)lanes * sizeof(ts_size));
+    }
+    ts_tally_runs(own->tallies + (int64_t)own->set * work->cells + cell, lanes,
+                  sizes, firsts);
   }
-  ts_tally_runs(own->tallies + own->set, lanes, own->sizes,
-                work->paired ? own->firsts : NULL);
-  record(work->outcomes, first, lanes, own->sizes);
+  const ts_outcomes *out = &work->outcomes;
+  record(out->targets, out->others, first, lanes,
+         ts_cell(own->sizes, work->cells - 1));
+  record(out->targets_added, out->others_added, first, lanes, own->sizes);
   if (own->infections != NULL) {
     methods->count_nodes(own->kernel, own->infections);
   }
@@ -87,8 +94,8 @@ static bool run_batch(void *data, int32_t thread, int64_t batch) {
       return false;
     }
   }
-  const size_t bytes = (size_t)work->job.count * sizeof(ts_tally);
-  memcpy(work->tallies + batch * work->job.count, own->tallies, bytes);
+  const size_t bytes = (size_t)work->width * sizeof(ts_tally);
+  memcpy(work->tallies + batch * work->width, own->tallies, bytes);
   memset(own->tallies, 0, bytes);
   own->block = 0;
   return true;
@@ -104,14 +111,16 @@ static int32_t count_threads(const ts_host *host, ts_plan plan,
 }
 
 static void run_kernel(ts_host *host, study *work) {
-  const int32_t count = work->job.count;
+  const int64_t count = work->width;
+  const size_t sizes = (size_t)work->cells * TS_LANES;
   const int32_t nodes = work->job.model->graph.nodes;
   int32_t *infections = work->outcomes.infections;
   const double most =
-      fmax(LEAST_BATCHES, fmin(MOST_BATCHES, (double)MOST_TALLIES / count));
+      fmax(LEAST_BATCHES, fmin(MOST_BATCHES, MOST_TALLIES / (double)count));
   work->blocks = (work->runs - 1) / work->plan.lanes + 1;
-  work->batch_size = (int64_t)ceil(fmax(
-      (double)work->blocks / most, LEAST_WORK / (work->plan.cost * count)));
+  work->batch_size =
+      (int64_t)ceil(fmax((double)work->blocks / most,
+                         LEAST_WORK / (work->plan.cost * work->job.count)));
   const int64_t batches = (work->blocks - 1) / work->batch_size + 1;
   work->tallies = TS_NEW(host, ts_tally, batches * count);
 
@@ -122,6 +131,8 @@ static void run_kernel(ts_host *host, study *work) {
     own->kernel =
         work->plan.methods->create(host, &work->job, work->plan.tables);
     own->tallies = TS_NEW(host, ts_tally, count);
+    own->sizes = TS_NEW(host, ts_size, sizes);
+    own->firsts = work->paired ? TS_NEW(host, ts_size, sizes) : NULL;
     own->infections = thread == 0 || infections == NULL
                           ? infections
                           : TS_NEW(host, int32_t, nodes);
@@ -134,35 +145,6 @@ static void run_kernel(ts_host *host, study *work) {
   for (int32_t thread = 1; thread < threads && infections != NULL; thread++) {
     for (int32_t node = 0; node < nodes; node++) {
       infections[node] += work->workers[thread]->infections[node];
-    }
-  }
-}
-
-static ts_size measure_history(const study *work, ts_history history) {
-  ts_size size = {0, 0, 0};
-  for (size_t i = 0; i < history.count; i++) {
-    const int32_t node = history.events[i].node;
-    const bool is_target = work->job.is_target[node];
-    *(is_target ? &size.targets : &size.others) +=
-        work->job.worth != NULL ? work->job.worth[node] : 1;
-    size.hits += is_target;
-    if (work->outcomes.infections != NULL) {
-      work->outcomes.infections[node]++;
-    }
-  }
-  return size;
-}
-
-static void trace_runs(ts_host *host, const study *work) {
-  ts_tracer *tracer = ts_tracer_new(host, work->job.model);
-  for (int32_t run = 0; run < work->runs; run++) {
-    host->progress = (double)run / work->runs;
-    const ts_stream stream = ts_stream_for(work->key, (uint64_t)run);
-    for (int32_t set = 0; set < work->job.count; set++) {
-      const ts_size size = measure_history(
-          work, ts_trace_run(tracer, work->job.sets[set], stream));
-      ts_tally_runs(work->outcomes.tally + set, 1, &size, NULL);
-      record(work->outcomes, run, 1, &size);
     }
   }
 }
@@ -194,38 +176,37 @@ static void list_seeds(ts_host *host, ts_job *job) {
   job->places = places;
 }
 
-/* Gives false, and runs nothing, if `paired` sets would not share their runs.
- */
-static bool simulate(ts_host *host, const ts_experiment *experiment,
+static void simulate(ts_host *host, const ts_experiment *experiment,
                      const ts_nodes *sets, int32_t count, ts_outcomes outcomes,
                      bool paired) {
+  if (count == 0) {
+    return;
+  }
   const uint64_t mark = ts_mark(host);
-  const int32_t nodes = experiment->model->graph.nodes;
-  study work = {
-      .job = {.model = experiment->model,
-              .count = count,
-              .sets = sets,
-              .is_target = ts_flags(host, nodes, experiment->audience.targets),
-              .worth = experiment->audience.worth},
-      .runs = experiment->runs,
-      .key = ts_hash(experiment->key, 0),
-      .outcomes = outcomes,
-      .paired = paired};
+  const ts_model *model = experiment->model;
+  const int32_t nodes = model->graph.nodes;
+  study work = {.job = {.model = model,
+                        .exposure = ts_exposure_new(host, model),
+                        .count = count,
+                        .sets = sets,
+                        .audience = experiment->audience},
+                .runs = experiment->runs,
+                .key = ts_hash(experiment->key, 0),
+                .outcomes = outcomes,
+                .cells = ts_cells(model, &experiment->audience),
+                .paired = paired};
+  work.job.is_target = ts_flags(host, nodes, experiment->audience.targets);
+  work.width = (int64_t)count * work.cells;
   list_seeds(host, &work.job);
   if (outcomes.infections != NULL) {
     memset(outcomes.infections, 0, (size_t)nodes * sizeof(int32_t));
   }
-  work.plan = ts_plan_runs(host, &work.job, work.runs,
-                           ts_hash(experiment->key, 1), experiment->kernel);
-  const ts_methods *methods = work.plan.methods;
-  const bool runs = !paired || (methods != NULL && methods->shares_runs);
-  if (runs && methods != NULL) {
-    run_kernel(host, &work);
-  } else if (runs) {
-    trace_runs(host, &work);
-  }
+  work.plan = ts_plan_runs(host, &work.job,
+                           (ts_request){work.runs, ts_hash(experiment->key, 1),
+                                        paired, experiment->kernel});
+  work.plan.cost += CELL_COST * (work.cells - 1) * work.plan.lanes;
+  run_kernel(host, &work);
   ts_release(host, mark);
-  return runs;
 }
 
 void ts_simulate(ts_host *host, const ts_experiment *experiment, ts_nodes seeds,
@@ -235,18 +216,12 @@ void ts_simulate(ts_host *host, const ts_experiment *experiment, ts_nodes seeds,
 
 void ts_simulate_sets(ts_host *host, const ts_experiment *experiment,
                       const ts_nodes *sets, int32_t count, ts_tally *tallies) {
-  if (count > 0) {
-    simulate(host, experiment, sets, count, (ts_outcomes){.tally = tallies},
-             false);
-  }
+  simulate(host, experiment, sets, count, (ts_outcomes){.tally = tallies},
+           false);
 }
 
 void ts_simulate_pairs(ts_host *host, const ts_experiment *experiment,
                        const ts_nodes *sets, int32_t count, ts_tally *tallies) {
-  if (count > 0 && !simulate(host, experiment, sets, count,
-                             (ts_outcomes){.tally = tallies}, true)) {
-    const ts_pairing pairing = {experiment->audience, sets, count,
-                                experiment->runs, experiment->key};
-    ts_pair_runs(host, experiment->model, &pairing, tallies);
-  }
+  simulate(host, experiment, sets, count, (ts_outcomes){.tally = tallies},
+           true);
 }

@@ -1,23 +1,7 @@
 /* Many runs of a model, to their final size or their deadline.
  *
- * Every model here has a live-edge form: each arc is open or closed before the
- * outbreak starts, an open one takes some steps to cross, and the infected are
- * the nodes that open arcs lead to from a seed in time. Arcs are independent
- * under a fixed period. Under a geometric one, the arcs out of a node share its
- * period. In the threshold model, at most one arc into a node is open (Kempe,
- * Kleinberg and Tardos 2003). model.h describes the model, once, for all.
- *
  * 1. plan.c tries a few outbreaks and chooses the kernel that should be the
- *    quickest. All give outbreaks the same distribution.
- *
- *    sparse.c      A search (sparse_bfs.c) decides only the arcs out of the
- * nodes that it reaches, by the rules of sparse_model.h, in up to 64 runs at
- * once. O(their degrees) for each round of tries. components.c  Where the model
- * percolates, one search serves all the sets. dense.c       Decides every arc
- * of the region that the seeds could reach (dense_region.c), in 256 runs at
- * once, a bit each. O(region) for each of some ten or twenty sweeps; the sets
- * share the coins. trace.c       One run at a time on one thread, by Dijkstra's
- * search. Only where a period and a deadline are both hundreds of steps.
+ *    quickest. kernels/kernel.h tells which serves what.
  *
  * 2. simulate.c cuts the runs into blocks, and the blocks into batches for the
  *    threads. Block b draws on stream b. Each batch is summed in order, and
@@ -41,9 +25,13 @@ typedef struct {
 
 /* Where results go. Each may be NULL but the tally. */
 typedef struct {
-  ts_tally *tally;     /* added to */
-  double *targets;     /* for each run */
-  double *others;      /* for each run */
+  ts_tally *tally; /* for each of ts_cells(); added to */
+  /* For each run, for an audience of one group: all that it infects, and what
+   * the seeds add to the background. */
+  double *targets;
+  double *others;
+  double *targets_added;
+  double *others_added;
   int32_t *infections; /* for each node, the runs that infected it */
 } ts_outcomes;
 
@@ -51,14 +39,14 @@ typedef struct {
 void ts_simulate(ts_host *host, const ts_experiment *experiment, ts_nodes seeds,
                  ts_outcomes outcomes);
 
-/* Adds to a tally for each set of seeds. The sets share their runs where the
- * model percolates, and wherever the outbreaks are large enough for the dense
- * kernel. One call then costs much less than a call for each. */
+/* Adds to a tally for each set of seeds, and within it each cell. The sets
+ * share their runs in every kernel but the sparse one. One call then costs much
+ * less than a call for each. */
 void ts_simulate_sets(ts_host *host, const ts_experiment *experiment,
                       const ts_nodes *sets, int32_t count, ts_tally *tallies);
 
-/* The same, with each set paired with the first. If the quickest kernel is one
- * in which the sets do not share their runs, paths.c runs them. */
+/* The same, with runs that are always shared, and each set paired with the
+ * first. */
 void ts_simulate_pairs(ts_host *host, const ts_experiment *experiment,
                        const ts_nodes *sets, int32_t count, ts_tally *tallies);
 

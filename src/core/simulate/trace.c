@@ -3,60 +3,35 @@
  * fraction added to each step makes simultaneous sources equally likely. */
 #include "trace.h"
 
-typedef struct {
-  double time;
-  int32_t node;
-  int32_t source;
-} arrival;
+#include "kernels/heap.h"
+#include "model/starts.h"
 
-struct ts_tracer {
+typedef struct {
   ts_host *host;
   const ts_model *model;
+  const ts_exposure *exposure;
   const ts_slot *slots; /* of the threshold model, else NULL */
-  uint64_t node_key;    /* of the draws that fall in them */
+  uint64_t world;       /* of the draws that fall in them, and of the starts */
   ts_stream stream;
   int32_t run;
   uint8_t *infected; /* or immune */
-  ts_buffer heap;
-  size_t waiting;
+  ts_heap arrivals;
   ts_buffer events;
   size_t count;
-};
+} tracer;
 
-static void push(ts_tracer *state, arrival item) {
-  arrival *heap = ts_reserve(state->host, &state->heap, state->waiting + 1,
-                             sizeof(arrival));
-  size_t place = state->waiting++;
-  for (; place > 0 && heap[(place - 1) / 2].time > item.time;
-       place = (place - 1) / 2) {
-    heap[place] = heap[(place - 1) / 2];
-  }
-  heap[place] = item;
-}
-
-static arrival pop(ts_tracer *state) {
-  arrival *heap = state->heap.data;
-  const arrival first = heap[0];
-  const arrival last = heap[--state->waiting];
-  size_t place = 0;
-  for (size_t child = 1; child < state->waiting; child = 2 * place + 1) {
-    child +=
-        child + 1 < state->waiting && heap[child + 1].time < heap[child].time;
-    if (heap[child].time >= last.time) {
-      break;
-    }
-    heap[place] = heap[child];
-    place = child;
-  }
-  heap[place] = last;
-  return first;
+static void arrive(tracer *state, double step, int32_t node, int32_t source) {
+  const double time = step + ts_uniform(ts_draw(&state->stream)) / 2;
+  ts_reserve(state->host, &state->arrivals.entries, state->arrivals.count + 1,
+             sizeof(ts_heap_entry));
+  ts_heap_push(&state->arrivals, (ts_heap_entry){time, node, source});
 }
 
 /* The steps until `arc` first passes an infection on: perhaps for ever. */
-static double draw_delay(ts_tracer *state, int32_t arc) {
+static double draw_delay(tracer *state, int32_t arc) {
   if (state->slots != NULL) {
     const uint64_t head = (uint64_t)state->model->graph.heads[arc];
-    return ts_in_slot(ts_hash(state->node_key, head), state->slots[arc])
+    return ts_in_slot(ts_hash(state->world, head), state->slots[arc])
                ? 1
                : HUGE_VAL;
   }
@@ -65,9 +40,9 @@ static double draw_delay(ts_tracer *state, int32_t arc) {
                     : HUGE_VAL;
 }
 
-static void infect(ts_tracer *state, arrival item) {
+static void infect(tracer *state, ts_heap_entry item) {
   const ts_graph *graph = &state->model->graph;
-  const double step = floor(item.time);
+  const double step = floor(item.key);
   const double period = ts_period(state->model, ts_draw(&state->stream));
   const double longest = fmin(period, state->model->deadline - step);
   ts_event *events = ts_reserve(state->host, &state->events, state->count + 1,
@@ -80,9 +55,7 @@ static void infect(ts_tracer *state, arrival item) {
     const double delay =
         state->infected[graph->heads[arc]] ? HUGE_VAL : draw_delay(state, arc);
     if (delay <= longest && isfinite(delay)) {
-      const double time =
-          step + delay + ts_uniform(ts_draw(&state->stream)) / 2;
-      push(state, (arrival){time, graph->heads[arc], item.node});
+      arrive(state, step + delay, graph->heads[arc], item.node);
     }
     ts_tick(state->host, 4);
   }
@@ -90,16 +63,24 @@ static void infect(ts_tracer *state, arrival item) {
 }
 
 /* Adds the events of one run, until there are more than `most` in all. */
-static void add_run(ts_tracer *state, ts_nodes seeds, ts_stream stream,
+static void add_run(tracer *state, ts_nodes seeds, ts_stream stream,
                     size_t most) {
   const size_t first = state->count;
   state->stream = stream;
-  state->node_key = ts_draw(&state->stream);
+  state->world = ts_draw(&state->stream);
   for (int32_t i = 0; i < seeds.count; i++) {
-    infect(state, (arrival){0, seeds.items[i], -1});
+    if (ts_accepts(state->model, state->world, seeds.items[i])) {
+      infect(state, (ts_heap_entry){0, seeds.items[i], -1});
+    }
   }
-  while (state->waiting > 0 && state->count <= most) {
-    const arrival next = pop(state);
+  ts_outside outside = ts_outside_for(state->world);
+  while (state->exposure != NULL &&
+         ts_next_outside(state->exposure, &outside)) {
+    arrive(state, outside.step, outside.node, -1);
+    ts_tick(state->host, 16);
+  }
+  while (state->arrivals.count > 0 && state->count <= most) {
+    const ts_heap_entry next = ts_heap_pop(&state->arrivals);
     if (!state->infected[next.node]) {
       infect(state, next);
     }
@@ -111,27 +92,16 @@ static void add_run(ts_tracer *state, ts_nodes seeds, ts_stream stream,
   }
 }
 
-ts_tracer *ts_tracer_new(ts_host *host, const ts_model *model) {
-  ts_tracer *state = TS_NEW(host, ts_tracer, 1);
-  state->host = host;
-  state->model = model;
-  state->slots = model->threshold ? ts_arc_slots(host, model) : NULL;
-  state->infected = ts_flags(host, model->graph.nodes, model->immune);
-  return state;
-}
-
-ts_history ts_trace_run(ts_tracer *tracer, ts_nodes seeds, ts_stream stream) {
-  tracer->count = 0;
-  add_run(tracer, seeds, stream, SIZE_MAX);
-  return (ts_history){tracer->events.data, tracer->count};
-}
-
 ts_history ts_trace(ts_host *host, const ts_model *model, ts_nodes seeds,
                     int32_t runs, uint64_t key, size_t most) {
-  ts_tracer *state = ts_tracer_new(host, model);
-  for (; state->run < runs && state->count <= most; state->run++) {
-    host->progress = (double)state->run / runs;
-    add_run(state, seeds, ts_stream_for(key, (uint64_t)state->run), most);
+  tracer state = {.host = host, .model = model};
+  state.exposure = ts_exposure_new(host, model);
+  state.slots = model->threshold ? ts_arc_slots(host, model) : NULL;
+  state.infected = ts_flags(host, model->graph.nodes, model->immune);
+  for (; state.run < runs && state.count <= most; state.run++) {
+    host->progress = (double)state.run / runs;
+    add_run(&state, seeds, ts_stream_for(key, (uint64_t)state.run), most);
+    ts_tick(host, 4 + seeds.count);
   }
-  return (ts_history){state->events.data, state->count};
+  return (ts_history){state.events.data, state.count};
 }

@@ -9,7 +9,7 @@ typedef struct {
   double recovered; /* the first step at which the node is not infectious */
   int32_t run;
   int32_t node;
-  int32_t source; /* -1 for a seed */
+  int32_t source; /* -1 for a seed, or the background */
 } ts_event;
 
 typedef struct {
@@ -21,10 +21,5 @@ typedef struct {
  * O(m log m) for the m arcs out of its nodes, however long the period. */
 ts_history ts_trace(ts_host *host, const ts_model *model, ts_nodes seeds,
                     int32_t runs, uint64_t key, size_t most);
-
-/* The same, one run at a time. A history is valid until the next run. */
-typedef struct ts_tracer ts_tracer;
-ts_tracer *ts_tracer_new(ts_host *host, const ts_model *model);
-ts_history ts_trace_run(ts_tracer *tracer, ts_nodes seeds, ts_stream stream);
 
 #endif

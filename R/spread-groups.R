@@ -1,0 +1,36 @@
+# The groups of estimate_spread(by =). An audience's `by` is NULL, or has each
+# node's `group`, from 1, and the `values` that those stand for.
+
+find_groups <- function(graph, by) {
+  if (is.null(by)) {
+    return(NULL)
+  }
+  column <- graph$node_data[[check_text(by, "by")]]
+  if (is.null(column)) {
+    find_attribute(graph$node_data, by, "by", "node")
+  }
+  if (!is.atomic(column) || is.raw(column) || !is.null(dim(column))) {
+    fail("The attribute {.field {by}}, given as {.arg by}, must hold one value
+          for each node, not {describe(column)}.")
+  }
+  values <- unique(column)
+  check_limit(
+    length(values), "groups", "For each node, use {.fn infection_risk}."
+  )
+  # The radix sort's order of text does not depend on the locale.
+  values <- values[order(values, method = "radix")]
+  list(group = match(column, values), values = values)
+}
+
+group_count <- function(audience) {
+  max(length(audience$by$values), 1L)
+}
+
+group_of <- function(audience, nodes) {
+  if (is.null(audience$by)) rep(1L, length(nodes)) else audience$by$group[nodes]
+}
+
+# A list of the values of `x` in each of the groups from 1 to `count`.
+by_group <- function(x, group, count) {
+  if (count == 1) list(x) else unname(split(x, factor(group, seq_len(count))))
+}
