@@ -32,6 +32,9 @@ measures <- c(
   "p_hit", "targets_infected", "others_infected", "target_share", "ratio"
 )
 
+# Only with a background.
+added_measures <- c("targets_added", "others_added")
+
 estimate_columns <- function() {
   paste0(rep(measures, each = 3), c("", "_lower", "_upper"))
 }
@@ -56,18 +59,22 @@ pool_estimates <- function(columns, group) {
     1, group_most(replace(total, is.na(total), 0), group),
     4 * group_most(columns$others_infected_upper, group), 1
   )
+  # With a background the ratio is of the added, which are within the totals.
+  added <- all(added_measures %in% names(columns))
+  terms <- if (added) added_measures else measures[2:3]
+  kept <- c(1:3, if (added) 2:3, 4)
   found <- Map(function(name, most) {
     pool_measure(columns[paste0(name, c("", "_lower", "_upper"))], group, most)
-  }, measures[1:4], most)
+  }, unique(c(measures[1:3], terms, measures[[4]])), most[kept])
   centred <- function(x) x - (group_sums(x, group) / size)[group]
-  df <- centred(columns$targets_infected)
-  dg <- centred(columns$others_infected)
+  df <- centred(columns[[terms[[1]]]])
+  dg <- centred(columns[[terms[[2]]]])
   # The imagined sets are not correlated, and they dominate when sets are few.
   correlation <- group_sums(df * dg, group) /
     sqrt(group_sums(df^2, group) * group_sums(dg^2, group)) *
     pmax(size - 3, 0) / (size + 10)
   found$ratio <- ratio_interval(
-    found$others_infected, found$targets_infected, correlation
+    found[[terms[[2]]]], found[[terms[[1]]]], correlation
   )
   pooled <- do.call(interval_columns, found)
   alone <- which(size == 1)

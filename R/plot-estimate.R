@@ -3,7 +3,7 @@
 #' @exportS3Method ggplot2::autoplot
 autoplot.spread_estimate <- function(object, measure = "ratio", ...) {
   # nolint end
-  check_choice(measure, "measure", measures)
+  check_choice(measure, "measure", c(measures, added_measures))
   if (length(unique(object[["target_set"]])) > 1) {
     object <- summary(object)
   }
@@ -30,9 +30,9 @@ measure_data <- function(object, measure) {
   data <- plain_table(as.list(object)[seq_along(object)])
   data[c("value", "lower", "upper")] <-
     data[paste0(measure, c("", "_lower", "_upper"))]
-  series <- intersect(c("method", "set"), names(data))
+  series <- intersect(c("method", "set", "group"), names(data))
   method <- if (length(series) == 0) "Seeds" else data[[series[[1]]]]
-  data$method <- factor(method, unique(method))
+  data$method <- factor(paste(method), unique(paste(method)))
   data$value[!is.finite(data$value)] <- NA
   data[is.na(data$value), c("lower", "upper")] <- NA
   if (measure == "ratio") {
@@ -45,7 +45,8 @@ measure_data <- function(object, measure) {
 # `along` is "beta", "n" or "method".
 plot_measure <- function(data, measure, size = 1.6, along = "beta") {
   methods <- levels(data$method)
-  title <- if ("set" %in% names(data)) "Seeds" else "Method"
+  titles <- c(set = "Seeds", group = "Group")
+  title <- c(titles[names(titles) %in% names(data)], "Method")[[1]]
   plot <- ggplot2::ggplot(data, ggplot2::aes(
     y = .data$value, ymin = .data$lower, ymax = .data$upper,
     colour = .data$method, shape = .data$method
@@ -56,8 +57,12 @@ plot_measure <- function(data, measure, size = 1.6, along = "beta") {
   } else {
     method_layers(methods, title)
   }
+  label <- measure_labels[[measure]]
+  if (measure %in% c("p_hit", "ratio") && "targets_added" %in% names(data)) {
+    label <- paste0(label, ", beyond the background")
+  }
   plot + layers + method_scales(methods, curve && length(methods) > 1, title) +
-    ggplot2::labs(y = measure_labels[[measure]]) + plot_theme() +
+    ggplot2::labs(y = label) + plot_theme() +
     if (measure == "ratio" && !all(is.na(data$value))) {
       ggplot2::scale_y_log10(labels = plain_numbers)
     }

@@ -60,20 +60,20 @@ autoplot.spread_graph <- function(object, seeds = NULL, targets = NULL,
     graph, if (is.null(beta)) 0 else beta, gamma, recovery, immune,
     deadline = audience$deadline
   )
-  refuse_starts(process, audience)
   process$beta <- unique(process$beta)
   if (length(process$beta) > 12) {
     fail("{.arg beta} has {length(process$beta)} values, and a picture has room
           for at most 12.")
   }
   seeds <- seeds_in_order(graph, seeds, process$immune)
-  if (!is.null(beta) && length(seeds) == 0) {
+  starts <- length(seeds) > 0 || has_background(process)
+  if (!is.null(beta) && !starts) {
     tell("Without {.arg seeds} there is no risk to show, so {.arg beta} is not
           used.")
   }
   draw_scene(new_scene(
     graph, seeds, audience, process$immune,
-    if (!is.null(beta) && length(seeds) > 0) process, runs, most
+    if (!is.null(beta) && starts) process, runs, most
   ))
 }
 

@@ -27,11 +27,13 @@ new_scene <- function(graph, seeds, audience, immune, process, runs, most) {
     edges = edges, risk = found$risk[shown, , drop = FALSE], runs = found$runs,
     beta = process$beta, deadline = audience$deadline,
     reach = if (!is.null(found)) {
+      counted <- replace(!logical(size), seeds, audience$count_seeds)
       list(
-        targets = colSums(found$risk[is_target, , drop = FALSE]),
-        others = colSums(found$risk[!is_target, , drop = FALSE])
+        targets = colSums(found$risk[counted & is_target, , drop = FALSE]),
+        others = colSums(found$risk[counted & !is_target, , drop = FALSE])
       )
     },
+    count_seeds = audience$count_seeds, background = has_background(process),
     directed = graph$directed,
     totals = c(
       node = size, edge = length(graph$from), target = sum(is_target),
@@ -102,7 +104,9 @@ scene_caption <- function(scene) {
     if (!is.null(scene$risk)) {
       paste0(
         "Risk is from ", count_of(scene$runs, "simulated outbreak"),
-        ". Totals are for the whole network and include the seeds",
+        ". Totals are for the whole network and ",
+        if (scene$count_seeds) "include" else "leave out", " the seeds",
+        if (scene$background) ", with news from outside",
         if (any(nodes$worth != 1)) ", unweighted", "."
       )
     }

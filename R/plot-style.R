@@ -3,7 +3,9 @@
 measure_labels <- c(
   p_hit = "Chance of reaching a target",
   targets_infected = "Targets infected",
-  others_infected = "Others infected, seeds included",
+  others_infected = "Others infected",
+  targets_added = "Targets that the seeds add",
+  others_added = "Others that the seeds add",
   target_share = "Share of targets infected",
   ratio = "Others infected per target"
 )

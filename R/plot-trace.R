@@ -8,6 +8,9 @@ autoplot.spread_trace <- function(object, targets = NULL, ...) {
   need_columns(object, c("run", "step", if (apart) "node", "recovered"))
   deadline <- min(attr(object, "deadline"), given$deadline)
   last <- min(max(object$recovered), deadline)
+  if (is.infinite(last)) {
+    last <- max(object$step) + 1
+  }
   groups <- trace_groups(object, given)
   curves <- plain_table(stack_tables(Map(function(group, name) {
     label_rows(trace_curves(object, group, last), group = name)
@@ -91,6 +94,10 @@ trace_curves <- function(trace, group, last) {
   steps <- unique(round(seq(0, last, length.out = min(last + 1, 500))))
   # A run that infects none of the group still counts.
   runs <- factor(trace$run)[group$rows]
+  whole <- attr(trace, "runs")
+  if (isTRUE(whole[["rows"]] == nrow(trace))) {
+    runs <- factor(trace$run[group$rows], seq_len(whole[["runs"]]))
+  }
   so_far <- function(times) {
     counts <- lapply(split(times[group$rows], runs), function(times) {
       findInterval(steps, sort(times))

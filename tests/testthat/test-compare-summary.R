@@ -65,3 +65,17 @@ test_that("over many like sets, the limits near a t interval", {
     tolerance = 0.2
   )
 })
+
+test_that("with a background, the pooled ratio is of what the seeds add", {
+  set.seed(9)
+  targets <- lapply(list(3:4, 7:8, 11:12), audience, deadline = 3)
+  found <- quietly(compare_methods(
+    path_edges(14), targets, 1, spread_model(0.5, background = 0.1), "links"
+  ))
+  pooled <- summary(found)
+  expect_identical(
+    setdiff(names(found), names(pooled)), c("target_set", "seeds")
+  )
+  expect_equal(pooled$targets_added, mean(found$targets_added))
+  expect_equal(pooled$ratio, sum(found$others_added) / sum(found$targets_added))
+})

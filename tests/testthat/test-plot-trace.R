@@ -48,3 +48,16 @@ test_that("targets that a trace can't look up are refused or remarked on", {
   expect_told(ggplot2::autoplot(trace, "c"), "None of")
   expect_told(ggplot2::autoplot(trace, audience("b", value = 2)), "`value`")
 })
+
+test_that("runs in which nobody starts count, and nobody need recover", {
+  skip_if_not_installed("ggplot2")
+  set.seed(5)
+  model <- spread_model(1, Inf, accept = 0.25)
+  trace <- trace_sir(path_edges(3), 1, model, runs = 200)
+  infectious <- function(trace) {
+    data <- ggplot2::autoplot(trace)$data
+    data$mean[data$state == "Infectious"]
+  }
+  expect_equal(infectious(trace), c(1:3, 3) * nrow(trace) / 600)
+  expect_equal(infectious(trace[1:3, ]), c(1:3, 3))
+})
