@@ -11,7 +11,8 @@
 #' @inheritParams estimate_spread
 #' @param sets A named list of sets of seeds: see [naming-nodes]. They may
 #'   differ in size. The others are compared with the first. With a background,
-#'   a set may be `NULL`.
+#'   a set may be `NULL`. Without `beta`, all are judged on the problem of the
+#'   first that comes from [optimize_seeds()].
 #' @return A data frame with a row for each set and `beta`: `set`, the columns
 #'   of [estimate_spread()], and for `p_hit`, `targets_infected`,
 #'   `others_infected` and `ratio`, the `_difference` (this set's less the first
@@ -33,6 +34,7 @@
 #' @export
 compare_seeds <- function(graph, sets, beta, targets = NULL, runs = 10000,
                           gamma = 1, recovery = "fixed", immune = NULL) {
+  use_stored_problem(set_with_problem(sets))
   asked <- new_question(graph, targets, beta, gamma, recovery, immune)
   labels <- seed_set_labels(sets)
   sets <- unname(Map(function(seeds, label) {

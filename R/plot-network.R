@@ -20,7 +20,8 @@
 #'   and harms set the sizes of the marks, and its deadline limits the risks.
 #' @param beta `NULL` to show no risks, or any form in [spread-models]. Several
 #'   values get a panel each. If it is not given and `seeds` is a result of
-#'   [optimize_seeds()], it is the numbers that those were chosen for.
+#'   [optimize_seeds()], the picture is of the model and audience that those
+#'   were chosen for, but for any part that is given here.
 #' @param runs A whole number: the outbreaks to simulate. `NULL` means 10,000,
 #'   or down to 64 where they are very large.
 #' @param max_nodes A whole number up to 2,000: the most nodes to draw.
@@ -49,13 +50,13 @@ autoplot.spread_graph <- function(object, seeds = NULL, targets = NULL,
                                   max_nodes = 250, ...) {
   # nolint end
   check_no_dots(...)
+  if (missing(beta) && !use_stored_problem(seeds, optional = TRUE)) {
+    beta <- beta_of_seeds(seeds)
+  }
   graph <- as_spread_graph(object)
   audience <- find_audience(graph, targets, optional = TRUE)
   most <- check_count(max_nodes, "max_nodes", most = 2000)
   runs <- if (!is.null(runs)) check_runs(runs)
-  if (missing(beta)) {
-    beta <- beta_of_seeds(seeds)
-  }
   process <- new_process(
     graph, if (is.null(beta)) 0 else beta, gamma, recovery, immune,
     deadline = audience$deadline
@@ -83,7 +84,8 @@ plot.spread_graph <- function(x, ...) {
   show_plot(x, ...)
 }
 
-# A result keeps only the label of a formula or a model, and no `gamma`.
+# A result that version 0.2.0 or earlier saved has no problem: only the label of
+# a formula or a model, and no `gamma`.
 beta_of_seeds <- function(seeds) {
   beta <- if (inherits(seeds, "spread_seeds")) attr(seeds, "estimate")[["beta"]]
   if (is.numeric(beta)) {

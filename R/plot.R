@@ -19,6 +19,7 @@
 #'
 #' @param object,x A result of one of these functions.
 #' @param measure `"ratio"`, `"p_hit"`, `"targets_infected"`,
+#'   `"targets_added"`, `"others_added"`,
 #'   `"others_infected"` or `"target_share"`.
 #' @param targets The ids of the targets, a data frame with them in `node`, or
 #'   an [audience()] of either, to draw them apart from the others. Or `NULL`. A

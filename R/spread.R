@@ -26,7 +26,9 @@
 #'
 #' @inheritParams graph_nodes
 #' @param seeds The nodes infected at the start: see [naming-nodes]. With a
-#'   background there may be none: `NULL`.
+#'   background there may be none: `NULL`. For a result of [optimize_seeds()],
+#'   `beta` may be left out. Every argument that is then left out is as it was
+#'   when the seeds were chosen: the model, the audience and its deadline.
 #' @param beta A numeric vector of probabilities, each simulated in turn; the
 #'   name of an edge attribute; a formula; [linear_threshold()]; or
 #'   [spread_model()]. See [spread-models].
@@ -70,6 +72,7 @@
 estimate_spread <- function(graph, seeds, beta, targets = NULL, runs = 10000,
                             gamma = 1, recovery = "fixed", immune = NULL,
                             by = NULL) {
+  use_stored_problem(seeds)
   asked <- new_question(graph, targets, beta, gamma, recovery, immune)
   seeds <- seeds_for(asked, seeds)
   runs <- check_runs(runs)
@@ -87,6 +90,7 @@ estimate_spread <- function(graph, seeds, beta, targets = NULL, runs = 10000,
 #' @export
 simulate_sir <- function(graph, seeds, beta, targets = NULL, runs = 100,
                          gamma = 1, recovery = "fixed", immune = NULL) {
+  use_stored_problem(seeds)
   asked <- new_question(graph, targets, beta, gamma, recovery, immune)
   seeds <- seeds_for(asked, seeds)
   runs <- check_runs(runs)
@@ -121,6 +125,7 @@ simulate_sir <- function(graph, seeds, beta, targets = NULL, runs = 100,
 #' @export
 infection_risk <- function(graph, seeds, beta, runs = 10000, gamma = 1,
                            recovery = "fixed", immune = NULL, deadline = Inf) {
+  use_stored_problem(seeds, single = TRUE)
   graph <- as_spread_graph(graph)
   process <- new_process(
     graph, beta, gamma, recovery, immune,
@@ -155,6 +160,7 @@ infection_risk <- function(graph, seeds, beta, runs = 10000, gamma = 1,
 #' @export
 trace_sir <- function(graph, seeds, beta, runs = 1, gamma = 1,
                       recovery = "fixed", immune = NULL, deadline = Inf) {
+  use_stored_problem(seeds, single = TRUE)
   graph <- as_spread_graph(graph)
   process <- new_process(
     graph, beta, gamma, recovery, immune,

@@ -54,6 +54,7 @@ message_passing <- function(graph, seeds, beta, gamma = 1, equations = "cavity",
                             recovery = "fixed", immune = NULL, by = "node",
                             max_steps = 10000, tolerance = 1e-12,
                             deadline = Inf) {
+  use_stored_problem(seeds, single = TRUE)
   graph <- as_spread_graph(graph)
   cavity <- check_choice(
     equations, "equations", c("cavity", "paper")

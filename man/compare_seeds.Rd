@@ -20,7 +20,8 @@ compare_seeds(
 
 \item{sets}{A named list of sets of seeds: see \link{naming-nodes}. They may
 differ in size. The others are compared with the first. With a background,
-a set may be \code{NULL}.}
+a set may be \code{NULL}. Without \code{beta}, all are judged on the problem of the
+first that comes from \code{\link[=optimize_seeds]{optimize_seeds()}}.}
 
 \item{beta}{A numeric vector of probabilities, each simulated in turn; the
 name of an edge attribute; a formula; \code{\link[=linear_threshold]{linear_threshold()}}; or

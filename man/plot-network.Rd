@@ -31,7 +31,8 @@ and harms set the sizes of the marks, and its deadline limits the risks.}
 
 \item{beta}{\code{NULL} to show no risks, or any form in \link{spread-models}. Several
 values get a panel each. If it is not given and \code{seeds} is a result of
-\code{\link[=optimize_seeds]{optimize_seeds()}}, it is the numbers that those were chosen for.}
+\code{\link[=optimize_seeds]{optimize_seeds()}}, the picture is of the model and audience that those
+were chosen for, but for any part that is given here.}
 
 \item{runs}{A whole number: the outbreaks to simulate. \code{NULL} means 10,000,
 or down to 64 where they are very large.}

@@ -24,6 +24,7 @@ autoplot.spread_trace(object, targets = NULL, ...)
 \item{object, x}{A result of one of these functions.}
 
 \item{measure}{\code{"ratio"}, \code{"p_hit"}, \code{"targets_infected"},
+\code{"targets_added"}, \code{"others_added"},
 \code{"others_infected"} or \code{"target_share"}.}
 
 \item{...}{For \code{plot()}, the arguments of \code{autoplot()}.}
