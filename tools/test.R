@@ -6,7 +6,7 @@
 # user's Makevars. Either way, it reports the processor's time.
 
 source(file.path("tools", "setup.R"))
-apt_programs(c("pandoc", "qpdf"))
+apt_programs(c("pandoc", "qpdf", "pngquant"))
 need_packages(declared("Imports", "Suggests"))
 
 Sys.setenv(

@@ -1,7 +1,7 @@
+skip_on_cran()
 skip_if_not_installed("ggplot2")
 
 test_that("a comparison plots its measure, with one colour for each method", {
-  skip_on_cran()
   graph <- contacts()
   set.seed(1)
   result <- compare_methods(graph, safety_team, 2:3, c(0.1, 0.3))

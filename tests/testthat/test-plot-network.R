@@ -1,7 +1,7 @@
+skip_on_cran()
 skip_if_not_installed("ggplot2")
 
 test_that("the roles and risks are those of the model", {
-  skip_on_cran()
   graph <- as_spread_graph(path_edges(5))
   set.seed(1)
   nodes <- drawn_nodes(graph, 2, 4, c(0.3, 0.6), immune = 1)
@@ -48,7 +48,6 @@ test_that("optimized seeds bring their beta", {
 })
 
 test_that("bare graphs are drawn, with any argument left out", {
-  skip_on_cran()
   alone <- quietly(as_spread_graph(pair_edges(1, 1)))
   expect_equal(drawn_nodes(alone)$node, 1)
   expect_equal(drawn_nodes(alone, 1, beta = 0.5)$risk, 1)

@@ -1,3 +1,4 @@
+skip_on_cran()
 skip_if_not_installed("ggplot2")
 
 test_that("the caption counts what is left out", {

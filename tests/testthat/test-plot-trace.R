@@ -1,3 +1,4 @@
+skip_on_cran()
 skip_if_not_installed("ggplot2")
 
 test_that("a trace is drawn as S, I and R", {
@@ -32,7 +33,6 @@ test_that("targets are counted apart, in runs that miss them too", {
 })
 
 test_that("a trace ends at its deadline, or at its audience's", {
-  skip_on_cran()
   last <- function(...) max(drawn(ggplot2::autoplot(...))$x)
   expect_equal(last(trace_sir(path_edges(9), 1, 1, deadline = 3)), 3)
   expect_equal(last(trace_sir(path_edges(9), 1, 1, deadline = 0)), 0)
