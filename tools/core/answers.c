@@ -42,24 +42,30 @@ static void print_scores(ts_host *host, const network *net) {
   print_hash("scores", "non-backtracking", values, arcs + 1);
 }
 
+static ts_tally *new_tallies(ts_host *host, const ts_experiment *experiment) {
+  return TS_NEW(host, ts_tally,
+                SETS * ts_cells(experiment->model, &experiment->audience));
+}
+
 static void print_runs(ts_host *host, const network *net, const char *name,
                        const ts_experiment *experiment) {
   const char *kernels[] = {"runs, any kernel", "runs, sparse", "runs, dense"};
   double *sizes = TS_NEW(host, double, 2 * RUNS);
-  ts_tally tally = {0};
-  ts_simulate(
-      host, experiment, net->seeds,
-      (ts_outcomes){.tally = &tally, .targets = sizes, .others = sizes + RUNS});
+  ts_simulate(host, experiment, net->seeds,
+              (ts_outcomes){.tally = new_tallies(host, experiment),
+                            .targets = sizes,
+                            .others = sizes + RUNS});
   print_hash(name, kernels[experiment->kernel], sizes, (size_t)2 * RUNS);
 }
 
+/* The first few: with a background, each set has two. */
 static void print_tallies(const char *name, const char *what,
                           const ts_tally *tallies) {
   double sums[3 * SETS];
-  for (int32_t set = 0; set < SETS; set++) {
-    sums[set] = tallies[set].targets;
-    sums[SETS + set] = tallies[set].others_squared;
-    sums[2 * SETS + set] = tallies[set].targets_by_others;
+  for (int32_t i = 0; i < SETS; i++) {
+    sums[i] = tallies[i].targets;
+    sums[SETS + i] = tallies[i].others_squared;
+    sums[2 * SETS + i] = tallies[i].targets_by_others;
   }
   print_hash(name, what, sums, sizeof(sums) / sizeof(*sums));
 }
@@ -73,8 +79,8 @@ static void print_outbreaks(ts_host *host, const network *net,
       .key = KEY};
   const int32_t *seeds = net->seeds.items;
   const ts_nodes sets[SETS] = {{2, seeds}, {3, seeds + 1}, {1, seeds + 3}};
-  ts_tally shared[SETS] = {0};
-  ts_tally paired[SETS] = {0};
+  ts_tally *shared = new_tallies(host, &experiment);
+  ts_tally *paired = new_tallies(host, &experiment);
   ts_simulate_sets(host, &experiment, sets, SETS, shared);
   print_tallies(named->name, "sets", shared);
   ts_simulate_pairs(host, &experiment, sets, SETS, paired);
