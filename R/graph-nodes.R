@@ -39,7 +39,7 @@ plain_nodes <- function(columns, parts, na) {
   rows <- rows_with_ids(ids, na)
   if (anyDuplicated(ids[rows])) {
     table <- frame_table(take_rows(columns, rows))
-    sites <- find_separating(table, ids[rows], key)
+    sites <- find_separating(table, ids[rows], key, unnamed = TRUE)
     check_distinct_ids(
       ids[rows], "`nodes`", if (!is.null(sites)) within_call(table, sites)
     )

@@ -2,7 +2,7 @@
 # they name (see graph-table.R).
 
 neighbour_table_parts <- function(table, reading) {
-  used <- roster_columns(table, reading)
+  used <- reading$used
   found <- table$ids(used, reading$na, gaps = TRUE)
   found <- drop_codes(split_answers(found, table), reading$na)
   codes <- found$ids[roster_codes(found)]

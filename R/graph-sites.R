@@ -6,7 +6,7 @@ site_columns <- function(names) {
   places <- paste(
     "site|vill?|village|school|sch|class|classroom|city|town|community|cluster",
     "district|county|region|country|hospital|ward|firm|company|camp|study|ego",
-    "neighbou?rhood|respondent|net(work)? ?id",
+    "neighbou?rhood|respondent|resp|case|net(work)? ?id",
     sep = "|"
   )
   which(has_word(names, paste0("(", places, ")(id|no|nr|num|code|name)?")))
@@ -93,13 +93,13 @@ place_in_sites <- function(found, table, within) {
 }
 
 # The columns within which a roster's ids `own` are unique, or NULL. Those that
-# are named like a site come first, and then those with the fewest values.
-find_separating <- function(table, own, used, named_only = FALSE) {
+# are named like a site come first, and then any `unnamed` with few values.
+find_separating <- function(table, own, used, unnamed = FALSE) {
   usable <- \(j) is.atomic(table$columns[[j]]) && NCOL(table$columns[[j]]) == 1
   free <- Filter(usable, setdiff(seq_along(table$columns), used))
   named <- intersect(site_columns(names(table$columns)), free)
   measures <- which(has_word(names(table$columns), measure_words))
-  others <- if (!named_only) utils::head(setdiff(free, c(named, measures)), 30)
+  others <- if (unnamed) utils::head(setdiff(free, c(named, measures)), 30)
   counts <- vapply(table$columns[others], data.table::uniqueN, 0L)
   others <- others[order(counts)][sort(counts) <= length(own) / 2]
   pairs <- if (length(named) > 1) utils::combn(named, 2, simplify = FALSE)
@@ -125,7 +125,7 @@ warn_of_repeated_ids <- function(table, found, used, within) {
   rows$columns <- take_rows(table$columns, keep)
   # One column of nominations may be a list with a row for each.
   long <- length(found$places) == 2
-  sites <- find_separating(rows, own[keep], c(used, within), named_only = long)
+  sites <- find_separating(rows, own[keep], c(used, within), unnamed = !long)
   if (!is.null(sites) || !long) {
     caution(
       "The id {list_ids(found$ids[own[[again]]])} comes again on

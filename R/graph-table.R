@@ -42,6 +42,9 @@ table_parts <- function(table, asked) {
     choose_reading(table, c(asked["type"], columns, asked["na"])),
     columns, asked[c("na", "directed")]
   )
+  if (reading$type == "neighbours") {
+    reading$used <- roster_columns(table, reading)
+  }
   parts <- table_types[[reading$type]]$parts(table, reading)
   if (isFALSE(reading$plain)) {
     tell_reading(table, reading)
@@ -135,35 +138,4 @@ find_columns <- function(table, x, arg, several = FALSE) {
     )
   }
   found
-}
-
-# Each column's name in quotes, or else its number, as `from` would take it.
-column_labels <- function(table, which) {
-  names <- c(names(table$columns), character(length(table$columns)))[which]
-  usable <- nzchar(names) & !is.na(names) & !is_number(names) &
-    !names %in% names(table$columns)[duplicated(names(table$columns))]
-  ifelse(usable, quote_text(names), which)
-}
-
-describe_reading <- function(table, reading) {
-  noun <- table_types[[reading$type]]$noun
-  if (is.null(reading$ends)) {
-    return(noun)
-  }
-  labels <- column_labels(table, reading$ends)
-  paste(noun, "between the columns", labels[[1]], "and", labels[[2]])
-}
-
-# The arguments that ask for a reading.
-reading_call <- function(table, reading) {
-  if (reading$type != "edges") {
-    return(sprintf("type = \"%s\"", reading$type))
-  }
-  type <- if (isTRUE(reading$gaps)) "type = \"neighbours\", "
-  paste0(type, ends_call(table, reading$ends))
-}
-
-ends_call <- function(table, ends) {
-  labels <- column_labels(table, ends)
-  sprintf("from = %s, to = %s", labels[[1]], labels[[2]])
 }

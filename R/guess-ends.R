@@ -1,8 +1,7 @@
 # Which two columns are the ends of the edges.
 #
-# Each pair of columns is searched for faults. Most lists begin with their ends,
-# so the first two columns stand unless another pair is plainly sounder, and
-# give way only to one that is far sounder. In between, the data can't tell.
+# The first two columns stand unless they plainly can't be the ends. Any pair
+# with fewer faults is named, and takes their place only if it has far fewer.
 
 # What each fault weighs: 1 if many lists of edges have it, about 3 if few do,
 # and more if none should. A sign that two columns belong together weighs less
@@ -13,9 +12,9 @@ fault_weights <- c(
   holes = 1, proven = -1, twins = -3
 )
 
-# How much sounder a pair must be to put the first two columns in `doubt`, to
+# How much sounder a pair must be to be `named` beside the first two columns, to
 # `replace` them, and to rule out any `other` pair.
-leads <- c(doubt = 2, replace = 5, other = 3)
+leads <- c(named = 2, replace = 5, other = 3)
 
 # The readings that the data leave open. `from` or `to` may fix one end.
 weigh_ends <- function(table, from = NULL, to = NULL, within = NULL) {
@@ -77,47 +76,30 @@ weigh_pairs <- function(table, usual, fixed, free) {
     stands <- identical(pair$ends, usual)
     list(
       ends = pair$ends, plain = plain && stands,
-      points = isTRUE(pair$mentioned) * verdicts[["unlikely"]],
+      points = c(verdicts[pair$verdict], 0)[[1]],
       gaps = !stands && pair$whole && anyNA(c(pair$a$x, pair$b$x))
     )
   })
 }
 
 soundest_pairs <- function(first, rivals) {
-  weigh <- \(pair) sum(fault_weights[names(pair$faults)] * pair$faults)
-  lead <- weigh(first) - vapply(rivals, weigh, 0)
-  excused <- vapply(rivals, excuses_loops, NA, first)
-  if (all(lead - excused * fault_weights[["loops"]] < leads[["doubt"]])) {
-    close <- rivals[lead >= max(lead, leads[["doubt"]])]
-    return(c(list(first), lapply(close, c, mentioned = TRUE)))
+  weigh <- \(faults) sum(fault_weights[names(faults)] * faults)
+  lead <- weigh(first$faults) - vapply(rivals, \(pair) weigh(pair$faults), 0)
+  # Real lists have loops, so these count only where a rival avoids them.
+  looped <- weigh(first$faults[c("loops", "classes")])
+  firm <- lead - looped * !vapply(rivals, `[[`, NA, "avoid")
+  proven <- vapply(rivals, has_faults, NA, "proven")
+  if (any(firm + proven >= leads[["replace"]])) {
+    best <- lead > max(lead) - leads[["other"]]
+    return(rivals[order(-lead)][seq_len(sum(best))])
   }
-  best <- max(lead)
-  open <- rivals[order(-lead)][seq_len(sum(lead > best - leads[["other"]]))]
-  # A pair that is shown to be one set of ids needs less of a lead.
-  sure <- best + has_faults(open[[1]], "proven") >= leads[["replace"]]
-  if (sure) open else append(open, list(first), 1)
-}
-
-# Real lists have loops. So a rival that has none is only mentioned, unless that
-# is more than chance, or the loops may be times or row numbers that met an id.
-excuses_loops <- function(rival, first) {
-  has_faults(first, "loops") && !has_faults(rival, "loops") && !rival$avoid &&
-    !may_be_times(first, rival)
-}
-
-# A column that climbs is an end if the pairs are in an order that lists of
-# edges have, or if the rival needs it too. But a count of the rows is in doubt
-# wherever the rival brings sorted ids.
-may_be_times <- function(first, rival) {
-  climbing <- \(pair) pair$ends[c(pair$a$climbs, pair$b$climbs)]
-  counts <- first$a$counts_rows | first$b$counts_rows
-  is_end <- first$in_turn | is_sorted_list(first$a, first$b) |
-    all(climbing(first) %in% rival$ends)
-  !is_end || (counts && !all(climbing(rival) %in% first$ends))
+  close <- which(lead >= max(lead, leads[["named"]]))
+  verdict <- ifelse(firm[close] >= leads[["named"]], "doubtful", "unlikely")
+  c(list(first), Map(c, rivals[close], verdict = verdict))
 }
 
 # Any two columns may stand in for a pair that can't be the ends. Otherwise they
-# must look like ends themselves, and not only name the first two again.
+# must look like ends themselves.
 can_rival <- function(pair, first) {
   flags <- pair$whole && max(pair$a$distinct, pair$b$distinct) <= 2
   if (flags && pair$rows > 4) {
@@ -127,18 +109,7 @@ can_rival <- function(pair, first) {
   attributes <- pair$later & (pair$agree | pair$interval)
   any(first$faults[c("measure", "time")] > 0) ||
     has_faults(first, "lopsided", "key", "loops") ||
-    !any(has_faults(pair, "unlike"), pair$lopsided, attributes) &&
-      !renames(pair, first)
-}
-
-renames <- function(pair, first) {
-  same <- \(x, y) identical(match(x, x), match(y, y))
-  if (pair$common > 0) {
-    same(c(pair$a$x, pair$b$x), c(first$a$x, first$b$x))
-  } else {
-    same(pair$a$x, first$a$x) && same(pair$b$x, first$b$x) &&
-      min(pair$a$distinct, pair$b$distinct) > 6
-  }
+    !any(has_faults(pair, "unlike"), pair$lopsided, attributes)
 }
 
 # Named columns with no id in common may be a table of nodes, unless nothing

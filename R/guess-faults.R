@@ -101,7 +101,9 @@ pair_faults <- function(pair) {
     # Ids such as 1.2 exist, and ids as large as times, but at both ends.
     measure = count("measure") > 0 & pair$shared < 0.7,
     time = if (proven) 0 else sum(a$clock | ticks(a, b), b$clock | ticks(b, a)),
-    named_measure = count("named_measure"),
+    # "id" and "name" begin a table of nodes.
+    named_measure = count("named_measure") +
+      all(tolower(c(a$name, b$name)) == c("id", "name")),
     # The two ends draw on one set of ids, of one kind, under like names.
     unlike = unlike, lopsided = lopsided, proven = proven,
     twins = are_twins(a$name, b$name) | are_twins(b$name, a$name, arrow_words),
@@ -142,12 +144,6 @@ ticks <- function(time, id) {
 is_interval <- function(a, b) {
   lags <- stats::na.omit(b$x - a$x)
   all(lags >= 0 & lags < diff(range(a$values)) / 4)
-}
-
-# Each node's neighbours in order, with no pair twice.
-is_sorted_list <- function(a, b) {
-  same <- if (a$climbs && b$whole) which(diff(a$x) == 0)
-  length(same) > max(length(a$x) / 4, 2) && isTRUE(all(diff(b$x)[same] > 0))
 }
 
 has_repeats <- function(a, b) {

@@ -73,20 +73,16 @@ weigh_neighbours <- function(table, asked) {
     replace(x, is_code(x, c(asked$na, setdiff(0[series], own))), NA)
   })
   coverage <- length(rows) / table_rows(table)
+  table$columns <- take_rows(table$columns, rows)
   distinct <- !anyDuplicated(own) ||
-    (series && has_sites(table, rows, own, used, asked$within))
+    (series && length(c(asked$within, find_separating(table, own, used))) > 0)
   if (worded) {
-    if (distinct) "clear" else "possible"
+    "clear"
   } else if (distinct && names_neighbours(own, named, coverage, series)) {
     weigh_against_edges(own, named, series)
   } else {
     if (are_all_nodes(own, named)) "unlikely" else "no"
   }
-}
-
-has_sites <- function(table, rows, own, used, within) {
-  table$columns <- take_rows(table$columns, rows)
-  length(c(within, find_separating(table, own, used, named_only = TRUE))) > 0
 }
 
 # The rows could be lists of neighbours. Could they also be edges?
@@ -98,7 +94,7 @@ weigh_against_edges <- function(own, named, series) {
     # A gap could not be an end, and two ends are not a series of three.
     "clear"
   } else {
-    "possible"
+    if (is.numeric(own)) "doubtful" else "possible"
   }
 }
 

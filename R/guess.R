@@ -4,15 +4,16 @@
 # 2. Otherwise every reading is weighed against the data. The soundest pairs of
 #    columns are found (guess-ends.R), and the other shapes get a verdict
 #    on how they stand against those (guess-shapes.R). One that is clearly
-#    best is taken. If none is, the error shows the arguments for each.
+#    best is taken. Where the first two columns can't be the ends and no other
+#    reading is best, the error shows the arguments for each.
 # 3. A guess is reported, unless it is a plain list of two or three columns.
 
-# A lead of this many points is clear.
-clear_lead <- 1
-
 # The points of a verdict, where a pair of columns has 0. A `certain` reading
-# beats even columns named as ends; an `unlikely` one is only mentioned.
-verdicts <- c(certain = 4, clear = 2, possible = 0, unlikely = -2, no = -Inf)
+# beats even columns named as ends. A `doubtful` one is named in a warning, and
+# an `unlikely` one in a message.
+verdicts <- c(
+  certain = 4, clear = 2, possible = 0, doubtful = -1, unlikely = -2, no = -Inf
+)
 
 # `asked` has the `type`, `na`, and the numbers of the user's columns.
 choose_reading <- function(table, asked) {
@@ -51,9 +52,8 @@ take_best <- function(table, readings) {
   points <- vapply(readings, `[[`, 0, "points")
   readings <- readings[order(-points)]
   behind <- max(points) - sort(points, decreasing = TRUE)
-  rivals <- utils::head(readings[behind < clear_lead], 4)
-  if (length(rivals) > 1) {
-    fail_unclear(table, rivals)
+  if (sum(behind == 0) > 1) {
+    fail_unclear(table, readings[behind == 0])
   }
   best <- readings[[1]]
   if (isTRUE(best$gaps)) {
@@ -63,39 +63,4 @@ take_best <- function(table, readings) {
   best$others <- mentioned
   best$plain <- best$plain && length(mentioned) == 0
   best
-}
-
-fail_unclear <- function(table, readings) {
-  template <- "For {describe_reading(table, readings[[%d]])}, set
-               {.code {reading_call(table, readings[[%1$d]])}}."
-  lines <- sprintf(template, seq_along(readings))
-  table$refuse(
-    "The table can be read in more than one way.",
-    stats::setNames(lines, rep("i", length(lines))),
-    i = "Any other two columns may also be {.arg from} and {.arg to}."
-  )
-}
-
-# As in a table of staff, where one has no manager.
-fail_gaps <- function(table, reading) {
-  table$refuse(
-    "It seems to hold {describe_reading(table, reading)}, but some rows lack
-     one of them.",
-    i = "If those rows have no edge, set
-         {.code {reading_call(table, reading)}}."
-  )
-}
-
-tell_reading <- function(table, reading) {
-  calls <- vapply(reading$others, reading_call, "", table = table)
-  tell(
-    "Read the table as {describe_reading(table, reading)}.",
-    i = if (reading$type == "edges") {
-      "To choose other columns, set {.arg from} and {.arg to}, as in
-       {.code {reading_call(table, reading)}}."
-    } else {
-      "If each row is an edge, set {.code type = \"edges\"}."
-    },
-    i = if (length(calls) > 0) "It could also be {.or {.code {calls}}}."
-  )
 }

@@ -1,5 +1,6 @@
 # The edges from a file of the layout and from its data frame, or NULL for a
-# refusal. Half have a header, whose names say nothing about the columns.
+# refusal, and whether another reading was named. Half have a header, whose
+# names say nothing about the columns.
 read_layout <- function(layout, sep = sample(c(",", "\t", " ", ";"), 1)) {
   table <- layout$table
   header <- stats::runif(1) < 0.5
@@ -12,29 +13,31 @@ read_layout <- function(layout, sep = sample(c(",", "\t", " ", ";"), 1)) {
   )
   # Above nothing but words, a header can't always be told from an edge.
   told <- if (header && !any(vapply(table, is.numeric, NA))) TRUE
-  graphs <- list(
-    graph_or_refusal(read_network(path, FALSE, header = told)),
-    graph_or_refusal(as_spread_graph(table, FALSE))
+  heard <- list(
+    overhear(read_network(path, FALSE, header = told)),
+    overhear(as_spread_graph(table, FALSE))
   )
-  lapply(graphs, \(graph) if (!is.null(graph)) edge_keys(graph))
+  lapply(heard, function(one) {
+    keys <- if (!is.null(one$graph)) edge_keys(one$graph)
+    list(keys = keys, doubted = grepl("could also be", one$said))
+  })
 }
 
 column_keys <- function(layout, columns = layout$ends) {
   do.call(pair_keys, unname(layout$table[columns]))
 }
 
-test_that("columns in any order give the same graph back, or a refusal", {
-  skip_on_cran()
+test_that("columns in any order give the same graph back, or a doubt", {
   set.seed(1)
   right <- 0
   for (round in 1:80) {
     layout <- random_layout(c(5, 8, 12, 30, 100))
-    allowed <- list(column_keys(layout), NULL)
-    if (passes_for_ends_first(layout)) {
-      allowed <- c(allowed, list(column_keys(layout, 1:2)))
-    }
-    for (keys in read_layout(layout)) {
-      same <- vapply(allowed, identical, NA, keys)
+    for (read in read_layout(layout)) {
+      allowed <- list(column_keys(layout), NULL)
+      if (read$doubted || passes_for_ends_first(layout)) {
+        allowed <- c(allowed, list(column_keys(layout, 1:2)))
+      }
+      same <- vapply(allowed, identical, NA, read$keys)
       expect_true(any(same), label = toString(layout$kind))
       right <- right + same[[1]]
     }
@@ -43,14 +46,47 @@ test_that("columns in any order give the same graph back, or a refusal", {
 })
 
 test_that("ends that come first are taken, in any graph", {
-  skip_on_cran()
   set.seed(1)
   for (round in 1:40) {
     layout <- random_layout(c(5, 8, 12, 30, 100), shuffle = FALSE)
-    for (keys in read_layout(layout)) {
-      expect_identical(keys, column_keys(layout), label = toString(layout$kind))
+    keys <- column_keys(layout)
+    for (read in read_layout(layout)) {
+      expect_identical(read$keys, keys, label = toString(layout$kind))
     }
   }
+})
+
+test_that("two ends and a whole weight are read so, with loops too", {
+  set.seed(1)
+  shapes <- c(graph_shapes, sparse = \(n) t(replicate(9, sample(n, 2))))
+  for (round in 1:90) {
+    size <- sample(4:30, 1)
+    ends <- shapes[[round %% length(shapes) + 1]](size)
+    loops <- sample(nrow(ends), min(sample(0:3, 1), nrow(ends) - 1))
+    ends[loops, 2] <- ends[loops, 1]
+    ends <- ends - round %% 2
+    weight <- sample(sample(c(5, 20, size), 1), nrow(ends), TRUE)
+    rows <- paste(ends[, 1], ends[, 2], weight)
+    graph <- overhear(read_lines(rows, with = list(FALSE)))$graph
+    expect_identical(
+      edge_keys(graph), pair_keys(ends[, 1], ends[, 2]),
+      label = toString(rows)
+    )
+  }
+})
+
+test_that("lists that version 0.1.0 read are read the same", {
+  refused <- c(
+    "1 8 14", "6 9 10", "10 10 7", "13 13 13", "13 8 6", "11 8 16", "10 10 2",
+    "6 10 9", "6 6 20"
+  )
+  expect_equal(counts_of(overhear(read_lines(refused))$graph), c(7, 5))
+  moved <- overhear(read_lines(
+    "14 8 5", "9 9 4", "24 23 2", "5 5 3", "1 1 2", "16 16 4", "2 12 4",
+    "23 10 3"
+  ))
+  expect_equal(counts_of(moved$graph), c(11, 4))
+  expect_match(moved$said, "could also be `from = [12], to = 3`")
 })
 
 test_that("one table can hold two graphs, and then the first is taken", {

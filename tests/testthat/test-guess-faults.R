@@ -19,7 +19,7 @@ test_that("the ends' names, times and ratings don't displace them", {
   )
   for (table in tables) {
     names(table) <- paste0("V", seq_along(table))
-    graph <- quietly(as_spread_graph(table))
+    graph <- overhear(as_spread_graph(table))$graph
     expect_equal(edge_keys(graph), pair_keys(table$V1, table$V2))
   }
 })
@@ -41,14 +41,14 @@ test_that("a list with a loop is read from its first two columns", {
     row <- sample(nrow(table), 1)
     table$V2[[row]] <- table$V1[[row]]
     expect_equal(
-      edge_keys(quietly(as_spread_graph(table, FALSE))),
+      edge_keys(overhear(as_spread_graph(table, FALSE))$graph),
       pair_keys(table$V1, table$V2),
       label = toString(layout$kind)
     )
   }
 })
 
-test_that("a pair without the loop is named, and wins if that is no chance", {
+test_that("a pair without the loop is named, in a warning if by no chance", {
   few <- cbind(c(2, 5, 1, 3, 4, 2), c(3, 4, 2, 3, 3, 1), c(1, 3, 5, 1, 5, 4))
   said <- capture_messages(graph <- as_spread_graph(few, FALSE))
   expect_match(said, "could also be `from = 1, to = 3`", all = FALSE)
@@ -57,7 +57,10 @@ test_that("a pair without the loop is named, and wins if that is no chance", {
   set.seed(1)
   ends <- graph_shapes$contacts(20)
   many <- cbind(ends[, 1], sample(20, nrow(ends), TRUE), ends[, 2])
-  expect_refusal(as_spread_graph(many, FALSE), "from = 1, to = 3")
+  graph <- expect_cautioned(
+    quietly(as_spread_graph(many, FALSE)), "also be `from = 1, to = 3"
+  )
+  expect_equal(edge_keys(graph), pair_keys(many[, 1], many[, 2]))
 })
 
 test_that("a root that is its own parent is not a row number that met an id", {
@@ -68,15 +71,15 @@ test_that("a root that is its own parent is not a row number that met an id", {
     expect_equal(edge_keys(graph), pair_keys(ends[, 1], ends[, 2]))
   }
   star <- cbind(graph_shapes$star(12), 1:11)[, c(1, 3, 2)]
-  expect_refusal(as_spread_graph(star), "more than one way")
+  expect_match(overhear(as_spread_graph(star))$said, "from = 1, to = 3")
 })
 
-test_that("loops with a column that climbs tell a log from a sorted list", {
+test_that("a log in small steps is named, and a sorted list is read", {
   set.seed(1)
   ends <- t(replicate(120, sample(30, 2)))
   log <- cbind(sort(sample(30, 120, TRUE)), ends)
   log[1, 2:3] <- log[1, 1] + 0:1
-  expect_refusal(as_spread_graph(log), "from = 2, to = 3")
+  expect_match(overhear(as_spread_graph(log))$said, "from = 2, to = 3")
 
   ends <- unique(rbind(ends, 7))
   ends <- ends[order(ends[, 1], ends[, 2]), ]
