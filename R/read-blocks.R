@@ -27,6 +27,17 @@ open_text <- function(input, encoding) {
   input
 }
 
+# The lines of a short text file, in any encoding that a network may have.
+read_text_lines <- function(path, arg) {
+  folder <- tempfile("targetspread")
+  on.exit(unlink(folder, recursive = TRUE))
+  input <- open_text(open_input(path, arg, folder), NULL)
+  if (!is.null(input$workbook)) {
+    fail_file(input, "It is a workbook.", i = "Save it as text.")
+  }
+  trim(split_lines(block_text(input)))
+}
+
 # For each block, its `path`, `start` and `size`, a `tally` of its bytes, and
 # its number of `lines`. NULL if the file is not UTF-8 text.
 find_blocks <- function(path) {

@@ -4,7 +4,7 @@
 # of `workbook` if it is one, and a `folder` of its own inside `scratch`.
 open_input <- function(path, arg, scratch) {
   check_text(path, arg)
-  if (!utils::file_test("-f", path) || file.access(path, 4) != 0) {
+  if (!utils::file_test("-f", path) || !can_read(path)) {
     fail(
       "{.arg {arg}} is {describe(path)}, which is not a file that can be read.",
       i = "Check the path. A web address must be downloaded first."
@@ -17,6 +17,14 @@ open_input <- function(path, arg, scratch) {
     size = file.size(input$path), bytes = first_bytes(input$path, 512),
     folder = folder
   ))
+}
+
+# file.access() refuses good files on network drives under Windows.
+can_read <- function(path) {
+  tryCatch(
+    is.raw(suppressWarnings(first_bytes(normalizePath(path), 1))),
+    error = \(error) FALSE
+  )
 }
 
 first_bytes <- function(path, count) {
@@ -108,7 +116,12 @@ decompress <- function(input, container, destination) {
 }
 
 copy_decompressed <- function(path, destination) {
-  from <- gzfile(path, "rb")
+  copy_connection(gzfile(path, "rb"), destination, path)
+}
+
+# Copies what is unpacked `from` the file `path`, and gives its size.
+copy_connection <- function(from, destination, path) {
+  force(from)
   on.exit(close(from))
   to <- file(destination, "wb")
   on.exit(close(to), add = TRUE)
@@ -173,12 +186,11 @@ extract <- function(input, container, folder) {
     if ("xl/workbook.xml" %in% listing$Name) {
       return(c(input, workbook = "xlsx"))
     }
-    member <- choose_member(listing$Name, input)
-    check_unpacked(listing$Length[listing$Name == member], input$path)
-    input$path <- utils::unzip(
-      input$path, member,
-      exdir = folder, junkpaths = TRUE, unzip = "internal"
-    )
+    names <- member_names(listing$Name)
+    member <- choose_member(names, input)
+    entry <- listing[match(member, names), ]
+    check_unpacked(entry$Length, input$path)
+    input$path <- unzip_member(input$path, entry, folder)
   } else {
     listing <- utils::untar(input$path, list = TRUE, tar = "internal")
     member <- choose_member(listing, input)
@@ -192,9 +204,34 @@ extract <- function(input, container, folder) {
   input
 }
 
+# Windows writes the names in a zip file in code page 437.
+member_names <- function(names) {
+  legacy <- !validUTF8(names)
+  names[legacy] <- iconv(names[legacy], "CP437", "UTF-8", sub = "?")
+  as_utf8(names)
+}
+
+# A name that is not ASCII may be one that this system can't give to a file.
+unzip_member <- function(path, entry, folder) {
+  if (!has_bytes(entry$Name, "[\\x80-\\xff]")) {
+    return(utils::unzip(
+      path, entry$Name,
+      exdir = folder, junkpaths = TRUE, unzip = "internal"
+    ))
+  }
+  size <- copy_connection(unz(path, entry$Name, "rb"), folder, path)
+  if (size != entry$Length) {
+    stop("Its member is cut short.")
+  }
+  folder
+}
+
 choose_member <- function(names, input) {
   names <- names[!grepl("/$|(^|[/\\\\])(__MACOSX|\\.\\.)[/\\\\]", names)]
-  aside <- "^(\\.|readme|licen[cs]e|meta\\.|ent\\.)|\\.(html?|pdf|md)$"
+  aside <- paste0(
+    "^(\\.|~\\$|readme|licen[cs]e|meta\\.|ent\\.|desktop\\.ini$|thumbs\\.db$)",
+    "|\\.(html?|pdf|md|lnk)$"
+  )
   names <- names[!grepl(aside, basename(names), ignore.case = TRUE)]
   likely <- grep("^out\\.|\\.(mtx|edges)$", basename(names))
   if (length(likely) > 0) {

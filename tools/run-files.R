@@ -10,8 +10,7 @@ check_outputs <- function(asked) {
   taken <- whole(c(character(), asked$network, asked$nodes, asked$targets))
   for (name in names(outputs)) {
     path <- outputs[[name]]
-    place <- if (file.exists(path)) path else dirname(path)
-    if (dir.exists(path) || file.access(place, 2) != 0) {
+    if (dir.exists(path) || !can_write(path)) {
       stop("--", name, " can't be written to ", path)
     }
     if (whole(path) %in% taken) {
@@ -19,6 +18,17 @@ check_outputs <- function(asked) {
     }
     taken <- c(taken, whole(path))
   }
+}
+
+# file.access() refuses good folders on network drives under Windows. A file
+# that is there keeps its contents, and none is left behind.
+can_write <- function(path) {
+  if (!file.exists(path)) {
+    path <- tempfile(tmpdir = dirname(path))
+    on.exit(unlink(path))
+  }
+  opened <- try(suppressWarnings(close(file(path, "ab"))), silent = TRUE)
+  !inherits(opened, "try-error")
 }
 
 # Quotes don't stop a spreadsheet from running a formula; an apostrophe does.

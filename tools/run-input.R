@@ -35,9 +35,7 @@ choose_targets <- function(graph, asked) {
     return(sample_targets(graph, min(10, ceiling(length(graph$ids) / 4))))
   }
   if (length(given) == 1 && utils::file_test("-f", given)) {
-    connection <- file(given, encoding = "UTF-8-BOM")
-    on.exit(close(connection))
-    given <- readLines(connection, warn = FALSE)
+    given <- targetspread:::read_text_lines(given, "TARGETS")
   } else {
     given <- unlist(strsplit(given, ",", fixed = TRUE))
   }

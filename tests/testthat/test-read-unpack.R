@@ -49,3 +49,16 @@ test_that("a tar archive that is cut short is refused", {
     expect_refusal(read_network(cut), "complete")
   }
 })
+
+test_that("a zip file from Windows gives its network", {
+  edges <- file_of(c("from,to", "a,b"))
+  litter <- file_of("[.ShellClassInfo]")
+  files <- list(edges, litter, litter)
+  accented <- rawToChar(as.raw(c(0x72, 0x82, 0x73, 0x2e, 0x63, 0x73, 0x76)))
+  for (name in c("ties.csv", accented, "r\u00e9s.csv")) {
+    names(files) <- c(name, "desktop.ini", "data/Thumbs.db")
+    expect_equal(edge_keys(read_network(zip_of(files))), "a b")
+  }
+  names(files)[1:2] <- c(accented, "other.csv")
+  expect_refusal(read_network(zip_of(files)), "\"r.*s.csv\", \"other.csv\"")
+})

@@ -37,3 +37,16 @@ test_that("a package that a file needs is asked for, once", {
   }))
   expect_equal(wanted, "absent")
 })
+
+test_that("a file of targets is read whole, as Windows may save it", {
+  people <- c("Ann", "\u00c9mile", "Cy", "Di")
+  text <- paste0(people, "\r\n", collapse = "")
+  marks <- list(CP1252 = raw(), "UTF-16LE" = as.raw(c(0xff, 0xfe)))
+  for (encoding in names(marks)) {
+    file <- tempfile()
+    bytes <- iconv(text, "UTF-8", encoding, toRaw = TRUE)[[1]]
+    writeBin(c(marks[[encoding]], bytes), file)
+    found <- suppressMessages(choose_targets(NULL, list(targets = file)))
+    expect_equal(found, people)
+  }
+})
