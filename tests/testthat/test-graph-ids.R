@@ -16,8 +16,10 @@ test_that("ids keep their type and value", {
   expect_identical(ids_of(2, 1), c(1, 2))
   expect_identical(ids_of(-1, 0.5), c(-1, 0.5))
   expect_identical(ids_of("007", "7", "NA", "7"), c("007", "NA", "7"))
+  # Without an extended long double, R may read 17 digits back one bit off.
   expect_identical(
-    as.numeric(id_text(c(0.1 + 0.2, 1 / 3))), c(0.1 + 0.2, 1 / 3)
+    id_text(c(0.25, 0.1 + 0.2, 1 / 3)),
+    c("0.25", "0.30000000000000004", "0.33333333333333331")
   )
 })
 
