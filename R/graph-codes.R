@@ -69,19 +69,32 @@ usual_codes <- function(ids) {
     found <- match_few(unique(words), ids)
     return(found[!is.na(found)])
   }
-  low <- which(ids <= 0)
+  if (is.unsorted(ids)) {
+    return(order(ids)[usual_codes(sort(ids))])
+  }
   ones <- (10^(2:9) - 1) / 9
-  high <- match_few(c(outer(9 * ones, 0:4, "-"), outer(ones, 5:8)), ids)
-  high <- high[!is.na(high)]
-  others <- if (length(high) > 0) ids[-high]
-  # Among ids that are far apart, 88 is as likely as any other.
-  top <- max(others, 0)
-  apart <- ids[high] > if (length(others) > top / 2) 1.2 * top else 900 + top
-  c(if (length(low) <= 6) low, high[apart])
+  usual <- sort(c(outer(9 * ones, 0:4, "-"), outer(ones, 5:8)))
+  place <- findInterval(c(0, usual), ids)
+  low <- if (place[[1]] <= 6) seq_len(place[[1]])
+  high <- place[-1][which(ids[pmax(place[-1], 1)] == usual)]
+  c(low, Filter(\(i) stands_apart(ids, i, high), high))
 }
 
-# In a list of edges, a code names nobody itself. 0 is a common id, and so is
-# any other unless it is named more than once.
+# Whether `ids[i]` is far from all but the `codes`. Among ids that are sparse,
+# 88 is as likely as any other, but not 88888.
+stands_apart <- function(ids, i, codes) {
+  near <- setdiff(max(i - 6, 1):min(i + 6, length(ids)), codes)
+  others <- ids[near]
+  if (ids[[i]] > 1000) {
+    return(all(abs(others - ids[[i]]) > 100))
+  }
+  below <- max(others[near < i], 0)
+  all(others[near > i] > 10 * ids[[i]]) && ids[[i]] > 1.2 * below &&
+    (i > below / 2 || ids[[i]] > 900 + below)
+}
+
+# In a list of edges, a code is named but hardly names anyone. 0 is a common id,
+# and so is any other unless it is named more than once.
 tell_edge_codes <- function(found, name, na) {
   usual <- usual_codes(found$ids)
   asked <- has_word(name, paste0("alter|", nomination_words))
@@ -90,40 +103,44 @@ tell_edge_codes <- function(found, name, na) {
     counts <- lapply(found$places, \(x) tabulate(x, length(found$ids))[usual])
     least <- ifelse(grepl("^-[0-9]", found$ids[usual]), 1, 2)
     tell_codes(
-      found$ids[usual[counts[[1]] == 0 & counts[[2]] >= least]], na,
-      "{?is/are} named but {?names/name} nobody, and may be a code."
+      found$ids[usual[counts[[1]] <= counts[[2]] / 4 & counts[[2]] >= least]],
+      na, "{?is/are} named, but may be a code."
     )
   }
 }
 
-# In a roster, a code has no row, or else is named twice in a row, again and
-# again. Gives their places.
+# In a roster, a code has no row and is usual or named far more than any person.
+# Or it is named twice running, in many of its rows. Gives their places.
 roster_codes <- function(found) {
   size <- length(found$ids)
+  count <- \(places) tabulate(c(integer(), unlist(places)), size)
   named <- found$places[-1]
   twice <- Map(\(x, y) x[which(x == y)], named[-length(named)], named[-1])
-  twice <- tabulate(c(integer(), unlist(twice)), size)
-  listed <- tabulate(found$places[[1]], size) > 0
-  often <- twice > pmax(1, tabulate(c(integer(), unlist(named)), size) / 10)
-  usual <- usual_codes(found$ids)
-  sort(union(usual[!listed[usual]], which(often)))
+  times <- count(named)
+  listed <- count(found$places[1]) > 0
+  usual <- seq_len(size) %in% usual_codes(found$ids)
+  popular <- times > 3 * max(times[listed], 2)
+  which((!listed & (usual | popular)) | count(twice) > pmax(1, times / 10))
 }
 
-# The values, other than 1, that fill whole rows or columns of a matrix with
-# the dimensions `size`, but for its diagonal and for other such values.
-matrix_codes <- function(entries, size) {
-  off <- take_rows(entries, which(entries[[1]] != entries[[2]]))
-  value <- off[[3]]
-  codes <- NULL
-  for (side in if (size > 3 && any(value != 1)) c(1, 2, 1)) {
-    line <- off[[side]]
-    full <- (tabulate(line, size) == size - 1)[line] & !value %in% codes
-    lines <- split(value[full], line[full])
-    same <- Filter(\(x) length(x) > 1 && all(x == x[[1]]), lines)
-    codes <- union(codes, setdiff(vapply(same, `[[`, 0, 1), 1))
+# The whole values, other than 1, that fill rows or columns of a square matrix,
+# but for its diagonal, for `na`, and for other such values.
+matrix_codes <- function(row, column, value, size, na) {
+  longest <- max(tabulate(row, size), tabulate(column, size))
+  if (size < 4 || longest < size - 1 || is.null(value)) {
+    return(NULL)
   }
-  codes <- codes[codes == round(c(codes, numeric()))]
-  if (!all(value %in% codes)) sort(codes)
+  off <- row != column & !value %in% 0
+  open <- off & !is.na(value) & !is_code(value, na)
+  codes <- numeric()
+  for (line in list(row, column, row)) {
+    full <- which(open & (tabulate(line[off], size) == size - 1)[line])
+    lines <- split(value[full], line[full])
+    same <- Filter(\(x) length(x) > 1 && all(x == round(x[[1]])), lines)
+    codes <- union(codes, setdiff(vapply(same, `[[`, 0, 1), 1))
+    open <- open & !value %in% codes
+  }
+  if (any(open)) sort(codes)
 }
 
 # For a format that has no table: the parts without the edges whose weights are

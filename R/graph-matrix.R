@@ -12,8 +12,8 @@ as_spread_graph.matrix <- function(x, directed = NULL, nodes = NULL,
   asked <- check_asked(type, from, to, within, na, c(directed, reverse))
   parts <- if (is_adjacency_matrix(x, asked)) {
     c(dense_parts(x, asked$na), reading = table_types$adjacency$noun)
-  } else if (identical(type, "two_mode") && !is.character(x) && ncol(x) > 2 &&
-    length(c(from, to)) == 0) {
+  } else if (identical(type, "two_mode") && !is.character(x) &&
+    (ncol(x) > 2 || is.table(x)) && length(c(from, to)) == 0) {
     c(dense_parts(x, asked$na, TRUE), reading = table_types$two_mode$noun)
   } else {
     columns <- lapply(seq_len(ncol(x)), function(j) unname(x[, j]))
@@ -31,16 +31,20 @@ as_spread_graph.table <- function(x, directed = NULL, nodes = NULL, type = NULL,
   if (length(dim(x)) != 2) {
     fail("A {.cls table} must have two dimensions, not {length(dim(x))}.")
   }
-  x <- unclass(x)
   # table(from, to) has no row for a node that names nobody. But two modes that
   # are both numbered share some numbers too.
   ids <- union(rownames(x), colnames(x))
   shared <- sum(rownames(x) %in% colnames(x))
-  least <- if (all(is_number(ids))) max(dim(x)) / 2 else 0
-  if (identical(type, "adjacency") || (is.null(type) && shared > least)) {
+  least <- if (all(is_number(ids))) max(dim(x)) / 2 else 1
+  if (identical(type, "adjacency") || (is.null(type) && shared >= least)) {
     full <- matrix(0L, length(ids), length(ids), dimnames = list(ids, ids))
     full[match(rownames(x), ids), match(colnames(x), ids)] <- x
-    x <- if (length(ids) > 0) full else x
+    x <- full
+  } else if (is.null(type)) {
+    tell("The table's rows and columns were read as two kinds of node.",
+      i = "If they are one kind, set {.code type = \"adjacency\"}."
+    )
+    type <- "two_mode"
   }
   as_spread_graph.matrix(x, directed, nodes, type, ...)
 }
@@ -170,7 +174,7 @@ entry_weights <- function(value) {
 adjacency_parts <- function(ids, row, column, value, na = NULL, hint = TRUE) {
   entries <- known_entries(row, column, value, na)
   tell_codes(
-    if (hint) matrix_codes(entries, length(ids)), na,
+    if (hint) matrix_codes(row, column, value, length(ids), na), na,
     "{?fills/fill} whole rows or columns, and {?was/were} read as ties."
   )
   flipped <- take_rows(entries[c(2, 1, 3)], order(entries[[2]], entries[[1]]))

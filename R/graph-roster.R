@@ -4,7 +4,7 @@
 neighbour_table_parts <- function(table, reading) {
   used <- reading$used
   found <- table$ids(used, reading$na, gaps = TRUE)
-  found <- drop_codes(split_answers(found, table), reading$na)
+  found <- drop_codes(split_answers(found, table, used[[1]]), reading$na)
   codes <- found$ids[roster_codes(found)]
   found <- place_in_sites(found, table, reading$within)
   warn_of_repeated_ids(table, found, used, reading$within)
@@ -70,7 +70,7 @@ listed_ids <- function(ids) {
 
 # Survey apps put several answers in one cell. These become further columns of
 # what a table's `ids()` has `found`, if they are mostly people with a row.
-split_answers <- function(found, table) {
+split_answers <- function(found, table, key) {
   if (!is.character(found$ids)) {
     return(found)
   }
@@ -90,5 +90,6 @@ split_answers <- function(found, table) {
       as.integer(coded)[ifelse(counts[place] >= k, before[place] + k, NA)]
     })
   })
-  list(ids = table$labels(levels(coded)), places = unlist(places, FALSE))
+  retype <- if (is.numeric(table$columns[[key]])) simplify_ids else table$labels
+  list(ids = retype(levels(coded)), places = unlist(places, FALSE))
 }

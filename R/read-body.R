@@ -11,6 +11,11 @@ complete_cells <- function(cells) {
   head <- cells
   typed <- vapply(head$columns, \(x) length(x) > 0 && all(is_plain(x)), NA)
   body <- read_body(head, typed)
+  # Beside decimal commas, the point in 1.200 may mark the thousands.
+  if (isTRUE(head$commas) && !all(body$exact[typed])) {
+    typed <- body$exact
+    body <- read_body(head, typed)
+  }
   cells$body <- NULL
   cells$columns <- stats::setNames(body$columns, names(head$columns))
   cells$rows <- seq_along(body$columns[[1]])

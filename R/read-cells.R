@@ -6,6 +6,7 @@
 #   columns   a list of character vectors
 #   rows      for each row of `columns`, its place among `above` and the rest
 #   where     a function that turns such a place into "line 12" or "row 12"
+#   commas    whether its numbers have decimal commas
 #   body      if there are more rows than these, what complete_cells() needs
 # After complete_cells(), the columns of a long file are factors or numbers.
 
@@ -17,8 +18,16 @@ read_cells <- function(input, reading,
     workbook_cells(input, reading$sheet)
   }
   cells$input <- input
+  cells$commas <- has_decimal_commas(cells)
   cells$rows <- length(cells$above) + seq_len(NROW(cells$columns[[1]]))
   drop_blank_rows(cells)
+}
+
+has_decimal_commas <- function(cells) {
+  # "1,234" may have a thousands separator instead.
+  comma <- "^-?[0-9.]+,([0-9]{1,2}|[0-9]{4,})$|^-?0,[0-9]+$"
+  identical(cells$sep, ";") && has_bytes(cells$input$head, "[0-9],[0-9]") &&
+    any(has_bytes(unlist(cells$columns), comma))
 }
 
 drop_blank_rows <- function(cells) {

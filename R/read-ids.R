@@ -22,7 +22,8 @@ file_ids <- function(cells, which, na = NULL, gaps = FALSE) {
   kept <- seq_along(spelled$distinct)
   if (gaps || !is.null(na)) {
     text <- trim(spelled$distinct)
-    kept <- which(!is_nobody(text, text[spelled$codes[[1]]], na, gaps))
+    codes <- c(na, if (anyNA(na) && !quotes_text(cells, which)) "NA")
+    kept <- which(!is_nobody(text, text[spelled$codes[[1]]], codes, gaps))
   }
   locate <- function(bad) {
     flags <- replace(logical(length(spelled$distinct)), kept[bad], TRUE)
@@ -41,7 +42,7 @@ file_ids <- function(cells, which, na = NULL, gaps = FALSE) {
 # Which cells name nobody. A mark such as "NA" does in a roster, unless it has a
 # row of its `own`, and anywhere if the other ids are numbers.
 is_nobody <- function(text, own, na, gaps) {
-  nobody <- !nzchar(text) | is_code(text, c(na, if (anyNA(na)) "NA"))
+  nobody <- !nzchar(text) | is_code(text, na)
   mark <- text %in% missing_marks
   numbered <- !is.null(na) && any(mark) && all(is_number(text[!nobody & !mark]))
   nobody | (mark & (numbered | (gaps & !text %in% own)))
@@ -55,15 +56,7 @@ fail_missing_id <- function(input, place) {
 # "NA" is Namibia. The `columns` numbered `which`, with the bare ones empty.
 blank_bare_na <- function(cells, which, columns) {
   spelled <- unlist(lapply(columns, levels))
-  if (is.null(cells$sep) || !"NA" %in% spelled) {
-    return(columns)
-  }
-  top <- unlist(some_cells(cells, seq_len(min(length(cells$rows), 20)), which))
-  words <- c(names(cells$columns)[which], top[!is_number(top)])
-  words <- sprintf("\"%s\"", gsub("\"", "\"\"", setdiff(words, c("NA", ""))))
-  head <- cells$input$head
-  quoted <- vapply(words, grepl, NA, head, fixed = TRUE, useBytes = TRUE)
-  if (length(words) == 0 || !all(quoted)) {
+  if (!"NA" %in% spelled || !quotes_text(cells, which)) {
     return(columns)
   }
   # The cells that spell NA, in the order of the file.
@@ -75,6 +68,15 @@ blank_bare_na <- function(cells, which, columns) {
   Map(function(x, j) {
     as_coded(replace(as.character(x), rows[bare & column == j], ""))
   }, columns, which)
+}
+
+# Whether the names and the first words of some columns are all in quotes.
+quotes_text <- function(cells, which) {
+  top <- unlist(some_cells(cells, seq_len(min(length(cells$rows), 20)), which))
+  words <- c(names(cells$columns)[which], top[!is_number(top)])
+  words <- sprintf("\"%s\"", gsub("\"", "\"\"", setdiff(words, c("NA", ""))))
+  found <- \(word) grepl(word, cells$input$head, fixed = TRUE, useBytes = TRUE)
+  !is.null(cells$sep) && length(words) > 0 && all(vapply(words, found, NA))
 }
 
 # For each cell of the file that spells NA, whether it has no quotes.

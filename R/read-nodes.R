@@ -17,10 +17,11 @@ read_node_table <- function(input, reading, parts) {
   keys <- stats::setNames(lapply(columns, as_keys), named)
   key <- free[[key_column(keys[free], ids, repeats = length(within) > 0)]]
   found <- file_ids(cells, key, reading$na)
+  kept <- seq_along(columns)[-c(key, within, which(counted))]
   plain_table(c(
     list(node = found$ids[found$places[[1]]]),
     lapply(stats::setNames(within, names(columns)[within]), file_site, cells),
-    file_attributes(cells, columns[-c(key, within, which(counted))])
+    file_attributes(cells, columns[kept], kept)
   ))
 }
 

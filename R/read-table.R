@@ -35,7 +35,7 @@ cells_table <- function(cells) {
     columns = cells$columns, labels = \(text) simplify_ids(trim(text)),
     where = \(row) where(cells, row),
     site = \(j) file_site(j, cells),
-    attributes = \(columns, which) file_attributes(cells, columns),
+    attributes = \(columns, which) file_attributes(cells, columns, which),
     numbers = function(j, na = NULL) {
       column_numbers(cells, cells$columns[[j]], c(missing_marks, na))
     },

@@ -27,15 +27,19 @@ file_site <- function(j, cells) {
   simplify_ids(given)[match(text, given)][column]
 }
 
-file_attributes <- function(cells, columns) {
+# `which` are the numbers of the `columns` among the cells, if they have any.
+file_attributes <- function(cells, columns, which = NULL) {
   columns <- lapply(columns, \(x) if (is.numeric(x)) x else as_coded(x))
+  for (j in which(vapply(columns[seq_along(which)], has_na_among_words, NA))) {
+    columns[j] <- blank_bare_na(cells, which[[j]], columns[j])
+  }
   filled <- function(x) is.numeric(x) || any(nzchar(levels(x)))
   columns <- Filter(filled, columns)
   Map(function(column, name) {
     if (is.numeric(column)) {
       return(as.double(column))
     }
-    text <- trim(levels(column))
+    text <- ungroup_digits(trim(levels(column)), cells)
     values <- attribute_values(text)
     number <- is_number(text)
     fitting <- if (is.character(values) && any(number)) {
@@ -48,6 +52,27 @@ file_attributes <- function(cells, columns) {
     }
     values[column]
   }, columns, names(columns))
+}
+
+has_na_among_words <- function(column) {
+  "NA" %in% levels(column) && is.character(attribute_values(levels(column)))
+}
+
+# Where numbers have decimal commas, 1.200 is 1200, unless its column also has
+# points that can't mark thousands.
+ungroup_digits <- function(text, cells) {
+  if (!isTRUE(cells$commas)) {
+    return(text)
+  }
+  pointed <- has_bytes(text, "^-?[0-9]*\\.[0-9.,]+$")
+  grouped <- has_bytes(text, "^-?[1-9][0-9]{0,2}(\\.[0-9]{3})+(,[0-9]+)?$")
+  others <- text[!grouped & !text %in% c("", missing_marks)]
+  if (any(grouped) && identical(pointed, grouped) && all(is_number(others))) {
+    tell("The file has decimal commas, so the point in {text[grouped][[1]]} was
+          read as marking thousands.")
+    text[grouped] <- gsub(".", "", text[grouped], fixed = TRUE)
+  }
+  text
 }
 
 attribute_values <- function(text) {
@@ -77,7 +102,7 @@ column_numbers <- function(cells, column, missing = NULL) {
     return(column)
   }
   column <- as_coded(column)
-  text <- trim(levels(column))
+  text <- ungroup_digits(trim(levels(column)), cells)
   values <- entry_values(text)
   bad <- levels(column)[is.na(values) & !text %in% c("", missing)]
   if (length(bad) > 0) {

@@ -117,9 +117,9 @@ columns named as ends, such as \code{from} and \code{to}, \code{Source} and \cod
 \item Otherwise each reading is weighed against the data. The two ends draw on
 one set of ids and seldom coincide, times and row numbers climb, a
 relation has few values, and an adjacency table's rows and columns carry
-the same names. The first two columns stand unless another pair is
-plainly sounder. If no reading is clearly best, the error shows the
-arguments for each.
+the same names. The first two columns stand unless they plainly can't be
+the ends, as with clock times. If they can't and no other reading is
+clearly best, the error shows the arguments for each.
 \item A message says what was guessed, unless it is a plain list of two or three
 columns. \code{print()} always shows how the table was read.
 }
@@ -131,13 +131,13 @@ for an end in this way, mostly in a tree, a ring, a star, a two-sided graph,
 or a short or sparse list. So give \code{from} and \code{to} whenever the ends are not
 first and not named as ends.
 
-Loops don't count against the first two columns, and a pair that would have
-none is named in a message. Two cases are refused until you give \code{from} and
-\code{to}: where that pair avoids loops by more than chance, and where one of the
-first two climbs as a time or a row number would.
+Where the first two columns could be the ends but another pair looks sounder,
+the first two are taken and the other pair is named: in a message if it only
+has fewer loops, and else in a warning.
 
 In a list of edges every row is an edge, even if its weight is 0. Numeric ids
-are sorted, and text ids keep the order in which they first appear.
+are sorted, and text ids keep the order in which they first appear. Lists of
+neighbours keep the order of their rows.
 
 Two modes get the logical node attribute \code{type}. If their ids are numbers or
 overlap, they become \code{row1}, \code{row2}, ... and \code{column1}, \code{column2}, .... With

@@ -55,6 +55,46 @@ compare <- function(ids, edges, rounds) {
   )
 }
 
+# A million nominations among 200,000 people in 1,000 sites, with ids that start
+# again in each, over the time for the same with ids that are unique.
+compare_sites <- function(layout, source) {
+  set.seed(1)
+  site <- rep(1:1000, each = 200)
+  id <- rep(1:200, 1000)
+  named <- matrix((id + sample(199, 1e6, TRUE) - 1L) %% 200L + 1L, ncol = 5)
+  reader <- function(before, ...) {
+    to <- before + if (layout == "edges") c(named) else named
+    table <- data.frame(site, from = before + id, to)
+    given <- list(TRUE, from = "from", to = names(table)[-(1:2)], ...)
+    table$site <- if (...length() > 0) site
+    read <- if (source == "file") read_network else as_spread_graph
+    if (source == "file") {
+      data.table::fwrite(table, path <- tempfile())
+      table <- path
+    }
+    function() {
+      call <- c(list(table), given)
+      system.time(suppressMessages(do.call(read, call)))[["elapsed"]]
+    }
+  }
+  readers <- list(reader(1000L * site), reader(0L, within = "site"))
+  time <- apply(replicate(7, vapply(readers, \(read) read(), 0)), 1, median)
+  data.frame(
+    layout, source,
+    unique_seconds = time[[1]], seconds = time[[2]],
+    ratio = time[[2]] / time[[1]]
+  )
+}
+
+cases <- expand.grid(
+  layout = c("edges", "roster"), source = c("file", "data frame"),
+  stringsAsFactors = FALSE
+)
+report(
+  "Ids within sites, over unique ids (at most 3)",
+  do.call(rbind, Map(compare_sites, cases$layout, cases$source))
+)
+
 cases <- expand.grid(
   ids = names(spellings), edges = c(3e6, 3e7),
   stringsAsFactors = FALSE

@@ -76,3 +76,16 @@ test_that("pattern, triangular and damaged sparse matrices are handled", {
   damaged@i[[1]] <- 99L
   expect_refusal(as_spread_graph(damaged), "damaged")
 })
+
+test_that("a table of the two ends is an adjacency, whatever each end lacks", {
+  graph <- as_spread_graph(table(c("a", "b", "c"), c("b", "c", "d")))
+  expect_equal(edge_keys(graph), c("a b", "b c", "c d"))
+  graph <- as_spread_graph(table(c(1, 1, 1, 2), c(2, 2, 3, 3)))
+  expect_equal(edge_keys(graph), c("1 2", "1 3", "2 3"))
+  expect_equal(graph$edge_data$weight, c(2, 1, 1))
+  clubs <- table(c("a", "b", "c"), c("go", "golf", "go"))
+  read <- \(...) as_spread_graph(clubs, ...)
+  expect_true(follow_advice(read, "one kind")$directed)
+  graph <- expect_told(read(), "two kinds")
+  expect_equal(graph$node_data$type, c(FALSE, FALSE, FALSE, TRUE, TRUE))
+})

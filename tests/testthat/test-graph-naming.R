@@ -53,3 +53,19 @@ test_that("roles that clash or are empty are refused", {
   twice <- estimate_spread(graph, c(1, 1), 1, c(4, 4))
   expect_equal(c(twice$others_infected, twice$target_share), c(3, 1))
 })
+
+test_that("a mask goes by its names, and zeros and ones get a word", {
+  graph <- as_spread_graph(path_edges(5) - 1)
+  ids_of <- \(x) graph$ids[find_nodes(graph, x, "targets")]
+  expect_equal(ids_of(c("4" = TRUE, "0" = FALSE)), 4)
+  flags <- c(0, 0, 0, 0, 1)
+  expect_equal(expect_silent(ids_of(stats::setNames(flags == 1, 4:0))), 0)
+  expect_equal(expect_silent(ids_of(stats::setNames(flags == 1, 5:9))), 4)
+  by_row <- stats::setNames(flags == 1, 1:5)
+  expect_equal(expect_told(ids_of(by_row), "order"), 4)
+  expect_refusal(ids_of(c("4" = TRUE, "7" = TRUE)), "\"7\" is not an id")
+  heard <- overhear(ids_of(flags))
+  expect_equal(heard$graph, 0:1)
+  advice <- str2lang(advice_in(heard$said, "If it is a mask"))
+  expect_equal(ids_of(eval(advice, list(targets = flags))), 4)
+})

@@ -2,7 +2,7 @@ test_that("a table of nodes may be a file, a data frame or ids", {
   edges <- file_of(c("from,to", "1,2"))
   nodes_of <- function(nodes) {
     as.list(
-      graph_nodes(read_network(edges, nodes = nodes))
+      graph_nodes(quietly(read_network(edges, nodes = nodes)))
     )
   }
   table <- file_of(c("People", "", "Age;Id;Code", "30,5;3;007", "40;1;010"))

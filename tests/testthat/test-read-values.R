@@ -1,26 +1,3 @@
-test_that("ids are kept as written, and are numbers only if nothing is lost", {
-  ids_of <- function(...) read_lines("from,to", ...)$ids
-  expect_identical(ids_of("007,7"), c("007", "7"))
-  expect_identical(ids_of("NA,ZA", "TRUE,F"), c("NA", "TRUE", "ZA", "F"))
-  expect_identical(ids_of("1.1,1.10"), c("1.1", "1.10"))
-  long <- c("9007199254740993", "9007199254740992")
-  expect_identical(ids_of(paste(long, collapse = ",")), long)
-  expect_identical(ids_of("381289719,44196397"), c(44196397L, 381289719L))
-  expect_identical(ids_of("3181228674,-1"), c(-1, 3181228674))
-  expect_identical(ids_of("1e+05,2.0", "100000,3", "2,3"), c(2L, 3L, 100000L))
-  expect_refusal(ids_of("1,2", "7.25731E+17,1"), "line 3 has lost digits")
-})
-
-test_that("a stray word among numbers is pointed out", {
-  rows <- paste0(1:9, ",", 2:10, ",0.5")
-  expect_cautioned(
-    read_lines("from,to,p", rows, "n/a,3,1"), "\"n/a\" on line 11"
-  )
-  expect_cautioned(
-    read_lines("from,to,p", rows, "1,3,high"), "p is read as text"
-  )
-})
-
 test_that("attributes get the type that keeps them", {
   edges <- graph_edges(read_lines(
     "from;to;n;flag;zip;price;word", "a;b;1;true;01234;1,234;x",
@@ -32,11 +9,14 @@ test_that("attributes get the type that keeps them", {
   ))
 })
 
-test_that("one name typed in two ways is joined or pointed out", {
-  read <- function(a, b) read_lines("from;to", paste0(a, ";5"), paste0("6;", b))
-  expect_length(expect_silent(read("Ann Lee", "Ann\u00a0Lee"))$ids, 3)
-  expect_cautioned(read("O'Neil", "O\u2019Neil"), "look alike")
-  expect_cautioned(read("Zo\u00eb", "Zoe\u0308"), "look alike")
-  expect_length(expect_silent(read("Zo\u00eb", "Zo\u00e9"))$ids, 4)
-  expect_length(expect_cautioned(read("1,000", "1"), "thousands")$ids, 4)
+test_that("beside decimal commas, a point marks thousands", {
+  for (padding in c(0, 20000)) {
+    rows <- c(sprintf("%d;0;0,25;7", seq_len(padding)), "1;-2;0,5;1.200")
+    heard <- overhear(read_lines("from;to;p;sum", rows, "3;-2;1,5;12"))
+    expect_match(heard$said, "1.200 was read as marking thousands")
+    expect_equal(utils::tail(heard$graph$edge_data$sum, 2), c(1200, 12))
+  }
+  sums <- \(...) quietly(read_lines("from;to;sum", ...))$edge_data$sum
+  expect_equal(sums("a;b;1.200,50", "b;c;3,5"), c(1200.5, 3.5))
+  expect_equal(sums("a;b;1.200", "b;c;3.5"), c(1.2, 3.5))
 })
