@@ -116,7 +116,8 @@ static network new_network(ts_host *host, const ts_model *model, ts_nodes seeds,
                            bool cavity) {
   const ts_graph *graph = &model->graph;
   const int32_t arcs = ts_arcs(graph);
-  const bool fixed = cavity && !model->geometric && model->period > 1;
+  const bool fixed = cavity && !model->geometric && model->period > 1 &&
+                     isfinite(model->period);
   network net = {.model = model,
                  .cavity = cavity,
                  .period = fixed ? (int32_t)model->period : 0,
