@@ -74,7 +74,8 @@ SEXP r_infections(SEXP handle, SEXP process, SEXP seeds, SEXP settings);
 SEXP r_trace(SEXP handle, SEXP process, SEXP seeds, SEXP settings);
 SEXP r_pass_messages(SEXP handle, SEXP process, SEXP seeds, SEXP settings);
 
-/* glue_stats.c */
+/* glue_fit.c */
 SEXP r_log_likelihood(SEXP handle, SEXP contacts, SEXP beta, SEXP lasting);
+SEXP r_hazards(SEXP handle, SEXP data, SEXP rates, SEXP state, SEXP settings);
 
 #endif

@@ -59,6 +59,7 @@ static const R_CallMethodDef routines[] = {ROUTINE(first_bad_chance, 2),
                                            ROUTINE(pass_messages, 4),
                                            ROUTINE(rare_outbreaks, 4),
                                            ROUTINE(log_likelihood, 4),
+                                           ROUTINE(hazards, 5),
                                            {NULL, NULL, 0}};
 
 static void unload(DllInfo *library) {
