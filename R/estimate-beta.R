@@ -7,6 +7,12 @@
 #' Nodes at step 0 are seeds, and nodes that are not listed escaped. Include the
 #' cascades that went nowhere: leaving them out makes `beta` too high.
 #'
+#' The model is that every infection came along an edge, and was seen. That
+#' rarely holds outside a simulation, and the limits are then narrow and wrong.
+#' For data from the field, use [fit_spread()]. A warning says where the data
+#' contradict the model: infections that no neighbour could have caused, or
+#' cascades that stop more suddenly than they would without a deadline.
+#'
 #' @section The likelihood:
 #' Let \eqn{k_{vt}} be the number of infectious nodes with an edge to \eqn{v}
 #' that can infect it at step \eqn{t}. A node that is infected at step \eqn{s}
@@ -38,9 +44,10 @@
 #' @param unexplained What to do about an infection with no infectious
 #'   neighbour: `"error"`, or `"seed"` to take it as a new seed.
 #' @return A data frame with one row: `beta`, `beta_lower`, `beta_upper`, the
-#'   numbers of `cascades` and of `infections` other than seeds, and the
-#'   `log_likelihood` at `beta`. Its attribute `exact` is `FALSE` if Bethe's
-#'   approximation was used.
+#'   numbers of `cascades` and of `infections` other than seeds, the
+#'   `log_likelihood` at `beta`, and the number of infections that were
+#'   `unexplained` and taken as seeds. Its attribute `exact` is `FALSE` if
+#'   Bethe's approximation was used.
 #' @references Yedidia, J. S., Freeman, W. T. and Weiss, Y. (2005). Constructing
 #'   free-energy approximations and generalized belief propagation algorithms.
 #'   *IEEE Transactions on Information Theory* 51, 2282-2312.
@@ -73,27 +80,62 @@ estimate_beta <- function(graph, cascades, gamma = 1, recovery = "fixed",
   events <- find_events(graph, cascades, process, observed)
   contacts <- find_contacts(events, process)
   if (unexplained == "error") {
-    check_explained(graph, events, contacts)
+    check_explained(
+      graph, events, contacts,
+      "For infections from outside, or cases that were not seen, use
+       {.fn fit_spread}. Only if these nodes were seeded then, set
+       {.code unexplained = \"seed\"}."
+    )
   }
-  likelihood <- new_likelihood(contacts, process)
+  likelihood <- new_likelihood(events, contacts, process)
   check_evidence(likelihood)
+  found <- c(maximize_likelihood(likelihood), list(
+    cascades = max(events$run), infections = likelihood$infections,
+    unexplained = sum(events$step > 0) - likelihood$infections
+  ))
+  check_model(found, events, contacts, process)
   structure(
-    new_table(
-      c(maximize_likelihood(likelihood), list(
-        cascades = max(events$run), infections = likelihood$infections
-      ))[c(1:3, 5:6, 4)],
-      "spread_estimate"
-    ),
+    new_table(found[c(1:3, 5:6, 4, 7)], "spread_estimate"),
     exact = likelihood$exact
   )
 }
 
+check_model <- function(found, events, contacts, process) {
+  if (found$unexplained > 0) {
+    caution(
+      "{count_of(found$unexplained, 'infection')} of
+       {big(found$unexplained + found$infections)} had no infectious neighbour,
+       and counted as seeds.",
+      i = "Unless they were seeded, {.arg beta} and its limits are wrong: too
+           high with infections from outside, and too low with unseen cases.",
+      i = "{.fn fit_spread} allows for both.",
+      class = "targetspread_fit_warning"
+    )
+  }
+  # Tries that are sure to have been made after the last infection.
+  last <- max(events$step)
+  sure <- if (process$geometric) 1 else Inf
+  ends <- events$step[contacts$sender] + pmin(contacts$failures, sure)
+  tries <- sum(pmax(ends - last, 0))
+  if (tries > 0 && tries * log1p(-found$beta) < log(1e-3)) {
+    caution(
+      "No infection follows step {big(last)}, though the model expects about
+       {big(signif(tries * found$beta, 2))}, so {.arg beta} may be too low.",
+      i = "If the record ends there, give {.code deadline = {last}}. If not,
+           {.fn fit_spread} has other models.",
+      class = "targetspread_fit_warning"
+    )
+  }
+}
+
 check_evidence <- function(likelihood) {
   if (likelihood$infections + likelihood$escapes == 0) {
+    fail_no_contacts("{.arg immune} and {.arg deadline}")
+  }
+  if (likelihood$tries == Inf) {
     fail(
-      "{.arg cascades} says nothing about {.arg beta}: no infectious node had a
-       susceptible neighbour.",
-      i = "Check the direction of the edges, {.arg immune} and {.arg deadline}."
+      "With {.code gamma = Inf}, {.arg deadline} must be given.",
+      i = "Without one, every neighbour of an infected node would be infected."
     )
   }
   if (min(likelihood$infections, likelihood$escapes) < 10) {

@@ -1,26 +1,30 @@
 # The likelihood of the contacts of find_contacts(): its `log`, a function of a
 # beta strictly between 0 and 1; whether that is `exact`; and the numbers of
 # `infections`, of `escapes` that are certain, and roughly of failed `tries`.
-new_likelihood <- function(contacts, process) {
-  senders <- tabulate(contacts$receiver[!is.na(contacts$receiver)])
-  senders <- senders[senders > 0]
+new_likelihood <- function(events, contacts, process) {
   found <- if (process$geometric) {
     hidden_likelihood(contacts, process$gamma)
   } else {
-    known_likelihood(senders, sum(contacts$failures))
+    known_likelihood(events, contacts, process$deadline)
   }
-  c(found, list(infections = length(senders)))
+  c(found, list(infections = sum(tabulate(contacts$receiver) > 0)))
 }
 
-# With known periods, all that matters is the number of `senders` that were
-# infectious at each infection, and the total of failed tries.
-known_likelihood <- function(senders, failures) {
-  k <- unique(senders)
-  count <- tabulate(match(senders, k), length(k))
+# That of src/core/fit/hazards.h, with no background and one rate for all arcs.
+known_likelihood <- function(events, contacts, deadline) {
+  cases <- length(events$node)
+  data <- list(
+    x = lapply(c(nodes = 1, steps = 0, arcs = 1), \(rows) matrix(0, rows, 0)),
+    contacts = contact_lists(contacts, cases), deadline = deadline,
+    arc_row = integer(length(contacts$sender)), node_row = integer(cases),
+    stretch = 0L, spared = 0
+  )
+  failures <- sum(contacts$failures)
   list(
     exact = TRUE, escapes = failures, tries = failures,
     log = function(beta) {
-      failures * log1p(-beta) + sum(count * log(-expm1(k * log1p(-beta))))
+      rates <- list(nodes = 0, steps = numeric(), arcs = -log1p(-beta))
+      hazard_sums(data, rates, events)$figures[[1]]
     }
   )
 }

@@ -16,7 +16,8 @@
 #' * [seed_pool()] says who can be asked: prices, a budget, seeds in place.
 #' * [spread-models] has the forms of `beta`, and [linear_threshold()].
 #'   [spread_model()] adds seeds who decline, and news from outside.
-#' * [estimate_beta()] fits `beta` to observed cascades.
+#' * [fit_spread()] learns the model from who adopted, and tests for spread.
+#'   [estimate_beta()] fits one `beta`, where all spread is along edges.
 #' * `vignette("campaign")` uses them together.
 #'
 #' @section Choosing seeds:

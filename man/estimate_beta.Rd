@@ -37,9 +37,10 @@ neighbour: \code{"error"}, or \code{"seed"} to take it as a new seed.}
 }
 \value{
 A data frame with one row: \code{beta}, \code{beta_lower}, \code{beta_upper}, the
-numbers of \code{cascades} and of \code{infections} other than seeds, and the
-\code{log_likelihood} at \code{beta}. Its attribute \code{exact} is \code{FALSE} if Bethe's
-approximation was used.
+numbers of \code{cascades} and of \code{infections} other than seeds, the
+\code{log_likelihood} at \code{beta}, and the number of infections that were
+\code{unexplained} and taken as seeds. Its attribute \code{exact} is \code{FALSE} if
+Bethe's approximation was used.
 }
 \description{
 Fits \code{beta} by maximum likelihood to who was infected at which step, with 95\%
@@ -49,6 +50,12 @@ range of \code{beta}.
 \details{
 Nodes at step 0 are seeds, and nodes that are not listed escaped. Include the
 cascades that went nowhere: leaving them out makes \code{beta} too high.
+
+The model is that every infection came along an edge, and was seen. That
+rarely holds outside a simulation, and the limits are then narrow and wrong.
+For data from the field, use \code{\link[=fit_spread]{fit_spread()}}. A warning says where the data
+contradict the model: infections that no neighbour could have caused, or
+cascades that stop more suddenly than they would without a deadline.
 }
 \section{The likelihood}{
 

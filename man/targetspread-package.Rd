@@ -28,7 +28,8 @@ object, a data frame or a matrix.
 \item \code{\link[=seed_pool]{seed_pool()}} says who can be asked: prices, a budget, seeds in place.
 \item \link{spread-models} has the forms of \code{beta}, and \code{\link[=linear_threshold]{linear_threshold()}}.
 \code{\link[=spread_model]{spread_model()}} adds seeds who decline, and news from outside.
-\item \code{\link[=estimate_beta]{estimate_beta()}} fits \code{beta} to observed cascades.
+\item \code{\link[=fit_spread]{fit_spread()}} learns the model from who adopted, and tests for spread.
+\code{\link[=estimate_beta]{estimate_beta()}} fits one \code{beta}, where all spread is along edges.
 \item \code{vignette("campaign")} uses them together.
 }
 }

@@ -17,7 +17,8 @@ test_that("on a star, the fit and its limits are the binomial ones", {
   expect_equal(deviance, rep(stats::qchisq(0.95, 1), 2))
   expect_true(ends[[1]] < 0.3 && 0.3 < ends[[2]])
   expect_output(print(found), "0.3 \\(0.216, 0.394\\)")
-  expect_equal(star_fit(30, gamma = 3)$beta, 30 / 240, tolerance = 1e-6)
+  long <- expect_cautioned(star_fit(30, gamma = 3), "follows step 1.* about 18")
+  expect_equal(long$beta, 30 / 240, tolerance = 1e-6)
   expect_equal(star_fit(30, gamma = 3, deadline = 1)[1:3], found[1:3])
   expect_equal(star_fit(30, immune = 61:100)$beta, 0.5, tolerance = 1e-6)
 })
@@ -58,7 +59,11 @@ test_that("an unexplained infection can be a new seed", {
   seen <- data.frame(node = 1:6, step = steps)[is.finite(steps), ]
   seen <- cbind(seen[rep(1:4, 10), ], run = rep(1:10, each = 4))
   expect_refusal(estimate_beta(graph, seen), "node 4 at step 3 of run 1")
-  found <- estimate_beta(graph, seen, unexplained = "seed")
+  found <- expect_cautioned(
+    estimate_beta(graph, seen, unexplained = "seed"),
+    "10 infections of 30 had no infectious neighbour.*fit_spread"
+  )
+  expect_equal(c(found$infections, found$unexplained), c(20, 10))
   expect_equal(found$beta, 2 / 5, tolerance = 1e-6)
   chance <- cascade_chance(dense_adjacency(graph, 6), steps, 1, 0.4, seeds = 4)
   expect_equal(found$log_likelihood, 10 * log(chance))
@@ -71,4 +76,20 @@ test_that("the limits are a range of beta for the optimizer", {
   range <- c(fit$beta_lower, fit$beta_upper)
   seeds <- optimize_seeds(graph, safety_team, 2, range, effort = 0.05)
   expect_equal(attr(seeds, "estimate")$beta, range)
+})
+
+test_that("a trace's columns keep its deadline, and a lost one is noticed", {
+  set.seed(3)
+  graph <- fit_graph(200)
+  for (recovery in c("fixed", "geometric")) {
+    seen <- trace_sir(graph, 1:5, 0.2, 5, 2, recovery, deadline = 3)
+    fit <- function(x, ...) estimate_beta(graph, x, 2, recovery, ...)
+    whole <- expect_silent(fit(seen))
+    expect_equal(fit(seen[c("run", "step", "node")]), whole)
+    expect_equal(fit(subset(seen, run > 0, c(run, step, node))), whole)
+    expect_identical(seen[, "step"], seen$step)
+    bare <- data.frame(run = seen$run, step = seen$step, node = seen$node)
+    expect_cautioned(fit(bare), "give `deadline = 3`.*fit_spread")
+  }
+  expect_refusal(estimate_beta(graph, bare, Inf), "`deadline` must be given")
 })

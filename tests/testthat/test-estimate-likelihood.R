@@ -14,9 +14,10 @@ traced_case <- function(recovery, size = 8, edges = 22) {
   list(
     process = process, linked = linked, steps = by_node(trace$step),
     periods = by_node(trace$recovered - trace$step),
-    contacts = function(observed = FALSE) {
+    likelihood = function(observed = FALSE, build = new_likelihood) {
       known <- replace(process, "geometric", process$geometric && !observed)
-      find_contacts(find_events(graph, trace, known, observed), known)
+      events <- find_events(graph, trace, known, observed)
+      build(events, find_contacts(events, known), known)
     }
   )
 }
@@ -25,9 +26,7 @@ test_that("with known periods, the likelihood is its transcription", {
   set.seed(1)
   for (recovery in rep(c("fixed", "geometric"), 15)) {
     x <- traced_case(recovery)
-    found <- new_likelihood(
-      x$contacts(observed = recovery != "fixed"), list(geometric = FALSE)
-    )
+    found <- x$likelihood(observed = recovery != "fixed")
     beta <- stats::runif(1)
     expect_equal(found$log(beta), log(
       cascade_chance(x$linked, x$steps, x$periods, beta, x$process$deadline)
@@ -45,10 +44,12 @@ test_that("with geometric periods, it is the average over them", {
     exact <- log(
       hidden_cascade_chance(x$linked, x$steps, 2.5, beta, x$process$deadline)
     )
-    found <- new_likelihood(x$contacts(), x$process)
+    found <- x$likelihood()
     expect_true(found$exact)
     expect_equal(found$log(beta), exact)
-    propagated <- hidden_likelihood(x$contacts(), 2.5, most_states = 0)
+    propagated <- x$likelihood(build = function(events, contacts, process) {
+      hidden_likelihood(contacts, 2.5, most_states = 0)
+    })
     cyclic <- cyclic + !propagated$exact
     if (propagated$exact) {
       expect_equal(propagated$log(beta), exact)

@@ -1,0 +1,188 @@
+# What the likelihood reads: the `ts_cases` and `ts_gaps` of src/core/fit, the
+# designs, and the coordinates of the search. Rows count from 0 for the C code.
+
+new_fit_data <- function(graph, events, process, formulas, reported, site) {
+  size <- length(graph$ids)
+  runs <- events$runs
+  cases <- find_cases(events, process, reported, size)
+  contacts <- possible_contacts(cases, process)
+  given <- lapply(formulas, \(x) if (is.null(x)) plain_formula else x)
+  outside <- background_designs(graph, given$background, process$deadline, site)
+  arcs <- arc_design(graph, given$beta, site)
+  row <- outside$row[cases$node]
+  rows <- nrow(outside$nodes$x)
+  designs <- list(nodes = outside$nodes, steps = outside$steps, arcs = arcs)
+  data <- list(
+    has = !vapply(formulas, is.null, NA), deadline = process$deadline,
+    x = lapply(designs, `[[`, "x"), offset = lapply(designs, `[[`, "offset"),
+    site = lapply(designs, `[[`, "site"), sites = max(site, 0),
+    recipes = list(background = outside$recipe, beta = arcs$recipe),
+    stretch = outside$stretch, arc_count = arcs$count,
+    contacts = contact_lists(contacts, length(row)),
+    arc_row = arcs$row[contacts$arc] - 1L, node_row = row - 1L,
+    spared = as.double(runs) * tabulate(outside$row, rows) -
+      tabulate(row, rows),
+    state = first_state(cases, contacts, process),
+    gaps = if (process$geometric || any(cases$earliest < cases$latest)) {
+      c(cases[c("earliest", "latest")], list(
+        unseen = 1 - reported,
+        mean_period = if (process$geometric) process$gamma else 0
+      ))
+    }
+  )
+  data$at_risk <- data$spared + tabulate(row[cases$latest > 0], rows)
+  if (data$has[["beta"]] && length(contacts$arc) == 0) {
+    fail_no_contacts("and {.arg deadline}")
+  }
+  # A guess at the hazard, from which the search starts.
+  rate <- sum(events$earliest > 0) / sum(data$at_risk) /
+    min(process$deadline, max(events$step))
+  data$guess <- log(rate) - c(
+    background = mean(data$offset$nodes) + mean(data$offset$steps),
+    beta = mean(arcs$offset) + log1p(length(arcs$row) / size)
+  )
+  with_coordinates(data)
+}
+
+plain_formula <- stats::as.formula("~ 1", baseenv())
+
+# The infections that were seen, each from `earliest` to `latest`. If some were
+# not seen, every other node of every cascade follows.
+find_cases <- function(events, process, reported, size) {
+  cases <- list(
+    run = events$run, node = events$node, earliest = events$earliest,
+    latest = events$step
+  )
+  if (reported == 1) {
+    return(cases)
+  }
+  all <- as.double(size) * events$runs
+  check_limit(
+    all, "rows",
+    "With `reported` below 1, each node of each cascade counts as a row."
+  )
+  rest <- all_but(all, event_keys(events$run, events$node, process)) - 1L
+  Map(c, cases, list(
+    rest %/% size + 1L, rest %% size + 1L, rep(1, length(rest)),
+    rep(Inf, length(rest))
+  ))
+}
+
+# The arcs out of cases, but for those that can't have been tried.
+possible_contacts <- function(cases, process) {
+  arcs <- arcs_out_of(cases, process)
+  until <- pmin(cases$latest[arcs$receiver], process$deadline, na.rm = TRUE)
+  take_rows(
+    arcs[c("sender", "receiver", "arc")],
+    which(cases$earliest[arcs$sender] < until)
+  )
+}
+
+# Where the sampler starts. Each infection that was seen comes as soon as a
+# neighbour could cause it, or else at the end of its range. Periods are long.
+first_state <- function(cases, contacts, process) {
+  period <- if (process$geometric) process$deadline else process$gamma
+  step <- cases$latest
+  open <- cases$earliest < step & is.finite(step)
+  contacts <- take_rows(contacts, which(open[contacts$receiver]))
+  now <- 1
+  while (length(contacts$sender) > 0 && now < process$deadline) {
+    lag <- now - step[contacts$sender]
+    hit <- contacts$receiver[lag > 0 & lag <= period]
+    step[hit[cases$earliest[hit] <= now]] <- now
+    contacts <- take_rows(
+      contacts, step[contacts$receiver] > now & lag < period
+    )
+    now <- now + 1
+  }
+  list(step = step, period = rep(period, length(step)))
+}
+
+# Adds the `basis` that turns coordinates into coefficients, each coordinate's
+# `part`, and the place of each part's `level`.
+with_coordinates <- function(data) {
+  x <- data$x
+  nodes <- which(data$at_risk > 0)
+  first <- data$stretch[nodes] + 1L
+  # These rows span those of every node at every step.
+  outside <- x$nodes[nodes, , drop = FALSE]
+  if (ncol(x$steps) > 0) {
+    kinds <- !duplicated(first)
+    each <- rep(which(kinds), each = data$deadline)
+    outside <- rbind(
+      cbind(outside, x$steps[first, , drop = FALSE]),
+      cbind(
+        outside[each, , drop = FALSE],
+        x$steps[first[each] + seq_len(data$deadline) - 1L, , drop = FALSE]
+      )
+    )
+  }
+  tried <- tabulate(data$arc_row + 1L, nrow(x$arcs)) > 0
+  bases <- list(
+    background = new_basis(outside, "background"),
+    beta = if (data$has[["beta"]]) {
+      new_basis(x$arcs[tried, , drop = FALSE], "beta")
+    } else {
+      matrix(1)
+    }
+  )
+  data$part <- rep(names(bases), vapply(bases, ncol, 0))
+  data$level <- stats::setNames(match(names(bases), data$part), names(bases))
+  owner <- rep(names(bases), vapply(bases, nrow, 0))
+  data$basis <- matrix(0, length(owner), length(data$part))
+  for (part in names(bases)) {
+    data$basis[owner == part, data$part == part] <- bases[[part]]
+  }
+  data$design <- factor(rep(names(x), vapply(x, ncol, 0)), names(x))
+  data
+}
+
+# The events of find_events(), with `earliest`, the deadline for a `step` that
+# is not known, and the number of `runs`. A whole trace knows of its empty ones.
+find_timed_events <- function(graph, cascades, process) {
+  events <- find_events(graph, cascades, process, FALSE, unknown = TRUE)
+  earliest <- if ("earliest" %in% names(cascades)) {
+    step_column(cascades, "earliest", unknown = TRUE)
+  } else {
+    NA_real_
+  }
+  earliest <- data.table::fcoalesce(
+    rep_len(earliest, length(events$step)), events$step, 1
+  )
+  check_origin(earliest[!is.na(events$step)], process$deadline)
+  events$step[is.na(events$step)] <- process$deadline
+  events$earliest <- pmax(earliest, events$step > 0)
+  late <- which(events$earliest > events$step)
+  if (length(late) > 0) {
+    fail(
+      "In {.arg cascades}, {name_event(graph, events, late[[1]])} has
+       {.field earliest} {big(events$earliest[[late[[1]]]])}, which is later.",
+      i = "{.field step} is the end of the range, and {.field earliest} its
+           start."
+    )
+  }
+  if (all(events$step == 0)) {
+    fail(
+      "{.arg cascades} has no infections but seeds, so there is nothing to
+       fit.",
+      i = "Seeds are at step 0. For an unknown step, give {.code NA}."
+    )
+  }
+  traced <- attr(cascades, "runs", exact = TRUE)
+  whole <- !is.null(events$label) && isTRUE(traced["rows"] == nrow(cascades))
+  events$runs <- max(events$run, if (whole) traced[["runs"]])
+  events
+}
+
+# Years, or days since 1970, would be read as ages in which nothing happened.
+check_origin <- function(steps, deadline) {
+  steps <- steps[steps > 0]
+  if (length(steps) > 0 && min(steps) > max(100, 10 * diff(range(steps)))) {
+    fail(
+      "The steps of {.arg cascades} run from {min(steps)} to {max(steps)}, which
+       look like years or dates.",
+      i = "Steps count from the start, when the seeds are at step 0. Subtract
+           the start from {.field step} and from {.arg deadline}."
+    )
+  }
+}

@@ -1,0 +1,213 @@
+#' What a fitted model answers
+#'
+#' A result of [fit_spread()] answers the usual questions to a model in R.
+#'
+#' * `coef()`: logs of hazards, named `beta_` or `background_` and then as in
+#'   [glm()]. So `exp()` of one is a ratio of hazards. With no sign of spread,
+#'   the intercept of `beta` is `-Inf`. A background that falls to nothing has a
+#'   very low coefficient, with a huge standard error.
+#' * `vcov()`: the inverse of the observed information, or with `cluster` the
+#'   sandwich.
+#' * `confint()`: Wald limits. But `confint(fit, "beta")` gives the profile
+#'   limits of the mean `beta`, and where that has no covariates, they give
+#'   those of its intercept.
+#' * `logLik()`: for incomplete data, with its Monte Carlo standard error as the
+#'   attribute `error`. `nobs()` counts the nodes that were not seeds, once for
+#'   each cascade.
+#' * `summary()`: all of that. With `cluster` it fits the model again for each
+#'   of up to ten folds of the sites. Its `held_out` has the log-likelihood that
+#'   the network adds in the sites left out, as `gain`, with its standard
+#'   `error`. A formula that names the sites can't predict others, and has none.
+#' * `anova()`: likelihood ratio tests of nested fits to the same data, or for
+#'   one fit the test of no spread. A test against `beta = NULL` is always that
+#'   test, which allows for the boundary. With `cluster`, other statistics are
+#'   divided by the mean design effect of the added terms, for an F test.
+#' * `simulate()`: new studies with the same seeds and deadline, as a data frame
+#'   that [fit_spread()] takes: `sim`, `run`, `step` and `node`. Runs are
+#'   numbered through all the studies. Only the `reported` share is kept.
+#' * `autoplot()` and `plot()`: the numbers seen by each step, against the
+#'   median and the middle 95% of simulated studies. Where steps are not exact,
+#'   a bar spans what the data allow.
+#' * `tidy()` and `glance()`, of the generics package: a row for each
+#'   coefficient, and one for the fit.
+#'
+#' @param object,x A result of [fit_spread()].
+#' @param parm Names or numbers of coefficients, or `"beta"`.
+#' @param level A number between 0 and 1: the confidence.
+#' @param nsim A whole number: the studies to simulate.
+#' @param seed `NULL`, or a number for [set.seed()], which is undone afterwards.
+#' @param ... For `anova()`, more fits. For `tidy()`, `conf.int = TRUE` adds
+#'   limits, at `conf.level`.
+#' @return As for [glm()], but where the list above says otherwise.
+#' @examples
+#' graph <- data.frame(from = 1:60, to = c(2:60, 1))
+#' set.seed(1)
+#' truth <- spread_model(0.2, gamma = Inf, background = ~ 0.01 * step)
+#' seen <- trace_sir(graph, 1, truth, runs = 5, deadline = 6)
+#' steady <- fit_spread(graph, seen, gamma = Inf)
+#' rising <- update(steady, background = ~ log(step))
+#' anova(steady, rising)
+#' confint(rising)
+#' head(simulate(rising))
+#' @name fit-results
+NULL
+
+#' @export
+as.data.frame.spread_fit <- function(x, ...) {
+  limits <- widest_limits(x$estimate, x$within)
+  plain_table(list(
+    beta = x$estimate$beta, beta_lower = limits[[1]], beta_upper = limits[[2]],
+    network_share = x$estimate$peak$share,
+    p_network = max(x$estimate$p, x$within$p)
+  ))
+}
+
+#' @rdname fit-results
+#' @importFrom stats coef
+#' @export
+coef.spread_fit <- function(object, ...) {
+  object$coefficients
+}
+
+#' @rdname fit-results
+#' @importFrom stats vcov
+#' @export
+vcov.spread_fit <- function(object, ...) {
+  peak <- object$estimate$peak
+  spread <- covariance(peak)
+  if (!is.null(object$cluster)) {
+    spread <- spread %*% site_variance(peak) %*% spread
+  }
+  places <- coefficient_places(object$data)
+  basis <- object$data$basis[places, , drop = FALSE]
+  basis[!is.finite(object$coefficients), ] <- NA
+  rownames(basis) <- names(places)
+  basis %*% spread %*% t(basis)
+}
+
+# The degrees of freedom of a t statistic.
+site_df <- function(data) {
+  if (data$sites > 0) data$sites - 1 else Inf
+}
+
+#' @rdname fit-results
+#' @importFrom stats confint
+#' @export
+confint.spread_fit <- function(object, parm, level = 0.95, ...) {
+  if (!is.numeric(level) || !isTRUE(level > 0 & level < 1)) {
+    fail("{.arg level} must be one number between 0 and 1,
+          not {describe(level)}.")
+  }
+  values <- coef(object)
+  parm <- if (missing(parm)) seq_along(values) else parm
+  chosen <- if (is.numeric(parm)) names(values)[parm] else parm
+  if (!all(chosen %in% c(names(values), "beta"))) {
+    fail("{.arg parm} must be {.val beta}, or among
+          {list_ids(names(values), 20)}.")
+  }
+  tails <- (1 + c(-level, level)) / 2
+  ends <- values +
+    sqrt(diag(vcov(object))) %o% stats::qt(tails, site_df(object$data))
+  plain <- length(attr(object$data$recipes$beta$terms, "variables")) == 1
+  if (any(chosen %in% c("beta", if (plain) "beta_(Intercept)"))) {
+    ends <- rbind(ends, beta = beta_limits(object, level))
+    ends[plain & rownames(ends) == "beta_(Intercept)", ] <-
+      log(-log1p(-ends["beta", ]))
+  }
+  colnames(ends) <- paste(format(100 * tails, trim = TRUE, digits = 3), "%")
+  ends[chosen, , drop = FALSE]
+}
+
+beta_limits <- function(fit, level) {
+  if (level == 0.95) {
+    return(widest_limits(fit$estimate, fit$within))
+  }
+  widest_limits(
+    with_limits(new_chain(fit$data), fit$estimate, level),
+    fit_within_sites(fit$data, fit$estimate, level)
+  )
+}
+
+#' @rdname fit-results
+#' @importFrom stats logLik
+#' @export
+logLik.spread_fit <- function(object, ...) {
+  data <- object$data
+  structure(
+    object$log_likelihood[["value"]],
+    df = sum(data$has[data$part]), nobs = nobs(object),
+    error = if (!is.null(data$gaps)) sqrt(object$log_likelihood[["variance"]]),
+    class = "logLik"
+  )
+}
+
+#' @rdname fit-results
+#' @importFrom stats nobs
+#' @export
+nobs.spread_fit <- function(object, ...) {
+  sum(object$data$at_risk)
+}
+
+#' @rdname fit-results
+#' @importFrom stats simulate
+#' @export
+simulate.spread_fit <- function(object, nsim = 1, seed = NULL, ...) {
+  check_no_dots(...)
+  nsim <- check_count(nsim, "nsim")
+  if (!is.null(seed)) {
+    seed <- check_count(seed, "seed", least = -.Machine$integer.max)
+    if (is.null(globalenv()$.Random.seed)) {
+      stats::runif(1)
+    }
+    before <- globalenv()$.Random.seed
+    on.exit(list2env(list(.Random.seed = before), globalenv()))
+    set.seed(seed)
+  }
+  runs <- object$runs
+  rows <- stack_tables(Map(function(study, sim) {
+    study$run <- study$run + (sim - 1L) * runs
+    label_rows(take_rows(study, order(study$run)), sim = sim)
+  }, simulate_studies(object, nsim), seq_len(nsim)))
+  structure(
+    new_table(list(
+      sim = rows$sim, run = rows$run, step = narrow(rows$step),
+      node = object$graph$ids[rows$node]
+    )),
+    deadline = object$deadline,
+    runs = c(runs = nsim * runs, rows = length(rows$run))
+  )
+}
+
+coefficient_table <- function(fit) {
+  values <- coef(fit)
+  errors <- sqrt(diag(vcov(fit)))
+  cbind(
+    estimate = values, std.error = errors, statistic = values / errors,
+    p.value = 2 * stats::pt(-abs(values / errors), site_df(fit$data))
+  )
+}
+
+# nolint start: object_name_linter.
+#' @rdname fit-results
+#' @exportS3Method generics::tidy
+tidy.spread_fit <- function(x, ...) {
+  asked <- list(...)
+  table <- coefficient_table(x)
+  if (isTRUE(asked[["conf.int"]])) {
+    ends <- confint(x, level = c(asked[["conf.level"]], 0.95)[[1]])
+    table <- cbind(table, conf.low = ends[, 1], conf.high = ends[, 2])
+  }
+  data.frame(term = rownames(table), table, row.names = NULL)
+}
+
+#' @rdname fit-results
+#' @exportS3Method generics::glance
+glance.spread_fit <- function(x, ...) {
+  # nolint end
+  value <- logLik(x)
+  data.frame(
+    as.data.frame(x),
+    logLik = as.vector(value), AIC = stats::AIC(value),
+    BIC = stats::BIC(value), df = attr(value, "df"), nobs = nobs(x)
+  )
+}

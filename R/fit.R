@@ -1,0 +1,242 @@
+#' Fit a model of spread to who adopted, and when
+#'
+#' Separates spread along the edges from adoption for other reasons, tests
+#' whether there is any spread, and gives a model that goes in any `beta`. The
+#' steps may be known only roughly, or not at all, and some cases may be unseen.
+#'
+#' **A fit is no proof of cause.** Friends are often alike, and hear the same
+#' news. If that makes them adopt together, it looks just like spread, and no
+#' fit to such data can tell the two apart (Shalizi and Thomas 2011). Put what
+#' you know of it in `background`, name the sites in `cluster`, and read `beta`
+#' as an upper estimate. Only an experiment, such as seeds chosen by lot, shows
+#' cause.
+#'
+#' @section The model:
+#' A susceptible node is infected in a step with chance \eqn{1 - e^{-h}}{1 -
+#' exp(-h)}, where
+#' \deqn{h = e^{x \cdot a} + \sum_{infectious \ neighbours} e^{z \cdot b}.}{h =
+#'   exp(x a) + sum[infectious neighbours] exp(z b).}
+#' `background` gives \eqn{x} and `beta` gives \eqn{z}, as in [glm()], with
+#' factors, interactions and offsets. This is the additive model of
+#' network-based diffusion analysis (Franz and Nunn 2009), in discrete time. An
+#' arc's `beta` is \eqn{1 - \exp(-e^{z \cdot b})}{1 - exp(-exp(z b))}, and the
+#' fit reports its mean over all arcs. Nodes at step 0 are seeds, which the
+#' model does not explain. Nodes that are not listed were not seen to be
+#' infected.
+#'
+#' @section Incomplete data:
+#' * A `step` of `NA` means some step from 1 to the deadline, as in a survey at
+#'   the end of a study.
+#' * With a column `earliest`, the infection came from that step to `step`. `NA`
+#'   there means that `step` is exact.
+#' * With `reported` below 1, each infection but the seeds was seen with that
+#'   chance. Those that were not seen spread like the rest.
+#'
+#' These, and geometric periods, are fitted by Monte Carlo, so call [set.seed()]
+#' first. [fit-method] has the method, its limits and its measured coverage.
+#'
+#' @section Sites:
+#' Villages or schools differ in ways that no formula holds. `cluster` leaves
+#' the estimate as it is, and allows for them in two ways. The variances come
+#' from how the sites differ. And since a site with a high background has many
+#' adopters with adopting neighbours, which looks like spread, `beta` is fitted
+#' again within sites. The limits span those of both fits, and the test of no
+#' spread has the larger p-value. If the two differ much, put the sites in
+#' `background`, as in `~ factor(village)`.
+#'
+#' @section Warnings:
+#' A warning of class `targetspread_fit_warning` says that the data can't
+#' separate the network from the background, that a coefficient can't be
+#' estimated, that the search has not settled, or that the fitted model does not
+#' reproduce the data. `print()` repeats it.
+#'
+#' @section From a fit to seeds:
+#' As a `beta`, a fit brings its period, its covariates and its background. The
+#' graph may be another with the same attributes. For seeds that are good
+#' whatever `beta` is within its limits, give [optimize_seeds()] those limits,
+#' with the fit's period and background, as in the example. Those are one chance
+#' for all arcs. With covariates in `beta`, use [compare_seeds()] to see how the
+#' seeds for the limits fare under the fit itself.
+#'
+#' @inheritParams estimate_spread
+#' @param cascades A data frame with a row for each infection: `node`, `step`,
+#'   and if need be `earliest`, and `run` for several cascades.
+#' @param beta A one-sided formula on the edge attributes, `from_degree`,
+#'   `to_degree` and the node attributes at each end, such as `from_age` and
+#'   `to_age`. Or `NULL`, for no spread.
+#' @param background A one-sided formula on the columns of [graph_nodes()] and
+#'   `step`. Or `NULL`, for no infections from outside.
+#' @param deadline A whole number: the last step that was observed. It may be
+#'   left out for a result of [trace_sir()] that has one. It may be `Inf` for
+#'   whole data with a fixed period and no background.
+#' @param reported A number above 0 and at most 1: the known share of the
+#'   infections, other than seeds, that were seen.
+#' @param cluster The name of the node attribute that gives the sites, or
+#'   `NULL`.
+#' @return An object of class `spread_fit`: see [fit-results] for what it
+#'   answers. `as.data.frame()` gives one row: the mean `beta` with its 95%
+#'   limits `beta_lower` and `beta_upper`, the `network_share` of the
+#'   infections, and `p_network`, for the hypothesis of no spread.
+#' @references Franz, M. and Nunn, C. L. (2009). Network-based diffusion
+#'   analysis: a new method for detecting social learning. *Proceedings of the
+#'   Royal Society B* 276, 1829-1836.
+#'
+#'   Shalizi, C. R. and Thomas, A. C. (2011). Homophily and contagion are
+#'   generically confounded in observational social network studies.
+#'   *Sociological Methods and Research* 40, 211-239.
+#' @seealso [estimate_beta()], for one `beta` where all spread is along edges.
+#' @examples
+#' graph <- read_network(system.file("extdata", "contacts.csv",
+#'   package = "targetspread"
+#' ))
+#' set.seed(1)
+#' truth <- spread_model(0.05, gamma = Inf, background = 0.02)
+#' seen <- trace_sir(graph, "sales-1", truth, runs = 5, deadline = 6)
+#' fit <- fit_spread(graph, seen, gamma = Inf, deadline = 6)
+#' summary(fit)
+#'
+#' # A survey at the end, with no dates
+#' seen$step[seen$step > 0] <- NA
+#' as.data.frame(fit_spread(graph, seen, gamma = Inf, deadline = 6))
+#'
+#' # Seeds that are good across the limits of beta
+#' unsure <- spread_model(
+#'   c(confint(fit, "beta")),
+#'   gamma = Inf, background = spread_model(fit)$background
+#' )
+#' staff <- audience(sample_targets(graph, 10), deadline = 6)
+#' seeds <- select_seeds(graph, staff, 2, "links")
+#' estimate_spread(graph, seeds, unsure, staff)
+#' @export
+fit_spread <- function(graph, cascades, beta = ~1, background = ~1, gamma = 1,
+                       recovery = "fixed", deadline, reported = 1,
+                       cluster = NULL) {
+  graph <- as_spread_graph(graph)
+  formulas <- list(
+    background = check_part(background, "background", environment()),
+    beta = check_part(beta, "beta", environment())
+  )
+  if (is.null(beta) && is.null(background)) {
+    fail("{.arg beta} and {.arg background} can't both be {.code NULL}.")
+  }
+  if (!is.numeric(reported) || !isTRUE(reported > 0 & reported <= 1)) {
+    fail("{.arg reported} must be one number above 0 and at most 1,
+          not {describe(reported)}.")
+  }
+  if (missing(deadline)) {
+    deadline <- own_deadline(cascades)
+  }
+  process <- new_process(graph, 0, gamma, recovery, NULL, deadline = deadline)
+  events <- find_timed_events(graph, cascades, process)
+  check_horizon(process, events, !is.null(background) || reported < 1)
+  data <- new_fit_data(
+    graph, events, process, formulas, reported, cluster_numbers(graph, cluster)
+  )
+  chain <- new_chain(data)
+  if (is.null(background) && !is_latent(chain)) {
+    check_explained(
+      graph, events, find_contacts(events, process),
+      "To allow for infections from outside, give a {.arg background}."
+    )
+  }
+  estimate <- with_limits(chain, find_estimate(chain))
+  data$state <- chain$state
+  fit <- structure(
+    list(
+      call = match.call(), formulas = formulas, gamma = process$gamma,
+      recovery = recovery, deadline = process$deadline, reported = reported,
+      cluster = cluster, coefficients = fit_coefficients(data, estimate$peak),
+      log_likelihood = peak_value(chain, estimate), estimate = estimate,
+      within = fit_within_sites(data, estimate), graph = graph,
+      events = events[c("run", "node", "earliest", "step")],
+      runs = events$runs, data = data
+    ),
+    class = "spread_fit"
+  )
+  fit$notes <- fit_notes(fit)
+  for (note in fit$notes) {
+    caution("{note}", class = "targetspread_fit_warning")
+  }
+  fit
+}
+
+# A default formula is given a home that does not hold the call's data.
+check_part <- function(x, arg, frame) {
+  if (!is.null(x) && (!inherits(x, "formula") || length(x) != 2)) {
+    fail("{.arg {arg}} must be a one-sided formula such as {.code ~ 1}, or
+          {.code NULL}, not {describe(x)}.")
+  }
+  if (identical(environment(x), frame)) plain_formula else x
+}
+
+own_deadline <- function(cascades) {
+  deadline <- attr(cascades, "deadline", exact = TRUE)
+  if (is.null(deadline)) {
+    fail(
+      "{.arg deadline} is missing.",
+      i = "Give the last step that was observed, even if nobody was infected
+           then."
+    )
+  }
+  deadline
+}
+
+# Only whole data on an outbreak that dies out can do without a deadline.
+check_horizon <- function(process, events, open) {
+  open <- open || process$geometric || process$gamma == Inf ||
+    any(events$earliest < events$step)
+  most <- limits$gamma
+  if (process$deadline > most && (open || is.finite(process$deadline))) {
+    fail(
+      "{.arg deadline} must be at most {big(most)} here,
+       not {describe(process$deadline)}.",
+      i = "Give the last step that was observed. {.code Inf} is for whole data,
+           with a fixed period and {.code background = NULL}."
+    )
+  }
+}
+
+# Where each coefficient stands in the designs, in the order of the formulas.
+coefficient_places <- function(data) {
+  outside <- c(colnames(data$x$nodes), colnames(data$x$steps))
+  columns <- lapply(data$recipes, `[[`, "columns")
+  places <- list(
+    beta = length(outside) + seq_along(columns$beta),
+    background = match(columns$background, outside)
+  )
+  unlist(lapply(names(places)[data$has[names(places)]], function(part) {
+    stats::setNames(places[[part]], paste0(part, "_", columns[[part]]))
+  }))
+}
+
+# NA for a column that the data can't tell from the others. With no spread, the
+# columns that make up the intercept are -Inf, and the others NA.
+fit_coefficients <- function(data, peak) {
+  values <- drop(data$basis %*% replace(peak$par, !is.finite(peak$par), 0))
+  values[rowSums(data$basis != 0) == 0] <- NA
+  level <- data$level[["beta"]]
+  if (peak$par[[level]] == -Inf) {
+    arcs <- data$design == "arcs"
+    values[arcs] <- ifelse(abs(data$basis[arcs, level]) > 1e-6, -Inf, NA)
+  }
+  places <- coefficient_places(data)
+  stats::setNames(values[places], names(places))
+}
+
+# nolint start: object_name_linter.
+#' @export
+as_spread_model.spread_fit <- function(x) {
+  # nolint end
+  chances <- lapply(rlang::set_names(names(x$formulas)), function(part) {
+    own <- x$coefficients[startsWith(names(x$coefficients), paste0(part, "_"))]
+    recipe <- x$data$recipes[[part]]
+    if (length(own) == 0 || -Inf %in% own) {
+      0
+    } else if (length(recipe$used) == 0) {
+      fitted_chances(recipe, own)()
+    } else {
+      fitted_formula(recipe, own)
+    }
+  })
+  spread_model(chances$beta, x$gamma, x$recovery, 1, chances$background)
+}

@@ -1,0 +1,40 @@
+test_that("a model that does not reproduce the data is said not to", {
+  set.seed(1)
+  graph <- fit_graph(300)
+  fit <- function(seen, ...) {
+    fit_spread(graph, seen, ..., gamma = Inf, deadline = 5)
+  }
+  outside <- rep(c(0.01, 0.01, 0.01, 0.3, 0.01), each = 300)
+  burst <- draw_cascades(graph, 0.05, outside)
+  wrong <- expect_cautioned(fit(burst), "reproduce the numbers infected")
+  expect_output(print(wrong), "Note: The fitted model does not reproduce")
+  expect_silent(fit(burst, background = ~ factor(step)))
+  spread <- draw_cascades(graph, 0.2, 0.01)
+  expect_cautioned(fit(spread, NULL, ~ factor(step)), "how often neighbours")
+})
+
+test_that("parts and terms that the data can't separate are named", {
+  set.seed(2)
+  # Everyone who is at risk has the same number of infectious neighbours.
+  graph <- as_spread_graph(t(utils::combn(40, 2)))
+  seen <- draw_cascades(graph, 0.02, 0.02, runs = 1)
+  found <- expect_cautioned(
+    fit_spread(graph, seen, ~1, ~ factor(step), Inf, deadline = 5),
+    "can't separate the network from the background"
+  )
+  expect_equal(as.data.frame(found)$beta_lower, 0)
+  graph <- fit_graph()
+  expect_cautioned(
+    fit_spread(graph, draw_cascades(graph), ~to_degree, ~1, Inf, deadline = 5),
+    "are NA and count as 0: \"beta_to_degree\""
+  )
+})
+
+test_that("incomplete data that need a background say so", {
+  seen <- data.frame(node = c(1, 2, 4), step = c(0, NA, NA))
+  set.seed(3)
+  expect_cautioned(
+    fit_spread(path_edges(5), seen, ~1, NULL, Inf, deadline = 3),
+    "1 infection had no infectious neighbour"
+  )
+})
