@@ -51,7 +51,7 @@ writeLines(problems)
 library(testthat)
 helpers <- c(
   find("tests", "^helper"), "inst/paper/real.R",
-  file.path("inst/bench", c("common.R", "groups.R"))
+  file.path("inst/bench", c("common.R", "groups.R", "fit-cases.R"))
 )
 for (expression in unlist(
   lapply(helpers, function(path) as.list(parse(path)))

@@ -1,0 +1,99 @@
+# The figures of ?`fit-method`. Name some of coverage, villages and speed on the
+# command line to get only those. After coverage, the names of cases pick those.
+
+source("common.R")
+source("fit-cases.R")
+asked <- commandArgs(trailingOnly = TRUE)
+wants <- function(part) length(asked) == 0 || part %in% asked
+describe_machine()
+
+cpu_seconds <- function(code) sum(system.time(code)[1:2])
+
+# Repeat i of every case starts from set.seed(i).
+coverage <- function(name, repeats = 200) {
+  time <- cpu_seconds(rows <- do.call(rbind, lapply(seq_len(repeats), \(i) {
+    set.seed(i)
+    fit_cases[[name]]()
+  })))
+  truth <- rows$truth
+  data.frame(
+    case = name, truth = mean(truth), mean = mean(rows$beta),
+    covers = mean(rows$beta_lower <= truth & truth <= rows$beta_upper),
+    width = mean(rows$beta_upper - rows$beta_lower),
+    rejects = mean(rows$p_network < 0.05), misfit = mean(rows$misfit),
+    rough = mean(rows$rough), seconds = time / repeats
+  )
+}
+
+if (wants("coverage")) {
+  chosen <- intersect(asked, names(fit_cases))
+  for (name in if (length(chosen) > 0) chosen else names(fit_cases)) {
+    report("Coverage", coverage(name))
+  }
+}
+
+# The folder `field`, beside TARGETSPREAD_DATA, has the data of Banerjee,
+# Chandrasekhar, Duflo and Jackson (2013), as villages-ties.csv (village, from,
+# to) and villages-households.csv (village, id, leader, adopted, ...).
+field <- file.path(dirname(Sys.getenv("TARGETSPREAD_DATA")), "field")
+if (wants("villages") && dir.exists(field)) {
+  graph <- read_network(
+    file.path(field, "villages-ties.csv"),
+    nodes = file.path(field, "villages-households.csv"),
+    from = "from", to = "to", within = "village"
+  )
+  homes <- graph_nodes(graph)
+  homes <- homes[homes$adopted == 1, ]
+  seen <- data.frame(node = homes$node, step = ifelse(homes$leader, 0, NA))
+  for (background in list(~1, ~ factor(electricity) + log1p(degree))) {
+    set.seed(1)
+    time <- cpu_seconds(fit <- suppressWarnings(fit_spread(
+      graph, seen,
+      background = background, gamma = Inf, deadline = 6, cluster = "village"
+    )))
+    again <- cpu_seconds(print(summary(fit)))
+    cat("CPU seconds:", time, "to fit, and", again, "for the summary\n\n")
+  }
+}
+
+# The mean degree is 10, and about half the nodes adopt.
+large_fit <- function(nodes, beta, background) {
+  source("fit-cases.R")
+  set.seed(1)
+  edges <- random_edges(nodes, 5 * nodes)
+  edges$close <- stats::runif(nrow(edges))
+  table <- data.frame(
+    node = seq_len(nodes), age = stats::rnorm(nodes),
+    income = stats::rnorm(nodes), poor = stats::rbinom(nodes, 1, 0.4)
+  )
+  graph <- suppressMessages(as_spread_graph(edges, FALSE, table))
+  people <- list(
+    from = c(graph$from, graph$to), to = c(graph$to, graph$from), nodes = table
+  )
+  seen <- plain_cascade(
+    people, seq_len(nodes / 100), 0.015,
+    \(step) chance_of(-5 + 0.3 * table$age - 0.2 * table$income), Inf, 20
+  )
+  rm(edges, people)
+  time <- system.time(fit <- fit_spread(
+    graph, seen, stats::as.formula(beta), stats::as.formula(background),
+    gamma = Inf, deadline = 20
+  ))
+  list(
+    nodes = nodes, beta = beta, background = background,
+    infected = nrow(seen) / nodes, estimate = as.data.frame(fit)$beta,
+    cpu = sum(time[1:2]), seconds = time[[3]]
+  )
+}
+
+if (wants("speed")) {
+  three <- "~ age + income + poor"
+  report("Whole data over 20 steps", rbind(
+    in_new_process(large_fit, 1e4, "~ 1", three),
+    in_new_process(large_fit, 1e5, "~ 1", three),
+    in_new_process(large_fit, 1e6, "~ 1", three),
+    in_new_process(large_fit, 1e5, "~ close", "~ age + income + step"),
+    in_new_process(large_fit, 1e5, "~ close + from_age + to_age", "~ 1"),
+    in_new_process(large_fit, 1e5, "~ 1", paste(three, "+ factor(step)"))
+  ))
+}
