@@ -5,7 +5,10 @@ fit_notes <- function(fit) {
   estimate <- fit$estimate
   peak <- estimate$peak
   unknown <- rowSums(fit$data$basis != 0)[coefficient_places(fit$data)] == 0
-  shares <- paste0(round(100 * estimate$shares), "%")
+  shares <- estimate$shares
+  if (identical(estimate$limits, c(0, 1))) {
+    shares <- 0:1
+  }
   c(
     if (any(unknown)) {
       paste0(
@@ -13,11 +16,17 @@ fit_notes <- function(fit) {
         "count as 0: ", list_ids(names(fit$coefficients)[unknown]), "."
       )
     },
-    if (isTRUE(diff(estimate$shares) > 0.5)) {
+    if (isTRUE(diff(shares) > 0.5)) {
       paste0(
         "The data can't separate the network from the background: within the ",
-        "limits of beta, it causes from ", shares[[1]], " to ", shares[[2]],
-        " of the infections."
+        "limits of beta, it causes from ", round(100 * shares[[1]]), "% to ",
+        round(100 * shares[[2]]), "% of the infections."
+      )
+    },
+    if (isTRUE(attr(curvature(peak), "blind"))) {
+      paste(
+        "The data are too incomplete to separate some of the terms, whose",
+        "standard errors are then too small. Try fewer terms."
       )
     },
     if (peak$unexplained >= 0.5) {

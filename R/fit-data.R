@@ -177,7 +177,7 @@ find_timed_events <- function(graph, cascades, process) {
 # Years, or days since 1970, would be read as ages in which nothing happened.
 check_origin <- function(steps, deadline) {
   steps <- steps[steps > 0]
-  if (length(steps) > 0 && min(steps) > max(100, 10 * diff(range(steps)))) {
+  if (length(steps) > 0 && min(steps) > max(1000, 10 * diff(range(steps)))) {
     fail(
       "The steps of {.arg cascades} run from {min(steps)} to {max(steps)}, which
        look like years or dates.",

@@ -8,9 +8,17 @@ new_recipe <- function(formula, data, arg, known) {
     formula, data,
     na.action = stats::na.pass, drop.unused.levels = TRUE
   ))
-  if (nrow(frame) != nrow(data)) {
-    fail("The variables of {.arg {arg}} must be attributes of the graph, such as
-          {list_ids(known, 20)}.")
+  # A vector from elsewhere could not follow the fit to another graph.
+  loose <- Filter(
+    \(name) NROW(get0(name, environment(formula))) == nrow(frame),
+    setdiff(all.vars(formula), names(data))
+  )
+  if (nrow(frame) != nrow(data) || nrow(frame) > 1 && length(loose) > 0) {
+    fail(
+      "{.arg {arg}} uses {.field {c(loose, 'a vector')[[1]]}}, which is not an
+       attribute of the graph.",
+      i = "Add it to the graph. The formula can use {list_ids(known, 20)}."
+    )
   }
   terms <- attr(frame, "terms")
   levels <- stats::.getXlevels(terms, frame)

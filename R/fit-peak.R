@@ -94,6 +94,9 @@ newton_step <- function(point) {
 # hold some share of the whole information in each direction. Draws can't tell a
 # share below about 2 / sqrt(draws) from none, so it is raised to that. A ridge
 # ends the search for a rate of 0 where little is left to gain.
+#
+# The attribute `blind` is whether a share was raised in a direction that whole
+# data would fix well, with the information of ten infections or more.
 curvature <- function(point, ridge = 0.05) {
   whole <- eigen(along(point, "whole"), symmetric = TRUE)
   size <- abs(whole$values) + ridge + 1e-14 * max(abs(whole$values))
@@ -104,8 +107,13 @@ curvature <- function(point, ridge = 0.05) {
   inverse <- t(t(whole$vectors) / sqrt(size))
   lost <- along(point, "whole") - along(point, "information")
   lost <- eigen(crossprod(inverse, lost %*% inverse), symmetric = TRUE)
-  share <- pmax(abs(1 - lost$values), 2 / sqrt(point$draws))
-  crossprod(sqrt(share) * crossprod(lost$vectors, root))
+  least <- 2 / sqrt(point$draws)
+  share <- pmax(abs(1 - lost$values), least)
+  variances <- colSums((inverse %*% lost$vectors)^2)
+  structure(
+    crossprod(sqrt(share) * crossprod(lost$vectors, root)),
+    blind = any(1 - lost$values < least & variances < 0.1)
+  )
 }
 
 # The covariance of all the coordinates, with 0 for those that are not free.

@@ -126,6 +126,9 @@ fit_spread <- function(graph, cascades, beta = ~1, background = ~1, gamma = 1,
   if (missing(deadline)) {
     deadline <- own_deadline(cascades)
   }
+  if (check_deadline(deadline) == 0) {
+    fail("{.arg deadline} must be at least 1, since step 0 has only the seeds.")
+  }
   process <- new_process(graph, 0, gamma, recovery, NULL, deadline = deadline)
   events <- find_timed_events(graph, cascades, process)
   check_horizon(process, events, !is.null(background) || reported < 1)

@@ -44,6 +44,8 @@ test_that("covariates that can't be used are named", {
   expect_refusal(fit(~ log(w)), "log\\(w\\) in `beta` is missing or infinite")
   expect_refusal(fit(~1, ~ log(step - 1)), "step - 1.* missing or infinite")
   expect_refusal(fit(~1, ~wage), "'wage' not found.*\"age\"")
+  wealth <- 1:4
+  expect_refusal(fit(~1, ~wealth), "uses wealth, which is not an attribute")
   expect_refusal(fit(~1, ~one), "2 or more levels")
   expect_refusal(fit(~ 0 + w), "`beta` needs an intercept")
   expect_refusal(fit(~1, ~0), "`background = NULL`")

@@ -104,6 +104,7 @@ test_that("bad arguments are refused by name", {
   expect_refusal(fit(reported = 0), "`reported` must be one number above 0")
   expect_refusal(fit(reported = 70), "at most 1, not 70")
   expect_refusal(fit_spread(graph, seen), "`deadline` is missing")
+  expect_refusal(fit(deadline = 0), "`deadline` must be at least 1")
   expect_refusal(fit(deadline = Inf), "Give the last step")
   expect_refusal(fit(~1, NULL, Inf, deadline = Inf), "Give the last step")
   expect_refusal(fit(~1, NULL), "node 3 at step 3 has no inf.*`background`")
