@@ -9,7 +9,7 @@ expect_sums <- function(found, exact, case, runs) {
 
 expect_exact_starts <- function(case, beta = model_beta(case), runs = 20000) {
   nodes <- model_candidates(case)
-  sets <- lapply(c(2, 1, 2), \(n) nodes[sample.int(length(nodes), n)])
+  sets <- lapply(c(2, 1, 2), \(n) head(nodes[sample(length(nodes))], n))
   risks <- starts_risks(case)
   exact <- sapply(sets, starts_means, case = case, risks = risks)
   added <- model_measures(case, added_in_worlds(case, sets[[1]], runs))
@@ -26,10 +26,9 @@ expect_exact_starts <- function(case, beta = model_beta(case), runs = 20000) {
     expect_sums(colMeans(single[rownames(exact)]), exact[, 1], case, runs)
     # The chain says nothing of how the runs with and without seeds are paired.
     last <- single[ncol(single) - 1:0]
-    expect_shares(
-      c(found$p_hit[[1]], mean(rowSums(last) > 2.1)),
-      c(mean(added[, "hit"]), mean(rowSums(added[, 1:2]) > 2.1)), runs / 2
-    )
+    ours <- c(found$p_hit[[1]], mean(rowSums(last) > 2.1))
+    theirs <- c(mean(added[, "hit"]), mean(rowSums(added[, 1:2]) > 2.1))
+    expect_shares(ours, (ours + theirs) / 2, 2 * runs)
     risk <- ask(infection_risk, sets[[1]], deadline = case$deadline)$risk
     expect_shares(risk, risks(sets[[1]]), runs)
   })
