@@ -2,36 +2,33 @@
  * or a coin. So 64 runs share one queue, and two long loops with no such
  * branch take turns on it:
  *
- * - gather: decide all the arcs of an active node at once, one bit each, and
- *   keep the node if any is open;
- * - infect: follow one open arc of each kept node, queue its head if that is
- *   new in the lane, and keep the node again if it has more.
+ * - decide (sparse_arcs.c): decide a piece of an active node's arcs at once,
+ *   and keep the piece if any is open;
+ * - infect: follow one open arc of each kept piece, queue its head if that is
+ *   new in the lane, and keep the piece again if it has more.
  *
- * The active nodes are the end of the queue. A seed is there once for each
- * lane, and if it has few arcs they are decided for all its lanes at once. */
+ * The active nodes are the end of the queue. A seed is there once for each lane
+ * in which it accepts. */
 #include "sparse_bfs.h"
 
+#include "lanes.h"
 #include "model/starts.h"
 #include "sparse_arcs.h"
 
 enum {
-  BATCH = 256,     /* nodes gathered before their arcs are followed */
   SLICE = 1 << 18, /* work between pauses */
-  FEW_ARCS = 4,    /* with more, a seed is as quick a lane at a time */
-  MOST_PIECES = 2 * BATCH * TS_MOST_COINS + 1
+  MOST_OFFERS = TS_MOST_PIECES * TS_LONGEST_PIECE + 1
 };
 
 struct ts_bfs {
-  ts_draws draws;
-  uint32_t bits_used;
+  ts_decider *decider;
+  ts_stream stream;
   bool wide;
   ts_host *host;
   ts_sparse_model rules;
   int32_t lanes;
   uint64_t *reached; /* for each node; every bit is set for the immune */
-  /* For each kept piece: its open arcs, and its first arc beside its lane. */
-  uint64_t *opens;
-  uint64_t *pieces;
+  ts_pieces pieces;
   ts_buffer queue; /* of ts_infection: all since the start */
   size_t queued;
   ts_outbreak outbreak;
@@ -48,9 +45,10 @@ ts_bfs *ts_bfs_new(ts_host *host, const ts_sparse_model *rules) {
   bfs->rules = *rules;
   bfs->wide = ts_use_wide(host);
   bfs->reached = TS_NEW(host, uint64_t, model->graph.nodes);
-  bfs->opens = ts_alloc_unset(host, MOST_PIECES, sizeof(uint64_t));
-  bfs->pieces = ts_alloc_unset(host, MOST_PIECES, sizeof(uint64_t));
-  ts_reserve(host, &bfs->queue, BATCH, sizeof(ts_infection));
+  bfs->decider = ts_decider_new(host, rules);
+  bfs->pieces.opens = ts_alloc_unset(host, MOST_OFFERS, sizeof(uint64_t));
+  bfs->pieces.firsts = ts_alloc_unset(host, MOST_OFFERS, sizeof(uint64_t));
+  ts_reserve(host, &bfs->queue, TS_BATCH, sizeof(ts_infection));
   for (int32_t i = 0; i < model->immune.count; i++) {
     bfs->reached[model->immune.items[i]] = UINT64_MAX;
   }
@@ -66,8 +64,8 @@ void ts_bfs_start(ts_bfs *bfs, ts_stream stream, int32_t lanes) {
   }
   bfs->queued = 0;
   bfs->lanes = lanes;
-  ts_seed_draws(&bfs->draws, bfs->rules.decision, stream, lanes, bfs->wide);
-  bfs->bits_used = TS_BUFFER_BITS;
+  ts_decider_start(bfs->decider, &stream, lanes);
+  bfs->stream = stream;
 }
 
 uint64_t ts_bfs_reached(const ts_bfs *bfs, int32_t node) {
@@ -89,31 +87,28 @@ static inline ts_infection *make_room(ts_bfs *bfs, size_t more) {
                               sizeof(ts_infection));
 }
 
-static inline uint64_t beside_lane(uint64_t with_lane, uint32_t number) {
-  return with_lane >> 32 << 32 | number;
-}
-
-/* Follows every open arc of the first `count` pieces. */
-TS_INLINE bool infect(ts_bfs *bfs, size_t count) {
-  ts_infection *restrict queue = make_room(bfs, count * TS_MOST_COINS);
+/* Follows every open arc of the pieces. */
+TS_INLINE bool infect(ts_bfs *bfs) {
+  size_t count = bfs->pieces.count;
+  ts_infection *restrict queue = make_room(bfs, count * TS_LONGEST_PIECE);
   if (queue == NULL) {
     return false;
   }
   const int32_t *heads = bfs->rules.model->graph.heads;
   const int32_t *offsets = bfs->rules.model->graph.offsets;
   uint64_t *restrict reached = bfs->reached;
-  uint64_t *restrict opens = bfs->opens;
-  uint64_t *restrict pieces = bfs->pieces;
+  uint64_t *restrict opens = bfs->pieces.opens;
+  uint64_t *restrict firsts = bfs->pieces.firsts;
   ts_infection *offers = queue + bfs->queued;
   for (size_t i = 0; i < count; i++) {
     const uint64_t open = opens[i];
-    const uint64_t piece = pieces[i];
+    const uint64_t first = firsts[i];
     const uint32_t head =
-        (uint32_t)heads[(uint32_t)piece + (uint32_t)__builtin_ctzll(open)];
+        (uint32_t)heads[(uint32_t)first + (uint32_t)__builtin_ctzll(open)];
     __builtin_prefetch(reached + head);
-    offers[i] = beside_lane(piece, head);
+    offers[i] = ts_beside_lane(first, head);
     opens[count] = open & (open - 1);
-    pieces[count] = piece;
+    firsts[count] = first;
     count += (open & (open - 1)) != 0;
   }
   size_t fresh = 0;
@@ -132,88 +127,6 @@ TS_INLINE bool infect(ts_bfs *bfs, size_t count) {
   return true;
 }
 
-/* What gather() keeps in registers. */
-typedef struct {
-  uint64_t *opens;
-  uint64_t *pieces;
-  size_t count;
-  uint32_t used;
-  double period;
-  const int8_t *tops;
-  bool wide;
-} gatherer;
-
-TS_INLINE void decide_piece(ts_bfs *bfs, gatherer *own, ts_decision decision,
-                            ts_infection source, uint32_t arc, uint32_t count) {
-  const ts_sparse_model *rules = &bfs->rules;
-  ts_draws *draws = &bfs->draws;
-  uint64_t open = 0;
-  switch (decision) {
-  case TS_BY_COIN:
-    open = ts_take_coins(&draws->buffer, &own->used, count, &rules->threshold);
-    break;
-  case TS_BY_BYTE:
-    open =
-        ts_by_byte(rules, own->tops, draws, &own->used, arc, count, own->wide);
-    break;
-  case TS_BY_PERIOD:
-    open = ts_by_period(rules->model, draws, arc, count, own->period);
-    break;
-  case TS_BY_SLOT:
-    open = ts_by_slot(rules, draws->keys[ts_lane_of(source)], arc, count);
-  }
-  own->opens[own->count] = open;
-  own->pieces[own->count] = beside_lane(source, arc);
-  own->count += open != 0;
-}
-
-/* Lets a batch of the queue's entries up to `end` try. */
-TS_INLINE bool gather(ts_bfs *bfs, size_t end, ts_decision decision,
-                      bool wide) {
-  const uint32_t most = ts_piece(decision);
-  const int32_t *offsets = bfs->rules.model->graph.offsets;
-  const size_t first = bfs->next;
-  end = end < first + BATCH ? end : first + BATCH;
-  gatherer own = {bfs->opens, bfs->pieces,     0,   bfs->bits_used,
-                  1,          bfs->rules.tops, wide};
-  const ts_infection *queue = bfs->queue.data;
-  for (size_t i = first; i < end; i++) {
-    const ts_infection source = queue[i];
-    if (decision == TS_BY_PERIOD) {
-      own.period = ts_period(bfs->rules.model, ts_draw(&bfs->draws.stream));
-    }
-    const int32_t *ends = offsets + ts_node_of(source);
-    uint32_t arc = (uint32_t)ends[0];
-    uint32_t left = (uint32_t)ends[1] - arc;
-    for (; __builtin_expect(left > most, 0); arc += most, left -= most) {
-      decide_piece(bfs, &own, decision, source, arc, most);
-      bfs->outbreak.pieces++;
-      if (own.count >= BATCH) {
-        if (!infect(bfs, own.count)) {
-          return false;
-        }
-        own.count = 0;
-        queue = bfs->queue.data;
-      }
-    }
-    decide_piece(bfs, &own, decision, source, arc, left);
-  }
-  bfs->bits_used = own.used;
-  bfs->outbreak.tries += (int64_t)(end - first);
-  bfs->next = end;
-  return infect(bfs, own.count);
-}
-
-/* Whether the next to try is a seed with few arcs, in every lane. */
-static inline bool seed_is_next(const ts_bfs *bfs) {
-  const ts_infection *next = (const ts_infection *)bfs->queue.data + bfs->next;
-  return bfs->outbreak.rounds == 0 &&
-         bfs->next + TS_BFS_LANES <= bfs->ends[0] &&
-         ts_node_of(next[0]) == ts_node_of(next[TS_BFS_LANES - 1]) &&
-         ts_degree(&bfs->rules.model->graph, (int32_t)ts_node_of(next[0])) <=
-             FEW_ARCS;
-}
-
 /* Queues `node` in those of `lanes` where it is new. There must be room. */
 static inline void reach(ts_bfs *bfs, int32_t node, uint64_t lanes) {
   ts_infection *queue = bfs->queue.data;
@@ -226,25 +139,6 @@ static inline void reach(ts_bfs *bfs, int32_t node, uint64_t lanes) {
   bfs->queued = queued;
 }
 
-TS_INLINE bool try_seed(ts_bfs *bfs) {
-  const ts_infection *queue = make_room(bfs, (size_t)FEW_ARCS * TS_BFS_LANES);
-  if (queue == NULL) {
-    return false;
-  }
-  const ts_graph *graph = &bfs->rules.model->graph;
-  const int32_t *ends = graph->offsets + ts_node_of(queue[bfs->next]);
-  for (int32_t arc = ends[0]; arc < ends[1]; arc++) {
-    ts_lanes open;
-    ts_toss(&bfs->draws.buffer.coins, ts_try_threshold(&bfs->rules, arc), 1,
-            &open);
-    reach(bfs, graph->heads[arc], open[0]);
-    bfs->outbreak.offers += __builtin_popcountll(open[0]);
-  }
-  bfs->next += TS_BFS_LANES;
-  bfs->outbreak.tries += TS_BFS_LANES;
-  return true;
-}
-
 static inline size_t *end_of_round(ts_bfs *bfs, int64_t round) {
   return bfs->ends + (uint64_t)round % (TS_MOST_ROUNDS + 1);
 }
@@ -254,7 +148,7 @@ TS_INLINE void next_round(ts_bfs *bfs) {
   const int64_t over = ++bfs->outbreak.rounds;
   if (bfs->rules.staying > 0) {
     ts_infection *queue = bfs->queue.data;
-    ts_stream stream = bfs->draws.stream;
+    ts_stream stream = bfs->stream;
     size_t active = bfs->active;
     for (size_t i = active, end = bfs->next; i < end; i++) {
       const ts_infection entry = queue[i];
@@ -262,7 +156,7 @@ TS_INLINE void next_round(ts_bfs *bfs) {
       queue[active] = entry;
       active += !ts_succeeds(ts_draw(&stream), bfs->rules.staying);
     }
-    bfs->draws.stream = stream;
+    bfs->stream = stream;
     bfs->active = active;
   } else if ((double)over >= bfs->rules.rounds) {
     bfs->active = *end_of_round(bfs, over - (int64_t)bfs->rules.rounds);
@@ -271,8 +165,8 @@ TS_INLINE void next_round(ts_bfs *bfs) {
   *end_of_round(bfs, over) = bfs->queued;
 }
 
-TS_INLINE bool spread_by(ts_bfs *bfs, ts_decision decision, bool wide) {
-  const ts_outbreak *outbreak = &bfs->outbreak;
+TS_INLINE bool spread(ts_bfs *bfs) {
+  ts_outbreak *outbreak = &bfs->outbreak;
   const int64_t pause = ts_outbreak_work(outbreak) + SLICE;
   while (bfs->active < bfs->queued &&
          (double)outbreak->rounds < bfs->rules.model->deadline) {
@@ -280,36 +174,30 @@ TS_INLINE bool spread_by(ts_bfs *bfs, ts_decision decision, bool wide) {
       return false;
     }
     const size_t end = *end_of_round(bfs, outbreak->rounds);
-    const bool at_once = decision == TS_BY_BYTE && seed_is_next(bfs);
-    if (!(at_once ? try_seed(bfs) : gather(bfs, end, decision, wide))) {
+    const size_t most = ts_has_arcs_left(bfs->decider) ? 0 : TS_BATCH;
+    const size_t count = end - bfs->next < most ? end - bfs->next : most;
+    bfs->pieces.count = 0;
+    outbreak->pieces += (int64_t)ts_decide_arcs(
+        bfs->decider, (const ts_infection *)bfs->queue.data + bfs->next, count,
+        &bfs->pieces);
+    outbreak->tries += (int64_t)count;
+    bfs->next += count;
+    if (!infect(bfs)) {
       break;
     }
-    if (bfs->next == end) {
+    if (bfs->next == end && !ts_has_arcs_left(bfs->decider)) {
       next_round(bfs);
     }
   }
   return true;
 }
 
-TS_INLINE bool spread(ts_bfs *bfs, bool wide) {
-  switch (bfs->rules.decision) {
-  case TS_BY_COIN:
-    return spread_by(bfs, TS_BY_COIN, wide);
-  case TS_BY_BYTE:
-    return spread_by(bfs, TS_BY_BYTE, wide);
-  case TS_BY_PERIOD:
-    return spread_by(bfs, TS_BY_PERIOD, wide);
-  default:
-    return spread_by(bfs, TS_BY_SLOT, wide);
-  }
-}
-
 TS_WIDE static bool spread_wide(ts_bfs *bfs) {
-  return spread(bfs, true);
+  return spread(bfs);
 }
 
 bool ts_bfs_spread(ts_bfs *bfs) {
-  return bfs->wide ? spread_wide(bfs) : spread(bfs, false);
+  return bfs->wide ? spread_wide(bfs) : spread(bfs);
 }
 
 static uint64_t accepting_lanes(ts_bfs *bfs, int32_t seed, int32_t lanes) {
@@ -318,12 +206,12 @@ static uint64_t accepting_lanes(ts_bfs *bfs, int32_t seed, int32_t lanes) {
   if (threshold == TS_CERTAIN) {
     return UINT64_MAX >> (TS_BFS_LANES - lanes);
   }
-  ts_stream stream = bfs->draws.stream;
+  ts_stream stream = bfs->stream;
   uint64_t accepted = 0;
   for (int32_t lane = 0; lane < lanes; lane++) {
     accepted = 2 * accepted + ts_succeeds(ts_draw(&stream), threshold);
   }
-  bfs->draws.stream = stream;
+  bfs->stream = stream;
   return accepted;
 }
 

@@ -26,13 +26,13 @@ typedef struct {
   size_t count;
   int64_t rounds;
   int64_t tries;  /* by nodes */
-  int64_t pieces; /* of their lists of arcs, beyond the first */
+  int64_t pieces; /* of their lists of arcs */
   int64_t offers; /* open arcs */
 } ts_outbreak;
 
 /* In steps of a few nanoseconds. */
 static inline int64_t ts_outbreak_work(const ts_outbreak *outbreak) {
-  return outbreak->tries + outbreak->pieces + outbreak->offers;
+  return outbreak->pieces + outbreak->offers;
 }
 
 ts_bfs *ts_bfs_new(ts_host *host, const ts_sparse_model *rules);

@@ -1,6 +1,6 @@
 #include "sparse_model.h"
 
-#include "sparse_coins.h"
+#include "sparse_masks.h"
 
 /* The mean periods at which drawing one costs as much as its rounds do, with
  * one chance and with one for each arc. */
@@ -21,6 +21,14 @@ static uint32_t shorten(uint64_t bound) {
   return (uint32_t)((bound + (UINT64_C(1) << 31)) >> 32);
 }
 
+/* One to one: Wellons's triple32. */
+static uint32_t scramble(uint32_t x) {
+  x = (x ^ x >> 17) * 0xed5ad4bbU;
+  x = (x ^ x >> 11) * 0xac4c1b51U;
+  x = (x ^ x >> 15) * 0x31848babU;
+  return x ^ x >> 14;
+}
+
 /* Both ends are rounded, so the slots into a node still meet exactly. */
 static ts_short_slots short_slots(ts_host *host, const ts_model *model) {
   const int32_t arcs = ts_arcs(&model->graph);
@@ -31,7 +39,7 @@ static ts_short_slots short_slots(ts_host *host, const ts_model *model) {
   uint64_t *given = TS_NEW(host, uint64_t, model->graph.nodes);
   for (int32_t arc = 0; arc < arcs; arc++) {
     const int32_t head = model->graph.heads[arc];
-    result.heads[arc] = (uint32_t)head;
+    result.heads[arc] = scramble((uint32_t)head);
     result.starts[arc] = shorten(given[head]);
     given[head] += ts_threshold(ts_chance(model, arc));
     result.ends[arc] = shorten(given[head]);

@@ -19,8 +19,8 @@ enum { TS_MOST_ROUNDS = 255 };
 
 enum { TS_SLOTS = 8 }; /* decided at once */
 
-/* For each arc, and TS_SLOTS more: its head, and the ends of its ts_slot in
- * units of 2^-31. */
+/* For each arc, and TS_SLOTS more: its head's number, scrambled, and the ends
+ * of its ts_slot in units of 2^-31. */
 typedef struct {
   uint32_t *heads;
   uint32_t *starts;
