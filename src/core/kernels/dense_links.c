@@ -16,6 +16,8 @@ enum {
   MOST_DIGITS = 26,
   LOW_DIGITS = 4,
   LOW_PERIODS = 1 << LOW_DIGITS,
+  FEW =
+      100, /* a digit in fewer than one lane of these is tossed lane by lane */
   STRETCH = 256 /* links whose tails draw their periods together */
 };
 
@@ -159,11 +161,14 @@ TS_INLINE void toss_top_digits(const ts_links *own, ts_coins *coins,
                                ts_lanes *open) {
   ts_lanes lower[16] = {{0}}; /* by a table on the two lowest digits */
   ts_lanes upper[4] = {{0}};  /* by the value of the next two */
+  ts_lanes tops[TS_TOP_DIGITS];
+  const bool per_link = own->region->per_link;
   const ts_lanes *bits = coins->bits;
   ts_random_lanes(coins, count * TS_TOP_DIGITS, coins->bits);
   for (int32_t i = 0; i < count; i++) {
     const int32_t slot = slots[i];
-    if (i == 0 || slot != slots[i - 1]) {
+    const bool fresh = i == 0 || slot != slots[i - 1];
+    if (fresh) {
       split_lanes(own->periods[0] + slot, own->periods[1] + slot, upper);
 #pragma GCC unroll 16
       for (uint32_t table = 1; table < 16; table++) {
@@ -171,17 +176,22 @@ TS_INLINE void toss_top_digits(const ts_links *own, ts_coins *coins,
       }
       split_lanes(own->periods[2] + slot, own->periods[3] + slot, upper);
     }
-    const uint16_t *tables = own->chances[own->region->per_link ? i : 0].tables;
+    if (fresh || per_link) {
+#pragma GCC unroll 7
+      for (int32_t digit = 0; digit < TS_TOP_DIGITS; digit++) {
+        const uint32_t table = own->chances[per_link ? i : 0].tables[digit];
+        tops[digit] = (upper[0] & lower[table & 15]) |
+                      (upper[1] & lower[table >> 4 & 15]) |
+                      (upper[2] & lower[table >> 8 & 15]) |
+                      (upper[3] & lower[table >> 12]);
+      }
+    }
     ts_lanes ones = {0};
     ts_lanes tied = ~ones;
 #pragma GCC unroll 7
     for (int32_t digit = TS_TOP_DIGITS - 1; digit >= 0; digit--) {
-      const uint32_t table = tables[digit];
       const ts_lanes settled = tied & *bits++;
-      ones |= settled & ((upper[0] & lower[table & 15]) |
-                         (upper[1] & lower[table >> 4 & 15]) |
-                         (upper[2] & lower[table >> 8 & 15]) |
-                         (upper[3] & lower[table >> 12]));
+      ones |= settled & tops[digit];
       tied ^= settled;
     }
     open[i] = ones;
@@ -217,6 +227,17 @@ TS_INLINE void settle_ties(const ts_links *own, ts_coins *coins,
   coins->stream = stream;
 }
 
+/* A draw for each of `lanes`, which should be few. */
+TS_INLINE void toss_few(ts_stream *stream, uint64_t threshold,
+                        const ts_lanes *lanes, ts_lanes *open) {
+  for (int32_t word = 0; word < TS_WORDS; word++) {
+    for (uint64_t left = (*lanes)[word]; left != 0; left &= left - 1) {
+      const uint64_t passes = ts_succeeds(ts_draw(stream), threshold);
+      (*open)[word] |= passes << __builtin_ctzll(left);
+    }
+  }
+}
+
 TS_INLINE void toss_high_digits(const ts_links *own, ts_coins *coins,
                                 const int32_t *slots, int32_t count,
                                 ts_lanes *open) {
@@ -227,19 +248,22 @@ TS_INLINE void toss_high_digits(const ts_links *own, ts_coins *coins,
     present |= own->present[slots[i]];
   }
   for (int32_t j = LOW_DIGITS; present >> j != 0; j++) {
+    const ts_lanes *digit = own->periods[j];
+    const bool few = own->period_thresholds[j] < TS_CERTAIN / FEW;
     uint64_t thresholds[TS_TOSSES] = {0};
-    int32_t links[TS_TOSSES] = {0};
-    ts_lanes passes[TS_TOSSES];
-    int32_t some = 0;
     for (int32_t i = 0; i < count; i++) {
-      thresholds[some] = ts_threshold(chances[i]);
-      links[some] = i;
-      some += (int32_t)(own->present[slots[i]] >> j & 1);
+      thresholds[i] = ts_threshold(chances[i]);
       chances[i] = doubled(chances[i]);
+      if (few && (own->present[slots[i]] >> j & 1) != 0) {
+        toss_few(&coins->stream, thresholds[i], digit + slots[i], open + i);
+      }
     }
-    toss_for(own->region, coins, thresholds, some, passes);
-    for (int32_t i = 0; i < some; i++) {
-      open[links[i]] |= passes[i] & own->periods[j][slots[links[i]]];
+    if (!few) {
+      ts_lanes passes[TS_TOSSES];
+      toss_for(own->region, coins, thresholds, count, passes);
+      for (int32_t i = 0; i < count; i++) {
+        open[i] |= passes[i] & digit[slots[i]];
+      }
     }
   }
 }
