@@ -8,7 +8,8 @@
 #include "sparse_masks.h"
 
 enum {
-  VECTORS = 16,      /* of random bits that are made at once */
+  VECTORS = 16,  /* of random bits that are made at once */
+  MANY_HUBS = 4, /* one node in these, beyond which a branch for them is slow */
   MOST_PASSES = 1024 /* in one call */
 };
 
@@ -38,7 +39,9 @@ struct ts_decider {
   ts_sparse_model rules;
   size_t listed;
   size_t tied;
-  size_t used; /* coins or bytes */
+  size_t nodes; /* of this block until hubs are many, and TS_BATCH more */
+  size_t hubs;  /* those of them with more than one piece */
+  size_t used;  /* coins or bytes */
 };
 
 /* The most arcs in a piece. */
@@ -173,7 +176,7 @@ TS_INLINE void pass(ts_decider *own, const ts_infection *nodes, size_t count,
                     bool fresh, ts_pieces *pieces, ts_decision decision,
                     bool wide) {
   const uint32_t most = longest(decision);
-  own->listed = 0;
+  size_t listed = 0;
   for (size_t i = 0; i < count;) {
     if (own->used > most_used(decision)) {
       refill(own);
@@ -185,10 +188,11 @@ TS_INLINE void pass(ts_decider *own, const ts_infection *nodes, size_t count,
     do {
       arc_list list =
           fresh ? list_of(own, offsets, nodes[i], decision) : own->lists[i];
-      if (__builtin_expect(list.count > most, !fresh)) {
-        own->lists[own->listed++] =
+      if (!fresh || __builtin_expect(list.count > most, 0)) {
+        own->lists[listed] =
             (arc_list){list.first + most, list.count - most, list.period};
-        list.count = most;
+        listed += list.count > most;
+        list.count = list.count < most ? list.count : most;
       }
       const uint64_t open =
           decide_piece(own, &rules, list, used, decision, wide);
@@ -200,6 +204,7 @@ TS_INLINE void pass(ts_decider *own, const ts_infection *nodes, size_t count,
     own->used = used;
     pieces->count = kept.count;
   }
+  own->listed = listed;
   if (own->tied > 0) {
     settle_ties(own, pieces);
   }
@@ -208,15 +213,25 @@ TS_INLINE void pass(ts_decider *own, const ts_infection *nodes, size_t count,
 TS_INLINE size_t decide_by(ts_decider *own, const ts_infection *nodes,
                            size_t count, ts_pieces *pieces,
                            ts_decision decision, bool wide) {
-  if (count > 0) {
+  size_t decided = 0;
+  if (count > 0 && own->hubs * MANY_HUBS > own->nodes) {
+    for (size_t i = 0; i < count; i++) {
+      own->lists[i] =
+          list_of(own, own->rules.model->graph.offsets, nodes[i], decision);
+    }
+    own->listed = count;
+  } else if (count > 0) {
     pass(own, nodes, count, true, pieces, decision, wide);
+    own->hubs += own->listed;
+    own->nodes += count;
+    decided = count;
   }
   for (int32_t i = 0;
        own->listed > 0 && pieces->count < TS_BATCH && i < MOST_PASSES; i++) {
-    count += own->listed;
+    decided += own->listed;
     pass(own, NULL, own->listed, false, pieces, decision, wide);
   }
-  return count;
+  return decided;
 }
 
 TS_INLINE size_t decide(ts_decider *own, const ts_infection *nodes,
@@ -257,7 +272,8 @@ void ts_decider_start(ts_decider *decider, ts_stream *stream, int32_t lanes) {
     decider->keys[lane][0] = none + (uint32_t)key;
     decider->keys[lane][1] = none + (uint32_t)(key >> 32);
   }
-  decider->listed = 0;
+  decider->listed = decider->hubs = 0;
+  decider->nodes = TS_BATCH;
   decider->used = (size_t)VECTORS * TS_LANES;
 }
 
