@@ -106,8 +106,8 @@ scene_caption <- function(scene) {
         "Risk is from ", count_of(scene$runs, "simulated outbreak"),
         ". Totals are for the whole network and ",
         if (scene$count_seeds) "include" else "leave out", " the seeds",
-        if (scene$background) ", with news from outside",
-        if (any(nodes$worth != 1)) ", unweighted", "."
+        if (any(nodes$worth != 1)) ", unweighted", ".",
+        if (scene$background) " Risks and totals include the background."
       )
     }
   )

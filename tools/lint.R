@@ -51,7 +51,9 @@ writeLines(problems)
 library(testthat)
 helpers <- c(
   find("tests", "^helper"), "inst/paper/real.R",
-  file.path("inst/bench", c("common.R", "groups.R", "fit-cases.R"))
+  file.path(
+    "inst/bench", c("common.R", "groups.R", "fit-cases.R", "speed-rows.R")
+  )
 )
 for (expression in unlist(
   lapply(helpers, function(path) as.list(parse(path)))

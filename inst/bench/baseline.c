@@ -9,7 +9,7 @@
 
 SEXP plain_spread(SEXP model, SEXP offsets, SEXP heads, SEXP seeds,
                   SEXP is_target, SEXP worth, SEXP chances, SEXP gamma,
-                  SEXP deadline, SEXP runs);
+                  SEXP deadline, SEXP starts, SEXP runs);
 SEXP plain_ci(SEXP offsets, SEXP heads, SEXP radius);
 
 typedef struct {
@@ -18,6 +18,8 @@ typedef struct {
   const double *chances;
   double gamma;
   double deadline;
+  double background;
+  int nodes;
   int *last_run; /* in which each node was infected */
   int *queue;
   int *step;       /* of each entry of the queue */
@@ -71,11 +73,23 @@ static int geometric(network net, int run, int count) {
   return count;
 }
 
+static int from_outside(network net, int run, int step, int count) {
+  for (int node = 0; node < net.nodes; node++) {
+    if (net.last_run[node] != run && unif_rand() < net.background) {
+      net.step[count] = step;
+      net.last_run[net.queue[count++] = node] = run;
+    }
+  }
+  return count;
+}
+
 static int stepwise(network net, int run, int count) {
   const double chance = net.chances[0];
-  for (int step = 1, oldest = 0; step <= net.deadline && oldest < count;
-       step++) {
-    for (int i = oldest, end = count; i < end; i++) {
+  for (int step = 1, oldest = 0;
+       step <= net.deadline && (oldest < count || net.background > 0); step++) {
+    const int end = count;
+    count = net.background > 0 ? from_outside(net, run, step, count) : count;
+    for (int i = oldest; i < end; i++) {
       const int node = net.queue[i];
       for (int arc = net.first[node]; arc < net.first[node + 1]; arc++) {
         if (net.last_run[net.head[arc]] != run && unif_rand() < chance) {
@@ -114,10 +128,11 @@ static int thresholds(network net, int run, int count) {
 }
 
 /* The mean worth of the targets and of the other nodes that are infected.
- * `model` counts from 1 in the list below, and `worth` is NULL for 1. */
+ * `model` counts from 1 in the list below, and `worth` is NULL for 1. `starts`
+ * has the chance of accepting, and the background. */
 SEXP plain_spread(SEXP model, SEXP offsets, SEXP heads, SEXP seeds,
                   SEXP is_target, SEXP worth, SEXP chances, SEXP gamma,
-                  SEXP deadline, SEXP runs) {
+                  SEXP deadline, SEXP starts, SEXP runs) {
   int (*const models[])(network, int, int) = {one_chance, own_chances,
                                               geometric, stepwise, thresholds};
   int (*const spread)(network, int, int) = models[Rf_asInteger(model) - 1];
@@ -127,6 +142,8 @@ SEXP plain_spread(SEXP model, SEXP offsets, SEXP heads, SEXP seeds,
                        REAL(chances),
                        Rf_asReal(gamma),
                        Rf_asReal(deadline),
+                       REAL(starts)[1],
+                       size - 1,
                        (int *)S_alloc(size, sizeof(int)),
                        (int *)S_alloc(size, sizeof(int)),
                        (int *)S_alloc(size, sizeof(int)),
@@ -135,16 +152,21 @@ SEXP plain_spread(SEXP model, SEXP offsets, SEXP heads, SEXP seeds,
   const int *seed = INTEGER(seeds);
   const int *target = LOGICAL(is_target);
   const double *amount = Rf_isNull(worth) ? NULL : REAL(worth);
+  const double accept = REAL(starts)[0];
   const int seed_count = Rf_length(seeds);
   const int run_count = Rf_asInteger(runs);
   double targets = 0;
   double all = 0;
   GetRNGstate();
   for (int run = 1; run <= run_count; run++) {
+    int count = 0;
     for (int i = 0; i < seed_count; i++) {
-      net.last_run[net.queue[i] = seed[i] - 1] = run;
+      if (accept == 1 || unif_rand() < accept) {
+        net.step[count] = 0;
+        net.last_run[net.queue[count++] = seed[i] - 1] = run;
+      }
     }
-    const int count = spread(net, run, seed_count);
+    count = spread(net, run, count);
     for (int i = 0; i < count; i++) {
       const double added = amount != NULL ? amount[net.queue[i]] : 1;
       targets += added * target[net.queue[i]];

@@ -15,12 +15,13 @@ baseline <- load_c("baseline.c")
 # A function that gives the baseline's f and g, with the set-up already done.
 # `beta` is one chance or one for each arc, and `worth` has every node's.
 plain_sir <- function(graph, seeds, beta, targets, runs, model = "one chance",
-                      gamma = 1, deadline = Inf, worth = NULL) {
+                      gamma = 1, deadline = Inf, worth = NULL,
+                      starts = c(1, 0)) {
   models <- c("one chance", "own chances", "geometric", "stepwise", "threshold")
   arguments <- list(
     baseline$plain_spread, match(model, models), graph$adjacency$offsets,
     graph$adjacency$heads, match(seeds, graph$ids), graph$ids %in% targets,
-    worth, beta, gamma, deadline, runs
+    worth, beta, gamma, deadline, starts, runs
   )
   function() do.call(.Call, arguments)
 }
@@ -28,8 +29,10 @@ plain_sir <- function(graph, seeds, beta, targets, runs, model = "one chance",
 # A question for the package and for the baseline. `beta` is a number,
 # "cascade" or "threshold"; the last two give an arc 1 / its head's degree.
 spread_case <- function(graph, beta, runs, seeds = NULL, gamma = 1,
-                        recovery = "fixed", deadline = Inf, valued = FALSE) {
-  targets <- setdiff(sample_targets(graph), seeds)
+                        recovery = "fixed", deadline = Inf, valued = FALSE,
+                        accept = 1, background = 0,
+                        targets = setdiff(sample_targets(graph), seeds)) {
+  force(targets)
   seeds <- if (is.null(seeds)) select_seeds(graph, targets, 4)$node else seeds
   who <- audience(targets, deadline = deadline)
   worth <- if (valued) stats::rexp(length(graph$ids))
@@ -46,12 +49,14 @@ spread_case <- function(graph, beta, runs, seeds = NULL, gamma = 1,
     model <- if (beta == "cascade") "own chances" else beta
     beta <- if (beta == "cascade") ~ 1 / to_degree else linear_threshold()
   }
+  whole <- spread_model(beta, gamma, recovery, accept, background)
   list(
     graph = graph, seeds = seeds, beta = beta, runs = runs,
-    ours = \() estimate_spread(graph, seeds, beta, who, runs, gamma, recovery),
+    ours = \() estimate_spread(graph, seeds, whole, who, runs),
     theirs = function(runs) {
       plain_sir(
-        graph, seeds, chances, targets, runs, model, gamma, deadline, worth
+        graph, seeds, chances, targets, runs, model, gamma, deadline, worth,
+        c(accept, background)
       )
     }
   )
@@ -91,12 +96,17 @@ race <- function(actions, rounds = 5) {
   stats::setNames(tapply(times, turns, stats::median), names(actions))
 }
 
-on_threads <- function(threads, action) {
+with_option <- function(..., action) {
+  changed <- list(...)
   function() {
-    old <- options(targetspread.threads = threads)
+    old <- options(changed)
     on.exit(options(old))
     action()
   }
+}
+
+on_threads <- function(threads, action) {
+  with_option(targetspread.threads = threads, action = action)
 }
 
 random_graph <- function(nodes, degree) {
@@ -109,6 +119,11 @@ scale_free_graph <- function(nodes) {
     m = 2, zero.appeal = 0, directed = FALSE,
     start.graph = igraph::make_full_graph(3)
   ))
+}
+
+# Like a firm's e-mail: a mean degree of 10, and hubs of over a thousand.
+hub_graph <- function(nodes) {
+  as_spread_graph(igraph::sample_fitness(5 * nodes, (seq_len(nodes) + 12)^-0.8))
 }
 
 random_edges <- function(nodes, edges) {

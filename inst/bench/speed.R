@@ -2,29 +2,9 @@
 # run. It stops if two programs disagree on an answer.
 
 source("common.R")
+source("speed-rows.R")
 describe_machine()
 set.seed(1)
-
-# `theirs` may do only a `share` of the work, where all would take long.
-row <- function(work, against, least, aim, theirs, ours, threaded = TRUE,
-                share = 1) {
-  actions <- list(theirs = theirs, one = ours, two = on_threads(2, ours))
-  time <- race(actions[c(TRUE, TRUE, threaded)])
-  data.frame(
-    work, against,
-    their_s = time[["theirs"]] / share, our_s = time[["one"]],
-    times = time[["theirs"]] / share / time[["one"]], least, aim,
-    two_threads = if (threaded) time[["one"]] / time[["two"]] else NA
-  )
-}
-
-spread_row <- function(work, case, least, aim = NA) {
-  runs <- case$runs / 4
-  theirs <- case$theirs(runs)
-  check_agreement(theirs(), runs, case$ours())
-  work <- paste0(format(case$runs, big.mark = ",", scientific = FALSE), work)
-  row(work, "plain C", least, aim, theirs, case$ours, share = 1 / 4)
-}
 
 # The baseline is given the seeds; our time includes choosing them.
 compare_row <- function(runs) {
@@ -127,6 +107,7 @@ er <- random_graph(10000, 4)
 scale_free <- scale_free_graph(20000)
 hubs <- select_seeds(scale_free, 1, 50, "hd")$node
 middling <- middling_nodes(scale_free)
+with_hubs <- hub_graph(37000)
 small <- spread_case(er, 0.15, 1e6)
 large <- spread_case(er, 0.35, 1e4)
 table <- rbind(
@@ -136,7 +117,7 @@ table <- rbind(
   spread_row(" runs, SF, 0.3", spread_case(scale_free, 0.3, 1e4), 8, 30),
   spread_row(
     " runs, SF, weighted cascade",
-    spread_case(scale_free, "cascade", 2e6, middling), 4, 8
+    spread_case(scale_free, "cascade", 2e6, middling), 4, 10
   ),
   spread_row(
     " runs, ER, 0.2, geometric 3",
@@ -164,11 +145,27 @@ table <- rbind(
     " runs, SF, threshold, 50 hubs",
     spread_case(scale_free, "threshold", 1e4, hubs), 3
   ),
+  spread_row(
+    " runs, hubs, 0.017, geometric 3",
+    spread_case(
+      with_hubs, 0.017, 2048, select_seeds(with_hubs, 1, 4, "hd")$node,
+      gamma = 3, recovery = "geometric"
+    ), 8
+  ),
+  spread_row(
+    " runs, ER, 0.15, accept 0.5", spread_case(er, 0.15, 1e6, accept = 0.5), 4
+  ),
+  spread_row(
+    " runs, ER, 0.15, background 0.01, deadline 6",
+    spread_case(er, 0.15, 4096, deadline = 6, background = 0.01), 4
+  ),
+  spread_row(
+    " runs, ER, 0.15, background 0.0001, deadline 6",
+    spread_case(er, 0.15, 2e4, deadline = 6, background = 1e-4), 4
+  ),
   compare_row(1000), compare_row(10000), influence_row(), eigen_row()
 )
-table$met <- table$times >= table$least &
-  (is.na(table$two_threads) | table$two_threads >= 1.6)
-report("One thread, and the gain from two (at least 1.6, aim 1.9)", table)
+report_rows(table)
 report(
   "Outbreaks a second on one thread",
   rbind(peer_row(small), peer_row(large))

@@ -1,0 +1,39 @@
+# The rows of speed.R and speed-real.R. `least` and `aim` are the times as fast
+# as the baseline that we must and want to be.
+
+# `theirs` may do only a `share` of the work, where all would take long.
+row <- function(work, against, least, aim, theirs, ours, threaded = TRUE,
+                share = 1) {
+  actions <- list(
+    theirs = theirs, one = ours, two = on_threads(2, ours),
+    portable = with_option(targetspread.simd = FALSE, action = ours)
+  )
+  time <- race(actions[c(TRUE, TRUE, threaded, TRUE)])
+  data.frame(
+    work, against,
+    their_s = time[["theirs"]] / share, our_s = time[["one"]],
+    times = time[["theirs"]] / share / time[["one"]], least, aim,
+    two_threads = if (threaded) time[["one"]] / time[["two"]] else NA,
+    portable = time[["portable"]] / time[["one"]]
+  )
+}
+
+spread_row <- function(work, case, least, aim = NA) {
+  runs <- ceiling(case$runs / least / 2)
+  theirs <- case$theirs(runs)
+  check_agreement(theirs(), runs, case$ours())
+  work <- paste0(format(case$runs, big.mark = ",", scientific = FALSE), work)
+  row(work, "plain C", least, aim, theirs, case$ours, share = runs / case$runs)
+}
+
+report_rows <- function(table) {
+  table$met <- table$times >= table$least & table$portable <= 1.5 &
+    (is.na(table$two_threads) | table$two_threads >= 1.6)
+  report(
+    paste(
+      "One thread, the gain from two (at least 1.6, aim 1.9),",
+      "and the portable path's time over ours (at most 1.5)"
+    ),
+    table
+  )
+}
