@@ -106,7 +106,7 @@ test_that("long periods give the closed forms", {
       })
     }
   }
-  # On either side of the most rounds that a flood takes for one node.
+  # On either side of the most rounds that the sparse kernel takes for one node.
   for (gamma in c(255, 256, 1e5)) {
     p <- 1 / gamma
     risk <- infection_risk(
@@ -115,6 +115,34 @@ test_that("long periods give the closed forms", {
     )$risk
     exact <- stats::pbinom(0:1, gamma + 0:1, p, lower.tail = FALSE)
     expect_shares(risk, c(1, exact), runs)
+  }
+})
+
+test_that("a hub's arcs share its period, and keep their delays", {
+  set.seed(11)
+  runs <- 4000
+  star <- data.frame(from = 0, to = 1:600, p = 0.002)
+  star <- as_spread_graph(star, directed = TRUE)
+  # Recovery, mean period and deadline: one for each way that digits can fall.
+  cases <- list(
+    list("geometric", 3, Inf), list("geometric", 12, Inf),
+    list("geometric", 12, 7), list("geometric", 3, 40), list("fixed", 11, 20),
+    list("fixed", 20, 11), list("fixed", Inf, 16)
+  )
+  for (case in cases) {
+    steps <- pmin(if (case[[1]] == "fixed") case[[2]] else 1:400, case[[3]])
+    weights <- if (case[[1]] == "fixed") 1 else dgeom(0:399, 1 / case[[2]])
+    chances <- 1 - 0.998^steps
+    exact <- vapply(0:30, \(k) sum(weights * pbinom(k, 600, chances)), 0)
+    common <- exact > 0.01 & exact < 0.99
+    who <- audience(NULL, deadline = case[[3]])
+    for (beta in list(0.002, "p")) {
+      on_each_kernel(function() {
+        sizes <- simulate_sir(star, 0, beta, who, runs, case[[2]], case[[1]])
+        found <- ecdf(sizes$others_infected - 1)(0:30)
+        expect_shares(found[common], exact[common], runs)
+      })
+    }
   }
 })
 

@@ -15,8 +15,8 @@
 enum {
   SLICE = 1 << 21, /* work between pauses */
   ARC_WORK = 6,
-  HEAP_WORK = 30,
-  START_WORK = 60
+  HEAP_WORK = 60,
+  START_WORK = 80
 };
 
 struct ts_paths_plan {

@@ -71,10 +71,10 @@ static uint64_t by_period(ts_decider *own, uint32_t first, uint32_t count,
                           double period) {
   const ts_model *model = own->rules.model;
   ts_stream stream = own->coins.stream;
-  uint64_t threshold = 0;
+  uint64_t threshold = ts_threshold(-ts_expm1(period * own->rules.log_failing));
   uint64_t open = 0;
   for (uint32_t i = 0; i < count; i++) {
-    if (i == 0 || model->per_arc) {
+    if (model->per_arc) {
       threshold = ts_threshold(
           ts_transmissibility(model, (int32_t)(first + i), period));
     }
@@ -165,7 +165,7 @@ TS_INLINE arc_list list_of(ts_decider *own, const int32_t *offsets,
   const int32_t *ends = offsets + ts_node_of(node);
   const double period =
       decision == TS_BY_PERIOD
-          ? ts_period(own->rules.model, ts_draw(&own->coins.stream))
+          ? ts_geometric(ts_draw(&own->coins.stream), own->rules.log_staying)
           : 0;
   return (arc_list){ts_beside_lane(node, (uint32_t)ends[0]),
                     (uint32_t)(ends[1] - ends[0]), (uint32_t)period};

@@ -200,16 +200,19 @@ bool ts_bfs_spread(ts_bfs *bfs) {
   return bfs->wide ? spread_wide(bfs) : spread(bfs);
 }
 
+/* A toss as in coins.h, but of one word, and to the last digit that is needed.
+ */
 static uint64_t accepting_lanes(ts_bfs *bfs, int32_t seed, int32_t lanes) {
   const uint64_t threshold =
       ts_threshold(ts_accept_chance(bfs->rules.model, seed));
-  if (threshold == TS_CERTAIN) {
-    return UINT64_MAX >> (TS_BFS_LANES - lanes);
-  }
+  uint64_t tied = UINT64_MAX >> (TS_BFS_LANES - lanes);
+  uint64_t accepted = threshold == TS_CERTAIN ? tied : 0;
   ts_stream stream = bfs->stream;
-  uint64_t accepted = 0;
-  for (int32_t lane = 0; lane < lanes; lane++) {
-    accepted = 2 * accepted + ts_succeeds(ts_draw(&stream), threshold);
+  for (uint64_t digits = threshold << 1; digits != 0 && tied != 0;
+       digits <<= 1) {
+    const uint64_t settled = tied & ts_draw(&stream);
+    accepted |= settled & (0 - (digits >> 63));
+    tied ^= settled;
   }
   bfs->stream = stream;
   return accepted;

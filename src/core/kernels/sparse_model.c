@@ -70,6 +70,8 @@ const ts_sparse_model *ts_sparse_model_new(ts_host *host,
     rules->slots = short_slots(host, model);
   } else if (model->geometric && !stepwise) {
     rules->decision = TS_BY_PERIOD;
+    rules->log_staying = ts_log1p(-1 / model->period);
+    rules->log_failing = model->per_arc ? 0 : ts_log1p(-model->chances[0]);
   } else if (model->per_arc) {
     rules->decision = TS_BY_BYTE;
     rules->tops = top_bytes(host, rules);

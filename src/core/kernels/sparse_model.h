@@ -33,8 +33,10 @@ typedef struct {
   double steps;     /* that one try stands for */
   double rounds;    /* for which a node is active; on average if `staying` */
   uint64_t staying; /* the chance of one more round, or 0 for a fixed number */
-  uint64_t threshold;   /* TS_BY_COIN */
-  const int8_t *tops;   /* TS_BY_BYTE: for each arc, its top byte less 128 */
+  uint64_t threshold; /* TS_BY_COIN */
+  double log_staying; /* TS_BY_PERIOD: of being infectious for one more step */
+  double log_failing; /* and of one try, if all arcs have one chance */
+  const int8_t *tops; /* TS_BY_BYTE: for each arc, its top byte less 128 */
   ts_short_slots slots; /* TS_BY_SLOT */
 } ts_sparse_model;
 

@@ -96,13 +96,18 @@ static int32_t jump(const ts_worlds *worlds, ts_stream stream, int32_t node,
     if (skipped >= reach) {
       break;
     }
-    arc += (int32_t)fmin(skipped / hazard, end - arc - 1);
+    const int32_t passed = (int32_t)fmin(skipped / hazard, end - arc - 1);
+    arc += passed;
     const double chance = ts_chance(model, arc);
     double delay = 1;
-    if (chance < most.chance || worlds->timed) {
+    if (chance < most.chance) {
       const double below = period == 1 ? most.chance : -ts_expm1(-hazard);
       delay = ts_first_success(below * ts_uniform(ts_draw(&stream)), chance,
                                period);
+    } else if (worlds->timed) {
+      /* What is left of the jump is the wait on this arc. */
+      const double wait = fmax(skipped - passed * hazard, 0) / most.hazard;
+      delay = fmin(1 + floor(wait), period);
     }
     arcs[count] = (ts_live_arc){model->graph.heads[arc], delay};
     count += delay > 0;
@@ -126,8 +131,8 @@ static int32_t from_random_periods(const ts_worlds *worlds, uint64_t key,
     const double chance = ts_chance(model, arc);
     const double longest = 1 + steps_a_bit * (1 + __builtin_clzll(draw | 1));
     if (uniform < chance * longest) {
-      const double delay =
-          ts_first_success(uniform, chance, ts_period(model, draw));
+      const double delay = ts_first_success(
+          uniform, chance, ts_geometric(draw, -worlds->recovery_hazard));
       arcs[count] = (ts_live_arc){sender, delay};
       count += delay > 0;
     }
@@ -178,7 +183,9 @@ int32_t ts_live_arcs(const ts_worlds *worlds, uint64_t key, int32_t node,
   }
   ts_stream stream = ts_stream_for(key, (uint64_t)node);
   const double period =
-      model->geometric ? ts_period(model, ts_draw(&stream)) : model->period;
+      model->geometric
+          ? ts_geometric(ts_draw(&stream), -worlds->recovery_hazard)
+          : model->period;
   const ceiling most = worlds->ceilings[model->per_arc ? node : 0];
   const double jumps = 0.5 + (double)degree * most.hazard * period;
   if (JUMP * jumps < (double)degree) {
