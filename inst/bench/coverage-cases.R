@@ -141,3 +141,35 @@ beta_cases <- function() {
     "Geometric, above" = case(0.07, 3, "geometric")
   )
 }
+
+# On a random graph of 600 nodes, whose threshold is about 0.25.
+starts_cases <- function() {
+  graph <- igraph::sample_gnm(600, 1200)
+  graph <- igraph::set_vertex_attr(graph, "site", value = rep(1:12, 50))
+  graph <- giant_component(graph)
+  seeds <- sample(graph$ids, 4)
+  near <- nearest(graph, seeds, 10)
+  worth <- stats::rlnorm(length(graph$ids), sdlog = 1.2)
+  names(worth) <- graph$ids
+  case <- function(model, ..., deadline = 6, by = NULL) {
+    targets <- audience(near, ..., deadline = deadline)
+    list(graph = graph, seeds = seeds, beta = model, targets = targets, by = by)
+  }
+  field <- spread_model(0.05, Inf, accept = 0.5, background = 0.01)
+  list(
+    "Both, no recovery" = case(field),
+    "The same, by group" = case(field, by = "site"),
+    "The same, values" = case(field, worth, worth),
+    "Onward spread only" = case(field, count_seeds = FALSE),
+    "Groups, no background" = case(0.15, deadline = Inf, by = "site"),
+    "Rare acceptance, above" = case(
+      spread_model(0.5, accept = 0.001),
+      deadline = Inf
+    ),
+    "Rare background, above" = list(
+      graph = graph, seeds = NULL, targets = audience(near, deadline = 20),
+      beta = spread_model(0.5, background = 2e-7)
+    ),
+    "Background reaches most" = case(spread_model(0.4, Inf, background = 0.15))
+  )
+}

@@ -1,6 +1,6 @@
 # How often the 95% limits hold the truth, and how wide they are: the tables of
-# ?`spread-limits`. Name some of runs, sets, differences and beta on the command
-# line to get only those.
+# ?`spread-limits`. Name some of runs, starts, sets, differences and beta on the
+# command line to get only those.
 
 source("common.R")
 source("coverage-cases.R")
@@ -29,8 +29,12 @@ ends <- function(found, names, end) {
 
 # Percentages, for the worst of the measures that `truth` names.
 coverage <- function(found, truth) {
-  truth <- rep(truth, each = nrow(found))
-  names <- unique(names(truth))
+  coverage_of_rows(found, t(truth)[rep(1, nrow(found)), , drop = FALSE])
+}
+
+# The same, with a row of `truth` for each row found.
+coverage_of_rows <- function(found, truth) {
+  names <- colnames(truth)
   holds <- ends(found, names, "_lower") <= truth + 1e-9 &
     ends(found, names, "_upper") >= truth - 1e-9
   data.frame(
@@ -123,6 +127,23 @@ difference_rows <- function(case, name) {
   }, found, counts))
 }
 
+# With `by`, a measure's coverage is over all the groups. The truth is as in
+# runs_rows().
+starts_rows <- function(case, name) {
+  counts <- c(20, 100, 1000, 10000)
+  found <- lapply(counts, function(runs) {
+    repeated(\() do.call(estimate_spread, c(case, runs = runs)))
+  })
+  names <- c(measures[1:3], "targets_added", "others_added")
+  names <- intersect(names, names(found[[4]]))
+  group <- rep_len(seq_len(nrow(found[[4]]) / repeats), nrow(found[[4]]))
+  truth <- rowsum(as.matrix(found[[4]][names]), group)[group, ] / repeats
+  truth <- cbind(truth, ratio = truth[, ncol(truth)] / truth[, ncol(truth) - 1])
+  do.call(rbind, Map(function(found, runs) {
+    data.frame(case = name, runs, coverage_of_rows(found, truth))
+  }, found, counts))
+}
+
 beta_rows <- function(case, name) {
   do.call(rbind, lapply(c(2, 20), function(cascades) {
     found <- repeated(function() {
@@ -140,6 +161,7 @@ beta_rows <- function(case, name) {
 parts <- list(
   runs = list("One estimate", runs_cases, runs_rows),
   sets = list("summary() over sets of targets", sets_cases, sets_rows),
+  starts = list("Refusals, a background and groups", starts_cases, starts_rows),
   differences = list("Four of five seeds alike", paired_cases, difference_rows),
   beta = list("estimate_beta()", beta_cases, beta_rows)
 )

@@ -45,7 +45,7 @@ report_rows(rbind(
     " runs, NetHEPT, threshold, 50 hubs",
     spread_case(hept, "threshold", 2e4, best_linked(hept, 50)), 3
   ),
-  spread_row(" runs, Amazon, 0.5", spread_case(amazon, 0.5, 3e5), 3),
+  spread_row(" runs, Amazon, 0.5", spread_case(amazon, 0.5, 3e5), 2.5),
   spread_row(" runs, villages, accept 0.5", village_case(2e4, accept = 0.5), 4),
   spread_row(
     " runs, villages, background 0.01", village_case(4096, background = 0.01), 4

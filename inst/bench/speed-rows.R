@@ -2,8 +2,8 @@
 # as the baseline that we must and want to be.
 
 # `theirs` may do only a `share` of the work, where all would take long.
-row <- function(work, against, least, aim, theirs, ours, threaded = TRUE,
-                share = 1) {
+speed_row <- function(work, against, least, aim, theirs, ours,
+                      threaded = TRUE, share = 1) {
   actions <- list(
     theirs = theirs, one = ours, two = on_threads(2, ours),
     portable = with_option(targetspread.simd = FALSE, action = ours)
@@ -23,7 +23,8 @@ spread_row <- function(work, case, least, aim = NA) {
   theirs <- case$theirs(runs)
   check_agreement(theirs(), runs, case$ours())
   work <- paste0(format(case$runs, big.mark = ",", scientific = FALSE), work)
-  row(work, "plain C", least, aim, theirs, case$ours, share = runs / case$runs)
+  share <- runs / case$runs
+  speed_row(work, "plain C", least, aim, theirs, case$ours, share = share)
 }
 
 report_rows <- function(table) {

@@ -20,7 +20,7 @@ compare_row <- function(runs) {
   # Where hits are rare, two runs that reach all 10 targets are not normal.
   check_agreement(list(means[1, ], means[2, ]), 1000, result, slack = 20)
   work <- paste("compare_methods, 315 cells of", runs)
-  row(work, "plain C", 15, 50, theirs, ours, share = 1000 / runs)
+  speed_row(work, "plain C", 15, 50, theirs, ours, share = 1000 / runs)
 }
 
 influence_row <- function() {
@@ -30,7 +30,7 @@ influence_row <- function() {
   }
   ours <- function() collective_influence(graph, level = 2)$ci
   stopifnot(theirs() == ours())
-  row("collective_influence, level 2", "plain C", 3, 5, theirs, ours)
+  speed_row("collective_influence, level 2", "plain C", 3, 5, theirs, ours)
 }
 
 eigen_row <- function() {
@@ -47,7 +47,7 @@ eigen_row <- function() {
   theirs <- function() Re(RSpectra::eigs(ihara_bass, 1, which = "LR")$values)
   ours <- function() nb_eigen(graph)$value
   stopifnot(abs(theirs() - ours()) < 1e-7)
-  row("nb_eigen, Amazon", "RSpectra", 1, 3, theirs, ours, threaded = FALSE)
+  speed_row("nb_eigen, Amazon", "RSpectra", 1, 3, theirs, ours, FALSE)
 }
 
 with_igraph <- function(case, runs) {
