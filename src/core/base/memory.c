@@ -23,7 +23,17 @@ struct ts_block {
   void *start;
   size_t bytes;
   uint64_t serial;
+  bool is_host; /* a child, whose own blocks go when this one does */
 };
+
+/* Guards the lists of blocks and the count of bytes, for tasks that allocate.
+ */
+static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
+
+/* A child's bytes count as its parent's. */
+static ts_host *payer(ts_host *host) {
+  return host->parent != NULL ? host->parent : host;
+}
 
 static ts_block *block_of(void *memory) {
   return (ts_block *)memory - 1;
@@ -71,7 +81,8 @@ static ts_block *make_block(ts_host *host, const ts_block *old, size_t count,
   ASAN_POISON_MEMORY_REGION(memory + count * size, CACHE_LINE);
 #endif
   ts_block *block = block_of(memory);
-  *block = (ts_block){was.newer, was.older, start, count * size, was.serial};
+  *block =
+      (ts_block){was.newer, was.older, start, count * size, was.serial, false};
   host->bytes += bytes - (double)was.bytes;
   return block;
 }
@@ -90,24 +101,34 @@ static void splice(ts_host *host, ts_block *newer, ts_block *block,
 }
 
 static void discard(ts_host *host, ts_block *block) {
-  host->bytes -= (double)block->bytes;
+  if (block->is_host) {
+    ts_release((ts_host *)(block + 1), 0);
+  }
+  pthread_mutex_lock(&lock);
+  splice(host, block->newer, NULL, block->older);
+  payer(host)->bytes -= (double)block->bytes;
+  pthread_mutex_unlock(&lock);
   free(block->start);
 }
 
 /* Moves `memory`, which may be NULL, to a larger block. */
 static void *enlarge(ts_host *host, void *memory, size_t count, size_t size,
                      bool zeroed) {
-  ts_block *block = make_block(host, memory != NULL ? block_of(memory) : NULL,
-                               count, size, zeroed);
+  pthread_mutex_lock(&lock);
+  ts_block *block =
+      make_block(payer(host), memory != NULL ? block_of(memory) : NULL, count,
+                 size, zeroed);
   if (block == NULL) {
-    return NULL;
+    host->refused = payer(host)->refused;
+  } else {
+    if (block->serial == 0) {
+      block->serial = ++host->allocations;
+      block->older = host->blocks;
+    }
+    splice(host, block->newer, block, block->older);
   }
-  if (block->serial == 0) {
-    block->serial = ++host->allocations;
-    block->older = host->blocks;
-  }
-  splice(host, block->newer, block, block->older);
-  return block + 1;
+  pthread_mutex_unlock(&lock);
+  return block != NULL ? block + 1 : NULL;
 }
 
 static void *or_fail(ts_host *host, void *memory) {
@@ -138,10 +159,15 @@ void *ts_alloc_touched(ts_host *host, size_t count, size_t size) {
 
 void ts_free(ts_host *host, void *memory) {
   if (memory != NULL) {
-    ts_block *block = block_of(memory);
-    splice(host, block->newer, NULL, block->older);
-    discard(host, block);
+    discard(host, block_of(memory));
   }
+}
+
+ts_host *ts_child_host(ts_host *parent) {
+  ts_host *child = TS_NEW(parent, ts_host, 1);
+  block_of(child)->is_host = true;
+  child->parent = parent;
+  return child;
 }
 
 uint64_t ts_mark(const ts_host *host) {
@@ -152,7 +178,6 @@ void ts_release(ts_host *host, uint64_t mark) {
   ts_block *block = host->blocks;
   while (block != NULL && block->serial > mark) {
     ts_block *older = block->older;
-    splice(host, NULL, NULL, older);
     discard(host, block);
     block = older;
   }
@@ -162,10 +187,7 @@ void *ts_try_reserve(ts_host *host, ts_buffer *buffer, size_t count,
                      size_t size) {
   if (count > buffer->capacity || buffer->data == NULL) {
     const size_t capacity = count + count / 2 + CACHE_LINE;
-    static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
-    pthread_mutex_lock(&lock);
     void *data = enlarge(host, buffer->data, capacity, size, false);
-    pthread_mutex_unlock(&lock);
     if (data == NULL) {
       return NULL;
     }
