@@ -163,3 +163,16 @@ find_candidates <- function(graph, candidates, barred) {
   allowed[barred] <- FALSE
   allowed
 }
+
+# The node attribute that `arg` names, which divides the nodes into groups.
+group_column <- function(graph, name, arg) {
+  column <- graph$node_data[[check_text(name, arg)]]
+  if (is.null(column)) {
+    find_attribute(graph$node_data, name, arg, "node")
+  }
+  if (!is.atomic(column) || is.raw(column) || !is.null(dim(column))) {
+    fail("The attribute {.field {name}}, given as {.arg {arg}}, must hold one
+          value for each node, not {describe(column)}.")
+  }
+  column
+}

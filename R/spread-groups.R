@@ -5,14 +5,7 @@ find_groups <- function(graph, by) {
   if (is.null(by)) {
     return(NULL)
   }
-  column <- graph$node_data[[check_text(by, "by")]]
-  if (is.null(column)) {
-    find_attribute(graph$node_data, by, "by", "node")
-  }
-  if (!is.atomic(column) || is.raw(column) || !is.null(dim(column))) {
-    fail("The attribute {.field {by}}, given as {.arg by}, must hold one value
-          for each node, not {describe(column)}.")
-  }
+  column <- group_column(graph, by, "by")
   values <- unique(column)
   check_limit(
     length(values), "groups", "For each node, use {.fn infection_risk}."
