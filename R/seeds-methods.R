@@ -59,6 +59,16 @@ random_score <- function(setting) {
   stats::runif(length(setting$graph$ids))
 }
 
+# The order in which nodes are first named, if random nodes each name a random
+# neighbour: an exponential race at the rates of being named. Isolates come
+# last.
+friend_score <- function(setting) {
+  adjacency <- setting$adjacency
+  rates <- neighbour_sums(adjacency, 1 / pmax(degrees(adjacency), 1))
+  waits <- stats::rexp(length(rates))
+  ifelse(rates > 0, rates / waits, -waits)
+}
+
 local_path_score <- function(setting) {
   walks <- numeric(adjacency_size(setting$adjacency))
   walks[setting$targets] <- 1
@@ -112,7 +122,8 @@ seed_methods <- list(
   link_share = seed_method(
     on_graph(link_share_score), "Link share", "#661100", 7,
     directed = TRUE
-  )
+  ),
+  friend = seed_method(on_graph(friend_score), "Friend", "#AA4499", 25)
 )
 
 #' @rdname select_seeds

@@ -91,3 +91,14 @@ test_that("a score seeds targets where it can, and says what it can't use", {
   expect_told(select_seeds(star, own, 1), "does not use .*`seedable`")
   expect_told(select_seeds(star, audience(2, 3), 1, "links"), "`value`")
 })
+
+test_that("friend names a random neighbour of a random node", {
+  # On the path 1-2-3-4, the inner nodes are named 3 times as often as the ends.
+  graph <- as_spread_graph(path_edges(4), nodes = 1:6)
+  setting <- new_setting(graph, graph$adjacency, 6L, 7)
+  set.seed(1)
+  named <- replicate(4000, order(-friend_score(setting)))
+  expect_equal(tabulate(named[1, ]) / 4000, c(1, 3, 3, 1) / 8, tolerance = 0.06)
+  expect_true(all(named[5:6, ] > 4))
+  expect_setequal(select_seeds(graph, 6, 4, "friend")$node, 1:4)
+})
