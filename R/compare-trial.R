@@ -4,13 +4,15 @@
 new_study <- function(graph, process, n, methods, runs, depth = 7,
                       candidates = NULL, ties = "random", sets = 1) {
   study <- list(
-    graph = graph, process = process, n = unique(check_counts(n, "n")),
+    graph = graph, process = process,
+    n = if (!is.null(n)) unique(check_counts(n, "n")),
     labels = names(methods), runs = check_runs(runs),
     depth = check_depth(depth), ties = check_ties(ties),
     pool = find_pool(graph, candidates, process$immune)
   )
-  check_limit(prod(sets, lengths(list(study$n, methods, process$beta))), "rows")
-  check_room(study$pool, min(study$n))
+  cells <- lengths(list(study$n, methods, process$beta))
+  check_limit(prod(sets, pmax(cells, 1)), "rows")
+  check_room(study$pool, min(study$n, Inf))
   named <- unlist(Filter(is.character, methods))
   study$methods <- lapply(named[named != "optimize"], find_method, "methods")
   if (!all(vapply(study$methods, `[[`, NA, "directed"))) {
@@ -27,11 +29,16 @@ new_study <- function(graph, process, n, methods, runs, depth = 7,
   study
 }
 
+largest_pool <- function(study, audience) {
+  n <- if (!is.null(study[["n"]])) max(study$n)
+  fit_pool(study$graph, study$pool, audience, n)
+}
+
 # Each method's seeds for the largest n. Those for a smaller n are the first.
 rank_nodes <- function(study, audience, methods) {
   graph <- study$graph
   setting <- new_setting(graph, study$adjacency, audience$targets, study$depth)
-  pool <- fit_pool(graph, study$pool, audience, max(study$n))
+  pool <- largest_pool(study, audience)
   due <- setdiff(names(methods), names(study$scores))
   if (all(c("eig", "eigs") %in% intersect(due, names(study$methods)))) {
     solve_eigenvectors(setting, c("adjacency", "gs"))
@@ -47,8 +54,13 @@ rank_nodes <- function(study, audience, methods) {
 run_trial <- function(trial, study) {
   audience <- trial$audience
   ranked <- c(trial$ranked, rank_nodes(study, audience, study$methods))
-  method <- rep(study$labels, each = length(study$n))
-  n <- rep(study$n, length(study$labels))
+  counts <- study[["n"]]
+  if (is.null(counts)) {
+    pool <- largest_pool(study, audience)
+    counts <- length(pool$include) + pool$size
+  }
+  method <- rep(study$labels, each = length(counts))
+  n <- rep(counts, length(study$labels))
   scored <- method %in% names(ranked)
   sets <- vector("list", length(method))
   sets[scored] <- Map(
@@ -77,7 +89,9 @@ run_trial <- function(trial, study) {
 # 0, the best that can be done is to spread least.
 optimized_seeds <- function(n, study, process, audience) {
   pool <- fit_pool(study$graph, study$pool, audience, n)
-  problem <- new_problem(process, study$reversed, audience, pool, study$effort)
+  problem <- new_problem(
+    study$graph, process, study$reversed, audience, pool, study$effort
+  )
   goal <- check_goal(study$goal, problem)
   found <- tryCatch(
     solve_problem(problem, goal, prove = FALSE),
@@ -85,7 +99,7 @@ optimized_seeds <- function(n, study, process, audience) {
       caution("No candidate can reach a target when {.arg beta} is
                {describe(process$beta)}.")
       degree <- degrees(process$adjacency)
-      list(seeds = set_by(problem, -degree[problem$allowed]))
+      list(seeds = set_by(problem$pool, -degree))
     }
   )
   if (!all(meets_demands(goal, found$estimate, surely = TRUE))) {

@@ -17,7 +17,8 @@
 #' @inheritParams estimate_spread
 #' @param targets The nodes to reach (see [naming-nodes]) or an [audience()],
 #'   or a list of these.
-#' @param n A vector of whole numbers: how many seeds.
+#' @param n A vector of whole numbers: how many seeds. `NULL` leaves it to the
+#'   quotas or the budget of a [seed_pool()].
 #' @param methods A character vector of the methods of [select_seeds()] and
 #'   `"optimize"`, which is the search of [optimize_seeds()], without its proof,
 #'   for each `n` and `beta`. Or a list of these and named functions. Names
@@ -45,8 +46,9 @@
 #' result <- compare_methods(graph, targets, n = 3, beta = 0.2, runs = 1000)
 #' summary(result)
 #' @export
-compare_methods <- function(graph, targets, n, beta, methods = paper_methods(),
-                            runs = 100, depth = 7, candidates = NULL,
+compare_methods <- function(graph, targets, n = NULL, beta,
+                            methods = paper_methods(), runs = 100, depth = 7,
+                            candidates = NULL,
                             ties = "random", gamma = 1, recovery = "fixed",
                             immune = NULL, objective = "ratio", cost = 1,
                             min_targets = 0, max_others = Inf, effort = 1) {

@@ -5,10 +5,10 @@
 #' of the paper's score beside them.
 #'
 #' It runs the search of [optimize_seeds()], without the proof, for the least
-#' ratio, for the most targets, and for a range of costs, and also tries the
-#' sets one swap away from each. One batch of fresh runs picks the frontier from
-#' these, and a second gives its figures. The figures are estimates, so
-#' neighbours on the frontier may not truly differ.
+#' ratio, for the most targets, and for a range of costs, and also for the most
+#' targets with a little fewer or more others than each of those. One batch of
+#' fresh runs picks the frontier from these, and a second gives its figures. The
+#' figures are estimates, so neighbours on the frontier may not truly differ.
 #'
 #' @inheritParams optimize_seeds
 #' @param beta A probability, or any other single form in [spread-models].
@@ -26,8 +26,9 @@
 #' set.seed(1)
 #' seed_frontier(graph, sample_targets(graph, 8), 3, beta = 0.2, effort = 0.1)
 #' @export
-seed_frontier <- function(graph, targets, n, beta, candidates = NULL, gamma = 1,
-                          recovery = "fixed", immune = NULL, runs = 10000,
+seed_frontier <- function(graph, targets, n = NULL, beta, candidates = NULL,
+                          gamma = 1, recovery = "fixed", immune = NULL,
+                          runs = 10000,
                           effort = 1, memory = 2^30) {
   graph <- as_spread_graph(graph)
   runs <- check_runs(runs)
@@ -61,16 +62,18 @@ delta_ci_seeds <- function(graph, problem) {
     graph, undirected_adjacency(graph), problem$audience$targets, 7
   )
   scores <- delta_ci(setting, 1L)
-  rows <- scores$index %in% problem$allowed
-  problem$allowed <- scores$index[rows]
-  seeds <- set_by(problem, scores$score[rows])
-  least <- if (is.null(problem$prices)) problem$size else 1
-  if (length(seeds) < least) list() else list(sort(c(problem$include, seeds)))
+  pool <- problem$pool
+  seeds <- set_by(
+    pool, replace(problem$harms, scores$index, scores$score),
+    intersect(scores$index, pool$nodes)
+  )
+  if (length(seeds) < pool$least) list() else list(sort(c(pool$include, seeds)))
 }
 
 # The rows that none beats on both counts, by others infected.
-unbeaten <- function(x, targets = x$targets_infected,
-                     others = x$others_infected) {
+unbeaten <- function(x) {
+  targets <- as_added(x)$targets_infected
+  others <- as_added(x)$others_infected
   rows <- order(others, -targets)
   rows[targets[rows] > c(-Inf, cummax(targets[rows]))[seq_along(rows)]]
 }
@@ -81,12 +84,12 @@ frontier_sets <- function(problem, judge, gaps = 8) {
   # A dozen searches share the effort of three.
   problem$effort <- problem$effort / 4
   solve <- function(...) {
-    found <- solve_problem(problem, new_goal(...), prove = FALSE, rivals = TRUE)
-    near <- nearby_sets(problem, found)
-    list(seeds = c(problem$include, found$seeds), near = near)
+    found <- solve_problem(problem, new_goal(...), prove = FALSE)
+    near <- if (!is.null(found$rules$loudness)) nearby_sets(problem, found)
+    list(seeds = c(problem$pool$include, found$seeds), near = near)
   }
   found <- lapply(c("ratio", "targets"), solve)
-  outcomes <- function() judge(lapply(found, `[[`, "seeds"))
+  outcomes <- function() as_added(judge(lapply(found, `[[`, "seeds")))
   costs <- c(0.05, 1.5, 4) / outcomes()$ratio[[1]]
   if (all(is.finite(costs) & costs > 0)) {
     found <- c(found, lapply(costs, solve, objective = "net"))
@@ -109,17 +112,15 @@ widest_gap <- function(outcomes, tried) {
   Find(\(cost) all(abs(log(cost / tried)) > 0.1), costs, nomatch = NA)
 }
 
-# A spread of the best sets one swap away from a solution.
-nearby_sets <- function(problem, found, most = 8) {
-  swaps <- take_rows(found$rivals, found$rivals$place > 0)
-  if (length(swaps$index) == 0 || length(found$seeds) == 0) {
-    return(list())
-  }
-  rows <- unbeaten(NULL, swaps$targets, swaps$others)
-  picked <- round(seq(1, length(rows), length.out = min(length(rows), most)))
-  sets <- lapply(rows[picked], function(row) {
-    replace(found$seeds, swaps$place[[row]], as.integer(swaps$index[[row]]))
-  })
-  sets <- Filter(\(set) sum(problem$prices[set]) <= problem$budget, sets)
-  lapply(sets, function(set) c(problem$include, set))
+# No cost finds a set that lies inside the hull. These reach the most targets
+# with a little fewer or more others than a solution has.
+nearby_sets <- function(problem, found) {
+  caps <- found$estimate$others_infected * c(0.8, 0.93, 1.07, 1.25)
+  goals <- lapply(caps, \(cap) new_goal("targets", max_others = cap))
+  drawn <- draw_sample(
+    problem, problem_sites(problem, FALSE), list(found$plan), list(found$seeds),
+    goals,
+    effort = 0.1
+  )
+  lapply(drawn$found, \(set) c(problem$pool$include, set$seeds))
 }

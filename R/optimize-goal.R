@@ -14,6 +14,7 @@ new_goal <- function(objective, cost = 1, min_targets = 0, max_others = Inf) {
   check_choice(objective, "objective", names(objectives))
   cost <- check_number(cost, "cost", most = 1e15)
   c(objectives[[objective]], list(
+    number = match(objective, names(objectives)) - 1L, fewer = FALSE,
     objective = objective, cost = if (objective == "net") cost else 0,
     min_targets = check_number(min_targets, "min_targets"),
     max_others = check_number(max_others, "max_others", most = Inf)
@@ -23,14 +24,15 @@ new_goal <- function(objective, cost = 1, min_targets = 0, max_others = Inf) {
 # Refuses a goal whose answer would be of no use.
 check_goal <- function(goal, problem) {
   if (goal$min_targets == 0) {
-    check_needs_no_reach(goal$objective, !is.null(problem$prices))
+    check_needs_no_reach(goal$objective, !is.null(problem$pool$prices))
   }
-  worthless <- length(problem$open) > 0 && problem$value < 1 / most_amount
+  value <- problem$whole[["value"]]
+  worthless <- length(problem$open) > 0 && value < 1 / most_amount
   if (worthless && goal$objective != "hit") {
     fail("The targets that can be infected have a {.arg value} of
-          {describe(problem$value)} in all, which is too little to seek.")
+          {describe(value)} in all, which is too little to seek.")
   }
-  if (goal$objective == "ratio" && problem$harm == 0) {
+  if (goal$objective == "ratio" && problem$whole[["harm"]] == 0) {
     tell(
       "No other node counts, so every set has a ratio of 0.",
       i = "Seeking the most targets, as with {.code objective = \"targets\"}."
@@ -118,21 +120,21 @@ relative_error <- function(goal, estimate) {
   if (estimate$p_hit == 0) Inf else max(errors, 0, na.rm = TRUE)
 }
 
-# The survey's bound on a score, as one on the objective. No set passes the
+# A bound on the C code's score, as one on the objective. No set passes the
 # total value, a certain hit, or no others.
 bound_on_objective <- function(goal, score, problem) {
   switch(goal$objective,
-    ratio = if (score * problem$trace < 1e-6 * problem$value) 1 / score else 0,
+    ratio = 1 / score,
     others = max(-score, 0),
     hit = min(score, 1),
     min(score, problem$value)
   )
 }
 
-# The goal's fields of a ts_problem.
-goal_settings <- function(goal) {
-  c(
-    list(objective = match(goal$objective, names(objectives)) - 1L),
-    goal[c("cost", "min_targets", "max_others")]
+# Hits, targets and others, as the columns of an estimate.
+as_estimate <- function(hits, targets, others) {
+  list(
+    p_hit = hits, targets_infected = targets, others_infected = others,
+    ratio = ifelse(targets > 0, others / targets, Inf)
   )
 }

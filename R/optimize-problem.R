@@ -1,71 +1,103 @@
 # A problem is all that the search needs beside its goal: one process, the
 # audience, the pool (see fit_pool()), and the effort. `reversed` is from
-# reverse_process(), and serves every beta.
+# reverse_process(), and serves every beta. `open` are the targets that can be
+# infected. `values` and `harms` are each node's, but may be 0 where no seed
+# could get. `whole` has their true totals.
 
-new_problem <- function(process, reversed, audience, pool, effort = 1,
+new_problem <- function(graph, process, reversed, audience, pool, effort = 1,
                         memory = 2^30, tolerance = 0.05) {
   reversed <- at_beta(reversed, match(process$beta, reversed$beta))
-  refuse_starts(process, audience)
   process <- with_deadline(process, audience$deadline)
   reversed$background <- process$background
   reversed <- with_deadline(reversed, audience$deadline)
   open <- audience$targets[!audience$targets %in% process$immune]
   harms <- audience$worth
   if (is.null(harms)) {
-    harms <- rep(1, adjacency_size(process$adjacency))
+    harms <- rep(1, length(graph$ids))
   }
-  values <- harms[open]
+  values <- replace(numeric(length(harms)), open, harms[open])
   harms[c(open, process$immune)] <- 0
   listen()
-  allowed <- which(pool$allowed)
+  pool$nodes <- which(pool$allowed)
   listen()
-  c(pool[c("include", "size", "budget")], list(
-    prices = pool$prices, allowed = allowed, process = process,
-    reversed = reversed, audience = audience, open = open,
-    values = values, value = sum(values), harms = harms,
-    harm = sum(harms), trace = 1e-12 * max(harms) + 1e-150,
+  whole <- c(value = sum(values), harm = sum(harms))
+  if (is_uneven(audience)) {
+    far <- out_of_reach(process, c(pool$nodes, pool$include))
+    values[far] <- harms[far] <- 0
+  }
+  list(
+    graph = graph, process = process, reversed = reversed, audience = audience,
+    whole = whole, pool = pool, open = open, values = values,
+    value = sum(values),
+    harms = harms, harm = sum(harms),
+    own_harm = least_own_harm(process, audience, pool, harms),
+    trace = 1e-9 * min(harms[harms > 0], most_amount) + 1e-150,
     effort = check_effort(effort),
     memory = check_number(memory, "memory", least = 2^20, most = Inf),
     tolerance = check_number(tolerance, "tolerance", most = 1)
-  ))
+  )
+}
+
+# The least harm that any allowed set does by its seeds alone.
+least_own_harm <- function(process, audience, pool, harms) {
+  if (isFALSE(audience$count_seeds)) {
+    return(0)
+  }
+  harms <- harms * if (is.null(process$accept)) 1 else process$accept
+  sum(harms[pool$include]) + pool$least * min(harms[pool$nodes], most_amount)
 }
 
 check_effort <- function(effort) {
   check_number(effort, "effort", least = 0.01, most = 1000)
 }
 
-# The fields of a ts_problem. `starts` are sets to search from.
-problem_settings <- function(problem, goal, starts, work) {
-  c(
-    problem[c("allowed", "include", "size", "budget", "prices", "trace")],
-    problem$audience[c("targets", "worth")], goal_settings(goal),
-    list(
-      starts = unique(starts[lengths(starts) > 0]), search_work = work,
-      key = draw_key()
-    )
+# Work is counted in steps of about a nanosecond. This is the most for a round's
+# sample, and again for its bound. It grows with the seeds beyond 500, since
+# each seed needs its own draws.
+round_work <- function(problem) {
+  problem$effort * 1.5e9 * max(problem$pool$size / 500, 1)
+}
+
+# Whether outbreaks are the components of one percolation, as ts_percolates().
+percolates <- function(process) {
+  process$symmetric && !process$geometric && is.infinite(process$deadline)
+}
+
+# The allowed set that each node's score gives.
+set_by <- function(pool, scores, nodes = pool$nodes) {
+  ranked <- best_of(nodes, scores[nodes], ranks_needed(pool, length(nodes)))
+  ranked[affordable(pool, ranked)]
+}
+
+# As nodes_within(), along arcs that can pass an infection on by the deadline.
+steps_within <- function(process, sources) {
+  adjacency <- .Call(C_open_arcs, local_host(), process)
+  nodes_within(
+    adjacency, sources, as.integer(min(process$deadline, .Machine$integer.max))
   )
 }
 
-# The allowed set that a ranking gives. `scores` are for the allowed nodes.
-set_by <- function(problem, scores) {
-  nodes <- problem$allowed
-  count <- if (is.null(problem$prices)) problem$size else length(nodes)
-  ranked <- best_of(nodes, scores, count)
-  ranked[affordable(problem, ranked)]
+# One great value or harm would swamp the limits, even where it is out of reach.
+is_uneven <- function(audience) {
+  worth <- audience$worth[audience$worth > 0]
+  length(worth) > 0 && max(worth) > 1000 * min(worth)
 }
 
-# The steps from each of `nodes` to the nearest of `ends`, along arcs that can
-# pass an infection on. NA if there is no way by the deadline.
-steps_to <- function(problem, nodes, ends = problem$open) {
-  reversed <- problem$reversed
-  adjacency <- .Call(C_open_arcs, local_host(), reversed)
-  depth <- as.integer(min(reversed$deadline, .Machine$integer.max))
-  found <- nodes_within(adjacency, ends, depth)
+out_of_reach <- function(process, seeds) {
+  all_but(adjacency_size(process$adjacency), steps_within(process, seeds)$index)
+}
+
+# The steps from each of `nodes` to the nearest target, or NA.
+steps_to <- function(problem, nodes) {
+  found <- steps_within(problem$reversed, problem$open)
   found$distance[match(nodes, found$index)]
 }
 
 check_reachable <- function(problem) {
-  if (all(is.na(steps_to(problem, c(problem$allowed, problem$include))))) {
+  nodes <- c(problem$pool$nodes, problem$pool$include)
+  accept <- problem$process$accept
+  willing <- if (length(accept) > 1) accept[nodes] > 0 else all(accept > 0)
+  if (all(is.na(steps_to(problem, nodes[willing])))) {
     fail(
       "No candidate can reach a target when {.arg beta} is
        {describe(problem$process$beta)}.",

@@ -1,34 +1,34 @@
 # One set of seeds for several values of beta: that with the least worst regret.
 
-# As solve_problem(), with an entry of `bound`, `gap` and `looseness` for each
-# problem, and the seeds `tuned` to each.
+# As solve_problem(), with an entry of `bound` and `gap` for each problem, and
+# what was `solved` for each alone. One more sample for each serves the search.
 solve_robustly <- function(problems, goal, risk = 0.05) {
   risk <- risk / length(problems)
-  solved <- lapply(problems, solve_problem, goal, risk = risk, rivals = TRUE)
+  solved <- lapply(problems, solve_problem, goal, risk = risk)
   tuned <- lapply(solved, `[[`, "seeds")
   problem <- problems[[1]]
-  work <- round_work(last_round, problem$effort) / length(problems)
-  runs <- vapply(solved, `[[`, 0, "runs")
-  room <- field_size(2, problem$size)
-  rivals <- unlist(lapply(solved, function(x) utils::head(x$ranked, room)))
-  field <- unique(c(unlist(tuned), rivals))
-  wide <- run_race(problems, goal, field, tuned, max(runs) / 4, work / 4)
-  starts <- c(list(wide$seeds), tuned)
-  field <- unique(c(unlist(starts), leading(wide$rivals, room / 2)))
-  narrow <- run_race(problems, goal, field, starts, max(runs), work)
-
-  finalists <- distinct_sets(c(list(narrow$seeds), starts))
-  seeds <- finalists[[least_regret(problems, goal, finalists, runs, work / 2)]]
-  tail <- limit_tail(goal, risk / 2)
-  estimate <- stack_tables(
-    Map(judge_set, problems, list(seeds), runs, work / 2, tail)
+  work <- round_work(problem) / length(problems)
+  precision <- max(problem$tolerance, 1e-3) / 3
+  plans <- Map(function(problem, own) {
+    problem$memory <- problem$memory / length(problems)
+    plan_sample(problem, goal, own$rules, own$last, precision, 2 * work, risk)
+  }, problems, solved)
+  goals <- round_goals(problem, goal, replace(plans[[1]], "full", TRUE), FALSE)
+  drawn <- draw_sample(
+    problem, problem_sites(problem, FALSE), plans, tuned, goals
   )
+  finalists <- distinct_sets(c(lapply(drawn$found, `[[`, "seeds"), tuned))
+  runs <- vapply(solved, \(own) own$estimate$runs, 0)
+  seeds <- finalists[[least_regret(problems, goal, finalists, runs, work)]]
+  estimate <- stack_tables(lapply(problems, function(problem) {
+    judge_sets(
+      problem, goal, list(seeds), precision / 2, work / 2, risk / 2
+    )$estimate
+  }))
   bound <- vapply(solved, `[[`, 0, "bound")
   list(
-    seeds = seeds, alone = numeric(length(seeds)), estimate = estimate,
-    bound = bound, gap = shortfall(goal, bound, estimate, TRUE), tuned = tuned,
-    own_gap = vapply(solved, `[[`, 0, "gap"),
-    looseness = vapply(solved, `[[`, 0, "looseness")
+    seeds = seeds, estimate = estimate, bound = bound,
+    gap = shortfall(goal, bound, estimate, TRUE), solved = solved
   )
 }
 
@@ -38,7 +38,8 @@ least_regret <- function(problems, goal, sets, runs, work) {
     return(1)
   }
   each <- Map(function(problem, runs) {
-    estimate <- try_sets(problem, sets, runs, work)
+    runs <- affordable_runs(problem, sets, runs, work)
+    estimate <- added_estimates(problem, sets, runs)
     c(missed_demands(goal, estimate), list(regret = regrets(goal, estimate)))
   }, problems, runs)
   do.call(order, unname(do.call(Map, c(list(pmax), each))))[[1]]

@@ -22,7 +22,11 @@
 #' least 30 with the fewest others" is `objective = "others", min_targets = 30`,
 #' and "reach the most while touching at most 40" is
 #' `objective = "targets", max_others = 40`. A demand that no set is found to
-#' meet is an error, which gives the nearest that can be met.
+#' meet is an error, which gives the nearest that can be met. If the seeds'
+#' limits do not show that they meet one, there is a warning.
+#'
+#' With a background (see [spread_model()]), all of these are of what the seeds
+#' add.
 #'
 #' @section An uncertain beta:
 #' Given several values of `beta`, it finds the best set for each. A set's
@@ -31,22 +35,23 @@
 #' the demands at every value.
 #'
 #' @section Method:
-#' It samples outbreaks, searches them, and bounds all the sets that it did not
-#' try, in rounds that grow until `gap` is within `tolerance`. It also stops
-#' when the effort is spent, or when the seeds have settled and the rest of the
-#' effort could not close the gap. The printed result then says what would.
-#' `vignette("certificate")` derives the bound.
+#' It repeats four steps: sample outbreaks, improve the best set on that sample,
+#' bound every other set, and simulate the best on fresh runs. It stops when
+#' `gap` is within `tolerance`, or the effort is spent. The printed result then
+#' says what would close it. Sites that share no edge and have their own quotas
+#' are solved side by side. `vignette("certificate")` derives it all.
 #'
-#' The bound holds on every model, but it is close only below the epidemic
-#' threshold. Above it, and with many seeds when others count, the gap is wide
-#' even for seeds that are the best: see [targetspread-performance].
+#' The bound holds on every model. It is closest below the epidemic threshold,
+#' and widest for a ratio above it in a directed or very large graph, even for
+#' seeds that are the best: see [targetspread-performance].
 #'
-#' If fewer than 20 sampled searches link the best seeds to a target, the seeds
-#' are instead those with the likeliest walks to one, with a warning.
+#' If fewer than 20 draws link the best seeds to a target, the seeds are instead
+#' those with the likeliest walks to one, with a warning.
 #'
 #' @inheritParams select_seeds
 #' @inheritParams estimate_spread
-#' @param n A whole number: how many seeds, or under a budget the most.
+#' @param n A whole number: how many seeds, or with a budget or `at_most` the
+#'   most. `NULL` leaves it to the quotas or the budget of a [seed_pool()].
 #' @param beta A probability, or several for an uncertain one. Or any other form
 #'   in [spread-models].
 #' @param objective `"ratio"`, `"targets"`, `"hit"`, `"net"` or `"others"`.
@@ -56,27 +61,39 @@
 #'   10,000, or up to 500,000 where hits are rare. It does not affect the seeds,
 #'   `bound` or `gap`.
 #' @param effort A number from 0.01 to 1,000 that scales the most work that may
-#'   be spent. At 1 that is about five seconds for each `beta`.
+#'   be spent. At 1 that is about eight seconds on one thread for each `beta`,
+#'   and more in proportion beyond 500 seeds.
 #' @param memory A number: the bytes that a sample and its proof may take, 1 GiB
-#'   by default. Beside them, the search needs about 100 bytes a node.
+#'   by default. Beside them, the search needs about 300 bytes a node.
 #' @param tolerance A number from 0 to 1: the `gap` that is small enough.
 #' @param min_targets,max_others Numbers: the least \eqn{f} and the most \eqn{g}
 #'   that a set may have. Both are means, so a single outbreak may break them.
-#' @return A data frame with `rank` and `node`, and under a budget `price`.
-#'   Seeds that were included come first, and then the seed whose loss would
-#'   hurt most; but the first few are not the best smaller set. Its attributes:
+#' @return A data frame with `rank` and `node`, under a budget `price`, and with
+#'   groups `group`. Seeds that were included come first, and then the seed
+#'   whose loss would hurt most; but the first few are not the best smaller set.
+#'   Its attributes:
 #'
 #'   * `estimate`: the result of [estimate_spread()] for the seeds, from runs
 #'     that had no part in choosing them. With several `beta` it has a row for
 #'     each, with `regret`.
-#'   * `bound`: with 95% confidence, no allowed set has a better objective.
+#'   * `bound`: with 97.5% confidence, no allowed set has a better objective.
+#'     Allowed sets have the size asked for, and keep to the pool and the
+#'     demands.
 #'   * `gap`: with 95% confidence, the seeds fall short of the best allowed set
-#'     by at most this share. With several `beta`, `bound` and `gap` have a
-#'     number for each, and the confidence is for all of them at once.
+#'     by at most this share, and `bound` holds too. With several `beta`,
+#'     `bound` and `gap` have a number for each, and the confidence is for all
+#'     of them at once.
 #'   * `upper_bound`, for `"targets"` and `"hit"`: the same as `bound`.
 #'   * `notes`: the sentences that are printed when the gap is not closed, a
-#'     demand is only just met, a seed can't reach any target, or telling
-#'     everyone would have as good a ratio.
+#'     demand may not be met, an outbreak that no run showed could matter, a
+#'     seed can't reach any target, or telling everyone would have as good a
+#'     ratio.
+#'   * `remarks`: those printed when fewer seeds would do better, or a simple
+#'     rule is within the tolerance of these.
+#'   * `problem`: the model, audience, pool and objective, and the package's
+#'     version. Functions that get these seeds and no `beta` use it.
+#' @seealso [explain_seeds()] for a field list, and [summary.spread_seeds()] for
+#'   a paragraph on the method.
 #' @examples
 #' graph <- read_network(system.file("extdata", "contacts.csv",
 #'   package = "targetspread"
@@ -87,7 +104,7 @@
 #' seeds
 #' attr(seeds, "gap")
 #' @export
-optimize_seeds <- function(graph, targets, n, beta, objective = "ratio",
+optimize_seeds <- function(graph, targets, n = NULL, beta, objective = "ratio",
                            candidates = NULL, cost = 1, gamma = 1,
                            recovery = "fixed", immune = NULL, runs = NULL,
                            effort = 1, memory = 2^30, tolerance = 0.05,
@@ -108,7 +125,18 @@ optimize_seeds <- function(graph, targets, n, beta, objective = "ratio",
   } else {
     solve_robustly(problems, goal)
   }
-  seeds_result(graph, problems, goal, found, runs)
+  structure(
+    seeds_result(graph, problems, goal, found, runs),
+    problem = list(
+      # A fit holds its graph, and its model does not.
+      beta = if (inherits(beta, "spread_fit")) as_spread_model(beta) else beta,
+      gamma = gamma, recovery = recovery, immune = immune,
+      targets = targets, candidates = candidates, objective = goal$objective,
+      cost = cost, min_targets = min_targets, max_others = max_others,
+      version = unname(getNamespaceVersion("targetspread")),
+      sizes = problem_sizes(problems[[1]])
+    )
+  )
 }
 
 # A problem for each beta. `...` is for new_problem().
@@ -116,9 +144,9 @@ user_problems <- function(graph, targets, n, process, candidates, ...) {
   check_has_edges(graph)
   audience <- find_audience(graph, targets)
   pool <- find_pool(graph, candidates, process$immune)
-  pool <- fit_pool(graph, pool, audience, check_count(n, "n"))
+  pool <- fit_pool(graph, pool, audience, check_seed_count(n))
   reversed <- reverse_process(graph, process)
   lapply(which(!duplicated(process$beta)), function(i) {
-    new_problem(at_beta(process, i), reversed, audience, pool, ...)
+    new_problem(graph, at_beta(process, i), reversed, audience, pool, ...)
   })
 }

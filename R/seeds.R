@@ -18,15 +18,18 @@
 #' | `local_path` | short walks to the targets | anywhere |
 #' | `links` | edges to targets | anywhere |
 #' | `link_share` | `links` over the degree plus the mean degree | anywhere |
+#' | `friend` | a random neighbour of a random node | anywhere |
 #'
 #' The first nine are the paper's, and `paper_methods()` lists them. Only
 #' `links` and `link_share` follow direction: they count the edges that leave a
 #' node. For a large natural group, such as a department, try `link_share`.
-#' [target_subgraphs()] describes \eqn{G_s}. The eigenvector score is
-#' \eqn{v_i^2 / v \cdot v}{v[i]^2 / sum(v^2)} for the leading eigenvector
-#' \eqn{v} of the adjacency matrix; \eqn{v} has length 1 and is rounded to 11
-#' decimal places. `local_path` counts the walks of length 1, 2 and 3 that end
-#' at a target, with weights 1, 0.1 and 0.01.
+#' `friend` is what a field team can do with no survey: ask random people to
+#' name a friend, until there are enough. Its score is only the order of naming.
+#' [target_subgraphs()] describes \eqn{G_s}. The eigenvector score is \eqn{v_i^2
+#' / v \cdot v}{v[i]^2 / sum(v^2)} for the leading eigenvector \eqn{v} of the
+#' adjacency matrix; \eqn{v} has length 1 and is rounded to 11 decimal places.
+#' `local_path` counts the walks of length 1, 2 and 3 that end at a target, with
+#' weights 1, 0.1 and 0.01.
 #'
 #' No score uses the values, harms or deadline of an [audience()]. If it is
 #' `seedable`, all but `delta_ci1` and `delta_ci2` may choose targets too.
@@ -37,14 +40,15 @@
 #' numbers in `score` or in its last column.
 #'
 #' @inheritParams target_subgraphs
-#' @param n A whole number: how many seeds.
+#' @param n A whole number: how many seeds. `NULL` leaves it to the quotas or
+#'   the budget of a [seed_pool()].
 #' @param method The name of a method, or a function: see Methods.
 #' @param candidates The nodes that may be seeds (see [naming-nodes]), `NULL`
 #'   for all, or a [seed_pool()].
 #' @param ties `"first"` to settle ties by graph order, or `"random"`.
 #' @return From `select_seeds()`, a data frame with `rank`, `node` and `score`,
-#'   and under a budget `price`, which any `seeds` argument takes. From
-#'   `paper_methods()`, nine names.
+#'   under a budget `price`, and with groups `group`, which any `seeds` argument
+#'   takes. From `paper_methods()`, nine names.
 #' @inherit targetspread-package references
 #' @examples
 #' graph <- read_network(system.file("extdata", "contacts.csv",
@@ -58,12 +62,12 @@
 #' }
 #' select_seeds(graph, targets, n = 3, method = nearest)
 #' @export
-select_seeds <- function(graph, targets, n, method = "delta_ci1", depth = 7,
-                         candidates = NULL, ties = "first") {
+select_seeds <- function(graph, targets, n = NULL, method = "delta_ci1",
+                         depth = 7, candidates = NULL, ties = "first") {
   graph <- as_spread_graph(graph)
   check_has_edges(graph)
   audience <- find_audience(graph, targets)
-  n <- check_count(n, "n")
+  n <- check_seed_count(n)
   ties <- check_ties(ties)
   if (identical(method, "optimize")) {
     fail("{.val optimize} needs {.arg beta}.", i = "Use {.fn optimize_seeds}.")
@@ -78,8 +82,7 @@ select_seeds <- function(graph, targets, n, method = "delta_ci1", depth = 7,
     rank = seq_along(seeds), node = graph$ids[seeds],
     score = as.double(scores$score[match_few(seeds, scores$index)])
   )
-  table$price <- pool$prices[seeds]
-  new_table(table)
+  new_table(with_pool_columns(table, pool, seeds))
 }
 
 check_ties <- function(ties) {
@@ -90,16 +93,13 @@ check_ties <- function(ties) {
 # highest scores that it can afford.
 top_scores <- function(scores, pool, ties) {
   rows <- which_long(scores$index, \(nodes) pool$allowed[nodes])
-  priced <- !is.null(pool$prices)
-  included <- length(pool$include)
-  check_enough_candidates(
-    if (priced) 1 else included + pool$size, included + length(rows),
-    included + sum(pool$allowed)
-  )
-  count <- if (priced) length(rows) else pool$size
+  count <- ranks_needed(pool, length(rows))
   listen()
   ranked <- scores$index[best_of(rows, scores$score[rows], count, ties)]
-  c(pool$include, ranked[affordable(pool, ranked)])
+  seeds <- c(pool$include, ranked[affordable(pool, ranked)])
+  least <- length(pool$include) + pool$least
+  check_enough_candidates(least, length(seeds), least)
+  seeds
 }
 
 # The `count` of `nodes` with the highest scores, in order.

@@ -10,7 +10,7 @@
 compare_methods(
   graph,
   targets,
-  n,
+  n = NULL,
   beta,
   methods = paper_methods(),
   runs = 100,
@@ -37,7 +37,8 @@ compare_methods(
 \item{targets}{The nodes to reach (see \link{naming-nodes}) or an \code{\link[=audience]{audience()}},
 or a list of these.}
 
-\item{n}{A vector of whole numbers: how many seeds.}
+\item{n}{A vector of whole numbers: how many seeds. \code{NULL} leaves it to the
+quotas or the budget of a \code{\link[=seed_pool]{seed_pool()}}.}
 
 \item{beta}{A numeric vector of probabilities, each simulated in turn; the
 name of an edge attribute; a formula; \code{\link[=linear_threshold]{linear_threshold()}}; or

@@ -7,7 +7,7 @@
 optimize_seeds(
   graph,
   targets,
-  n,
+  n = NULL,
   beta,
   objective = "ratio",
   candidates = NULL,
@@ -28,7 +28,8 @@ optimize_seeds(
 
 \item{targets}{The nodes to reach: see \link{naming-nodes}.}
 
-\item{n}{A whole number: how many seeds, or under a budget the most.}
+\item{n}{A whole number: how many seeds, or with a budget or \code{at_most} the
+most. \code{NULL} leaves it to the quotas or the budget of a \code{\link[=seed_pool]{seed_pool()}}.}
 
 \item{beta}{A probability, or several for an uncertain one. Or any other form
 in \link{spread-models}.}
@@ -54,10 +55,11 @@ period or its mean.}
 \code{bound} or \code{gap}.}
 
 \item{effort}{A number from 0.01 to 1,000 that scales the most work that may
-be spent. At 1 that is about five seconds for each \code{beta}.}
+be spent. At 1 that is about eight seconds on one thread for each \code{beta},
+and more in proportion beyond 500 seeds.}
 
 \item{memory}{A number: the bytes that a sample and its proof may take, 1 GiB
-by default. Beside them, the search needs about 100 bytes a node.}
+by default. Beside them, the search needs about 300 bytes a node.}
 
 \item{tolerance}{A number from 0 to 1: the \code{gap} that is small enough.}
 
@@ -65,21 +67,30 @@ by default. Beside them, the search needs about 100 bytes a node.}
 that a set may have. Both are means, so a single outbreak may break them.}
 }
 \value{
-A data frame with \code{rank} and \code{node}, and under a budget \code{price}.
-Seeds that were included come first, and then the seed whose loss would
-hurt most; but the first few are not the best smaller set. Its attributes:
+A data frame with \code{rank} and \code{node}, under a budget \code{price}, and with
+groups \code{group}. Seeds that were included come first, and then the seed
+whose loss would hurt most; but the first few are not the best smaller set.
+Its attributes:
 \itemize{
 \item \code{estimate}: the result of \code{\link[=estimate_spread]{estimate_spread()}} for the seeds, from runs
 that had no part in choosing them. With several \code{beta} it has a row for
 each, with \code{regret}.
-\item \code{bound}: with 95\% confidence, no allowed set has a better objective.
+\item \code{bound}: with 97.5\% confidence, no allowed set has a better objective.
+Allowed sets have the size asked for, and keep to the pool and the
+demands.
 \item \code{gap}: with 95\% confidence, the seeds fall short of the best allowed set
-by at most this share. With several \code{beta}, \code{bound} and \code{gap} have a
-number for each, and the confidence is for all of them at once.
+by at most this share, and \code{bound} holds too. With several \code{beta},
+\code{bound} and \code{gap} have a number for each, and the confidence is for all
+of them at once.
 \item \code{upper_bound}, for \code{"targets"} and \code{"hit"}: the same as \code{bound}.
 \item \code{notes}: the sentences that are printed when the gap is not closed, a
-demand is only just met, a seed can't reach any target, or telling
-everyone would have as good a ratio.
+demand may not be met, an outbreak that no run showed could matter, a
+seed can't reach any target, or telling everyone would have as good a
+ratio.
+\item \code{remarks}: those printed when fewer seeds would do better, or a simple
+rule is within the tolerance of these.
+\item \code{problem}: the model, audience, pool and objective, and the package's
+version. Functions that get these seeds and no \code{beta} use it.
 }
 }
 \description{
@@ -106,7 +117,11 @@ those out, and \code{\link[=seed_frontier]{seed_frontier()}} shows what more rea
 least 30 with the fewest others" is \verb{objective = "others", min_targets = 30},
 and "reach the most while touching at most 40" is
 \verb{objective = "targets", max_others = 40}. A demand that no set is found to
-meet is an error, which gives the nearest that can be met.
+meet is an error, which gives the nearest that can be met. If the seeds'
+limits do not show that they meet one, there is a warning.
+
+With a background (see \code{\link[=spread_model]{spread_model()}}), all of these are of what the seeds
+add.
 }
 
 \section{An uncertain beta}{
@@ -119,18 +134,18 @@ the demands at every value.
 
 \section{Method}{
 
-It samples outbreaks, searches them, and bounds all the sets that it did not
-try, in rounds that grow until \code{gap} is within \code{tolerance}. It also stops
-when the effort is spent, or when the seeds have settled and the rest of the
-effort could not close the gap. The printed result then says what would.
-\code{vignette("certificate")} derives the bound.
+It repeats four steps: sample outbreaks, improve the best set on that sample,
+bound every other set, and simulate the best on fresh runs. It stops when
+\code{gap} is within \code{tolerance}, or the effort is spent. The printed result then
+says what would close it. Sites that share no edge and have their own quotas
+are solved side by side. \code{vignette("certificate")} derives it all.
 
-The bound holds on every model, but it is close only below the epidemic
-threshold. Above it, and with many seeds when others count, the gap is wide
-even for seeds that are the best: see \link{targetspread-performance}.
+The bound holds on every model. It is closest below the epidemic threshold,
+and widest for a ratio above it in a directed or very large graph, even for
+seeds that are the best: see \link{targetspread-performance}.
 
-If fewer than 20 sampled searches link the best seeds to a target, the seeds
-are instead those with the likeliest walks to one, with a warning.
+If fewer than 20 draws link the best seeds to a target, the seeds are instead
+those with the likeliest walks to one, with a warning.
 }
 
 \examples{
@@ -142,4 +157,8 @@ targets <- paste0("safety-", 1:8)
 seeds <- optimize_seeds(graph, targets, n = 3, beta = 0.05)
 seeds
 attr(seeds, "gap")
+}
+\seealso{
+\code{\link[=explain_seeds]{explain_seeds()}} for a field list, and \code{\link[=summary.spread_seeds]{summary.spread_seeds()}} for
+a paragraph on the method.
 }

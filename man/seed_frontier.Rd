@@ -7,7 +7,7 @@
 seed_frontier(
   graph,
   targets,
-  n,
+  n = NULL,
   beta,
   candidates = NULL,
   gamma = 1,
@@ -23,7 +23,8 @@ seed_frontier(
 
 \item{targets}{The nodes to reach: see \link{naming-nodes}.}
 
-\item{n}{A whole number: how many seeds, or under a budget the most.}
+\item{n}{A whole number: how many seeds, or with a budget or \code{at_most} the
+most. \code{NULL} leaves it to the quotas or the budget of a \code{\link[=seed_pool]{seed_pool()}}.}
 
 \item{beta}{A probability, or any other single form in \link{spread-models}.}
 
@@ -44,7 +45,7 @@ period or its mean.}
 be spent.}
 
 \item{memory}{A number: the bytes that a sample and its proof may take, 1 GiB
-by default. Beside them, the search needs about 100 bytes a node.}
+by default. Beside them, the search needs about 300 bytes a node.}
 }
 \value{
 A data frame with a row for each set, from the fewest others to the
@@ -59,10 +60,10 @@ of the paper's score beside them.
 }
 \details{
 It runs the search of \code{\link[=optimize_seeds]{optimize_seeds()}}, without the proof, for the least
-ratio, for the most targets, and for a range of costs, and also tries the
-sets one swap away from each. One batch of fresh runs picks the frontier from
-these, and a second gives its figures. The figures are estimates, so
-neighbours on the frontier may not truly differ.
+ratio, for the most targets, and for a range of costs, and also for the most
+targets with a little fewer or more others than each of those. One batch of
+fresh runs picks the frontier from these, and a second gives its figures. The
+figures are estimates, so neighbours on the frontier may not truly differ.
 }
 \examples{
 graph <- read_network(system.file("extdata", "contacts.csv",

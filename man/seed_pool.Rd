@@ -4,7 +4,16 @@
 \alias{seed_pool}
 \title{Who can be asked, and at what price}
 \usage{
-seed_pool(nodes = NULL, include = NULL, price = 1, budget = Inf)
+seed_pool(
+  nodes = NULL,
+  include = NULL,
+  price = 1,
+  budget = Inf,
+  per = NULL,
+  quota = NULL,
+  share = NULL,
+  at_most = FALSE
+)
 }
 \arguments{
 \item{nodes}{The nodes that may be seeds, or \code{NULL} for all: see
@@ -18,6 +27,17 @@ numbers named by id, where other nodes cost 1. Each is finite, and 0 or
 more.}
 
 \item{budget}{A number: the most that all the seeds may cost.}
+
+\item{per}{The name of a node attribute that gives the groups, or \code{NULL}.}
+
+\item{quota}{Whole numbers: the seeds in each group, with those included. One
+for all groups, or one for each, named by group.}
+
+\item{share}{A number from 0 to 1, in place of \code{quota}: that share of all of
+a group's nodes, rounded, and at least 1.}
+
+\item{at_most}{\code{TRUE} or \code{FALSE}: whether there may be fewer seeds than \code{n}
+or a quota. There is always at least one.}
 }
 \value{
 An object of class \code{spread_pool}.
@@ -33,11 +53,25 @@ always at least one. The optimizer weighs what each seed adds against its
 price. A score does not: it goes down its ranking, and takes each node that
 it can still afford.
 }
+\section{Quotas}{
+
+\code{per} divides the nodes into groups, such as villages or classes, which may
+have edges between them. Without \code{n}, each group gets exactly its quota. With
+\code{n}, that is the total, and a quota is the most that a group gets. With
+\code{at_most} or a \code{budget}, both are only the most. A node whose group is
+missing can't be chosen. Results gain the column \code{group}.
+}
+
 \examples{
 graph <- data.frame(from = c("a", "b", "c", "d"), to = c("b", "c", "d", "e"))
 pool <- seed_pool(include = "a", price = c(b = 5, d = 2), budget = 4)
 pool
 select_seeds(graph, "c", n = 2, method = "links", candidates = pool)
+
+people <- data.frame(node = letters[1:5], street = c(1, 1, 1, 2, 2))
+graph <- as_spread_graph(graph, nodes = people)
+one_each <- seed_pool(per = "street", quota = 1)
+select_seeds(graph, "c", method = "links", candidates = one_each)
 }
 \seealso{
 \code{\link[=audience]{audience()}} for what counts, and \link{spread-models} for how it

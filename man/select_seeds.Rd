@@ -10,7 +10,7 @@ paper_methods()
 select_seeds(
   graph,
   targets,
-  n,
+  n = NULL,
   method = "delta_ci1",
   depth = 7,
   candidates = NULL,
@@ -22,7 +22,8 @@ select_seeds(
 
 \item{targets}{The nodes to reach: see \link{naming-nodes}.}
 
-\item{n}{A whole number: how many seeds.}
+\item{n}{A whole number: how many seeds. \code{NULL} leaves it to the quotas or
+the budget of a \code{\link[=seed_pool]{seed_pool()}}.}
 
 \item{method}{The name of a method, or a function: see Methods.}
 
@@ -36,8 +37,8 @@ for all, or a \code{\link[=seed_pool]{seed_pool()}}.}
 }
 \value{
 From \code{select_seeds()}, a data frame with \code{rank}, \code{node} and \code{score},
-and under a budget \code{price}, which any \code{seeds} argument takes. From
-\code{paper_methods()}, nine names.
+under a budget \code{price}, and with groups \code{group}, which any \code{seeds} argument
+takes. From \code{paper_methods()}, nine names.
 }
 \description{
 Picks the \code{n} nodes with the highest score, by default the targeted
@@ -58,17 +59,20 @@ removal and rescoring. If you know how easily the message spreads,
    \code{local_path} \tab short walks to the targets \tab anywhere \cr
    \code{links} \tab edges to targets \tab anywhere \cr
    \code{link_share} \tab \code{links} over the degree plus the mean degree \tab anywhere \cr
+   \code{friend} \tab a random neighbour of a random node \tab anywhere \cr
 }
 
 
 The first nine are the paper's, and \code{paper_methods()} lists them. Only
 \code{links} and \code{link_share} follow direction: they count the edges that leave a
 node. For a large natural group, such as a department, try \code{link_share}.
-\code{\link[=target_subgraphs]{target_subgraphs()}} describes \eqn{G_s}. The eigenvector score is
-\eqn{v_i^2 / v \cdot v}{v[i]^2 / sum(v^2)} for the leading eigenvector
-\eqn{v} of the adjacency matrix; \eqn{v} has length 1 and is rounded to 11
-decimal places. \code{local_path} counts the walks of length 1, 2 and 3 that end
-at a target, with weights 1, 0.1 and 0.01.
+\code{friend} is what a field team can do with no survey: ask random people to
+name a friend, until there are enough. Its score is only the order of naming.
+\code{\link[=target_subgraphs]{target_subgraphs()}} describes \eqn{G_s}. The eigenvector score is \eqn{v_i^2
+/ v \cdot v}{v[i]^2 / sum(v^2)} for the leading eigenvector \eqn{v} of the
+adjacency matrix; \eqn{v} has length 1 and is rounded to 11 decimal places.
+\code{local_path} counts the walks of length 1, 2 and 3 that end at a target, with
+weights 1, 0.1 and 0.01.
 
 No score uses the values, harms or deadline of an \code{\link[=audience]{audience()}}. If it is
 \code{seedable}, all but \code{delta_ci1} and \code{delta_ci2} may choose targets too.

@@ -40,11 +40,11 @@ SEXP r_look_up(SEXP handle, SEXP values, SEXP index);
 SEXP r_add_at(SEXP handle, SEXP sums, SEXP places, SEXP values);
 
 /* glue_optimize.c */
-SEXP r_survey(SEXP handle, SEXP reversed, SEXP designs, SEXP settings);
-SEXP r_race(SEXP handle, SEXP processes, SEXP members, SEXP settings);
+SEXP r_sample_cost(SEXP handle, SEXP sources, SEXP settings);
+SEXP r_search(SEXP handle, SEXP sources, SEXP settings);
 SEXP r_prove(SEXP handle, SEXP members, SEXP weights, SEXP settings);
-SEXP r_walk_sums(SEXP handle, SEXP process, SEXP worth, SEXP region,
-                 SEXP steps);
+SEXP r_walk_sums(SEXP handle, SEXP process, SEXP worth, SEXP steps);
+SEXP r_risk_ceiling(SEXP handle, SEXP process, SEXP starts, SEXP settings);
 
 /* glue_read.c */
 SEXP r_tally_block(SEXP handle, SEXP block, SEXP last);

@@ -15,7 +15,7 @@ tests <- "testthat::test_dir(
   'tests/testthat', paste0(
     '^(core|estimate-(beta|like)|graph($|-ids|-merge|-describe)|read-body|',
     'scores|seeds|spread($|-mixes|-tally)|theory|compare-seeds|pool|',
-    'optimize-(survey|race|guesses|robust))'
+    'explain|optimize-(limits|sample|sites|rules|robust))'
   ),
   reporter = 'check', package = 'targetspread', load_package = 'installed'
 )"

@@ -173,6 +173,7 @@ every_routine <- function() {
         immune = 4, effort = 0.01, runs = 99
       ) |> suppressWarnings()
     },
+    \() optimize_seeds(directed, 1:3, 2, 0.2, effort = 0.01, runs = 99),
     \() trace_sir(graph, 1, 0.9, runs = 5),
     \() message_passing(graph, 1, 0.5, gamma = 2, by = "step"),
     \() optimize_seeds(directed, 1:3, 2, 0.4, effort = 0.01, runs = 999),

@@ -10,14 +10,18 @@ random_task <- function(case = model_case(),
                         priced = stats::runif(1) < 0.3,
                         included = stats::runif(1) < 0.25,
                         floored = stats::runif(1) < 0.25,
-                        capped = stats::runif(1) < 0.25, n = sample(2:3, 1)) {
+                        capped = stats::runif(1) < 0.25, n = sample(2:3, 1),
+                        quotas = sample(c("none", "none", "exact", "most"), 1),
+                        at_most = stats::runif(1) < 0.15) {
   nodes <- model_candidates(case)
   task <- list(
     case = case, objective = objective, n = min(n, length(nodes)), cost = 0.1,
     include = if (included) nodes[[length(nodes)]], budget = Inf,
     price = stats::setNames(sample(4, case$size, TRUE), seq_len(case$size)),
-    min_targets = 0, max_others = Inf, table = model_table(case)
+    min_targets = 0, max_others = Inf, table = task_table(case),
+    at_most = at_most
   )
+  task <- with_quotas(task, quotas, nodes)
   task$budget <- if (priced) sample(4:7, 1) else Inf
   if (capped) {
     task$max_others <- between_values(allowed_sets(task)$g, Inf)
@@ -29,7 +33,46 @@ random_task <- function(case = model_case(),
   if (any(allowed_sets(task)$f > 1e-9) && any(case$worth[others] > 0)) {
     return(task)
   }
-  random_task(model_case(), objective, priced, included, floored, capped, n)
+  case <- if (is.null(case$accept)) model_case() else starts_case(size = 6)
+  random_task(
+    case, objective, priced, included, floored, capped, n, quotas, at_most
+  )
+}
+
+# Two groups. Exact quotas are those of a random set, and stand in for `n`.
+with_quotas <- function(task, kind, nodes) {
+  task$group <- if (is.null(task$case$site)) {
+    sample(2, task$case$size, TRUE)
+  } else {
+    task$case$site
+  }
+  task$group[1:2] <- if (is.null(task$case$site)) 1:2 else task$group[1:2]
+  set <- unique(
+    c(task$include, nodes[sample.int(length(nodes))])
+  )[seq_len(task$n)]
+  task$quotas <- kind
+  task$quota <- tabulate(task$group[set], 2) + switch(kind,
+    none = Inf,
+    exact = 0,
+    most = sample(0:1, 2, TRUE)
+  )
+  task
+}
+
+# As model_table(). With refusals and a background (helper-starts.R), it is of
+# what the seeds add. No chain gives the chance of adding a target.
+task_table <- function(case) {
+  table <- model_table(case)
+  if (is.null(case$accept)) {
+    return(table)
+  }
+  risks <- starts_risks(case)
+  for (row in which(table$allowed & table$n %in% 1:3)) {
+    means <- starts_means(case, risks, table$seeds[[row]])
+    table[row, c("f", "g")] <- pmax(utils::tail(means, 2), 0)
+  }
+  table$hit <- NA
+  table
 }
 
 between_values <- function(values, otherwise) {
@@ -45,9 +88,16 @@ allowed_sets <- function(task) {
   table <- task$table
   spent <- vapply(table$seeds, function(x) sum(task$price[x]), 0)
   whole <- vapply(table$seeds, function(x) all(task$include %in% x), NA)
-  sizes <- if (is.finite(task$budget)) seq_len(task$n) else task$n
+  fits <- vapply(
+    table$seeds, \(x) all(tabulate(task$group[x], 2) <= task$quota), NA
+  )
+  sizes <- if (is.finite(task$budget) || task$at_most) {
+    seq_len(task$n)
+  } else {
+    task$n
+  }
   table[
-    table$allowed & whole & table$n %in% sizes & spent <= task$budget &
+    table$allowed & whole & fits & table$n %in% sizes & spent <= task$budget &
       table$f >= task$min_targets & table$g <= task$max_others,
   ]
 }
@@ -84,30 +134,85 @@ exact_shortfall <- function(task, seeds) {
   }
 }
 
-solve_task <- function(task, ...) {
-  price <- if (is.finite(task$budget)) task$price else 1
+task_pool <- function(task) {
+  grouped <- task$quotas != "none"
+  seed_pool(
+    NULL, task$include, if (is.finite(task$budget)) task$price else 1,
+    task$budget, if (grouped) "site",
+    if (grouped) stats::setNames(task$quota, 1:2),
+    at_most = task$at_most
+  )
+}
+
+task_graph <- function(task) {
+  graph <- model_graph(task$case)
+  graph$node_data$site <- task$group
+  graph
+}
+
+# The result has its `warnings` as an attribute.
+solve_task <- function(task, ..., beta = model_beta(task$case)) {
+  case <- task$case
+  plain <- is.null(case$accept)
   arguments <- list(
-    optimize_seeds, task$case, model_audience(task$case), task$n,
-    objective = task$objective, runs = 2, min_targets = task$min_targets,
-    max_others = task$max_others,
-    candidates = seed_pool(NULL, task$include, price, task$budget), ...
+    task_graph(task),
+    if (plain) model_audience(case) else starts_audience(case),
+    if (task$quotas != "exact") task$n,
+    if (plain) {
+      spread_model(beta, case$gamma, case$recovery)
+    } else {
+      starts_model(case, beta)
+    },
+    task$objective, task_pool(task),
+    immune = case$immune, runs = 2, min_targets = task$min_targets,
+    max_others = task$max_others, ...
   )
   arguments$cost <- if (task$objective == "net") task$cost
-  suppressWarnings(do.call(on_model, arguments))
+  warnings <- character()
+  found <- withCallingHandlers(
+    do.call(optimize_seeds, arguments),
+    warning = function(w) {
+      warnings <<- c(warnings, conditionMessage(w))
+      invokeRestart("muffleWarning")
+    }
+  )
+  structure(found, warnings = warnings)
 }
 
 # `margin` is how far the bound lies on the safe side of the true best, as a
-# share of it.
+# share of it. A set is `allowed` if it keeps to the pool, and `meets` the
+# demands.
 check_task <- function(task, ...) {
   found <- solve_task(task, ...)
   best <- exact_best(task)
   margin <- (attr(found, "bound") - best) * if (seeks_least(task)) -1 else 1
-  allowed <- vapply(allowed_sets(task)$seeds, seed_row, 0)
+  is_among <- function(task) {
+    seed_row(found$node) %in% vapply(allowed_sets(task)$seeds, seed_row, 0)
+  }
   data.frame(
-    objective = task$objective, allowed = seed_row(found$node) %in% allowed,
+    objective = task$objective,
+    allowed = is_among(
+      replace(task, c("min_targets", "max_others"), c(0, Inf))
+    ),
+    meets = is_among(task),
+    warned = any(grepl("may not meet", attr(found, "warnings"))),
     shortfall = exact_shortfall(task, found$node), gap = attr(found, "gap"),
     margin = (margin + 1e-9) / (abs(best) + 1e-9)
   )
+}
+
+# Refusals, a background and uncounted seeds, with any objective that the chain
+# can judge.
+starts_task <- function(...) {
+  random_task(starts_case(size = 6), sample(all_objectives[-3], 1), ...)
+}
+
+# Two groups with no edge between them.
+sites_case <- function() {
+  case <- model_case()
+  case$site <- rep_len(1:2, case$size)
+  case$edges <- case$edges[(case$edges$from + case$edges$to) %% 2 == 0, ]
+  if (nrow(case$edges) > 1) case else sites_case()
 }
 
 # Every chance is scaled down, so that a hit takes a thousand runs or more.

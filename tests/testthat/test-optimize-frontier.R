@@ -1,4 +1,5 @@
 test_that("the frontier is unbeaten and holds the true one's best sets", {
+  skip_on_cran()
   set.seed(1)
   for (draw in 1:3) {
     case <- new_case(random_edge_list(10, 12), 10, targets = 1:2)

@@ -8,7 +8,9 @@ test_that("the certificate is shown only with the seeds that it is for", {
   expect_lte(attr(found, "gap"), 0.05)
   expect_null(attr(found, "notes"))
   expect_null(attr(found, "upper_bound"))
-  expect_match(printed(found), "fresh runs.*No set has ratio below .* within")
+  expect_match(
+    printed(found), "fresh runs.*No set of 3 has ratio below .* within"
+  )
   expect_false(grepl("fresh|No set", printed(found[1:2, ])))
 })
 
@@ -19,6 +21,10 @@ test_that("printed figures are rounded to claim less", {
   attr(found, "bound") <- 0.5111
   attr(found, "gap") <- 0.0111
   expect_match(printed(found), "p_hit above 0.512, .* within 1.2%")
+  attr(found, "gap") <- 0.829
+  expect_match(printed(found), "the best could be up to 5.9 times better")
+  attr(found, "gap") <- 1
+  expect_match(printed(found), "sets no limit")
 })
 
 test_that("an open gap comes with an effort that closes it", {
@@ -49,7 +55,10 @@ test_that("a demand that can't be met gives the nearest that can", {
   set.seed(5)
   expect_refusal(run(min_targets = 1), "min_targets.* nearest reaches 0.7[4-6]")
   expect_refusal(run(max_others = 1.2), "quietest infects 1.(5|4[89])")
-  expect_match(printed(run(min_targets = 0.75)), "only within the error")
+  edge <- expect_cautioned(
+    run(min_targets = 0.75), "may not meet `min_targets`"
+  )
+  expect_match(printed(edge), "only within the error")
 })
 
 test_that("seeds that can reach no other have no gap", {
@@ -58,4 +67,40 @@ test_that("seeds that can reach no other have no gap", {
   found <- optimize_seeds(graph, audience(1:3, seedable = TRUE), 1, 0.5)
   expect_equal(found$node, 1)
   expect_equal(attributes(found)[c("bound", "gap")], list(bound = 0, gap = 0))
+})
+
+test_that("it says which sets it covers, and when fewer do better", {
+  set.seed(7)
+  star <- as_spread_graph(pair_edges(1, 2, 1, 3), TRUE, nodes = 1:9)
+  run <- function(...) {
+    optimize_seeds(
+      star, 2:3, 4, 0.9, "others", ..., min_targets = 1, effort = 0.05
+    )
+  }
+  expect_match(
+    printed(run()),
+    "No set of 4 that keeps to `min_targets` .* 1 seed can have [a-z_]+ 1\\."
+  )
+  fewer <- run(seed_pool(at_most = TRUE))
+  expect_equal(fewer$node, 1)
+  expect_match(printed(fewer), "No set of up to 4 ")
+})
+
+test_that("it says when a simple rule does as well, and only then", {
+  set.seed(8)
+  edges <- rbind(pair_edges(1, 3, 2, 4), data.frame(from = 4, to = 5:20))
+  graph <- as_spread_graph(edges, TRUE)
+  run <- function(targets) {
+    printed(optimize_seeds(graph, targets, 1, 0.5, "targets", 1:2))
+  }
+  expect_match(run(3), "hardly matters: the simple rule \"links\"")
+  expect_false(grepl("hardly matters", run(c(3, 5:20))))
+})
+
+test_that("a gap below 0 is shown as it is, with a warning", {
+  found <- list(
+    gap = -0.2,
+    estimate = list(targets_infected_lower = 1, others_infected_upper = 1)
+  )
+  expect_match(demand_note(new_goal("ratio"), found), "seem to beat the bound")
 })

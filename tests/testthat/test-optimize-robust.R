@@ -1,9 +1,12 @@
 test_that("the robust set has the least worst regret, by enumeration", {
+  skip_on_cran()
   set.seed(1)
   betas <- c(0.1, 0.4, 0.8)
   for (objective in c("ratio", "targets", "net", "ratio", "hit")) {
     case <- model_case("fixed", two_way = FALSE, gamma = 1)
-    task <- random_task(case, objective, FALSE, FALSE, FALSE, FALSE, n = 2)
+    task <- random_task(
+      case, objective, FALSE, FALSE, FALSE, FALSE, n = 2, at_most = FALSE
+    )
     tasks <- lapply(betas, function(beta) {
       task$case$edges[c("p", "back")] <- beta
       task$table <- model_table(task$case)

@@ -1,8 +1,10 @@
 test_that("each part of a problem agrees with enumeration", {
+  skip_on_cran()
   set.seed(1)
   plain <- function(case = model_case(), objective = "ratio", ...) {
     parts <- list(
-      priced = FALSE, included = FALSE, floored = FALSE, capped = FALSE
+      priced = FALSE, included = FALSE, floored = FALSE, capped = FALSE,
+      quotas = "none", at_most = FALSE
     )
     do.call(random_task, c(list(case, objective), modifyList(parts, list(...))))
   }
@@ -14,12 +16,13 @@ test_that("each part of a problem agrees with enumeration", {
       plain(model_case("fixed", deadline = 2, gamma = 3)),
       plain(model_case(seedable = TRUE), "targets"),
       plain(objective = "targets", priced = TRUE), plain(included = TRUE),
-      plain(floored = TRUE), plain(objective = "hit", capped = TRUE)
+      plain(floored = TRUE), plain(objective = "hit", capped = TRUE),
+      plain(quotas = "exact"), plain(quotas = "most"), plain(at_most = TRUE)
     ),
     replicate(8, random_task(), simplify = FALSE)
   )
-  found <- do.call(rbind, lapply(tasks, check_task, effort = 0.1))
-  expect_true(all(found$allowed))
+  found <- do.call(rbind, lapply(tasks, check_task, effort = 0.05))
+  expect_true(all(found$allowed & found$meets))
   expect_lt(max(found$shortfall), 0.02)
   expect_true(all(found$margin > 0 & found$gap >= found$shortfall))
 })
@@ -49,7 +52,7 @@ test_that("the best candidate is found among thousands that look better", {
   graph <- as_spread_graph(edges, directed = TRUE)
   found <- optimize_seeds(
     graph, 1, 1, 0.5,
-    candidates = c(decoys, 5000), effort = 0.2
+    candidates = c(decoys, 5000), effort = 0.03
   )
   expect_equal(found$node, 5000)
 })

@@ -40,10 +40,16 @@ test_that("optimized seeds bring their beta", {
   graph <- as_spread_graph(path_edges(5))
   set.seed(1)
   seeds <- optimize_seeds(graph, 3, 1, c(0.2, 0.4), effort = 0.01)
+  plot <- ggplot2::autoplot(graph, seeds, 3)
+  expect_shares(plot$data$risk[plot$data$node == 3], c(0.2, 0.4), 10000)
+  # Version 0.2.0 saved no problem.
+  attr(seeds, "problem") <- NULL
   plot <- expect_told(ggplot2::autoplot(graph, seeds, 3), "chosen for")
   expect_shares(plot$data$risk[plot$data$node == 3], c(0.2, 0.4), 10000)
   expect_true(all(is.na(ggplot2::autoplot(graph, seeds, 3, NULL)$data$risk)))
   seeds <- optimize_seeds(graph, 3, 1, ~ 1 / to_degree, effort = 0.01)
+  expect_false(anyNA(ggplot2::autoplot(graph, seeds)$data$risk))
+  attr(seeds, "problem") <- NULL
   expect_told(ggplot2::autoplot(graph, seeds), "give `beta` again")
 })
 

@@ -1,269 +1,259 @@
-/* Branch and bound. Most members are ruled out by their credits alone, and the
- * cover of those that are left gives tighter credits, so each branch narrows
- * its cover as far as it can before it splits. */
+/* Every site's relaxation is tuned at one trial score, which for a ratio
+ * follows the sum of their values. Branch and bound then tries for lower
+ * scores, with each site given a share of what is to be gained. */
 #include "bound.h"
 
-#include "relax.h"
+/* The tuning stops if STALL steps gain less than a sixteenth of what is left.
+ * Branching is not begun unless the work allows LEAST_NODES passes. */
+enum { MOST_STEPS = 64, STALL = 8, ATTEMPTS = 4, LEAST_NODES = 30 };
 
-#include <string.h>
+static ts_form form_of(const ts_limit *limit, double others_times) {
+  const ts_outcome of = {limit->of.hits, limit->of.targets,
+                         limit->of.others * others_times};
+  const double bend = limit->curvature;
+  const ts_weight slopes = {
+      {[TS_HITS] = of.hits,
+       [TS_TARGETS] = of.targets,
+       [TS_CAPPED] = of.others,
+       [TS_HITS_SQUARED] = bend * of.hits * of.hits,
+       [TS_TARGETS_SQUARED] = bend * of.targets * of.targets,
+       [TS_PRODUCT] = 2 * bend * of.targets * of.others,
+       [TS_CAPPED_SQUARED] = bend * of.others * of.others}};
+  ts_form form = {.constant = limit->constant / limit->scale};
+  ts_add_weight(&form.slopes, 1 / limit->scale, &slopes);
+  return form;
+}
 
-/* With more seeds to place, or a looser root, no tree was seen to finish. */
-static const double MOST_BRANCHED_SHARE = 1;
-enum { MOST_BRANCHED = 24, MOST_ATTEMPTS = 5 };
+typedef struct {
+  ts_relaxation root;
+  ts_weight incumbent;
+  double size;  /* its share of the work */
+  double value; /* the latest bound on its part of the objective */
+} site_state;
 
 typedef struct {
   ts_host *host;
-  ts_goal goal;
-  double best;  /* the score of the best set seen */
-  double scale; /* of that set */
-  double known_targets;
-  double share; /* by which the attempt in hand may be above it */
-  int32_t *path;
-  int32_t depth;
-  int32_t *better;
-  int32_t better_count;
-  int64_t work;
-  double until;
-  double most_bytes; /* of the host */
+  ts_host *const *hosts;
+  const ts_site_problem *problems;
+  site_state *sites;
+  int32_t count;
+  const ts_proof *proof;
+  ts_weight incumbent;
+  double largest; /* of the sites' sizes */
+  double work;
+
+  /* The trial in hand. */
+  ts_forms forms;
+  double constant;
+  double aimed_share; /* of the way from the incumbent up to the root's value */
+  double branch_work;
 } prover;
 
-static double score_at(const prover *state, double share) {
-  return state->best + share * state->scale;
+static void set_score(prover *state, double score) {
+  const ts_form form =
+      form_of(&state->proof->objective, state->proof->ratio ? score : 1);
+  state->forms.objective = form.slopes;
+  state->constant = form.constant;
 }
 
-static bool is_spent(const prover *state) {
-  return (double)state->work > state->until ||
-         state->host->bytes > state->most_bytes;
+static double value_of(const prover *state, const ts_weight *weight) {
+  return ts_dot(&state->forms.objective, weight) + state->constant;
 }
 
-/* The set on the path has this outcome. */
-static void see_set(prover *state, ts_outcome outcome) {
-  const double score = ts_score(&state->goal, outcome);
-  if (score > state->best && ts_meets_demands(&state->goal, outcome)) {
-    state->best = score;
-    state->better_count = state->depth;
-    memcpy(state->better, state->path, (size_t)state->depth * sizeof(int32_t));
+static void open_site(ts_host *host, void *data, int32_t thread,
+                      int32_t number) {
+  (void)thread;
+  const prover *state = data;
+  const ts_site_problem *problem = state->problems + number;
+  site_state *site = state->sites + number;
+  site->root = ts_relaxation_new(host, problem->cover, problem->pool,
+                                 state->proof->work * site->size / 4);
+  site->incumbent = ts_covered(host, &problem->cover, problem->incumbent);
+  for (int32_t i = 0; i < problem->incumbent.count; i++) {
+    site->root.shares[problem->incumbent.items[i]] = 1;
   }
 }
 
-static bool rules_out(prover *state, ts_relaxation *relaxation, double share,
-                      bool narrow) {
-  relaxation->score = score_at(state, share);
-  const bool done = ts_rules_out(relaxation, narrow);
-  state->work += relaxation->work;
-  ts_tick(state->host, relaxation->work);
-  relaxation->work = 0;
-  return done;
+static double slack_of(const prover *state, const site_state *site) {
+  return state->proof->closeness * site->size / 2;
 }
 
-static ts_nodes members_left(const ts_relaxation *relaxation) {
-  return (ts_nodes){relaxation->count, relaxation->members};
+static void relax_site(ts_host *host, void *data, int32_t thread,
+                       int32_t number) {
+  (void)host;
+  (void)thread;
+  const prover *state = data;
+  site_state *site = state->sites + number;
+  const double floor = ts_dot(&state->forms.objective, &site->incumbent);
+  site->value =
+      ts_relax(&site->root, &state->forms, floor - slack_of(state, site));
 }
 
-static bool is_worth_narrowing(const ts_relaxation *relaxation,
-                               const ts_cover *cover) {
-  return 3 * (int64_t)relaxation->count <= 2 * (int64_t)cover->size;
+static void branch_site(ts_host *host, void *data, int32_t thread,
+                        int32_t number) {
+  (void)host;
+  (void)thread;
+  const prover *state = data;
+  site_state *site = state->sites + number;
+  const double floor = ts_dot(&state->forms.objective, &site->incumbent);
+  const double aim = floor + state->aimed_share * (site->value - floor);
+  site->value = ts_branch(
+      &site->root, &state->forms,
+      (ts_patience){aim, fmax(aim - floor, slack_of(state, site)),
+                    state->branch_work * site->size, state->proof->bytes});
 }
 
-/* A cover, with its credits and their relaxation. */
+/* Runs a job on every site, and gives the bound on the objective. */
+static double on_sites(prover *state, ts_job_on job, double work) {
+  ts_parallel_jobs(state->host, state->hosts, state->count,
+                   work * state->largest, job, state);
+  double value = state->constant;
+  for (int32_t i = 0; i < state->count; i++) {
+    value += state->sites[i].value;
+    state->work += state->sites[i].root.work;
+    state->sites[i].root.work = 0;
+  }
+  return value;
+}
+
+static double relax_sites(prover *state) {
+  return on_sites(state, relax_site, state->proof->work / 4);
+}
+
+/* The score that a value at the trial score proves. */
+static double proved_by(const prover *state, double score, double value) {
+  if (state->proof->ratio) {
+    return value <= 0 ? score : HUGE_VAL;
+  }
+  return isnan(value) ? HUGE_VAL : value * state->proof->objective.scale;
+}
+
+/* Newton's step towards the ratio's score at which `value` is 0. */
+static double score_step(const prover *state, double value, double others) {
+  const ts_limit *limit = &state->proof->objective;
+  return value * limit->scale / (-limit->of.others * others);
+}
+
+static double incumbent_score(prover *state) {
+  double score = 0;
+  for (int32_t step = 0; step < STALL; step++) {
+    set_score(state, score);
+    const double value = value_of(state, &state->incumbent);
+    score =
+        state->proof->ratio
+            ? score + score_step(state, value, state->incumbent.sums[TS_CAPPED])
+            : proved_by(state, score, value);
+  }
+  return score;
+}
+
+/* The trial score of a ratio. It takes Newton's steps, which lengthen while the
+ * value keeps its sign, since the tuning moves the root as well. */
 typedef struct {
-  ts_cover cover;
-  ts_credits credits;
-  ts_relaxation relaxation;
-} branch;
+  double score;
+  double gain;
+  double value; /* at the last score */
+} trial;
 
-/* A demand needs bounds on the targets and the others apart. */
-static double netting_rate(const prover *state) {
-  const ts_goal *goal = &state->goal;
-  if (goal->least_targets > 0 || !isinf(goal->most_others)) {
-    return 0;
+static void step_trial(const prover *state, trial *own, double value,
+                       double unit) {
+  double others = 0;
+  for (int32_t i = 0; i < state->count; i++) {
+    others += state->sites[i].root.covered.sums[TS_CAPPED];
   }
-  return goal->objective == TS_LEAST_RATIO ? score_at(state, state->share)
-                                           : goal->cost;
+  others = fmax(others, state->incumbent.sums[TS_CAPPED] / 4);
+  own->gain = value * own->value > 0 ? fmin(own->gain * 1.5, 8) : 0.8;
+  own->value = value;
+  const double step = own->gain * score_step(state, value, others);
+  own->score +=
+      value > 0 ? fmin(step + unit / 4, own->score * own->gain / 10) : step;
 }
 
-static branch *open_branch(prover *state, ts_cover cover, ts_quota quota,
-                           const double *mix, double pair_work) {
-  branch *fresh = TS_NEW(state->host, branch, 1);
-  fresh->cover = cover;
-  fresh->credits = ts_credits_new(state->host, &fresh->cover, quota.size,
-                                  netting_rate(state), pair_work, &state->work);
-  fresh->relaxation =
-      ts_relax(state->host, &state->goal, 0, quota, &fresh->cover,
-               &fresh->credits, (ts_nodes){cover.size, NULL}, mix);
-  return fresh;
-}
-
-/* The branch for the members that `left` still has, with `chosen` a seed. */
-static branch *narrow(prover *state, const ts_cover *cover,
-                      const ts_relaxation *left, int32_t chosen) {
-  return open_branch(state,
-                     ts_cover_part(state->host, cover, members_left(left),
-                                   chosen, &state->work),
-                     left->quota, left->mix,
-                     (state->until - (double)state->work) / 1.5);
-}
-
-static void see_last_seeds(prover *state, const ts_relaxation *left) {
-  state->depth++;
-  for (int32_t i = 0; i < left->count; i++) {
-    state->path[state->depth - 1] = left->nodes[left->members[i]];
-    see_set(state, ts_plus(left->credits->base, 1,
-                           left->credits->each[left->members[i]]));
-  }
-  state->depth--;
-}
-
-static bool settle(prover *state, branch *here);
-
-/* Settles the sets that hold `chosen` and otherwise only members still left. */
-static bool settle_with(prover *state, const branch *here, int32_t chosen) {
-  const ts_cover *cover = &here->cover;
-  ts_quota quota = here->relaxation.quota;
-  quota.size--;
-  quota.budget -= ts_price(&quota, cover->nodes[chosen]);
-  state->path[state->depth++] = cover->nodes[chosen];
-  if (quota.size == 0 || quota.prices != NULL) {
-    see_set(state, ts_plus(cover->base, 1, cover->gains[chosen]));
-  }
-  bool settled = true;
-  if (quota.size > 0) {
-    const uint64_t mark = ts_mark(state->host);
-    const ts_credits credits = ts_credits_after(
-        state->host, cover, &here->credits, chosen, quota.size, &state->work);
-    ts_relaxation left =
-        ts_relax(state->host, &state->goal, 0, quota, cover, &credits,
-                 members_left(&here->relaxation), here->relaxation.mix);
-    if (quota.size == 1) {
-      see_last_seeds(state, &left);
-    } else if (!rules_out(state, &left, state->share, true)) {
-      settled = settle(state, narrow(state, cover, &left, chosen));
+/* Gives the least score proved, once that is the aim or has ceased to fall. To
+ * prove anything at all it may take twice the work. */
+static double tune_roots(prover *state, double aim, double unit) {
+  double proved = HUGE_VAL;
+  double earlier = HUGE_VAL;
+  trial next = {aim, 0, 0};
+  for (int32_t step = 1;
+       step <= MOST_STEPS && proved > aim &&
+       state->work < state->proof->work * (isinf(proved) ? 2 : 1);
+       step++) {
+    set_score(state, next.score);
+    const double value = relax_sites(state);
+    proved = fmin(proved, proved_by(state, next.score, value));
+    if (step % STALL == 0) {
+      if (earlier - proved < (proved - aim + unit) / 16) {
+        break;
+      }
+      earlier = proved;
     }
-    ts_release(state->host, mark);
-  }
-  state->depth--;
-  return settled;
-}
-
-/* Shows that no set of the branch beats the attempt's score, which rises with
- * every better set seen. Gives false if the work ran out first. */
-static bool settle(prover *state, branch *here) {
-  while (!rules_out(state, &here->relaxation, state->share, true)) {
-    if (is_spent(state)) {
-      return false;
-    }
-    if (is_worth_narrowing(&here->relaxation, &here->cover)) {
-      here = narrow(state, &here->cover, &here->relaxation, -1);
-    } else if (!settle_with(state, here, ts_take_leader(&here->relaxation))) {
-      return false;
+    if (state->proof->ratio) {
+      step_trial(state, &next, value, unit);
+      next.score = fmax(fmin(next.score, proved - unit / 8), aim);
     }
   }
-  return true;
+  return proved;
 }
 
-/* Narrows the whole problem for the attempt's score, and so for any higher. */
-static branch *open_root(prover *state, const ts_cover *cover, ts_quota quota) {
-  branch *root = open_branch(state, *cover, quota, NULL, 0);
-  bool paired = state->goal.objective == TS_MOST_TARGETS ||
-                state->goal.objective == TS_MOST_HITS;
-  paired = paired && isinf(state->goal.most_others);
-  bool tightened = false;
-  while (!rules_out(state, &root->relaxation, state->share, true) &&
-         !is_spent(state)) {
-    if (!paired || (is_worth_narrowing(&root->relaxation, &root->cover) &&
-                    (!tightened || quota.size <= MOST_BRANCHED))) {
-      root = narrow(state, &root->cover, &root->relaxation, -1);
-      paired = true;
-      tightened = false;
-    } else if (!tightened) {
-      const double unit = state->goal.objective == TS_LEAST_RATIO
-                              ? state->known_targets
-                              : state->scale;
-      ts_tighten(state->host, &root->relaxation, &root->cover, &root->credits,
-                 -state->share * unit,
-                 (state->until - (double)state->work) /
-                     (quota.size <= MOST_BRANCHED ? 4 : 1));
-      tightened = true;
-    } else {
-      break;
-    }
-  }
-  return root;
+static double attempt(prover *state, double score, double work) {
+  set_score(state, score);
+  const double wanted =
+      state->proof->ratio ? 0 : score / state->proof->objective.scale;
+  const double floor = value_of(state, &state->incumbent);
+  const double value = relax_sites(state);
+  /* A little less, so that rounding in the sum can't undo the proof. */
+  state->aimed_share = 0.999 * (wanted - floor) / (value - floor);
+  state->branch_work = work;
+  state->work += work;
+  return proved_by(state, score,
+                   value <= wanted ? value
+                                   : on_sites(state, branch_site, work));
 }
 
-/* The least share, from the attempt's up, that needs no branching. */
-static double share_at_root(prover *state, branch *root) {
-  double low = state->share;
-  if (rules_out(state, &root->relaxation, low, false)) {
-    return low;
-  }
-  double high = 1e9;
-  if (!rules_out(state, &root->relaxation, high, false)) {
-    return INFINITY;
-  }
-  while (high > 1.02 * low) {
-    const double middle = sqrt(low * high);
-    *(rules_out(state, &root->relaxation, middle, false) ? &high : &low) =
-        middle;
-  }
-  return high;
-}
-
-static bool attempt(prover *state, const branch *root, double share,
-                    double work) {
-  const uint64_t mark = ts_mark(state->host);
-  branch *copy = TS_NEW(state->host, branch, 1);
-  *copy = *root;
-  copy->relaxation = ts_relax(
-      state->host, &state->goal, 0, root->relaxation.quota, &root->cover,
-      &root->credits, members_left(&root->relaxation), root->relaxation.mix);
-  state->share = share;
-  state->until = (double)state->work + work;
-  const bool settled = settle(state, copy);
-  ts_release(state->host, mark);
-  return settled;
-}
-
-ts_bound ts_prove(ts_host *host, const ts_cover *cover, ts_goal goal,
-                  ts_quota quota, ts_outcome known, ts_patience patience) {
+ts_bound ts_prove(ts_host *host, ts_host *const *hosts,
+                  const ts_site_problem *sites, int32_t count,
+                  const ts_proof *proof) {
   prover state = {.host = host,
-                  .goal = goal,
-                  .best = ts_score(&goal, known),
-                  .scale = ts_scale(&goal, known),
-                  .known_targets = known.targets,
-                  .share = patience.closeness,
-                  .path = TS_NEW(host, int32_t, quota.size + 1),
-                  .better = TS_NEW(host, int32_t, quota.size + 1),
-                  .until =
-                      patience.work / (quota.size <= MOST_BRANCHED ? 1.25 : 1),
-                  .most_bytes = host->bytes + patience.bytes};
-  if (quota.may_be_empty) {
-    see_set(&state, cover->base);
+                  .hosts = hosts,
+                  .problems = sites,
+                  .sites = TS_NEW(host, site_state, count),
+                  .count = count,
+                  .proof = proof,
+                  .forms = {.demand_count = proof->demand_count}};
+  for (int32_t i = 0; i < proof->demand_count; i++) {
+    state.forms.demands[i] = form_of(proof->demands + i, 1);
   }
-  if (quota.size == 0) {
-    return (ts_bound){state.best, 0, {0, NULL}};
+  double pass = 0;
+  for (int32_t i = 0; i < count; i++) {
+    pass += ts_cover_work(&sites[i].cover);
   }
-  branch *root = open_root(&state, cover, quota);
-  double failed = patience.closeness;
-  double proved = share_at_root(&state, root);
-  double score = isinf(proved) ? INFINITY : score_at(&state, proved);
-  const int32_t attempts =
-      quota.size <= MOST_BRANCHED &&
-              (proved < MOST_BRANCHED_SHARE || root->cover.size <= 64)
-          ? MOST_ATTEMPTS
-          : 0;
+  for (int32_t i = 0; i < count; i++) {
+    state.sites[i].size = ts_cover_work(&sites[i].cover) / pass;
+    state.largest = fmax(state.largest, state.sites[i].size);
+  }
+  on_sites(&state, open_site, pass);
+  for (int32_t i = 0; i < count; i++) {
+    ts_add_weight(&state.incumbent, 1, &state.sites[i].incumbent);
+  }
+  const double known = incumbent_score(&state);
+  if (!isfinite(known) || (proof->ratio && known <= 0)) {
+    return (ts_bound){HUGE_VAL, HUGE_VAL, 0};
+  }
+  const double unit =
+      proof->closeness * (proof->ratio ? known : proof->objective.scale);
+  double failed = known + unit;
+  double proved = tune_roots(&state, failed, unit);
   /* The closest is tried first. After that, bisection. */
-  for (int32_t i = 0; i < attempts && proved > 1.5 * failed; i++) {
-    const double share = i == 0 ? failed : sqrt(failed * fmin(proved, 1e3));
-    const double left = patience.work - (double)state.work;
-    if (attempt(&state, root, share, left / (i == 0 ? 2 : MOST_ATTEMPTS - i))) {
-      proved = share;
-      score = fmin(score, score_at(&state, share));
-    } else {
-      failed = share;
-    }
+  for (int32_t i = 0; i < ATTEMPTS && proved > failed + unit / 2 &&
+                      proof->work - state.work > LEAST_NODES * pass;
+       i++) {
+    const double score =
+        i == 0 ? failed : failed + fmin((proved - failed) / 2, 64 * unit);
+    const double found = attempt(
+        &state, score, (proof->work - state.work) / (i + 1 < ATTEMPTS ? 2 : 1));
+    failed = found > score ? score : failed;
+    proved = fmin(proved, found);
   }
-  return (ts_bound){score,
-                    (score - state.best) / state.scale,
-                    {state.better_count, state.better}};
+  return (ts_bound){fmax(proved, known), known, state.work};
 }

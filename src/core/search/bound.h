@@ -1,23 +1,59 @@
-/* The least score that no allowed set on a cover can be proved to beat. */
+/* A score that the best set does not beat, with a known confidence.
+ *
+ * Take a linear form of what a set achieves, such as its targets less a
+ * multiple of its others. Let Z be what one draw adds to it for the best set,
+ * so that the draws' Z sum to the true value in the mean. They are independent,
+ * and at most some L that the design fixes. For a tilt 0 < a < 1 / L, the
+ * product of the 1 - aZ has a mean of at most exp(-a times the true value). By
+ * Markov's inequality, except with the chance exp(-risk),
+ *
+ *   true value  <  risk / a  +  sum of (Z + a Z^2 / (2 (1 - aL))).
+ *
+ * The right side is again what the set covers, with other weights. So if no
+ * allowed set reaches a value by those weights, the best set does not reach it
+ * in truth. Only that one set enters the argument, so the number of sets does
+ * not matter. Each demand gets such a limit too. For a ratio the form is the
+ * targets less the score times the others, and its value for the best set is 0.
+ */
 #ifndef TS_BOUND_H
 #define TS_BOUND_H
 
-#include "cover.h"
+#include "branch.h"
+
+/* The limit for one form. */
+typedef struct {
+  ts_outcome of;    /* its coefficients; for a ratio, those at a score of 1 */
+  double curvature; /* a / (2 (1 - aL)) */
+  double constant;  /* risk / a, less what a demand asks */
+  double scale;     /* a typical size of the form */
+} ts_limit;
 
 typedef struct {
-  double score;     /* infinite if nothing could be proved */
-  double looseness; /* its distance from the best set seen, as a share */
-  ts_nodes better;  /* the nodes of a set that beat `known`, if one was seen */
-} ts_bound;
-
-typedef struct {
-  double closeness; /* a looseness that is small enough */
+  ts_limit objective;
+  bool ratio;
+  ts_limit demands[TS_DEMANDS]; /* only on a single site */
+  int32_t demand_count;
+  double closeness; /* to the incumbent, as a share: a bound that will do */
   double work;
   double bytes;
-} ts_patience;
+} ts_proof;
 
-/* `known` is the outcome of a good set. */
-ts_bound ts_prove(ts_host *host, const ts_cover *cover, ts_goal goal,
-                  ts_quota quota, ts_outcome known, ts_patience patience);
+/* A part of the problem whose seeds reach no other part. */
+typedef struct {
+  ts_cover cover; /* with what is granted in its base */
+  ts_pool pool;
+  ts_nodes incumbent;
+} ts_site_problem;
+
+typedef struct {
+  double score;
+  double incumbent; /* its score by the same weights, which no proof can beat */
+  double work;
+} ts_bound;
+
+/* `hosts` has a child of `host` for each site. */
+ts_bound ts_prove(ts_host *host, ts_host *const *hosts,
+                  const ts_site_problem *sites, int32_t count,
+                  const ts_proof *proof);
 
 #endif

@@ -1,34 +1,22 @@
-/* A sample, indexed both ways. A set of members achieves the base, plus the
- * weight of every item that holds one of them. */
+/* A sample as a coverage problem. A set of members gets the base, each member's
+ * own weight, and the weight of each item that holds any of them. */
 #ifndef TS_COVER_H
 #define TS_COVER_H
 
 #include "items.h"
 
 typedef struct {
-  int32_t size;   /* members, in the order in which the items name them */
-  int32_t *nodes; /* of each member */
-  ts_outcome base;
-  ts_outcome *own;   /* of the item with that member alone, which is unlisted */
-  ts_outcome *gains; /* of all the member's items */
-
-  int32_t count; /* items with several members */
-  ts_outcome *weights;
+  int32_t size;         /* members, which are in the order of their groups */
+  const int32_t *nodes; /* of each member */
+  ts_weight *own;
+  ts_weight base;
+  int32_t count; /* items, each of two or more members, in ascending order */
+  ts_weight *weights;
   size_t *first_member; /* of each item, in `members` */
   int32_t *members;
   size_t *first_item; /* of each member, in `items` */
   int32_t *items;
 } ts_cover;
-
-/* Uses up `items`, whose members are below `nodes`. Their weights are
- * multiplied by `scale`. */
-ts_cover ts_cover_new(ts_host *host, ts_items *items, int32_t nodes,
-                      double scale);
-
-/* The cover for the members `kept`, in that order, once the member `chosen` is
- * a seed. That may be -1 for none. Adds its cost to `work`. */
-ts_cover ts_cover_part(ts_host *host, const ts_cover *cover, ts_nodes kept,
-                       int32_t chosen, int64_t *work);
 
 static inline ts_nodes ts_members_of(const ts_cover *cover, int32_t item) {
   const size_t first = cover->first_member[item];
@@ -42,27 +30,22 @@ static inline ts_nodes ts_items_of(const ts_cover *cover, int32_t member) {
                     cover->items + first};
 }
 
-static inline int64_t ts_cover_entries(const ts_cover *cover) {
-  return (int64_t)cover->first_member[cover->count];
+/* The work of one pass over the items and their members. */
+static inline double ts_cover_work(const ts_cover *cover) {
+  return 20.0 * (cover->count + cover->size) +
+         2.0 * (double)cover->first_member[cover->count] + 200;
 }
 
-/* Work for visiting one item out of turn: in a large cover it misses the cache.
- */
-static inline int64_t ts_item_work(const ts_cover *cover) {
-  return 6 + (cover->count < 1000000 ? cover->count : 1000000) / 25000;
-}
+/* Uses up `items`, in which `nodes.items[member_of[i]]` is listed as i. */
+ts_cover ts_cover_new(ts_host *host, ts_items *items, ts_nodes nodes,
+                      const int32_t *member_of);
 
-/* Adds `times` the item's weight to the entry of each of its members. Gives the
- * number of members. */
-static inline int32_t ts_credit_members(const ts_cover *cover, int32_t item,
-                                        double times, ts_outcome weight,
-                                        ts_outcome *entries) {
-  const ts_nodes members = ts_members_of(cover, item);
-  for (int32_t i = 0; i < members.count; i++) {
-    ts_outcome *entry = entries + members.items[i];
-    *entry = ts_plus(*entry, times, weight);
-  }
-  return members.count;
-}
+/* What is left to the members that are `kept`, once `chosen` is a seed; -1 is
+ * none. Items that are left with the same members merge. */
+ts_cover ts_cover_part(ts_host *host, const ts_cover *cover, const bool *kept,
+                       int32_t chosen);
+
+/* What a set of members gets. */
+ts_weight ts_covered(ts_host *host, const ts_cover *cover, ts_nodes set);
 
 #endif

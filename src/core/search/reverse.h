@@ -1,42 +1,35 @@
-/* Reverse-reachable sets (Borgs, Brautbar, Chayes and Lucier 2014). A draw
- * takes a root, and searches back from it in a world of its own. Its item holds
- * the candidates that would have infected the root.
- *
- * The draws are independent, and their weights are tilted as search.h tells.
- * Except with chance exp(-risk), what any one set covers, with the allowance in
- * `unknown`, then errs in its favour. A seed's own harm is certain, so it is
- * left out, for the caller to add. */
+/* Reverse-reachable sets (Borgs, Brautbar, Chayes and Lucier 2014): the nodes
+ * that would infect a root by the deadline, in one live-edge graph. */
 #ifndef TS_REVERSE_H
 #define TS_REVERSE_H
 
-#include "items.h"
+#include "model/live_edges.h"
 #include "roles.h"
 
-typedef enum { TS_HITS, TS_TARGETS, TS_OTHERS, TS_MEASURES } ts_measure;
+/* One thread's. */
+typedef struct ts_reverse ts_reverse;
 
-/* How to sample one measure. None of it may depend on the draws. */
+/* `worlds` are those of `reversed`, which has every arc turned round. There is
+ * room for sets of `largest` nodes. */
+ts_reverse *ts_reverse_new(ts_host *host, const ts_model *reversed,
+                           const ts_worlds *worlds, const ts_roles *roles,
+                           int32_t largest);
+
+typedef enum {
+  TS_WHOLE,
+  TS_CUT_SHORT,    /* it has the most nodes allowed, and may have more */
+  TS_IN_BACKGROUND /* a root is infected without any seed */
+} ts_ending;
+
 typedef struct {
-  ts_nodes roots; /* none if it is not sampled; for hits, all start each draw */
-  const double *shares; /* of the draws, by root; they sum to 1 */
-  double total; /* value of the targets, whose shares are in proportion */
-  /* The variance of a good set's total, times the number of draws. It tunes the
-   * tilt, and a wrong value only loosens the bound. */
-  double variance;
-  double risk;
-  double most_allowance; /* for the others, however few the draws */
-  ts_allowance most;
-} ts_design;
+  int32_t *nodes; /* roots first; the caller may change them */
+  int32_t count;
+  ts_ending ending;
+} ts_reverse_set;
 
-typedef struct {
-  double draws[TS_MEASURES];
-  ts_outcome truncated; /* granted to every set, as searches were stopped */
-} ts_drawn;
-
-/* `reversed` has every arc turned round, and there is a design for each
- * measure. A search stops at `largest` nodes. Pilot samples fix the numbers of
- * draws. */
-ts_drawn ts_reverse_sample(ts_host *host, const ts_model *reversed,
-                           const ts_roles *roles, const ts_design *designs,
-                           int32_t largest, uint64_t key, ts_items *items);
+/* The set of any of `roots` in the world `key`, up to `most` nodes. It lasts
+ * until the next call. Adds its cost to `work`. */
+ts_reverse_set ts_reverse_reach(ts_reverse *own, ts_nodes roots, uint64_t key,
+                                int32_t most, int64_t *work);
 
 #endif

@@ -1,82 +1,92 @@
 /* The search for the best seeds, and the proof of how good they are.
  *
- * R runs rounds of growing size (R/optimize-rounds.R). A round has three steps,
- * each on fresh outbreaks:
+ * R runs one loop (R/optimize-loop.R): sample, improve the incumbent, bound,
+ * stop. This is its body. vignette("certificate") derives it.
  *
- * 1. The survey samples reverse-reachable sets (reverse.h), which cover every
- *    candidate. Local search (local.h) finds a good set on them, and branch and
- *    bound (bound.h) a score that no set on them beats.
- * 2. The race samples whole outbreaks (forward.h) from the survey's leading
- *    candidates, and searches again. It is needed where others count, since
- *    only there do targets and others come from the same outbreaks.
- * 3. The simulator judges the winner.
+ * 1. Sample reverse-reachable sets (sample.h, draw.h). What a set of seeds
+ *    achieves is then the weight of the items that it covers (cover.h).
+ * 2. Improve the incumbent on that cover by local search (local.h).
+ * 3. Raise the weights to upper confidence limits (bound.h), and bound what any
+ *    allowed set covers: by a relaxation with a term for each pair of seeds
+ *    (relaxation.h), inside branch and bound (branch.h).
  *
- * Why the survey bounds the true best set S. A draw of weight w is covered by S
- * with some chance p, independently of the rest. For any tilt t with tw > -1,
- * the mean of (1 + tw)^covered is 1 + twp, which is at most exp(twp). Over all
- * draws the wp sum to the true mean m of S, so by Markov's inequality
+ * R then simulates the incumbent on fresh runs, and stops if it is near enough
+ * to the bound. Otherwise this sample designs a larger one.
  *
- *   sum of log(1 + tw) over the covered draws  <  tm + risk,
- *
- * except with chance exp(-risk). Divided by t, the left side is what S covers
- * if each draw has the weight log(1 + tw) / t. So a negative tilt gives an
- * upper limit for the targets, and a positive one a lower limit for the others.
- * On a cover with those weights S does at least as well as in truth, and still
- * meets the demands; whatever bounds every set on that cover bounds S. Only S
- * enters the argument, so the number of sets does not matter.
- *
- * Leaving out roots that are not targets only lowers the others. So does
- * cutting short a large search from one. A large search from a target is cut
- * short by granting it to every set.
- *
- * Every limit counts work, never time, so a result depends only on the key. */
+ * Sites that share no arc, quota or demand have a cover each. They meet only in
+ * the sums of their outcomes, and share the threads. Each step takes time in
+ * proportion to the sample, but for the pairs, of which only as many are used
+ * as the work allows. Work is counted, never timed, so a result depends only on
+ * the key. */
 #ifndef TS_SEARCH_H
 #define TS_SEARCH_H
 
 #include "bound.h"
+#include "explain.h"
 #include "local.h"
-#include "reverse.h"
+#include "sample.h"
+
+typedef struct {
+  ts_nodes candidates; /* by group, and in each by ascending harm */
+  ts_nodes included;
+  ts_pool pool;
+  const ts_nodes *starts; /* allowed sets; the first is the incumbent */
+} ts_site;
+
+/* A model, and how to sample it. */
+typedef struct {
+  ts_model reversed;
+  ts_design design;
+  const ts_nodes *roots; /* of each site */
+  /* For each node, a guess at the others that it infects and the draws miss. It
+   * steers the search and has no part in the bound. May be NULL. */
+  const double *unmeasured;
+  double work; /* that the draws are expected to take */
+} ts_source;
 
 typedef struct {
   ts_roles roles;
-  ts_goal goal;
-  ts_quota quota;
-  const ts_nodes *starts; /* allowed sets of candidates, to search from */
+  const ts_site *sites;
+  int32_t site_count;
   int32_t start_count;
-  double work; /* for the local search */
-  bool rivals; /* whether to rank them */
+  const ts_source *sources; /* with several, there is one site */
+  int32_t source_count;
   uint64_t key;
 } ts_problem;
 
 typedef struct {
-  const ts_cover *cover;  /* of the first scenario */
-  ts_selection selection; /* with the ranked seeds */
-  const ts_rival *rivals; /* or NULL */
+  ts_cover *covers; /* one for each source */
+  ts_weight granted;
+  ts_nodes *starts; /* as members */
+  ts_selection selection;
+  double work;
+} ts_sampled_site;
+
+typedef struct {
+  ts_host *host;
+  const ts_problem *problem;
+  ts_host **hosts;
+  ts_sampled_site *sites;
+  double longest; /* work of any site's draws */
+} ts_search;
+
+/* Step 1. Each site's selection is its first start. */
+ts_search ts_sample_sites(ts_host *host, const ts_problem *problem);
+
+/* Step 2, with about `effort` times the work of step 1. With several sources,
+ * the set has the least worst regret. With no effort, only the goal is set. */
+void ts_improve(const ts_search *search, ts_goal goal, double effort);
+
+/* The seeds of all the sites, as they stand. */
+typedef struct {
+  int32_t count;
+  ts_explained *seeds; /* site by site */
+  ts_weight total;     /* for the first source */
 } ts_found;
 
-typedef struct {
-  ts_design designs[TS_MEASURES];
-  int32_t largest;      /* search back from a root */
-  ts_patience patience; /* with no work, nothing is proved */
-} ts_survey;
+ts_found ts_found_seeds(const ts_search *search, bool reserves);
 
-typedef struct {
-  ts_found found;
-  ts_bound bound;
-  ts_drawn drawn;
-} ts_surveyed;
-
-ts_surveyed ts_run_survey(ts_host *host, const ts_model *reversed,
-                          const ts_problem *problem, const ts_survey *survey);
-
-typedef struct {
-  ts_found found;
-  double *worlds; /* for each model */
-} ts_raced;
-
-/* With several models, the seeds have the least worst regret. */
-ts_raced ts_run_race(ts_host *host, const ts_model *models, int32_t count,
-                     const ts_problem *problem, ts_nodes pool,
-                     ts_allowance most);
+/* Step 3, for the first source. */
+ts_bound ts_bound_sites(const ts_search *search, const ts_proof *proof);
 
 #endif

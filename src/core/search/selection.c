@@ -1,141 +1,188 @@
 #include "selection.h"
 
-#include <string.h>
+enum { ITEM_WORK = 12 };
 
-ts_selection ts_selection_new(ts_host *host, ts_goal goal, ts_quota quota,
-                              const ts_cover *covers, int32_t count) {
-  const int32_t members = covers[0].size;
-  ts_selection selection = {.host = host,
-                            .goal = goal,
-                            .quota = quota,
-                            .scenarios = TS_NEW(host, ts_scenario, count),
-                            .scenario_count = count,
-                            .members = members,
-                            .set = TS_NEW(host, int32_t, quota.size + 1),
-                            .chosen = TS_NEW(host, uint8_t, members)};
-  for (int32_t i = 0; i < count; i++) {
-    ts_outcome *gains = TS_NEW(host, ts_outcome, members);
-    memcpy(gains, covers[i].gains, (size_t)members * sizeof(ts_outcome));
-    selection.scenarios[i] =
-        (ts_scenario){covers + i, 0, TS_NEW(host, int32_t, covers[i].count),
-                      gains, covers[i].base};
+static int32_t credit_members(const ts_cover *cover, int32_t item, double sign,
+                              ts_outcome *gains) {
+  const ts_outcome weight = ts_plus((ts_outcome){0, 0, 0}, sign,
+                                    ts_outcome_of(cover->weights + item));
+  const ts_nodes members = ts_members_of(cover, item);
+  for (int32_t i = 0; i < members.count; i++) {
+    gains[members.items[i]] = ts_plus(gains[members.items[i]], 1, weight);
   }
-  return selection;
+  return members.count;
 }
 
-/* An item counts in its members' gains while it is not covered. */
-static void toggle(ts_selection *selection, int32_t member, int32_t change) {
-  int64_t work = 0;
+ts_selection ts_selection_new(ts_host *host, ts_pool pool,
+                              const ts_cover *covers, int32_t count) {
+  ts_scenario *scenarios = TS_NEW(host, ts_scenario, count);
+  for (int32_t i = 0; i < count; i++) {
+    const ts_cover *cover = covers + i;
+    ts_outcome *gains = TS_NEW(host, ts_outcome, cover->size);
+    for (int32_t member = 0; member < cover->size; member++) {
+      gains[member] = ts_outcome_of(cover->own + member);
+    }
+    for (int32_t item = 0; item < cover->count; item++) {
+      ts_tick(host, credit_members(cover, item, 1, gains));
+    }
+    scenarios[i] = (ts_scenario){.cover = cover,
+                                 .counts = TS_NEW(host, int32_t, cover->count),
+                                 .gains = gains,
+                                 .total = ts_outcome_of(&cover->base)};
+  }
+  return (ts_selection){.host = host,
+                        .pool = pool,
+                        .scenarios = scenarios,
+                        .scenario_count = count,
+                        .members = {covers->size, covers->nodes},
+                        .chosen = TS_NEW(host, bool, covers->size),
+                        .set = TS_NEW(host, int32_t, (size_t)pool.most + 1),
+                        .filled = TS_NEW(host, int32_t, pool.groups)};
+}
+
+/* `change` is 1 as the member joins, and -1 as it leaves. */
+static void change_member(ts_selection *selection, int32_t member,
+                          int32_t change) {
   for (int32_t i = 0; i < selection->scenario_count; i++) {
-    ts_scenario *scenario = selection->scenarios + i;
-    const ts_cover *cover = scenario->cover;
-    const ts_nodes items = ts_items_of(cover, member);
-    ts_outcome moved = cover->own[member];
+    ts_scenario *own = selection->scenarios + i;
+    const ts_nodes items = ts_items_of(own->cover, member);
+    const ts_outcome before = own->gains[member];
+    int64_t work = 20 + 2 * (int64_t)items.count;
     for (int32_t k = 0; k < items.count; k++) {
       const int32_t item = items.items[k];
-      scenario->times[item] += change;
-      if (scenario->times[item] == (change > 0)) {
-        moved = ts_plus(moved, 1, cover->weights[item]);
-        work += ts_item_work(cover) + ts_credit_members(cover, item, -change,
-                                                        cover->weights[item],
-                                                        scenario->gains);
+      if (k + 8 < items.count) {
+        __builtin_prefetch(own->cover->weights + items.items[k + 8]);
+        __builtin_prefetch(own->cover->first_member + items.items[k + 8]);
+        __builtin_prefetch(ts_members_of(own->cover, items.items[k + 4]).items);
+      }
+      own->counts[item] += change;
+      if (own->counts[item] == (change > 0)) {
+        work += ITEM_WORK +
+                2 * credit_members(own->cover, item, -change, own->gains);
       }
     }
-    scenario->total = ts_plus(scenario->total, change, moved);
-    work += 10 + ts_item_work(cover) * items.count / 4;
+    own->total =
+        ts_plus(own->total, change, change > 0 ? before : own->gains[member]);
+    ts_count_work(selection, work);
   }
+  const int32_t node = selection->members.items[member];
+  selection->filled[ts_pool_group(&selection->pool, node)] += change;
   selection->chosen[member] = change > 0;
-  selection->work += work;
-  ts_tick(selection->host, work);
 }
 
 void ts_choose(ts_selection *selection, int32_t member) {
+  change_member(selection, member, 1);
   selection->set[selection->size++] = member;
-  toggle(selection, member, 1);
 }
 
 int32_t ts_drop(ts_selection *selection, int32_t place) {
   const int32_t member = selection->set[place];
+  change_member(selection, member, -1);
   selection->set[place] = selection->set[--selection->size];
-  toggle(selection, member, -1);
   return member;
 }
 
+/* Seeds that stay are not touched. They are told by a flag that is lowered. */
 void ts_choose_set(ts_selection *selection, ts_nodes set) {
-  enum { CHOSEN = 1, STAYS = 2 };
-  uint8_t *chosen = selection->chosen;
   for (int32_t i = 0; i < set.count; i++) {
-    chosen[set.items[i]] *= STAYS;
+    if (!selection->chosen[set.items[i]]) {
+      change_member(selection, set.items[i], 1);
+    }
+    selection->chosen[set.items[i]] = false;
   }
-  for (int32_t place = selection->size - 1; place >= 0; place--) {
-    if (chosen[selection->set[place]] == CHOSEN) {
-      ts_drop(selection, place);
+  for (int32_t place = 0; place < selection->size; place++) {
+    if (selection->chosen[selection->set[place]]) {
+      change_member(selection, selection->set[place], -1);
     }
   }
-  for (int32_t i = 0; i < set.count; i++) {
-    if (chosen[set.items[i]] != STAYS) {
-      toggle(selection, set.items[i], 1);
-    }
-    chosen[set.items[i]] = CHOSEN;
-    selection->set[i] = set.items[i];
+  for (selection->size = 0; selection->size < set.count; selection->size++) {
+    selection->set[selection->size] = set.items[selection->size];
+    selection->chosen[set.items[selection->size]] = true;
   }
-  selection->size = set.count;
+}
+
+double ts_budget_left(const ts_selection *selection) {
+  double left = selection->pool.budget;
+  for (int32_t i = 0; selection->pool.prices != NULL && i < selection->size;
+       i++) {
+    left -= selection->pool.prices[selection->members.items[selection->set[i]]];
+  }
+  return left;
+}
+
+/* As the gap is: a share of the best score, or for the net of the targets, or
+ * for the fewest others of one's own. */
+static double regret(const ts_goal *goal, ts_outcome ours, ts_outcome best) {
+  const double scale = goal->objective == TS_MOST_NET ? ours.targets
+                       : goal->objective == TS_FEWEST_OTHERS
+                           ? ours.others
+                           : ts_score(goal, best);
+  return (ts_score(goal, best) - ts_score(goal, ours)) / (fabs(scale) + 1e-150);
 }
 
 static inline double larger(double a, double b) {
   return a > b ? a : b;
 }
 
-/* The share by which `outcome` falls short, as a gap is defined. */
-static double regret_of(const ts_goal *goal, double best, ts_outcome outcome) {
-  const bool of_ours =
-      goal->objective == TS_MOST_NET || goal->objective == TS_FEWEST_OTHERS;
-  const double whole = of_ours ? ts_scale(goal, outcome) : best;
-  return (best - ts_score(goal, outcome)) / larger(whole, 1e-150);
-}
-
 ts_merit ts_merit_with(const ts_selection *selection, int32_t member) {
   const ts_goal *goal = &selection->goal;
-  ts_merit merit = {0, 0, 0, 0};
-  double worst = -INFINITY;
+  ts_merit merit = {0, 0, HUGE_VAL};
   for (int32_t i = 0; i < selection->scenario_count; i++) {
-    const ts_scenario *scenario = selection->scenarios + i;
-    const ts_outcome outcome =
-        member < 0 ? scenario->total
-                   : ts_plus(scenario->total, 1, scenario->gains[member]);
-    merit.excess = larger(merit.excess, outcome.others - goal->most_others);
-    merit.lack = larger(merit.lack, goal->least_targets - outcome.targets);
-    merit.others += outcome.others;
-    if (selection->scenario_count == 1) {
-      merit.score = ts_score(goal, outcome);
-      return merit;
-    }
-    /* The other regrets lead the search over a plateau of the worst. */
-    const double regret = regret_of(goal, scenario->best, outcome);
-    worst = larger(worst, regret);
-    merit.score -= regret / 1000;
+    const ts_scenario *own = selection->scenarios + i;
+    const ts_outcome total =
+        member < 0 ? own->total : ts_plus(own->total, 1, own->gains[member]);
+    const double score = selection->scenario_count > 1
+                             ? -regret(goal, total, own->best)
+                             : ts_score(goal, total);
+    merit.excess = larger(merit.excess, total.others - goal->most_others);
+    merit.lack = larger(merit.lack, goal->least_targets - total.targets);
+    merit.score = -larger(-merit.score, -score);
   }
-  merit.score -= worst;
+  merit.lack = goal->least_targets > 0 ? merit.lack : 0;
   return merit;
 }
 
-/* 1, 0 or -1 as `a` is clearly above, level with or clearly below `b`. */
-static inline int32_t compare(double a, double b) {
-  const double margin = 1e-9 * (fabs(a) + fabs(b));
-  return (a > b + margin) - (a < b - margin);
+/* The totals drift as seeds come and go, so the least differences are ties. */
+static bool differ(double a, double b) {
+  return fabs(a - b) > 1e-10 * (fabs(a) + fabs(b));
 }
 
-bool ts_is_better(ts_merit merit, ts_merit than) {
-  int32_t order = compare(than.excess, merit.excess);
-  order = order != 0 ? order : compare(than.lack, merit.lack);
-  order = order != 0 ? order : compare(merit.score, than.score);
-  return (order != 0 ? order : compare(than.others, merit.others)) > 0;
-}
-
-double ts_budget_left(const ts_selection *selection) {
-  double left = selection->quota.budget;
-  for (int32_t i = 0; selection->quota.prices && i < selection->size; i++) {
-    left -= ts_member_price(selection, selection->set[i]);
+bool ts_is_better(ts_merit a, ts_merit b) {
+  if (differ(a.excess, b.excess)) {
+    return a.excess < b.excess;
   }
-  return left;
+  if (differ(a.lack, b.lack)) {
+    return a.lack < b.lack;
+  }
+  return differ(a.score, b.score) && a.score > b.score;
+}
+
+static inline bool is_dominated(ts_outcome gain, ts_outcome by) {
+  return gain.targets <= by.targets && gain.hits <= by.hits &&
+         gain.others >= by.others;
+}
+
+int32_t ts_best_addition(ts_selection *selection, const bool *barred,
+                         int32_t favourite) {
+  const double left = ts_budget_left(selection);
+  const ts_outcome *gains = selection->scenarios->gains;
+  const bool single = selection->scenario_count == 1;
+  int32_t best = favourite;
+  ts_merit merit = ts_merit_with(selection, best);
+  int64_t weighed = 0;
+  for (int32_t member = 0; member < selection->members.count; member++) {
+    if ((single && best >= 0 && is_dominated(gains[member], gains[best])) ||
+        !ts_may_join(selection, member, left) ||
+        (barred != NULL && barred[member])) {
+      continue;
+    }
+    const ts_merit with = ts_merit_with(selection, member);
+    if (best < 0 || ts_is_better(with, merit)) {
+      best = member;
+      merit = with;
+    }
+    weighed += selection->scenario_count;
+  }
+  ts_count_work(selection, 2 * (int64_t)selection->members.count + 8 * weighed);
+  return best;
 }

@@ -1,0 +1,144 @@
+# What a sample says that `seeds` achieve, of which some may be included.
+sampled_sums <- function(graph, targets, beta, seeds, include = NULL,
+                         draws = 1e5, immune = NULL, survival = 1,
+                         largest = 1000L) {
+  process <- new_process(graph, beta, 1, "fixed", immune)
+  problem <- user_problems(
+    graph, targets, length(c(seeds, include)), process,
+    seed_pool(seeds, include)
+  )[[1]]
+  shares <- (problem$values + problem$harms > 0) *
+    stats::runif(length(graph$ids), 1, 3)
+  plan <- list(
+    reversed = problem$reversed, shares = shares / sum(shares),
+    roots = which(shares > 0), root_draws = draws,
+    hit_draws = ceiling(draws / 5),
+    survival = survival, largest = largest, cap = Inf, cap_per_target = 0,
+    most_harm = Inf, work = 0
+  )
+  drawn <- draw_sample(
+    problem, problem_sites(problem, FALSE), list(plan), list(seeds),
+    list(new_goal("ratio")),
+    effort = 0
+  )
+  structure(drawn$found[[1]]$sums, granted = drawn$granted)
+}
+
+# The sums of squares must be enough for the errors, as the bound relies on.
+expect_sums <- function(sums, exact, slack = 1e-6) {
+  squares <- sums[c("hits_squared", "targets_squared", "capped_squared")]
+  # Taking a seed's own part back may leave a rounding error below 0.
+  expect_gte(min(squares), -1e-12)
+  misses <- abs(sums[1:3] - exact) - 4.5 * sqrt(abs(squares)) - slack
+  expect_lte(max(misses[!is.na(exact)]), 0)
+}
+
+test_that("a sample matches enumeration in every model", {
+  skip_on_cran()
+  set.seed(1)
+  cases <- c(
+    replicate(3, model_case("fixed", FALSE, FALSE, deadline = Inf), FALSE),
+    replicate(9, model_case(), FALSE)
+  )
+  for (case in cases) {
+    seeds <- sample(model_candidates(case), 3)
+    exact <- unlist(model_outcome(case, seeds)[c("hit", "f", "g")])
+    model <- spread_model(model_beta(case), case$gamma, case$recovery)
+    for (included in list(NULL, seeds[[3]])) {
+      expect_sums(sampled_sums(
+        model_graph(case), model_audience(case), model,
+        setdiff(seeds, included),
+        included,
+        immune = case$immune
+      ), exact, 1e-4)
+    }
+  }
+})
+
+test_that("it matches with refusals, a background and uncounted seeds", {
+  skip_on_cran()
+  set.seed(2)
+  percolating <- function(...) {
+    starts_case("fixed", FALSE, FALSE, varies = "none", deadline = Inf, ...)
+  }
+  cases <- c(
+    lapply(c(TRUE, FALSE), \(x) percolating(declines = TRUE, count_seeds = x)),
+    list(percolating(declines = FALSE, count_seeds = FALSE)),
+    replicate(12, starts_case(), FALSE)
+  )
+  for (case in cases) {
+    nodes <- model_candidates(case)
+    seeds <- nodes[sample.int(length(nodes), min(length(nodes), 2))]
+    exact <- utils::tail(starts_means(case, starts_risks(case), seeds), 2)
+    added <- added_in_worlds(case, seeds, 2e4)
+    hit <- mean(rowSums(added[, case$targets]) > 0)
+    sums <- sampled_sums(
+      model_graph(case), starts_audience(case), starts_model(case), seeds[1],
+      seeds[-1],
+      immune = case$immune
+    )
+    # One uncounted seed that reaches another is taken for a hit.
+    over <- !case$count_seeds && any(seeds %in% case$targets)
+    expect_sums(sums, c(if (over) NA else hit, exact), c(0.015, 1e-4, 1e-4))
+    expect_gte(sums[["hits"]], hit - 0.03)
+  }
+})
+
+test_that("roulette and jumps over a hub's arcs leave a sample unbiased", {
+  set.seed(3)
+  edges <- random_edge_list(90, 1200)
+  edges$p <- edges$p / 10
+  for (model in list(
+    list(FALSE, spread_model(0.05), Inf), list(TRUE, spread_model(0.1), Inf),
+    list(FALSE, spread_model("p", 3), 3),
+    list(TRUE, spread_model("p", 2.5, "geometric", accept = 0.5), Inf)
+  )) {
+    graph <- as_spread_graph(edges, model[[1]], nodes = 1:90)
+    targets <- audience(1:20, deadline = model[[3]])
+    truth <- estimate_spread(graph, 21:24, model[[2]], targets, 4e4)
+    expect_sums(
+      sampled_sums(
+        graph, targets, model[[2]], 21:24, draws = 3e4, survival = 0.3
+      ),
+      unlist(truth[c("p_hit", "targets_infected", "others_infected")]),
+      c(0.01, 0.1, 0.4)
+    )
+  }
+})
+
+test_that("a search that is cut short counts for every set, or for none", {
+  set.seed(4)
+  for (directed in c(FALSE, TRUE)) {
+    edges <- matrix(sample.int(6000, 36000, TRUE), ncol = 2)
+    graph <- quietly(as_spread_graph(edges, directed, nodes = 1:6000))
+    beta <- if (directed) 0.7 else 0.35
+    for (objective in c("targets", "hit", "ratio")) {
+      found <- suppressWarnings(optimize_seeds(
+        graph, 1:60, 2, beta, objective,
+        effort = 0.03, runs = 300
+      ))
+      estimate <- attr(found, "estimate")
+      if (objective == "ratio") {
+        expect_lte(attr(found, "bound"), estimate$ratio_upper)
+      } else {
+        lower <- paste0(objectives[[objective]]$column, "_lower")
+        expect_gte(attr(found, "bound"), estimate[[lower]])
+        expect_gt(estimate$targets_infected, 40)
+      }
+    }
+    sums <- sampled_sums(graph, 1:60, beta, 61:62, draws = 500, largest = 100L)
+    expect_gt(attr(sums, "granted")[[1]], 0.95)
+    expect_lt(sums[["others"]], 100)
+  }
+})
+
+test_that("the samples stop growing at the memory limit", {
+  set.seed(5)
+  graph <- large_graph(1000, 3000)
+  withr::local_options(targetspread.memory = 8 * 2^20)
+  run <- function(memory) {
+    optimize_seeds(graph, 1:5, 2, 0.2, memory = memory, effort = 0.2, runs = 2)
+  }
+  expect_length(suppressWarnings(run(2^20))$node, 2)
+  expect_error(run(2^30), class = "targetspread_memory_error")
+})
