@@ -1,0 +1,173 @@
+#' Describe how seeds were chosen
+#'
+#' Gives a paragraph for a methods section: the network, the model, the
+#' audience, the pool, the objective, the certificate and the package's version.
+#'
+#' @param object A result of [optimize_seeds()]. One that has lost or gained
+#'   rows, or that an earlier version saved, is summarized as any data frame is.
+#' @param ... Passed to the data frame's method.
+#' @return One piece of text, which prints as a paragraph.
+#' @examples
+#' graph <- data.frame(from = 1:9, to = 2:10)
+#' set.seed(1)
+#' summary(optimize_seeds(graph, 4:6, 2, spread_model(0.3, accept = 0.8)))
+#' @export
+summary.spread_seeds <- function(object, ...) {
+  problem <- stored_problem(object)
+  if (is.null(problem) || !has_own_rows(object)) {
+    return(NextMethod())
+  }
+  sizes <- problem$sizes
+  words <- c(
+    paste0(
+      "We chose ", count_of(nrow(object), "seed"), " in ",
+      if (sizes$directed) "a directed" else "an undirected", " network of ",
+      count_of(sizes$nodes, "node"), " and ", count_of(sizes$edges, "edge"),
+      ", with the R package targetspread ", problem$version, "."
+    ),
+    model_words(problem), audience_words(as_audience(problem$targets), sizes),
+    pool_words(as_pool(problem$candidates), sizes),
+    goal_words(problem, attr(object, "estimate")),
+    estimate_words(attr(object, "estimate")), certificate_words(object),
+    attr(object, "notes")
+  )
+  structure(
+    gsub("`", "", paste(words, collapse = " ")), class = "spread_paragraph"
+  )
+}
+
+#' @export
+print.spread_paragraph <- function(x, ...) {
+  writeLines(strwrap(x, min(getOption("width"), 80)))
+  invisible(x)
+}
+
+# An amount for each node, in any of its forms.
+amount_words <- function(x, otherwise = 1) {
+  if (is.character(x)) {
+    return(paste("given by the attribute", quote_text(x)))
+  }
+  paste(
+    if (is.language(x)) "given by" else "of", format_node_chances(x, otherwise)
+  )
+}
+
+model_words <- function(problem) {
+  model <- problem$beta
+  threshold <- is_threshold(model$beta)
+  chances <- if (threshold) model$beta$weight else model$beta
+  chances <- if (is.numeric(chances)) {
+    paste("of", sub(", ([^,]*)$", " or \\1", toString(signif(chances, 4))))
+  } else {
+    amount_words(chances)
+  }
+  c(
+    if (threshold) {
+      paste0(
+        "Spread followed the linear threshold model, with weights ", chances,
+        "."
+      )
+    } else {
+      paste0(
+        "Spread followed an SIR model in discrete time: a node was infectious ",
+        format_period(problem$gamma, problem$recovery),
+        ", and in each step infected each neighbour with a chance ", chances,
+        "."
+      )
+    },
+    if (!identical(model$accept, 1)) {
+      paste0(
+        "Each seed accepted with a chance ", amount_words(model$accept), "."
+      )
+    },
+    if (!identical(model$background, 0)) {
+      paste0(
+        "In each step, a node was infected from outside with a chance ",
+        amount_words(model$background, 0), "."
+      )
+    },
+    if (problem$sizes$immune > 0) {
+      paste0("The immune were ", count_of(problem$sizes$immune, "node"), ".")
+    }
+  )
+}
+
+audience_words <- function(audience, sizes) {
+  parts <- c(
+    paste("The targets were", count_of(sizes$targets, "node")),
+    if (is.language(audience$targets)) {
+      paste0(" (", deparse1(audience$targets[[2]]), ")")
+    },
+    if (!identical(audience$value, 1)) {
+      paste(", each with a value", amount_words(audience$value))
+    },
+    if (!identical(audience$harm, 1)) {
+      paste(", and each other node had a harm", amount_words(audience$harm))
+    }
+  )
+  c(
+    paste0(paste(parts, collapse = ""), "."),
+    if (is.finite(audience$deadline)) {
+      paste0("Infections counted up to step ", big(audience$deadline), ".")
+    },
+    if (!audience$count_seeds) "The seeds themselves did not count."
+  )
+}
+
+pool_words <- function(pool, sizes) {
+  paste0(
+    "Seeds were drawn from ", count_of(sizes$candidates, "candidate"),
+    if (sizes$included > 0) {
+      paste(", beside", big(sizes$included), "fixed in advance")
+    },
+    if (!is.null(pool$quota) || !is.null(pool$share)) {
+      paste(", with a quota of", format_quotas(pool))
+    },
+    if (is.finite(pool$budget)) {
+      paste0(
+        ", within a budget of ", big(pool$budget), " at a price ",
+        amount_words(pool$price)
+      )
+    }, "."
+  )
+}
+
+goal_words <- function(problem, estimate) {
+  verb <- if ("targets_added" %in% names(estimate)) {
+    "added to the background"
+  } else {
+    "infected"
+  }
+  paste0(
+    "We sought ", switch(problem$objective,
+      ratio = paste("the least ratio of others to targets", verb),
+      targets = paste("the most targets", verb),
+      hit = paste("the best chance of any target being", verb),
+      net = paste(
+        "the most targets less", format(problem$cost), "times the others", verb
+      ),
+      others = paste("the fewest others", verb)
+    ),
+    if (problem$min_targets > 0) {
+      paste(", with at least", big(problem$min_targets), "targets on average")
+    },
+    if (is.finite(problem$max_others)) {
+      paste(", with at most", big(problem$max_others), "others on average")
+    },
+    if (nrow(estimate) > 1) ", and took the set whose worst regret was least",
+    "."
+  )
+}
+
+estimate_words <- function(estimate) {
+  shown <- format_intervals(new_table(as_added(as.list(estimate))))
+  paste0(
+    "In ", big(estimate$runs[[1]]), " fresh runs, with 95% limits, the seeds ",
+    if ("targets_added" %in% names(estimate)) "added " else "reached ",
+    paste0(
+      shown$targets_infected, " targets and ", shown$others_infected, " others",
+      if (nrow(estimate) > 1) paste(" at", shown$beta),
+      collapse = "; "
+    ), "."
+  )
+}
