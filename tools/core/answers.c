@@ -123,6 +123,7 @@ void print_model_answers(ts_host *host, const network *net,
                          const named_model *named) {
   print_outbreaks(host, net, named);
   print_trace(host, net, named);
+  print_search(host, net, named);
   if (!named->model.threshold) {
     print_messages(host, net, named);
   }

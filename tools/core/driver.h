@@ -29,4 +29,7 @@ void print_network_answers(ts_host *host, const network *net);
 void print_model_answers(ts_host *host, const network *net,
                          const named_model *named);
 
+/* search.c */
+void print_search(ts_host *host, const network *net, const named_model *named);
+
 #endif
