@@ -24,7 +24,7 @@ is_code <- function(x, na) {
 
 # What a table's `ids()` has `found`, with NA for the place of each code.
 drop_codes <- function(found, na) {
-  code <- is_code(found$ids, na)
+  code <- if (!is.null(na)) is_code(found$ids, na)
   if (!any(code)) {
     return(found)
   }
@@ -96,7 +96,13 @@ stands_apart <- function(ids, i, codes) {
 # In a list of edges, a code is named but hardly names anyone. 0 is a common id,
 # and so is any other unless it is named more than once.
 tell_edge_codes <- function(found, name, na) {
-  usual <- usual_codes(found$ids)
+  usual <- if (is.character(found$ids)) {
+    # Codes are frequent, so some rows show them, and words are slow to search.
+    some <- unique(utils::head(found$places[[2]], 20000))
+    some[usual_codes(found$ids[some])]
+  } else {
+    usual_codes(found$ids)
+  }
   asked <- has_word(name, paste0("alter|", nomination_words))
   usual <- usual[any(asked) | found$ids[usual] != 0]
   if (length(usual) > 0) {
@@ -126,7 +132,7 @@ roster_codes <- function(found) {
 # The whole values, other than 1, that fill rows or columns of a square matrix,
 # but for its diagonal, for `na`, and for other such values.
 matrix_codes <- function(row, column, value, size, na) {
-  longest <- max(tabulate(row, size), tabulate(column, size))
+  longest <- max(tabulate(row, size), tabulate(column, size), 0)
   if (size < 4 || longest < size - 1 || is.null(value)) {
     return(NULL)
   }

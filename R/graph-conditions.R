@@ -51,13 +51,26 @@ compare_labels <- function(compare) {
   }
 }
 
-# A formula's environment, behind operators that know the two rules above.
+# A stray word makes text of a column of numbers, and then "7" is above 60.
+order_numbers <- function(compare) {
+  function(x, y) {
+    if (is.character(x) && is.numeric(y)) {
+      odd <- c(x[!is_number(x) & !is.na(x)], x)
+      stop("It holds text, not numbers, such as ", list_ids(odd[1]), ".")
+    }
+    compare(x, y)
+  }
+}
+
+# A formula's environment, behind operators that know the rules above.
 survey_scope <- function(formula) {
   home <- environment(formula)
   operators <- list(
     "!" = \(x) !as_flags(x), "&" = \(x, y) as_flags(x) & as_flags(y),
     "|" = \(x, y) as_flags(x) | as_flags(y), "==" = compare_labels(`==`),
-    "!=" = compare_labels(`!=`), "%in%" = compare_labels(`%in%`)
+    "!=" = compare_labels(`!=`), "%in%" = compare_labels(`%in%`),
+    "<" = order_numbers(`<`), "<=" = order_numbers(`<=`),
+    ">" = order_numbers(`>`), ">=" = order_numbers(`>=`)
   )
   list2env(operators, parent = if (is.null(home)) baseenv() else home)
 }

@@ -163,7 +163,10 @@ known_entries <- function(row, column, value, na = NULL) {
     tell("Read {count_of(sum(is.na(value)), 'missing value')} (NA) as no edge.")
   }
   value <- if (is.null(value)) rep(1, length(row)) else value
-  take_rows(list(row, column, value), which(value != 0 & !is_code(value, na)))
+  if (!is.null(na)) {
+    value[is_code(value, na)] <- 0
+  }
+  take_rows(list(row, column, value), which(value != 0))
 }
 
 entry_weights <- function(value) {

@@ -39,8 +39,7 @@ roster_parts <- function(found, own, row, named, codes, na) {
   given <- which(!is.na(named) & !is.na(from))
   parts <- list(
     ids = found$ids[order], from = from[given], to = named[given],
-    node_data = if (length(data) > 0) data, unordered = TRUE,
-    within = found$within
+    node_data = data, unordered = TRUE, within = found$within
   )
   move_ends(parts, order(order))
 }

@@ -41,11 +41,14 @@ site_column <- function(j, name, table) {
       i = "Every row needs its site. Fill it in or remove the row."
     )
   }
-  row <- integer(length(found$ids))
-  row[place] <- seq_along(place)
+  values <- if (is.object(column) || is.logical(column)) {
+    column[match(seq_along(found$ids), place)]
+  } else {
+    found$ids
+  }
   list(
     name = id_text(found$ids), place = place,
-    values = stats::setNames(list(column[row]), name)
+    values = stats::setNames(list(values), name)
   )
 }
 

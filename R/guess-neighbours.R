@@ -8,13 +8,14 @@ roster_columns <- function(table, asked) {
   if (length(free) == 0) {
     table$refuse("It has no column left for each row's own id.")
   }
-  first <- c(asked$from, free)[[1]]
+  keys <- free[tolower(names(table$columns)[free]) %in% c(key_names, "ego")]
+  worded <- has_word(names(table$columns)[free[[1]]], nomination_words)
+  first <- c(asked$from, if (any(worded)) keys, free)[[1]]
   named <- asked$to
   if (is.null(named)) {
     named <- nomination_columns(table, setdiff(free, first))
   }
-  keys <- tolower(names(table$columns)[free]) %in% c(key_names, "ego")
-  own <- if (is.null(asked$from)) own_column(table, first, free[keys], named)
+  own <- if (is.null(asked$from)) own_column(table, first, keys, named)
   own <- c(own, first)[[1]]
   c(own, setdiff(named, own))
 }

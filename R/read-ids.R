@@ -30,7 +30,8 @@ file_ids <- function(cells, which, na = NULL, gaps = FALSE) {
     where(cells, which.max(do.call(pmax, spread(flags))))
   }
   found <- spelled_ids(spelled$distinct[kept], cells$input, locate, na)
-  place <- replace(rep(NA, length(spelled$distinct)), kept, found$place)
+  place <- rep(NA_integer_, length(spelled$distinct))
+  place[kept] <- found$place
   found <- list(ids = found$ids, places = spread(place))
   if (is.null(na) && anyNA(found$places[[1]])) {
     row <- which.max(is.na(found$places[[1]]))
@@ -55,8 +56,8 @@ fail_missing_id <- function(input, place) {
 # write.csv() puts all text in quotes, so there a bare NA is a missing value and
 # "NA" is Namibia. The `columns` numbered `which`, with the bare ones empty.
 blank_bare_na <- function(cells, which, columns) {
-  spelled <- unlist(lapply(columns, levels))
-  if (!"NA" %in% spelled || !quotes_text(cells, which)) {
+  has_na <- \(column) any(levels(column) == "NA")
+  if (!any(vapply(columns, has_na, NA)) || !quotes_text(cells, which)) {
     return(columns)
   }
   # The cells that spell NA, in the order of the file.

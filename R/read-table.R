@@ -43,7 +43,7 @@ cells_table <- function(cells) {
       fail_file(cells$input, ..., .envir = .envir)
     },
     ids = function(which, na = NULL, gaps = FALSE) {
-      if (!gaps) {
+      if (length(which) > 1) {
         check_stray_rows(cells, which)
       }
       file_ids(cells, which, na, gaps)

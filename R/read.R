@@ -110,7 +110,8 @@ read_network <- function(file, directed = NULL, nodes = NULL, header = NULL,
 # Each file's site is its name in the vector, or else its own without the
 # extension, or else its folder's: the first that tells it from the others.
 name_files <- function(files) {
-  if (!is.null(names(files)) || anyNA(files)) {
+  lapply(files, check_text, "file")
+  if (!is.null(names(files))) {
     return(files)
   }
   stems <- tools::file_path_sans_ext(basename(files), compression = TRUE)

@@ -27,6 +27,7 @@ test_that("a formula that is no condition is refused", {
   expect_refusal(ids_of(~ c(TRUE, FALSE)), "each of the 5 nodes")
   expect_refusal(ids_of(age ~ poor), "nothing before")
   expect_refusal(ids_of(~ caste != 2), "labels, not numbers")
+  expect_refusal(ids_of(~ paste(age) > 7), "text, not numbers, such as \"NA\"")
 })
 
 test_that("every argument that names nodes takes a formula", {

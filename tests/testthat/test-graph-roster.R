@@ -73,3 +73,25 @@ test_that("a person with two rows is pointed out, unless rows are ties", {
   expect_equal(counts_of(graph), c(4, 4))
   expect_match(overhear(read(to = 3, type = "neighbours"))$said, "^Dropped")
 })
+
+test_that("a roster's columns may come in any order", {
+  set.seed(1)
+  roster <- data.frame(
+    village = c(1, 1, 1, 2, 2), id = c(1:3, 1:2), age = c(34, 41, 29, 2, 1),
+    friend1 = c(2, 0, 1, 2, 1), friend2 = c(3, 0, 0, 0, 0)
+  )
+  for (round in 1:12) {
+    graph <- as_spread_graph(
+      roster[sample(5)], TRUE,
+      within = "village", na = 0
+    ) |> quietly()
+    expect_equal(
+      edge_keys(graph), c("1/1 1/2", "1/1 1/3", "1/3 1/1", "2/1 2/2", "2/2 2/1")
+    )
+  }
+})
+
+test_that("a roster's row of totals is pointed out", {
+  lines <- c("id,friend1,friend2", "a,b,", "b,a,", "Total,,")
+  expect_cautioned(quietly(read_lines(lines)), "totals on line 4")
+})
