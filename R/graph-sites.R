@@ -70,7 +70,10 @@ number_pairs <- function(outer, inners, count) {
 # "3/17" for each pair of places among `sites` and `locals`.
 join_ids <- function(sites, site, locals, local) {
   locals <- id_text(locals)
-  ids <- paste0(paste0(sites, "/")[site], locals[local], recycle0 = TRUE)
+  ids <- .Call(
+    C_join_text, local_host(), enc2utf8(paste0(sites, "/")), site,
+    enc2utf8(locals), local
+  )
   if (any(has_bytes(sites, "/")) && any(has_bytes(locals, "/"))) {
     pairs <- !duplicated(cbind(site, local))
     check_distinct_ids(ids[pairs], "the ids, once each is joined to its site")

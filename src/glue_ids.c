@@ -3,6 +3,8 @@
 
 #include "graph/ids.h"
 
+#include <string.h>
+
 static int32_t *add_integers(SEXP list, R_xlen_t place, R_xlen_t count) {
   return INTEGER(glue_add(list, place, INTSXP, count));
 }
@@ -75,6 +77,40 @@ SEXP r_encode(SEXP handle, SEXP texts) {
       }
       ts_tick(host, 2);
     }
+  }
+  UNPROTECT(1);
+  return result;
+}
+
+static size_t longest_string(SEXP text) {
+  int32_t longest = 0;
+  for (int32_t i = 0; i < Rf_length(text); i++) {
+    const int32_t length = Rf_length(STRING_ELT(text, i));
+    longest = length > longest ? length : longest;
+  }
+  return (size_t)longest;
+}
+
+/* paste0(heads[head], tails[tail]) for text in UTF-8, without the two vectors
+ * of strings between, which the garbage collector would scan again and again.
+ */
+SEXP r_join_text(SEXP handle, SEXP heads, SEXP head, SEXP tails, SEXP tail) {
+  ts_host *host = glue_host(handle);
+  const int32_t count = Rf_length(head);
+  const int32_t *places[] = {INTEGER(head), INTEGER(tail)};
+  const SEXP *pieces[] = {STRING_PTR_RO(heads), STRING_PTR_RO(tails)};
+  char *text =
+      TS_NEW(host, char, longest_string(heads) + longest_string(tails) + 1);
+  SEXP result = PROTECT(Rf_allocVector(STRSXP, count));
+  for (int32_t i = 0; i < count; i++) {
+    size_t length = 0;
+    for (int32_t side = 0; side < 2; side++) {
+      SEXP piece = pieces[side][places[side][i] - 1];
+      memcpy(text + length, CHAR(piece), (size_t)Rf_length(piece));
+      length += (size_t)Rf_length(piece);
+    }
+    SET_STRING_ELT(result, i, Rf_mkCharLenCE(text, (int)length, CE_UTF8));
+    ts_tick(host, 32);
   }
   UNPROTECT(1);
   return result;

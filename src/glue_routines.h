@@ -36,6 +36,7 @@ SEXP r_open_hosts(void);
 /* glue_ids.c */
 SEXP r_number_ends(SEXP handle, SEXP from, SEXP to);
 SEXP r_encode(SEXP handle, SEXP texts);
+SEXP r_join_text(SEXP handle, SEXP heads, SEXP head, SEXP tails, SEXP tail);
 SEXP r_look_up(SEXP handle, SEXP values, SEXP index);
 SEXP r_add_at(SEXP handle, SEXP sums, SEXP places, SEXP values);
 

@@ -157,6 +157,7 @@ every_routine <- function() {
   list(
     \() read_network(long_file),
     \() as_spread_graph(graph_edges(graph)[c(1:50, 1), ]),
+    \() as_spread_graph(list(a = graph, b = directed)),
     \() network_summary(graph),
     \() sample_targets(graph, 3),
     \() select_seeds(graph, 1:3, 2, "delta_ci2"),
