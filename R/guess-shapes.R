@@ -128,12 +128,12 @@ is_zero <- function(x) {
   is.na(x) | x == 0
 }
 
-# Up to `least` columns, rows that begin "0 0" may be loops at the node 0.
-is_mostly_zeros <- function(x, least = 3) {
+# Rows that begin "0 0" may be loops at the node 0, so the `rest` has zeros too.
+is_mostly_zeros <- function(x, rest = x[, -(1:2)]) {
   loops <- is_zero(x[, 1]) & is_zero(x[, 2])
   (is_binary(x) && (ncol(x) > 4 || nrow(x) > 2)) ||
-    (ncol(x) > least && sum(loops) > 1 && mean(loops) > 0.1 &&
-      mean(is_zero(x)) > 0.3)
+    all(sum(loops) > 1, mean(loops) > 0.1, mean(is_zero(x)) > 0.3) &&
+      any(is_zero(rest))
 }
 
 # `x` may be a sample of the rows, and then has no diagonal to show.
@@ -192,6 +192,6 @@ weigh_two_mode <- function(grid) {
       (worded | all(wide, mean(is_zero(x[, 1])) > 0.2))
   }
   possible <- !is_binary(x) &
-    (is_mostly_zeros(x, 0) | all(worded, wide | identical(grid$corner, "")))
+    (is_mostly_zeros(x, x) | all(worded, wide | identical(grid$corner, "")))
   if (clear) "clear" else if (possible) "possible" else "no"
 }

@@ -8,6 +8,8 @@
 #' * [read_network()] reads a file, and [as_spread_graph()] takes an igraph
 #'   object, a data frame or a matrix.
 #' * [graph_nodes()], [graph_edges()] and [network_summary()] describe a graph.
+#' * [surveys] is about field data, and [subset()][subset.spread_graph] keeps
+#'   some of a graph.
 #' * [giant_component()] and [sample_targets()] set up an experiment.
 #' * [naming-nodes] says how to give targets and seeds.
 #'

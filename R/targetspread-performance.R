@@ -176,6 +176,17 @@
 #' | Text | 3 million | 2.5 | 0.85 | 1.8 |
 #' | Text | 30 million | 39 | 0.70 | 1.7 |
 #'
+#' A million nominations in 1,000 sites, read with `within`, as seconds and over
+#' the time for the same list with unique numbers for ids. Each person's id
+#' becomes one of R's strings, so the cost grows with the people.
+#'
+#' | Layout | From | 200,000 people | A million people |
+#' |---|---|---|---|
+#' | Edges | A file | 0.23 (1.6) | 0.42 (2.9) |
+#' | Edges | A data frame | 0.07 (2.1) | 0.19 (7.8) |
+#' | A roster | A file | 0.46 (1.2) | 0.76 (2.2) |
+#' | A roster | A data frame | 0.28 (1.3) | 0.59 (3.2) |
+#'
 #' @section Scale (`scale`):
 #' From a CSV file of random edges, of mean degree 8, to 4 seeds for 10 targets
 #' at `beta` 0.1. Times are in seconds, and memory is the peak of the whole R

@@ -16,6 +16,8 @@ to a decision. This page is a map of the rest.
 \item \code{\link[=read_network]{read_network()}} reads a file, and \code{\link[=as_spread_graph]{as_spread_graph()}} takes an igraph
 object, a data frame or a matrix.
 \item \code{\link[=graph_nodes]{graph_nodes()}}, \code{\link[=graph_edges]{graph_edges()}} and \code{\link[=network_summary]{network_summary()}} describe a graph.
+\item \link{surveys} is about field data, and \link[=subset.spread_graph]{subset()} keeps
+some of a graph.
 \item \code{\link[=giant_component]{giant_component()}} and \code{\link[=sample_targets]{sample_targets()}} set up an experiment.
 \item \link{naming-nodes} says how to give targets and seeds.
 }

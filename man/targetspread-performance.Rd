@@ -186,6 +186,17 @@ peak is the memory beside R's own, over the graph's size.\tabular{lllll}{
    Text \tab 3 million \tab 2.5 \tab 0.85 \tab 1.8 \cr
    Text \tab 30 million \tab 39 \tab 0.70 \tab 1.7 \cr
 }
+
+
+A million nominations in 1,000 sites, read with \code{within}, as seconds and over
+the time for the same list with unique numbers for ids. Each person's id
+becomes one of R's strings, so the cost grows with the people.\tabular{llll}{
+   Layout \tab From \tab 200,000 people \tab A million people \cr
+   Edges \tab A file \tab 0.23 (1.6) \tab 0.42 (2.9) \cr
+   Edges \tab A data frame \tab 0.07 (2.1) \tab 0.19 (7.8) \cr
+   A roster \tab A file \tab 0.46 (1.2) \tab 0.76 (2.2) \cr
+   A roster \tab A data frame \tab 0.28 (1.3) \tab 0.59 (3.2) \cr
+}
 }
 
 \section{Scale (\code{scale})}{

@@ -55,17 +55,21 @@ compare <- function(ids, edges, rounds) {
   )
 }
 
-# A million nominations among 200,000 people in 1,000 sites, with ids that start
+# A million nominations in 1,000 sites of `size` people, with ids that start
 # again in each, over the time for the same with ids that are unique.
-compare_sites <- function(layout, source) {
+compare_sites <- function(layout, source, size) {
   set.seed(1)
-  site <- rep(1:1000, each = 200)
-  id <- rep(1:200, 1000)
-  named <- matrix((id + sample(199, 1e6, TRUE) - 1L) %% 200L + 1L, ncol = 5)
+  site <- rep(1:1000, each = size)
+  id <- rep(seq_len(size), 1000)
+  named <- (id + sample(size - 1L, 1e6, TRUE) - 1L) %% size + 1L
+  named <- matrix(named, length(id))
   reader <- function(before, ...) {
     to <- before + if (layout == "edges") c(named) else named
     table <- data.frame(site, from = before + id, to)
-    given <- list(TRUE, from = "from", to = names(table)[-(1:2)], ...)
+    given <- list(
+      TRUE,
+      type = layout, from = "from", to = names(table)[-(1:2)], ...
+    )
     table$site <- if (...length() > 0) site
     read <- if (source == "file") read_network else as_spread_graph
     if (source == "file") {
@@ -80,19 +84,19 @@ compare_sites <- function(layout, source) {
   readers <- list(reader(1000L * site), reader(0L, within = "site"))
   time <- apply(replicate(7, vapply(readers, \(read) read(), 0)), 1, median)
   data.frame(
-    layout, source,
+    layout, source, size,
     unique_seconds = time[[1]], seconds = time[[2]],
     ratio = time[[2]] / time[[1]]
   )
 }
 
 cases <- expand.grid(
-  layout = c("edges", "roster"), source = c("file", "data frame"),
-  stringsAsFactors = FALSE
+  layout = c("edges", "neighbours"), source = c("file", "data frame"),
+  size = c(200L, 1000L), stringsAsFactors = FALSE
 )
 report(
   "Ids within sites, over unique ids (at most 3)",
-  do.call(rbind, Map(compare_sites, cases$layout, cases$source))
+  do.call(rbind, Map(compare_sites, cases$layout, cases$source, cases$size))
 )
 
 cases <- expand.grid(

@@ -81,6 +81,8 @@ test_that("lists that version 0.1.0 read are read the same", {
     "6 10 9", "6 6 20"
   )
   expect_equal(counts_of(overhear(read_lines(refused))$graph), c(7, 5))
+  star <- c("0 1 6 3", "0 2 8 3", "0 0 7 1", "0 0 4 4", "0 5 2 10")
+  expect_equal(counts_of(overhear(read_lines(star))$graph), 4:3)
   moved <- overhear(read_lines(
     "14 8 5", "9 9 4", "24 23 2", "5 5 3", "1 1 2", "16 16 4", "2 12 4",
     "23 10 3"
