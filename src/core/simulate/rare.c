@@ -5,61 +5,12 @@
 enum {
   WELL_SEEN = 10, /* runs that reach a node, after which it needs no probe */
   VAST = 4,       /* times the largest run: a probe that may reach anything */
-  LOST = 3,       /* times its largest branch that the floor's outbreak loses */
-  SAMPLED = 8,    /* of the budget, to each start of the background */
-  PROBE_WORK = 10 /* of live_edges.h's steps, to one of the budget's */
+  SAMPLED = 8     /* of the budget, to each start of the background */
 };
 
 /* Nodes and arcs up to which each thread can have room for all, and a query
  * is too short to need a poll. */
 enum { SMALL_GRAPH = 1 << 20 };
-
-typedef struct {
-  double size[2];
-  int32_t nodes; /* they are in the queue */
-  bool cut;      /* it was stopped for its size */
-} outbreak;
-
-static void add_worth(const search *s, int32_t node, double *size) {
-  const ts_audience *audience = &s->settings->audience;
-  if (ts_group_of(audience, node) == s->query->group) {
-    size[!s->is_target[node]] +=
-        audience->worth == NULL ? 1 : audience->worth[node];
-  }
-}
-
-static void infect(search *s, outbreak *found, int32_t node, double step) {
-  const int32_t place = step <= s->model->deadline ? place_of(s, node) : -1;
-  if (place < 0 || record_at(s, place)->visited ||
-      record_at(s, place)->probe == s->probes) {
-    return;
-  }
-  record_at(s, place)->probe = s->probes;
-  entry *queue =
-      ts_reserve(s->host, &s->queue, (size_t)found->nodes + 1, sizeof(entry));
-  queue[found->nodes++] = (entry){step, place};
-  add_worth(s, node, found->size);
-}
-
-/* A node keeps the step at which the queue first finds it. That can be later
- * than its true step, but is close enough for an order of magnitude. */
-static outbreak spread(search *s, uint64_t world, int32_t start, double step) {
-  outbreak found = {0};
-  int64_t work = 0;
-  infect(s, &found, start, step);
-  for (int32_t next = 0; next < found.nodes && !found.cut; next++) {
-    const entry from = ((const entry *)s->queue.data)[next];
-    const int32_t count = ts_live_arcs(
-        s->worlds, world, record_at(s, from.place)->node, s->arcs, &work);
-    for (int32_t i = 0; i < count; i++) {
-      infect(s, &found, s->arcs[i].head, from.step + s->arcs[i].delay);
-    }
-    found.cut = next > s->settings->budget / 2;
-  }
-  s->left -= work / PROBE_WORK;
-  tick(s, work);
-  return found;
-}
 
 /* Gives the probe's nodes its excess, since each lies on the way to it. */
 static bool probe_is_huge(search *s, const ts_rare_query *query,
@@ -115,11 +66,6 @@ static void pass_on(search *s, record from, double chance,
     }
   }
   tick(s, 8 * (int64_t)(end - first));
-}
-
-static void visit(search *s, int32_t node) {
-  const int32_t place = place_of(s, node);
-  *record_at(s, place) = (record){.node = node, .visited = true};
 }
 
 /* A seed that the runs have seldom seen start waits its turn in the heap. */
@@ -206,66 +152,6 @@ static void find_excess(search *s, const ts_rare_query *query,
 }
 
 typedef struct {
-  double sum[2];
-  double largest[2];
-  bool cut;
-} branches;
-
-static void add_branch(branches *all, const outbreak *branch) {
-  all->cut |= branch->cut;
-  for (int32_t k = 0; k < 2; k++) {
-    all->sum[k] += branch->size[k];
-    all->largest[k] = fmax(all->largest[k], branch->size[k]);
-  }
-}
-
-/* Each node that a sure seed infects is a branch. A seed that might have
- * declined is one, with all that it infects. */
-static void branch_from_seed(search *s, uint64_t world, int32_t seed,
-                             branches *all) {
-  const bool sure = ts_accept_chance(s->model, seed) == 1;
-  int64_t work = 0;
-  const int32_t count =
-      ts_live_arcs(s->worlds, world, seed, s->seed_arcs, &work);
-  branches own = {0};
-  for (int32_t j = 0; j < count && !own.cut && !all->cut; j++) {
-    const outbreak branch =
-        spread(s, world, s->seed_arcs[j].head, s->seed_arcs[j].delay);
-    add_branch(sure ? all : &own, &branch);
-  }
-  if (!sure && !s->settings->audience.skips_seeds) {
-    add_worth(s, seed, own.sum);
-  }
-  add_branch(all, &(outbreak){{own.sum[0], own.sum[1]}, 0, own.cut});
-  tick(s, work);
-}
-
-/* One run, in branches. If it has many, and none is large, no run can be much
- * smaller. */
-static void find_floor(search *s, ts_nodes seeds, ts_rare_outbreaks *found) {
-  const uint64_t world = ts_draw(&s->stream);
-  branches all = {0};
-  for (int32_t i = 0; i < seeds.count; i++) {
-    visit(s, seeds.items[i]);
-  }
-  s->probes++;
-  for (int32_t i = 0; i < seeds.count && !all.cut; i++) {
-    if (ts_accepts(s->model, world, seeds.items[i])) {
-      branch_from_seed(s, world, seeds.items[i], &all);
-    }
-  }
-  ts_outside outside = ts_outside_for(world);
-  while (s->exposure != NULL && !all.cut &&
-         ts_next_outside(s->exposure, &outside)) {
-    const outbreak branch = spread(s, world, outside.node, outside.step);
-    add_branch(&all, &branch);
-  }
-  for (int32_t k = 0; k < 2 && !all.cut; k++) {
-    found->floor[k] = fmax(all.sum[k] - LOST * all.largest[k], 0);
-  }
-}
-
-typedef struct {
   search **searches;
   const ts_rare_query *queries;
   ts_rare_outbreaks *answers;
@@ -286,7 +172,7 @@ static void answer(void *data, int32_t thread, int64_t unit) {
     forget(s);
   }
   if (query->steady) {
-    find_floor(s, query->seeds, &found);
+    ts_find_floor(s, query->seeds, &found);
     forget(s);
   }
   all->answers[unit] = found;

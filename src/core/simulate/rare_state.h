@@ -1,5 +1,5 @@
-/* What a search keeps: the nodes that it has come upon, and a heap of them by
- * their flow. Only rare.c includes this. */
+/* What the search for rare outbreaks keeps: the nodes that it has come upon, a
+ * heap of them by their flow, and a probe. Only rare*.c include this. */
 #ifndef TS_RARE_STATE_H
 #define TS_RARE_STATE_H
 
@@ -82,5 +82,64 @@ static inline void add_flow(search *s, int32_t place, double flow,
              sizeof(ts_heap_entry));
   ts_heap_push(&s->heap, (ts_heap_entry){-to->flow, place, 0});
 }
+
+static inline void visit(search *s, int32_t node) {
+  const int32_t place = place_of(s, node);
+  *record_at(s, place) = (record){.node = node, .visited = true};
+}
+
+enum { PROBE_WORK = 10 }; /* of live_edges.h's steps, to one of the budget's */
+
+typedef struct {
+  double size[2];
+  int32_t nodes; /* they are in the queue */
+  bool cut;      /* it was stopped for its size */
+} outbreak;
+
+static inline void add_worth(const search *s, int32_t node, double *size) {
+  const ts_audience *audience = &s->settings->audience;
+  if (ts_group_of(audience, node) == s->query->group) {
+    size[!s->is_target[node]] +=
+        audience->worth == NULL ? 1 : audience->worth[node];
+  }
+}
+
+static inline void infect(search *s, outbreak *found, int32_t node,
+                          double step) {
+  const int32_t place = step <= s->model->deadline ? place_of(s, node) : -1;
+  if (place < 0 || record_at(s, place)->visited ||
+      record_at(s, place)->probe == s->probes) {
+    return;
+  }
+  record_at(s, place)->probe = s->probes;
+  entry *queue =
+      ts_reserve(s->host, &s->queue, (size_t)found->nodes + 1, sizeof(entry));
+  queue[found->nodes++] = (entry){step, place};
+  add_worth(s, node, found->size);
+}
+
+/* A node keeps the step at which the queue first finds it. That can be later
+ * than its true step, but is close enough for an order of magnitude. */
+static inline outbreak spread(search *s, uint64_t world, int32_t start,
+                              double step) {
+  outbreak found = {0};
+  int64_t work = 0;
+  infect(s, &found, start, step);
+  for (int32_t next = 0; next < found.nodes && !found.cut; next++) {
+    const entry from = ((const entry *)s->queue.data)[next];
+    const int32_t count = ts_live_arcs(
+        s->worlds, world, record_at(s, from.place)->node, s->arcs, &work);
+    for (int32_t i = 0; i < count; i++) {
+      infect(s, &found, s->arcs[i].head, from.step + s->arcs[i].delay);
+    }
+    found.cut = next > s->settings->budget / 2;
+  }
+  s->left -= work / PROBE_WORK;
+  tick(s, work);
+  return found;
+}
+
+/* Fills the `floor` of `found`. */
+void ts_find_floor(search *s, ts_nodes seeds, ts_rare_outbreaks *found);
 
 #endif
