@@ -14,7 +14,7 @@ modes <- if (length(modes) > 0) modes else "sanitize"
 tests <- "testthat::test_dir(
   'tests/testthat', paste0(
     '^(core|estimate-(beta|like)|graph($|-ids|-merge|-describe)|read-body|',
-    'scores|seeds|spread($|-mixes|-tally)|theory|compare-seeds|pool|',
+    'scores|seeds|spread($|-groups|-mixes|-tally)|theory|compare-seeds|pool|',
     'explain|optimize-(limits|sample|sites|rules|robust))'
   ),
   reporter = 'check', package = 'targetspread', load_package = 'installed'
