@@ -26,10 +26,14 @@ autoplot.spread_estimate <- function(object, measure = "ratio", ...) {
     }
 }
 
+interval_of <- function(table, measure) {
+  columns <- unclass(table)[paste0(measure, c("", "_lower", "_upper"))]
+  stats::setNames(columns, c("value", "lower", "upper"))
+}
+
 measure_data <- function(object, measure) {
   data <- plain_table(as.list(object)[seq_along(object)])
-  data[c("value", "lower", "upper")] <-
-    data[paste0(measure, c("", "_lower", "_upper"))]
+  data[c("value", "lower", "upper")] <- interval_of(data, measure)
   series <- intersect(c("method", "set", "group"), names(data))
   method <- if (length(series) == 0) "Seeds" else data[[series[[1]]]]
   data$method <- factor(paste(method), unique(paste(method)))

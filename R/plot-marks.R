@@ -28,8 +28,11 @@ scene_nodes <- function(scene) {
   crowding <- min(max(sqrt(170 / nrow(nodes)), 0.4), 1.6) /
     ceiling(sqrt(max(length(scene$beta), 1)))^0.7
   nodes$size <- role_marks()$size[role] * sqrt(relative) * crowding
-  labelled <- nrow(nodes) <= 25 | (nodes$bold & nodes$rank <= most_labels)
-  nodes$label <- ifelse(labelled, short_ids(nodes$node), NA_character_)
+  labelled <- nrow(nodes) <= 25 | (nodes$bold & rank(nodes$rank) <= most_labels)
+  hidden <- ifelse(nodes$hidden > 0, paste0(" (+", big(nodes$hidden), ")"), "")
+  nodes$label <- ifelse(
+    labelled, paste0(short_ids(nodes$node), hidden), NA_character_
+  )
   rows <- order(nodes$rank)
   if (is.null(scene$risk)) {
     return(cbind(nodes, risk = NA_real_)[rows, ])
@@ -58,12 +61,7 @@ draw_scene <- function(scene) {
       xlim = around(nodes$x, width), ylim = around(nodes$y, height),
       expand = FALSE, clip = "off"
     ) +
-    ggplot2::labs(
-      caption = paste(
-        strwrap(paste(scene_caption(scene), collapse = " "), 95),
-        collapse = "\n"
-      )
-    ) +
+    ggplot2::labs(caption = wrap_caption(scene_caption(scene))) +
     network_theme()
 }
 
@@ -188,12 +186,10 @@ risk_scales <- function(nodes, scene) {
 
 network_theme <- function() {
   text <- ggplot2::element_text
-  ggplot2::theme_void(base_size = 11) +
+  ggplot2::theme_void(base_size = 11) + caption_theme() +
     ggplot2::theme(
       plot.background = ggplot2::element_rect(fill = "white", colour = NA),
       plot.margin = ggplot2::margin(8, 8, 8, 8),
-      plot.caption = text(hjust = 0, size = 8, colour = "grey30"),
-      plot.caption.position = "plot",
       legend.title = text(size = 9, margin = ggplot2::margin(b = 5)),
       strip.clip = "off",
       strip.text = text(

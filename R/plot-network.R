@@ -3,15 +3,23 @@
 #' Shows who the seeds are, where the targets lie, and how likely each node is
 #' to be reached. It needs the ggplot2 package, and `plot()` draws the same.
 #'
-#' A graph of more than `max_nodes` is cut to the part that matters: the seeds,
-#' the targets, shortest paths between them, and then the nodes around these.
-#' Where not all fit, those near the seeds and most at risk come first.
-#' In a dense part, each node keeps its edges to the neighbours most at risk.
-#' The caption counts what was left out. The first 40 seeds are labelled, and so
+#' A graph of more than `max_nodes` is cut to the part that matters: the seeds
+#' with their neighbours, the targets, shortest paths to those, and then the
+#' nodes around. Where not all fit, those near the seeds and most at risk come
+#' first. Of more than 25 seeds, only the first whose neighbours fit are sure to
+#' be drawn. In a dense part, each node keeps its edges to seeds and to the
+#' neighbours most at risk. The caption counts what was left out, and a seed's
+#' label counts its own ties that were. The first 40 seeds are labelled, and so
 #' is every node in a picture of up to 25.
 #'
 #' The layout keeps linked nodes close, and the targets together. It uses no
 #' random numbers; only the risks do, which are those of [infection_risk()].
+#'
+#' @section Many sites:
+#' With `by`, the picture has a row for each village or school in place of the
+#' network: its seeds, targets and others, and with `beta` how many of those are
+#' reached, from [estimate_spread()]. The sites with the largest share of
+#' targets reached are at the top. To see the network of one site, give `nodes`.
 #'
 #' @inheritParams estimate_spread
 #' @param object,x A `spread_graph`.
@@ -23,12 +31,16 @@
 #'   [optimize_seeds()], the picture is of the model and audience that those
 #'   were chosen for, but for any part that is given here.
 #' @param runs A whole number: the outbreaks to simulate. `NULL` means 10,000,
-#'   or down to 64 where they are very large.
+#'   or down to 64 where they are very large, and with `by` 1,000.
 #' @param max_nodes A whole number up to 2,000: the most nodes to draw.
+#' @param by The name of a node attribute that gives the sites, or `NULL`.
+#' @param nodes The only nodes that may be drawn (see [naming-nodes]), such as
+#'   `~ village == 3`, or `NULL` for all. Outbreaks still use the whole graph.
 #' @param ... For `plot()`, the arguments of `autoplot()`.
 #' @return A ggplot, which `plot()` draws and gives invisibly. Its `data` has a
 #'   row for each node drawn and each `beta`, with `node`, `role`, `risk`, `x`
-#'   and `y`.
+#'   and `y`. With `by` it has a row for each bar, with `group`, `panel` and
+#'   `value`.
 #' @seealso [plots] for the plots of results.
 #' @examplesIf requireNamespace("ggplot2", quietly = TRUE)
 #' graph <- read_network(system.file("extdata", "contacts.csv",
@@ -47,7 +59,8 @@ NULL
 autoplot.spread_graph <- function(object, seeds = NULL, targets = NULL,
                                   beta = NULL, runs = NULL, gamma = 1,
                                   recovery = "fixed", immune = NULL,
-                                  max_nodes = 250, ...) {
+                                  max_nodes = 250, ..., by = NULL,
+                                  nodes = NULL) {
   # nolint end
   check_no_dots(...)
   if (missing(beta) && !use_stored_problem(seeds, optional = TRUE)) {
@@ -67,15 +80,44 @@ autoplot.spread_graph <- function(object, seeds = NULL, targets = NULL,
           for at most 12.")
   }
   seeds <- seeds_in_order(graph, seeds, process$immune)
+  risky <- !is.null(beta) && can_start(seeds, process)
+  among <- nodes_allowed(graph, nodes, by)
+  if (is.null(by)) {
+    return(draw_scene(new_scene(
+      graph, seeds, audience, process$immune, if (risky) process, runs, most,
+      among
+    )))
+  }
+  draw_sites(graph, by, seeds, audience, if (risky) {
+    estimate_groups(
+      list(graph = graph, audience = audience, process = process), seeds,
+      c(runs, 1000L)[[1]], by
+    )
+  })
+}
+
+can_start <- function(seeds, process) {
   starts <- length(seeds) > 0 || has_background(process)
-  if (!is.null(beta) && !starts) {
+  if (!starts) {
     tell("Without {.arg seeds} there is no risk to show, so {.arg beta} is not
           used.")
   }
-  draw_scene(new_scene(
-    graph, seeds, audience, process$immune,
-    if (!is.null(beta) && starts) process, runs, most
-  ))
+  starts
+}
+
+nodes_allowed <- function(graph, nodes, by) {
+  if (is.null(nodes)) {
+    return(NULL)
+  }
+  if (!is.null(by)) {
+    fail("Give {.arg by} for a row for each site, or {.arg nodes} for a part of
+          the network, but not both.")
+  }
+  among <- find_nodes(graph, nodes, "nodes")
+  if (length(among) == 0) {
+    fail("{.arg nodes} leaves no node to draw.")
+  }
+  among
 }
 
 #' @rdname plot-network

@@ -1,23 +1,69 @@
 # Which nodes and edges of a graph are worth drawing. `adjacency` is always the
 # undirected one, and `risk` has a number for every node, which may be 0.
 
-# At most `most` indices, ascending. The room goes to the seeds, the targets,
-# shortest paths between them, and then the nodes around these.
+# At most `most` indices, ascending. The room goes to the seeds with their
+# neighbours, the targets, shortest paths to those, and then the nodes around.
+# If the neighbours are too many, they come after the paths.
 nodes_to_draw <- function(graph, adjacency, seeds, targets, risk, most) {
   size <- length(graph$ids)
   if (size <= most) {
     return(seq_len(size))
   }
-  seeds <- utils::head(seeds, ceiling(most / 2))
-  steps <- steps_from(graph$adjacency, seeds)
-  targets <- setdiff(targets, seeds)
+  first <- seeds_to_draw(adjacency, seeds, most)
+  circle <- with_neighbours(adjacency, first, risk, most)
+  shown <- if (length(circle) <= circle_share * most) circle else first
+  steps <- steps_from(graph$adjacency, first)
+  targets <- setdiff(targets, shown)
+  if (length(first) < length(seeds)) {
+    # Those of other sites would seem to have no seed.
+    targets <- targets[!is.na(steps[targets])]
+  }
   away <- steps[targets]
   ranked <- order(-risk[targets] / 2^away, away, -degrees(adjacency)[targets])
-  goals <- utils::head(targets[ranked], 0.6 * (most - length(seeds)))
+  goals <- utils::head(targets[ranked], 0.6 * (most - length(shown)))
   # If only some targets fit, each is worth drawing only with the way to it.
-  shown <- c(seeds, if (length(goals) == length(targets)) goals)
+  shown <- c(shown, if (length(goals) == length(targets)) goals)
   shown <- add_paths(graph, shown, goals, steps, risk, 0.85 * most)
+  shown <- utils::head(union(shown, circle), most)
   sort(add_surroundings(adjacency, shown, risk, most))
+}
+
+nodes_to_draw_among <- function(graph, among, seeds, targets, risk, most) {
+  part <- sub_graph(graph, seq_along(graph$ids) %in% among)
+  inside <- function(nodes) match(intersect(nodes, among), among)
+  among[nodes_to_draw(
+    part, undirected_adjacency(part), inside(seeds), inside(targets),
+    risk[among], most
+  )]
+}
+
+# Of the picture, for the seeds and their neighbours.
+circle_share <- 0.6
+
+# A few seeds are all drawn. Of many, the first whose neighbours fit too.
+seeds_to_draw <- function(adjacency, seeds, most, few = 25) {
+  if (length(seeds) <= min(few, most / 2)) {
+    return(seeds)
+  }
+  circle <- integer()
+  for (count in seq_along(seeds)) {
+    seed <- seeds[[count]]
+    circle <- union(circle, c(seed, neighbours_of(adjacency, seed)))
+    if (length(circle) > circle_share * most) {
+      return(seeds[seq_len(max(count - 1, 1))])
+    }
+  }
+  seeds
+}
+
+# The seeds, and then up to `most` neighbours of each. The seeds take turns, so
+# that a hub leaves room for the others, and those most at risk come first.
+with_neighbours <- function(adjacency, seeds, risk, most) {
+  each <- lapply(seeds, function(seed) {
+    near <- neighbours_of(adjacency, seed)
+    best_of(near, risk[near], most)
+  })
+  union(seeds, unlist(each)[order(sequence(lengths(each)))])
 }
 
 # NA for a node that `sources` don't lead to.
@@ -100,8 +146,9 @@ edges_among <- function(graph, nodes) {
 
 # Beyond about three edges a node, a drawing is a tangle. Each node then keeps
 # its edges to the neighbours of most `weight`, as the likeliest to infect it. A
-# spanning forest is kept too, so that nothing that is joined looks apart.
-thin_edges <- function(edges, weight, each = 3) {
+# spanning forest is kept too, so that nothing that is joined looks apart, and
+# then those in `first`, a mask.
+thin_edges <- function(edges, weight, first = FALSE, each = 3) {
   count <- length(edges$from)
   most <- max(each * length(weight), 300)
   if (count <= most) {
@@ -112,7 +159,7 @@ thin_edges <- function(edges, weight, each = 3) {
   place <- integer(2 * count)
   place[rows] <- sequence(rle(node[rows])$lengths)
   place <- pmin(place[seq_len(count)], place[-seq_len(count)])
-  rows <- order(place, -weight[edges$from] - weight[edges$to])
+  rows <- order(place * !first, -weight[edges$from] - weight[edges$to])
   needed <- in_forest(edges$from[rows], edges$to[rows], length(weight))
   take_rows(edges, sort(rows[order(!needed)][seq_len(most)]))
 }

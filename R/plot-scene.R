@@ -1,17 +1,23 @@
 # What a picture of a network shows, before any of it is drawn.
 
-# `nodes` and `edges` are tables of what is shown; `risk` has a column for each
-# beta; `reach` has the sums of risk over the whole graph.
-new_scene <- function(graph, seeds, audience, immune, process, runs, most) {
+# `nodes` and `edges` are tables of what is shown, from `among` the indices
+# given; `risk` has a column for each beta; `reach` has the sums of risk over
+# the whole graph. A seed's `hidden` counts its ties that are left out.
+new_scene <- function(graph, seeds, audience, immune, process, runs, most,
+                      among = NULL) {
   size <- length(graph$ids)
   found <- if (!is.null(process)) scene_risk(process, seeds, runs)
   risk <- if (is.null(found)) numeric(size) else rowMeans(found$risk)
   worth <- if (is.null(audience$worth)) rep(1, size) else audience$worth
   is_target <- replace(logical(size), audience$targets, TRUE)
   adjacency <- undirected_adjacency(graph)
-  shown <- nodes_to_draw(
-    graph, adjacency, seeds, audience$targets, risk * worth, most
-  )
+  shown <- if (is.null(among)) {
+    nodes_to_draw(graph, adjacency, seeds, audience$targets, risk * worth, most)
+  } else {
+    nodes_to_draw_among(
+      graph, among, seeds, audience$targets, risk * worth, most
+    )
+  }
   nodes <- list(
     node = graph$ids[shown], rank = match(shown, seeds),
     target = is_target[shown], immune = shown %in% immune, worth = worth[shown]
@@ -20,8 +26,11 @@ new_scene <- function(graph, seeds, audience, immune, process, runs, most) {
   # Without risks, an edge counts by the roles of its ends.
   weight <- risk[shown] + 1e-6 * (2 * (shown %in% seeds) + nodes$target) +
     1e-7 / (1 + degrees(adjacency)[shown])
-  edges <- thin_edges(edges, weight)
-  places <- lay_out(length(shown), edges, nodes$target, !is.na(nodes$rank))
+  is_seed <- !is.na(nodes$rank)
+  edges <- thin_edges(edges, weight, is_seed[edges$from] | is_seed[edges$to])
+  nodes$hidden <- is_seed * (degrees(adjacency)[shown] -
+    tabulate(c(edges$from, edges$to), length(shown)))
+  places <- lay_out(length(shown), edges, nodes$target, is_seed)
   list(
     nodes = plain_table(c(nodes, list(x = places[, 1], y = places[, 2]))),
     edges = edges, risk = found$risk[shown, , drop = FALSE], runs = found$runs,
@@ -34,7 +43,7 @@ new_scene <- function(graph, seeds, audience, immune, process, runs, most) {
       )
     },
     count_seeds = audience$count_seeds, background = has_background(process),
-    directed = graph$directed,
+    directed = graph$directed, chosen = !is.null(among),
     totals = c(
       node = size, edge = length(graph$from), target = sum(is_target),
       seed = length(seeds)
@@ -78,9 +87,11 @@ scene_caption <- function(scene) {
     paste(big(left[[noun]]), "of", count_of(scene$totals[[noun]], noun))
   }
   shares <- vapply(names(left)[left > 0], share, "")
-  around <- c("the seeds", "the targets")[scene$totals[c("seed", "target")] > 0]
+  around <- c(
+    if (left[["seed"]] > 0) "the first seeds" else "the seeds", "the targets"
+  )[scene$totals[c("seed", "target")] > 0]
   c(
-    if (left[["node"]] > 0) {
+    if (left[["node"]] > 0 && !scene$chosen) {
       paste0(
         "The part around ",
         paste(c(around, if (length(around) == 0) "the best-linked node"),
@@ -99,17 +110,22 @@ scene_caption <- function(scene) {
     if (shown[["seed"]] > most_labels) {
       paste("The first", most_labels, "seeds are labelled.")
     },
+    if (any(nodes$hidden > 0)) {
+      "A seed's label counts its ties that are left out, as in (+3)."
+    },
     if (any(scene$edges$one_way)) "An arrow marks an edge that goes one way.",
     if (any(nodes$worth != 1)) "Larger marks have more value, or more harm.",
-    if (!is.null(scene$risk)) {
-      paste0(
-        "Risk is from ", count_of(scene$runs, "simulated outbreak"),
-        ". Totals are for the whole network and ",
-        if (scene$count_seeds) "include" else "leave out", " the seeds",
-        if (any(nodes$worth != 1)) ", unweighted", ".",
-        if (scene$background) " Risks and totals include the background."
-      )
-    }
+    if (!is.null(scene$risk)) risk_caption(scene)
+  )
+}
+
+risk_caption <- function(scene) {
+  paste0(
+    "Risk is from ", count_of(scene$runs, "simulated outbreak"),
+    ". Totals are for the whole network and ",
+    if (scene$count_seeds) "include" else "leave out", " the seeds",
+    if (any(scene$nodes$worth != 1)) ", unweighted", ".",
+    if (scene$background) " Risks and totals include the background."
   )
 }
 
@@ -118,7 +134,7 @@ scene_headings <- function(scene) {
   about <- function(x) figure(signif(x, 2))
   beta <- scene$beta
   targets <- scene$totals[["target"]]
-  label <- if (is.numeric(beta)) figure(beta) else short_ids(beta, 30)
+  label <- beta_labels(beta)
   reach <- if (targets > 0) {
     list(
       paste(about(scene$reach$targets), "of", count_of(targets, "target")),
@@ -132,6 +148,7 @@ scene_headings <- function(scene) {
   }
   paste0(
     "With beta = ", label, if (nchar(label) > 10) ",\n" else ", ",
-    "an outbreak reaches about ", do.call(paste, reach)
+    "an outbreak reaches about ", do.call(paste, reach),
+    if (scene$chosen) " in all"
   )
 }

@@ -65,8 +65,27 @@ method_scales <- function(methods, legend, title = "Method") {
   )
 }
 
+beta_labels <- function(beta) {
+  if (is.numeric(beta)) figure(beta) else short_ids(beta, 30)
+}
+
+wrap_caption <- function(sentences) {
+  if (length(sentences) > 0) {
+    paste(strwrap(paste(sentences, collapse = " "), 95), collapse = "\n")
+  }
+}
+
+caption_theme <- function() {
+  ggplot2::theme(
+    plot.caption = ggplot2::element_text(
+      hjust = 0, size = 8, colour = "grey30"
+    ),
+    plot.caption.position = "plot"
+  )
+}
+
 plot_theme <- function() {
-  ggplot2::theme_bw(base_size = 11) +
+  ggplot2::theme_bw(base_size = 11) + caption_theme() +
     ggplot2::theme(
       panel.grid.minor = ggplot2::element_blank(),
       panel.spacing = ggplot2::unit(0.8, "lines"),

@@ -75,7 +75,10 @@ estimate_spread <- function(graph, seeds, beta, targets = NULL, runs = 10000,
   use_stored_problem(seeds)
   asked <- new_question(graph, targets, beta, gamma, recovery, immune)
   seeds <- seeds_for(asked, seeds)
-  runs <- check_runs(runs)
+  estimate_groups(asked, seeds, check_runs(runs), by)
+}
+
+estimate_groups <- function(asked, seeds, runs, by) {
   asked$audience$by <- find_groups(asked$graph, by)
   sums <- for_each_beta(asked$process, function(process) {
     tally_sets(process, list(seeds), asked$audience, runs)

@@ -16,7 +16,9 @@ autoplot.spread_graph(
   recovery = "fixed",
   immune = NULL,
   max_nodes = 250,
-  ...
+  ...,
+  by = NULL,
+  nodes = NULL
 )
 
 \method{plot}{spread_graph}(x, ...)
@@ -35,7 +37,7 @@ values get a panel each. If it is not given and \code{seeds} is a result of
 were chosen for, but for any part that is given here.}
 
 \item{runs}{A whole number: the outbreaks to simulate. \code{NULL} means 10,000,
-or down to 64 where they are very large.}
+or down to 64 where they are very large, and with \code{by} 1,000.}
 
 \item{gamma}{A number, at least 1: the steps for which a node is infectious.
 With \code{Inf}, nobody recovers.}
@@ -48,27 +50,43 @@ period or its mean.}
 \item{max_nodes}{A whole number up to 2,000: the most nodes to draw.}
 
 \item{...}{For \code{plot()}, the arguments of \code{autoplot()}.}
+
+\item{by}{The name of a node attribute that gives the sites, or \code{NULL}.}
+
+\item{nodes}{The only nodes that may be drawn (see \link{naming-nodes}), such as
+\code{~ village == 3}, or \code{NULL} for all. Outbreaks still use the whole graph.}
 }
 \value{
 A ggplot, which \code{plot()} draws and gives invisibly. Its \code{data} has a
 row for each node drawn and each \code{beta}, with \code{node}, \code{role}, \code{risk}, \code{x}
-and \code{y}.
+and \code{y}. With \code{by} it has a row for each bar, with \code{group}, \code{panel} and
+\code{value}.
 }
 \description{
 Shows who the seeds are, where the targets lie, and how likely each node is
 to be reached. It needs the ggplot2 package, and \code{plot()} draws the same.
 }
 \details{
-A graph of more than \code{max_nodes} is cut to the part that matters: the seeds,
-the targets, shortest paths between them, and then the nodes around these.
-Where not all fit, those near the seeds and most at risk come first.
-In a dense part, each node keeps its edges to the neighbours most at risk.
-The caption counts what was left out. The first 40 seeds are labelled, and so
+A graph of more than \code{max_nodes} is cut to the part that matters: the seeds
+with their neighbours, the targets, shortest paths to those, and then the
+nodes around. Where not all fit, those near the seeds and most at risk come
+first. Of more than 25 seeds, only the first whose neighbours fit are sure to
+be drawn. In a dense part, each node keeps its edges to seeds and to the
+neighbours most at risk. The caption counts what was left out, and a seed's
+label counts its own ties that were. The first 40 seeds are labelled, and so
 is every node in a picture of up to 25.
 
 The layout keeps linked nodes close, and the targets together. It uses no
 random numbers; only the risks do, which are those of \code{\link[=infection_risk]{infection_risk()}}.
 }
+\section{Many sites}{
+
+With \code{by}, the picture has a row for each village or school in place of the
+network: its seeds, targets and others, and with \code{beta} how many of those are
+reached, from \code{\link[=estimate_spread]{estimate_spread()}}. The sites with the largest share of
+targets reached are at the top. To see the network of one site, give \code{nodes}.
+}
+
 \examples{
 \dontshow{if (requireNamespace("ggplot2", quietly = TRUE)) (if (getRversion() >= "3.4") withAutoprint else force)(\{ # examplesIf}
 graph <- read_network(system.file("extdata", "contacts.csv",

@@ -71,3 +71,21 @@ test_that("bad arguments are refused", {
   expect_refusal(ggplot2::autoplot(graph, max_nodes = 0), "`max_nodes`")
   expect_refusal(ggplot2::autoplot(graph, seds = 1), "misspelled")
 })
+
+test_that("a seed's label counts the ties that are not drawn", {
+  graph <- as_spread_graph(data.frame(from = 1, to = 2:81))
+  plot <- ggplot2::autoplot(graph, 1, max_nodes = 31)
+  expect_equal(plot$data$label[plot$data$node == 1], "1 (+50)")
+  expect_match(caption_of(plot), "counts its ties")
+  expect_equal(ggplot2::autoplot(graph, 1)$data$label[[1]], "1")
+})
+
+test_that("a chosen part is drawn, with risks from the whole graph", {
+  graph <- as_spread_graph(path_edges(9))
+  nodes <- drawn_nodes(graph, c(1, 9), 5, 1, immune = 7, nodes = 4:8)
+  expect_equal(nodes$node, 4:8)
+  expect_equal(nodes$risk, c(1, 1, 1, 0, 1))
+  few <- drawn_nodes(graph, c(1, 9), nodes = ~ node > 3, max_nodes = 3)
+  expect_setequal(few$node, 7:9)
+  expect_refusal(ggplot2::autoplot(graph, nodes = ~ node > 9), "no node")
+})

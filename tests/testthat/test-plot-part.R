@@ -48,3 +48,30 @@ test_that("of too many targets, those drawn are joined to the seeds", {
   expect_gt(sum(shown %in% 2:300), 15)
   expect_equal(max(component_numbers(induce(graph$adjacency, shown))), 1)
 })
+
+# Stars apart from each other, whose hubs are the nodes from 1 to `count`.
+stars <- function(count, rays) {
+  edges <- data.frame(
+    from = rep(seq_len(count), each = rays), to = count + seq_len(count * rays)
+  )
+  as_spread_graph(edges, nodes = seq_len(count * (rays + 1)))
+}
+
+test_that("of many seeds, the first are drawn with all their neighbours", {
+  graph <- stars(100, 20)
+  shown <- part_of(graph, 100:1, 101:1000, 110)
+  expect_equal(shown[shown <= 100], 98:100)
+  expect_true(all(2041:2100 %in% shown))
+})
+
+test_that("a few hubs share the room", {
+  graph <- stars(4, 100)
+  shown <- part_of(graph, 1:4, integer(), 44)
+  expect_equal(tabulate(graph$from[graph$to %in% shown]), rep(10, 4))
+})
+
+test_that("thinning keeps the edges that come first", {
+  ends <- t(utils::combn(40, 2))
+  edges <- list(from = ends[, 1], to = ends[, 2])
+  expect_equal(sum(thin_edges(edges, 1:40, edges$from == 1)$from == 1), 39)
+})
