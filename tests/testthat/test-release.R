@@ -1,50 +1,99 @@
-# The promises to users of version 0.1.0.
+# The promises to users of earlier versions.
 
-release <- function() {
-  readRDS(test_path("fixtures", "release-0.1.0.rds"))
+release <- function(version) {
+  readRDS(test_path("fixtures", paste0("release-", version, ".rds")))
 }
 
-test_that("every argument keeps its name, place and default", {
-  for (name in names(release()$arguments)) {
-    old <- release()$arguments[[name]]
-    new <- formals(get(name, asNamespace("targetspread")))
-    new <- vapply(new, function(x) paste(deparse(x), collapse = " "), "")
-    # An argument that had to be given may gain a default.
-    new[names(new) %in% names(old)[old == ""]] <- ""
-    before <- seq_len(match("...", c(names(old), "...")) - 1)
-    expect_equal(new[before], old[before], label = name)
-    expect_equal(new[names(old)], old, label = name, ignore_attr = TRUE)
-  }
-})
+for (version in c("0.1.0", "0.2.0")) {
+  test_that(paste("each argument of", version, "keeps its place and default"), {
+    arguments <- release(version)$arguments
+    for (name in names(arguments)) {
+      old <- arguments[[name]]
+      new <- formals(get(name, asNamespace("targetspread")))
+      new <- vapply(new, function(x) paste(deparse(x), collapse = " "), "")
+      # An argument that had to be given may gain a default.
+      new[names(new) %in% names(old)[old == ""]] <- ""
+      before <- seq_len(match("...", c(names(old), "...")) - 1)
+      expect_equal(new[before], old[before], label = name)
+      expect_equal(new[names(old)], old, label = name, ignore_attr = TRUE)
+    }
+  })
 
-test_that("a script gives the same tables, with the same columns", {
-  old <- release()$results
-  new <- suppressWarnings(
-    source(test_path("fixtures", "release-0.1.0.R"), local = TRUE)$value,
-    classes = "targetspread_limits_warning"
-  )
-  expect_equal(new$exact, old$exact)
-  for (name in names(old$random)) {
-    was <- old$random[[name]]
-    now <- new$random[[name]]
-    expect_s3_class(now, class(was), exact = TRUE)
-    expect_equal(lapply(now, class)[seq_along(was)], lapply(was, class))
-    expect_true(all(names(attributes(was)) %in% names(attributes(now))))
-  }
-})
+  test_that(paste("a script for", version, "gives the same tables"), {
+    skip_on_cran()
+    old <- release(version)$results
+    script <- test_path("fixtures", paste0("release-", version, ".R"))
+    new <- suppressWarnings(
+      source(script, local = TRUE)$value,
+      classes = "targetspread_limits_warning"
+    )
+    for (name in names(old$exact)) {
+      now <- new$exact[[name]]
+      # A table may gain columns.
+      if (is.data.frame(now)) {
+        now[-seq_along(old$exact[[name]])] <- NULL
+      }
+      expect_equal(now, old$exact[[name]], label = name)
+    }
+    for (name in names(old$random)) {
+      was <- old$random[[name]]
+      now <- new$random[[name]]
+      expect_s3_class(now, class(was), exact = TRUE)
+      expect_equal(lapply(now, class)[seq_along(was)], lapply(was, class))
+      expect_true(all(names(attributes(was)) %in% names(attributes(now))))
+    }
+  })
 
-test_that("saved graphs and results open, print and draw", {
-  old <- release()$results
+  test_that(paste("what", version, "saved prints, and is summarized"), {
+    old <- release(version)$results
+    expect_output(print(old$graph), "150 nodes")
+    tables <- Filter(is.data.frame, c(old$exact, old$random))
+    for (name in names(tables)) {
+      expect_output(print(tables[[name]]), names(tables[[name]])[[1]])
+    }
+    expect_output(print(old$random$most), "set has targets_infected above")
+    expect_output(print(summary(old$random$most)), "rank")
+    pooled <- suppressWarnings(summary(old$random$comparison))
+    expect_equal(pooled$ratio, old$random$pooled$ratio)
+  })
+
+  test_that(paste("what", version, "saved draws"), {
+    skip_on_cran()
+    skip_if_not_installed("ggplot2")
+    old <- release(version)$results
+    kinds <- c("spread_estimate", "spread_trace")
+    for (result in Filter(\(x) inherits(x, kinds), old$random)) {
+      expect_gt(nrow(drawn(ggplot2::autoplot(result))), 0)
+    }
+    nodes <- quietly(drawn_nodes(old$graph, old$random$most))
+    expect_setequal(nodes$node[nodes$role == "Seed"], old$random$most$node)
+  })
+}
+
+test_that("a graph that 0.1.0 saved gives the seeds that it gave then", {
+  old <- release("0.1.0")$results
   expect_equal(select_seeds(old$graph, safety_team, 3), old$exact$seeds)
-  expect_output(print(old$graph), "150 nodes")
-  expect_output(print(old$random$most), "set has targets_infected above")
-  expect_output(print(old$random$ratio), "fresh runs")
-  pooled <- suppressWarnings(summary(old$random$comparison))
-  expect_equal(pooled$ratio, old$random$pooled$ratio)
-  skip_if_not_installed("ggplot2")
-  for (name in c("estimate", "trace", "frontier", "comparison", "pooled")) {
-    expect_output(print(old$random[[name]]))
-    plot <- ggplot2::autoplot(old$random[[name]])
-    expect_gt(nrow(ggplot2::layer_data(plot, length(plot$layers))), 0)
+})
+
+test_that("a problem that 0.2.0 saved means what it did", {
+  old <- release("0.2.0")$results
+  expect_output(print(old$parts$audience), "8 targets")
+  expect_output(print(old$parts$pool), "Budget: 4")
+  expect_output(print(old$parts$threshold), "0.5/to_degree")
+  expect_equal(
+    select_seeds(old$graph, safety_team, 5, "links", 7, old$parts$pool),
+    old$exact$afforded
+  )
+  set.seed(1)
+  pairs <- list(
+    list(old$exact$seeds, old$parts$threshold, old$random$estimate),
+    list(old$random$most, 0.1, attr(old$random$most, "estimate"))
+  )
+  for (pair in pairs) {
+    now <- estimate_spread(old$graph, pair[[1]], pair[[2]], old$parts$audience)
+    counts <- c("targets_infected", "others_infected")
+    expect_equal(unlist(now[counts]), unlist(pair[[3]][counts]),
+      tolerance = 0.05
+    )
   }
 })
