@@ -7,7 +7,7 @@ script <- sub(
 )
 start <- setwd(file.path(dirname(gsub("~+~", " ", script, fixed = TRUE)), ".."))
 for (part in c("options", "input", "beta", "answer", "report", "files")) {
-  source(file.path("tools", paste0("run-", part, ".R")))
+  source(file.path("R", paste0("command-", part, ".R")))
 }
 asked <- read_options_or_quit(commandArgs(trailingOnly = TRUE))
 

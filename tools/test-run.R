@@ -5,7 +5,7 @@ source(file.path("tools", "setup.R"))
 need_packages(declared("Imports"), "testthat", "withr", "ggplot2")
 install_targetspread()
 library(targetspread)
-for (part in Sys.glob(file.path("tools", "run-*.R"))) {
+for (part in Sys.glob(file.path("R", "command-*.R"))) {
   source(part)
 }
 testthat::test_dir(
