@@ -1,40 +1,73 @@
-# What run.R works out: the seeds, and how they and their rivals do.
+# What the command works out: the seeds, and how they and simple rules do.
 
-rivals <- c("delta_ci1", "link_share")
+# For each objective: the column that holds it, the methods of select_seeds() to
+# set beside the seeds, and the report's words.
+command_aims <- list(
+  ratio = list(
+    column = "ratio", rivals = c("delta_ci1", "link_share"),
+    aim = "the fewest others reached for each target",
+    heading = "Others for each target (less is better)"
+  ),
+  targets = list(
+    column = "targets_infected", rivals = c("delta_ci1", "links", "friend"),
+    aim = "the most targets", heading = "Targets reached (more is better)"
+  ),
+  hit = list(
+    column = "p_hit", rivals = c("delta_ci1", "links", "friend"),
+    aim = "the best chance of reaching a target",
+    heading = "Chance of reaching any target (more is better)"
+  ),
+  net = list(
+    column = "net", rivals = c("delta_ci1", "link_share"),
+    aim = "the most targets, less the cost of the others",
+    heading = "Targets less the cost of the others (more is better)"
+  )
+)
 
 # `seeds` from optimize_seeds(), and their `comparison` from compare_seeds().
-find_answer <- function(graph, targets, beta, asked) {
-  group <- audience(targets, seedable = asked$seedable)
+find_answer <- function(task, asked) {
   effort <- asked$effort
   if (is.null(effort)) {
-    effort <- max(1 / length(beta), 0.01)
+    effort <- max(1 / length(task$beta$values), 0.01)
+  }
+  optimize <- function(...) {
+    optimize_seeds(
+      task$graph, task$audience, task$n, task$model, asked$objective, task$pool,
+      runs = 200, effort = effort, min_targets = asked$min_targets,
+      max_others = asked$max_others, ...
+    )
   }
   # Its own estimate serves only to size the comparison.
   seeds <- suppressWarnings(
-    do.call(optimize_seeds, c(
-      list(graph, group, asked$n, beta, asked$objective),
-      runs = 200, effort = effort,
-      cost = if (asked$objective == "net") asked$cost
-    )),
+    if (asked$objective == "net") optimize(cost = asked$cost) else optimize(),
     classes = "targetspread_limits_warning"
   )
+  rivals <- command_aims[[asked$objective]]$rivals
   sets <- lapply(stats::setNames(nm = rivals), function(method) {
     tryCatch(
-      suppressMessages(select_seeds(graph, group, asked$n, method)),
+      rule_seeds(task, method, if (asked$at_most) nrow(seeds) else task$n),
       targetspread_error = function(error) {
-        cause <- sub("\n.*", "", conditionMessage(error))
-        message(method, " is left out: ", cause)
+        tell("{method} is left out: {bare_cause(error)}")
+        NULL
       }
     )
   })
   sets <- c(list(optimize = seeds), Filter(Negate(is.null), sets))
-  runs <- comparison_runs(graph, attr(seeds, "estimate"))
-  comparison <- compare_seeds(graph, sets, beta, group, runs)
-  list(seeds = seeds, comparison = with_net(comparison, asked$cost))
+  runs <- comparison_runs(task$graph, attr(seeds, "estimate"))
+  comparison <- compare_seeds(task$graph, sets, task$model, task$audience, runs)
+  list(seeds = seeds, comparison = comparison)
 }
 
-# Adds the objective "net". Its limits pair the worst ends, so they are wide.
+rule_seeds <- function(task, method, n) {
+  suppressMessages(
+    select_seeds(task$graph, task$audience, n, method, candidates = task$pool)
+  )
+}
+
+# What the objectives are of, with "net". Its limits pair the worst ends, so
+# they are wide.
 with_net <- function(result, cost) {
+  result <- as_added(as.data.frame(result))
   result[c("net", "net_lower", "net_upper")] <-
     result[paste0("targets_infected", c("", "_lower", "_upper"))] -
     cost * result[paste0("others_infected", c("", "_upper", "_lower"))]
@@ -50,14 +83,29 @@ comparison_runs <- function(graph, estimate) {
 }
 
 # The paper's score and its methods, for --all.
-full_comparison <- function(graph, targets, beta, asked) {
-  group <- audience(targets, seedable = asked$seedable)
-  result <- compare_methods(
-    graph, group, asked$n, beta,
-    runs = 10000, ties = "first"
-  )
+paper_comparison <- function(task, seeds) {
   list(
-    seeds = select_seeds(graph, group, asked$n),
-    result = result, with_net = with_net(result, asked$cost)
+    seeds = rule_seeds(task, "delta_ci1", nrow(seeds)),
+    result = compare_methods(
+      task$graph, task$audience, nrow(seeds), task$model,
+      runs = 10000, candidates = task$pool, ties = "first"
+    )
   )
+}
+
+# A team in the field knows a person by site and local id, so the reserve gets
+# those too.
+field_list <- function(task, seeds, asked) {
+  table <- explain_seeds(
+    task$graph, seeds, middle_model(task),
+    min_targets = asked$min_targets, max_others = asked$max_others
+  )
+  attributes <- task$graph$node_data
+  parts <- if (!is.null(asked$within)) {
+    attributes[intersect(c(asked$within, "local_id"), names(attributes))]
+  }
+  parts <- take_rows(parts, match(table$reserve, task$graph$ids))
+  names(parts) <- sprintf("reserve_%s", names(parts))
+  columns <- c(list(rank = seeds$rank), as.list(table), parts)
+  plain_table(stats::setNames(columns, make.unique(names(columns), "_")))
 }

@@ -1,8 +1,8 @@
-# The values of beta that run.R tries.
+# The values of beta that the command tries.
 
 # Far below the threshold a message hardly leaves the seeds, and far above it
 # all seeds start the same giant outbreak. The choice matters in between.
-multiples <- c(0.5, 0.8, 1.2)
+threshold_multiples <- c(0.5, 0.8, 1.2)
 
 # The `values`, and `why` they were taken.
 choose_beta <- function(graph, given) {
@@ -21,12 +21,12 @@ choose_beta <- function(graph, given) {
     found <- epidemic_threshold(graph)
     list(lambda = found$lambda, mean = 1 / found$threshold_mean_field)
   }
-  has_threshold <- growth$lambda > max(multiples)
+  has_threshold <- growth$lambda > max(threshold_multiples)
   centre <- 1 / if (has_threshold) growth$lambda else max(growth$mean, 2)
   list(
-    values = signif(multiples * centre, 2),
+    values = signif(threshold_multiples * centre, 2),
     why = paste0(
-      "which are ", toString(multiples), " times ",
+      "which are ", toString(threshold_multiples), " times ",
       if (has_threshold) {
         paste0(
           "the ", if (graph$directed) "directed ", "network's epidemic ",

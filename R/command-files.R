@@ -1,4 +1,4 @@
-# The files that run.R writes.
+# The files that the command writes.
 
 # Before the work is done, and so that no input is written over.
 check_outputs <- function(asked) {
@@ -11,12 +11,15 @@ check_outputs <- function(asked) {
   for (name in names(outputs)) {
     path <- outputs[[name]]
     if (dir.exists(path) || !can_write(path)) {
-      stop("--", name, " can't be written to ", path)
+      fail("--{name} can't be written to {quote_text(path)}.")
     }
     if (whole(path) %in% taken) {
-      stop("--", name, " would write over ", path, ", which is in use here.")
+      fail("--{name} would write over {quote_text(path)}, which is in use.")
     }
     taken <- c(taken, whole(path))
+  }
+  if (is_workbook_name(asked$out)) {
+    need_package("openxlsx", "to write a workbook")
   }
 }
 
@@ -31,45 +34,70 @@ can_write <- function(path) {
   !inherits(opened, "try-error")
 }
 
+is_workbook_name <- function(path) {
+  isTRUE(grepl("\\.xlsx$", path, ignore.case = TRUE))
+}
+
+save_field_list <- function(table, file) {
+  # More digits would be noise.
+  measured <- names(table) %in% c("targets_gain", "others_gain", "reserve_loss")
+  table[measured] <- lapply(table[measured], signif, 3)
+  if (is_workbook_name(file)) {
+    # A spreadsheet keeps only 15 digits of a number.
+    long <- vapply(table, \(x) is_long_number(x) || is.factor(x), NA)
+    table[long] <- lapply(table[long], written_text)
+    openxlsx::write.xlsx(table, file, firstRow = TRUE, overwrite = TRUE)
+  } else {
+    rows <- do.call(paste, c(unname(lapply(table, csv_cells)), sep = ","))
+    plain <- grepl("^[A-Za-z][A-Za-z0-9_.]*$", names(table))
+    header <- ifelse(plain, names(table), csv_cells(names(table)))
+    writeLines(c(paste(header, collapse = ","), rows), file, useBytes = TRUE)
+  }
+}
+
+is_long_number <- function(x) {
+  is.numeric(x) && any(abs(x) >= 1e15, na.rm = TRUE)
+}
+
+written_text <- function(x) {
+  enc2utf8(if (is.object(x)) as.character(x) else id_text(x))
+}
+
 # Quotes don't stop a spreadsheet from running a formula; an apostrophe does.
-# An id that starts with one gets another, so that dropping one undoes it.
-csv_ids <- function(ids) {
-  if (is.numeric(ids)) {
-    return(vapply(ids, format, "", scientific = FALSE, digits = 15))
+# Text that starts with one gets another, so that dropping one undoes it.
+csv_cells <- function(x) {
+  text <- written_text(x)
+  if (is.character(x) || is.factor(x)) {
+    risky <- grepl("^['\t\r\n]|^\\s*[-=+@\uff1d\uff0b\uff0d\uff20]", text)
+    text <- paste0("\"", ifelse(risky, "'", ""), gsub("\"", "\"\"", text), "\"")
   }
-  ids <- enc2utf8(ids)
-  risky <- grepl("^['\t\r\n]|^\\s*[-=+@\uff1d\uff0b\uff0d\uff20]", ids)
-  paste0("\"", ifelse(risky, "'", ""), gsub("\"", "\"\"", ids), "\"")
+  replace(text, is.na(x), "")
 }
 
-save_seeds <- function(seeds, file) {
-  rows <- paste(seeds$rank, csv_ids(seeds$node), sep = ",")
-  writeLines(c("rank,node", rows), file, useBytes = TRUE)
-}
-
-# The network at the middle value of beta, beside the comparison. `full` is
+# The network at the middle value of beta, beside the comparison. `papers` is
 # NULL, or a result of compare_methods() to add to that.
-save_picture <- function(graph, targets, answer, full, file) {
+save_picture <- function(task, answer, papers, asked) {
   result <- answer$comparison
-  beta <- sort(unique(result$beta))
-  if (!is.null(full)) {
-    names(full)[names(full) == "method"] <- "set"
-    shared <- intersect(names(result), names(full))
-    result <- rbind(result[shared], full[!full$set %in% result$set, shared])
+  beta <- unique(result$beta)
+  if (!is.null(papers)) {
+    names(papers)[names(papers) == "method"] <- "set"
+    shared <- intersect(names(result), names(papers))
+    result <- rbind(result[shared], papers[!papers$set %in% result$set, shared])
   }
-  objective <- attr(answer$seeds, "objective")
-  if (objective == "net") {
-    ends <- c("", "_lower", "_upper")
-    result[paste0("targets_infected", ends)] <- result[paste0("net", ends)]
-  }
+  objective <- asked$objective
+  reach <- if (is.null(result$targets_added)) "_infected" else "_added"
   measure <- switch(objective,
     hit = "p_hit",
     ratio = if (any(is.finite(result$ratio))) "ratio" else "others_infected",
-    "targets_infected"
+    paste0("targets", reach)
   )
+  if (objective == "net") {
+    ends <- c("", "_lower", "_upper")
+    result[paste0(measure, ends)] <-
+      with_net(result, asked$cost)[paste0("net", ends)]
+  }
   network <- ggplot2::autoplot(
-    graph, answer$seeds, audience(targets, seedable = TRUE),
-    beta[[ceiling(length(beta) / 2)]]
+    task$graph, answer$seeds, task$audience, middle_model(task)
   )
   legend <- if (length(beta) > 1) ggplot2::guide_legend(ncol = 3) else "none"
   comparison <- ggplot2::autoplot(result, measure) +
@@ -89,5 +117,8 @@ save_picture <- function(graph, targets, answer, full, file) {
     )
   }
   both <- grid::grobTree(place(network, 0, 0.62), place(comparison, 0.62, 0.38))
-  ggplot2::ggsave(file, both, width = 12, height = 6, dpi = 150, bg = "white")
+  ggplot2::ggsave(
+    asked$plot, both,
+    width = 12, height = 6, dpi = 150, bg = "white"
+  )
 }

@@ -1,60 +1,129 @@
-# The network and the targets that run.R was asked for.
+# What the command was asked: the network, the targets, the pool and the model.
 
-# A file's contents tell which package reading it needs, so that is known only
-# from the error. `install` takes its name, and gives whether it could be had.
-load_graph <- function(asked, install) {
-  directed <- if (asked$directed) TRUE
+load_graph <- function(asked) {
   if (is.null(asked$network)) {
-    ends <- matrix(sample.int(10000, 40000, replace = TRUE), ncol = 2)
-    return(suppressMessages(as_spread_graph(ends, directed, nodes = 1:10000)))
+    folder <- system.file("extdata", package = "targetspread")
+    asked$network <- file.path(folder, "contacts.csv")
+    asked$nodes <- file.path(folder, "people.csv")
   }
   if (!is.null(asked$nodes) && !file.exists(asked$nodes)) {
-    stop("--nodes names no file: ", asked$nodes)
+    fail("--nodes names no file: {quote_text(asked$nodes)}.")
   }
-  tryCatch(
-    read_network(asked$network, directed, asked$nodes),
-    targetspread_error = function(error) {
-      text <- cli::ansi_strip(conditionMessage(error))
-      needed <- regmatches(text, regexec("^The (\\S+) package is needed", text))
-      needed <- needed[[1]][2]
-      if (is.na(needed) || !install(needed)) {
-        stop(error)
-      }
-      load_graph(asked, \(package) package != needed && install(package))
-    }
+  read_network(
+    asked$network, if (asked$directed) TRUE, asked$nodes,
+    type = asked$type, from = asked$from, to = asked$to, within = asked$within,
+    na = asked$na, reverse = asked$reverse
   )
+}
+
+# The arguments of optimize_seeds(), and what the report says of them: `targets`
+# as ids, how they were `chosen`, and `beta` from choose_beta().
+new_task <- function(graph, asked) {
+  if (is.null(asked$network)) {
+    asked$where <- "team=safety"
+  }
+  targets <- choose_targets(graph, asked)
+  group <- audience(
+    targets,
+    deadline = if (is.null(asked$deadline)) Inf else asked$deadline,
+    seedable = asked$seedable
+  )
+  beta <- choose_beta(graph, asked$beta)
+  model <- spread_model(
+    beta$values, asked$gamma,
+    accept = asked$accept, background = asked$background
+  )
+  c(
+    list(
+      graph = graph, targets = targets, where = asked$where, audience = group,
+      beta = beta, model = model
+    ),
+    choose_pool(graph, group, model, asked)
+  )
+}
+
+# The model at the middle value of beta, for what takes only one.
+middle_model <- function(task) {
+  values <- sort(task$beta$values)
+  replace(task$model, "beta", list(values[[ceiling(length(values) / 2)]]))
 }
 
 # Their ids, as the graph has them.
 choose_targets <- function(graph, asked) {
   given <- asked$targets
   if (!is.null(asked$where)) {
-    return(graph$ids[matching_nodes(graph$node_data, asked$where)])
+    return(graph$ids[matching_nodes(graph$node_data, asked$where, "--where")])
   }
   if (length(given) == 0) {
     return(sample_targets(graph, min(10, ceiling(length(graph$ids) / 4))))
   }
   if (length(given) == 1 && utils::file_test("-f", given)) {
-    given <- targetspread:::read_text_lines(given, "TARGETS")
+    given <- read_text_lines(given, "TARGETS")
   } else {
     given <- unlist(strsplit(given, ",", fixed = TRUE))
   }
   setdiff(trimws(given), "")
 }
 
-# A mask. A value with commas is several, unless some node has it whole.
-matching_nodes <- function(attributes, where) {
-  name <- trimws(sub("=.*", "", where))
-  value <- trimws(sub("^[^=]*=", "", where))
-  listed <- function(x) toString(dQuote(x, FALSE), 200)
+# The `pool` and `n`.
+choose_pool <- function(graph, group, model, asked) {
+  allowed <- if (!is.null(asked$candidates)) {
+    matching_nodes(graph$node_data, asked$candidates, "--candidates")
+  }
+  n <- check_seed_count(asked$n)
+  per <- asked$per
+  if (!is.null(c(asked$quota, asked$share))) {
+    per <- if (is.null(per)) site_attribute(graph, asked$within) else per
+  } else {
+    useful <- can_reach(graph, group, model)
+    useful <- if (is.null(allowed)) useful else useful & allowed
+    if (is.null(c(n, asked$budget))) {
+      n <- min(max(sum(useful), 1), 4)
+    }
+    if (sum(useful) >= max(n, 1)) {
+      allowed <- useful
+    }
+  }
+  list(n = n, pool = seed_pool(
+    allowed,
+    price = asked$price, per = per, quota = asked$quota, share = asked$share,
+    budget = if (is.null(asked$budget)) Inf else asked$budget,
+    at_most = asked$at_most
+  ))
+}
+
+site_attribute <- function(graph, within) {
+  if (length(within) != 1 || !within %in% names(graph$node_data)) {
+    fail_usage("--quota and --share need --per, or one name in --within.")
+  }
+  within
+}
+
+# A mask of the possible seeds that have a path to a target, by the deadline.
+can_reach <- function(graph, group, model) {
+  who <- find_audience(graph, group)
+  if (is.numeric(model$beta)) {
+    model$beta <- max(model$beta)
+  }
+  process <- new_process(
+    graph, model, 1, "fixed", NULL,
+    deadline = who$deadline
+  )
+  near <- steps_within(at_beta(reverse_process(graph, process)), who$targets)
+  seq_along(graph$ids) %in% setdiff(near$index, barred_targets(who))
+}
+
+# A mask, for NAME=VALUES or NAME!=VALUES. A value with commas is several,
+# unless some node has it whole. A missing value matches neither form.
+matching_nodes <- function(attributes, condition, flag) {
+  name <- trimws(sub("!?=.*", "", condition))
+  value <- trimws(sub("^[^=]*=", "", condition))
   if (length(attributes) == 0) {
-    stop("The nodes have no attributes for --where. Give --nodes=FILE.")
+    fail("The nodes have no attributes for {flag}. Give --nodes=FILE.")
   }
   if (!name %in% names(attributes)) {
-    stop(
-      "--where names ", listed(name), ", but the nodes' attributes are ",
-      listed(names(attributes)), "."
-    )
+    fail("{flag} names {quote_text(name)}, but the nodes' attributes are
+          {list_ids(names(attributes), 20)}.")
   }
   column <- attributes[[name]]
   has <- function(value) {
@@ -73,10 +142,9 @@ matching_nodes <- function(attributes, where) {
   masks <- lapply(value, has)
   absent <- value[!vapply(masks, any, NA)]
   if (length(absent) > 0) {
-    stop(
-      "No node has ", name, " = ", listed(absent), ". Its values are ",
-      listed(utils::head(sort(unique(column)), 100)), "."
-    )
+    fail("No node has {name} = {list_ids(absent)}. Its values are
+          {list_ids(as.character(sort(unique(column))), 20)}.")
   }
-  Reduce(`|`, masks)
+  found <- Reduce(`|`, masks)
+  if (grepl("^[^=]*!=", condition)) !found & !is.na(column) else found
 }

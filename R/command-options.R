@@ -1,97 +1,235 @@
-# The arguments of run.R.
+# The command's arguments.
 
-usage <- "Usage: Rscript tools/run.R [NETWORK [TARGETS]] [OPTIONS]
-
-NETWORK  A file that read_network() reads. By default, a random graph.
-TARGETS  Ids between commas or spaces, or a file with one on each line.
-         By default, a random cluster of 10.
-
---nodes=FILE       A table of the nodes and their attributes, with a header.
---where=NAME=VALUE The targets are the nodes with this value of an attribute,
-                   from --nodes or NETWORK. Put commas between several values.
---directed         An edge passes the message one way, from its first node.
---seedable         A target may be a seed.
---n=4              How many seeds.
---objective=ratio  ratio: the fewest others reached for each target.
-                   targets: the most targets.
-                   hit: the best chance of reaching any target.
-                   net: the most targets less --cost (1) for each other node.
---beta=0.1,0.2     The chance that an edge passes the message on: one number,
-                   several for seeds that do well at all of them, or the name
-                   of an edge attribute. By default 0.5, 0.8 and 1.2 times the
-                   network's epidemic threshold.
---effort=1         The most work for each beta, from 0.01 to 1000. By default,
-                   the values of beta share an effort of 1.
---out=FILE         Saves the seeds as CSV. An id that a spreadsheet could take
-                   for a formula (it starts with = + - or @), or that starts
-                   with ', gets a ' in front. Drop one leading ' to recover it.
---plot=FILE        Where to save the picture (comparison.png), or none.
---all              Shortens nothing, and adds the table of the paper's methods.
-"
-
-switches <- c("directed", "seedable", "all")
-settings <- list(
-  nodes = NULL, where = NULL, n = "4", objective = "ratio", cost = "1",
-  beta = NULL, effort = NULL, out = NULL, plot = "comparison.png"
+# Each option, with what it takes and its help, under the headings of --help.
+command_options <- list(
+  "The network" = c(
+    "nodes=FILE" = "A table of the nodes and their attributes, with a header.",
+    "type=TYPE" = "What a table holds: edges, adjacency, two_mode, or neighbours
+      for a row a person with those they name.",
+    "from=COLUMN" = "The column of an edge's first end, or of the person.",
+    "to=COLUMNS" = "That of the other end, or those of the people named.",
+    "within=COLUMNS" = "The sites, if ids start again in each of them.",
+    "na=CODES" = "The values that mean nobody or no answer, such as 0,99.",
+    "directed" = "An edge passes the message one way, from its first node.",
+    "reverse" = "It passes only the other way, from the person named."
+  ),
+  "What counts" = c(
+    "where=NAME=VALUES" = "The targets are the nodes with one of these values of
+      an attribute, or with NAME!=VALUES those with another.",
+    "objective=ratio" = "ratio: the fewest others reached for each target.
+      targets: the most targets. hit: the best chance of any target. net: the
+      most targets, less --cost for each other.",
+    "cost=1" = "How many targets it is worth to spare one other node.",
+    "min-targets=0" = "The fewest targets that must be reached, on average.",
+    "max-others=Inf" = "The most others that may be, with the seeds.",
+    "deadline=STEP" = "The last step that counts. Seeds are step 0.",
+    "seedable" = "A target may be a seed."
+  ),
+  "Who can be asked" = c(
+    "n=COUNT" = "How many seeds, also as -n. By default 4, or what the quotas or
+      the budget give.",
+    "candidates=NAME=VALUES" = "Only these nodes may be seeds, as for --where.",
+    "per=NAME" = "The attribute whose groups have quotas, or else --within.",
+    "quota=COUNT" = "Seeds in each group: one number, or as in A=3,B=2.",
+    "share=SHARE" = "Or this share of each group's nodes, from 0 to 1.",
+    "budget=AMOUNT" = "The most that all the seeds may cost.",
+    "price=1" = "What a seed costs: a number, or a node attribute.",
+    "at-most" = "There may be fewer seeds than --n or a quota."
+  ),
+  "How it spreads" = c(
+    "beta=CHANCES" = "The chance that an edge passes the message on in a step: a
+      number, several for seeds that do well at all, or an edge attribute. By
+      default 0.5, 0.8 and 1.2 times the network's epidemic threshold.",
+    "gamma=1" = "The steps for which a node passes it on, or Inf.",
+    "accept=1" = "The chance that a seed agrees: a number or a node attribute.",
+    "background=0" = "A node's chance in each step of hearing from outside, in
+      the same forms. It needs --deadline."
+  ),
+  "The run" = c(
+    "out=FILE" = "Saves the field list: each seed's attributes, what it adds and
+      a reserve. As a workbook if FILE ends in .xlsx, and else as CSV, where
+      text that starts with = + - @ or ' gets a ' in front.",
+    "plot=comparison.png" = "Where to save the picture, or none.",
+    "seed=1" = "The seed of the random numbers. It fixes the result.",
+    "effort=EFFORT" = "The most work for each beta, from 0.01 to 1000. By
+      default, the values of beta share an effort of 1.",
+    "all" = "Shortens nothing, and adds the table of the paper's methods.",
+    "help" = "Shows this."
+  )
 )
 
-# A list with every option, the `network` and the `targets`, as text.
+# A row for each. What an option takes is its default, unless all in capitals.
+option_table <- function() {
+  forms <- unlist(lapply(command_options, names), use.names = FALSE)
+  takes <- sub("^[^=]*=?", "", forms)
+  data.frame(
+    name = sub("=.*", "", forms), switch = takes == "",
+    default = ifelse(grepl("[a-z0-9]", takes), takes, NA)
+  )
+}
+
+command_help <- function() {
+  entry <- function(form, help) {
+    lines <- strwrap(help, 58)
+    start <- c(paste0("  --", form), character(length(lines)))
+    if (nchar(start[[1]]) > 21) {
+      lines <- c("", lines)
+    }
+    trimws(sprintf("%-22s %s", start[seq_along(lines)], lines), "right")
+  }
+  c(
+    "Usage: targetspread [NETWORK [TARGETS]] [OPTIONS]", "",
+    "NETWORK  A file that read_network() reads. By default, an example.",
+    "TARGETS  Ids between commas or spaces, or a file with one on each line.",
+    "         By default, a random cluster of 10.", "",
+    "Put commas between several values. A value in lower case is the default.",
+    unlist(Map(function(heading, entries) {
+      c("", paste0(heading, ":"), unlist(Map(entry, names(entries), entries)))
+    }, names(command_options), command_options), use.names = FALSE)
+  )
+}
+
+fail_usage <- function(..., .envir = parent.frame()) {
+  fail(
+    ...,
+    i = "--help lists the options.", class = "targetspread_usage",
+    .envir = .envir
+  )
+}
+
+# The `network`, the `targets` and every option, by the name of the argument in
+# R. One that is not given and has no default is NULL.
 read_options <- function(arguments) {
-  flagged <- startsWith(arguments, "--")
-  inputs <- arguments[!flagged]
-  asked <- c(settings, list(
+  options <- option_table()
+  arguments <- sub("^-n(=|(?=[0-9]))", "--n=", arguments, perl = TRUE)
+  # The space keeps optparse from taking a negative id or code for an option.
+  arguments <- sub("^(-[0-9.])", " \\1", arguments)
+  given <- check_flags(arguments, options)
+  parsed <- parse_flags(arguments, options)
+  asked <- lapply(stats::setNames(nm = options$name), \(x) parsed$options[[x]])
+  for (name in names(which(vapply(asked, identical, NA, "")))) {
+    fail_usage("--{name} needs a value.")
+  }
+  lists <- setdiff(options$name[!options$switch], c(
+    "nodes", "type", "where", "candidates", "objective", "per", "out", "plot"
+  ))
+  asked[lists] <- lapply(asked[lists], read_values)
+  asked["quota"] <- list(read_quotas(asked$quota))
+  asked$seed <- check_count(asked$seed, "seed", least = -.Machine$integer.max)
+  names(asked) <- chartr("-", "_", names(asked))
+  inputs <- sub("^ -", "-", parsed$args)
+  asked <- c(asked, list(
     network = if (length(inputs) > 0) inputs[[1]], targets = inputs[-1]
   ))
-  asked[switches] <- as.list(paste0("--", switches) %in% arguments)
-  given <- setdiff(arguments[flagged], paste0("--", switches))
-  names <- sub("=.*", "", substring(given, 3))
-  # Of an option that is given twice, the first counts.
-  for (i in rev(seq_along(given))) {
-    if (names[[i]] %in% switches) {
-      stop("--", names[[i]], " takes no value.")
-    } else if (!names[[i]] %in% names(settings)) {
-      stop("There is no option --", names[[i]], ".")
-    } else if (!grepl("=.", given[[i]])) {
-      stop("--", names[[i]], " needs a value, after an = sign.")
+  check_options(asked, given)
+}
+
+# optparse takes the start of a name for the name, and in silence the last of an
+# option that is repeated. Gives the names.
+check_flags <- function(arguments, options) {
+  flags <- sub("=.*", "", grep("^-[-A-Za-z]", arguments, value = TRUE))
+  names <- ifelse(flags == "-n", "n", sub("^--", "", flags))
+  unknown <- flags[!names %in% options$name]
+  if (length(unknown) > 0) {
+    fail_usage("There is no option {unknown[[1]]}.")
+  }
+  if (anyDuplicated(names)) {
+    fail_usage("Give --{names[[anyDuplicated(names)]]} once, with commas between
+                several values.")
+  }
+  names
+}
+
+parse_flags <- function(arguments, options) {
+  need_package("optparse", "to read the command's options")
+  known <- Map(function(name, switch, default) {
+    flags <- c(if (name == "n") "-n", paste0("--", name))
+    if (switch) {
+      return(optparse::make_option(flags, "store_true", default = FALSE))
     }
-    asked[[names[[i]]]] <- sub("^[^=]*=", "", given[[i]])
+    optparse::make_option(
+      flags, "store", "character",
+      default = if (!is.na(default)) default
+    )
+  }, options$name, options$switch, options$default)
+  parser <- optparse::OptionParser(
+    option_list = unname(known), add_help_option = FALSE
+  )
+  tryCatch(
+    optparse::parse_args(parser, arguments, FALSE, positional_arguments = TRUE),
+    error = function(error) {
+      fail_usage("Can't read the options: {bare_cause(error)}.")
+    }
+  )
+}
+
+# An error's first line, without its call.
+bare_cause <- function(error) {
+  trimws(gsub("^Error in [^:]*:\\s*|\n.*", "", conditionMessage(error)))
+}
+
+# The values between commas: numbers if all are, and else text.
+read_values <- function(text) {
+  if (!is.null(text)) {
+    values <- trimws(strsplit(text, ",", fixed = TRUE)[[1]])
+    numbers <- suppressWarnings(as.numeric(values))
+    if (anyNA(numbers)) values else numbers
   }
-  if (sum(names == "where") > 1) {
-    stop("Give --where once, with commas between several values.")
+}
+
+read_quotas <- function(values) {
+  if (!is.character(values)) {
+    return(values)
   }
-  for (name in c("n", "cost", intersect(c("beta", "effort"), names))) {
-    values <- trimws(strsplit(asked[[name]], ",", fixed = TRUE)[[1]])
-    asked[[name]] <- utils::type.convert(values, as.is = TRUE)
+  counts <- suppressWarnings(as.numeric(sub(".*=", "", values)))
+  if (anyNA(counts) || !all(grepl(".=", values))) {
+    fail_usage("--quota needs one number, or one for each group, as in
+                --quota=A=3,B=2.")
   }
-  check_options(asked, names)
+  stats::setNames(counts, trimws(sub("=[^=]*$", "", values)))
 }
 
 check_options <- function(asked, given) {
+  about_a_file <- c("nodes", "type", "from", "to", "within", "na", "where")
   problems <- c(
     "--objective must be ratio, targets, hit or net." =
-      !asked$objective %in% c("ratio", "targets", "hit", "net"),
+      !asked$objective %in% names(command_aims),
     "--cost is only for --objective=net." =
       "cost" %in% given & asked$objective != "net",
-    "--nodes and --where need a NETWORK." =
-      is.null(asked$network) & length(c(asked$nodes, asked$where)) > 0,
+    "--price is only for a --budget." = "price" %in% given &
+      is.null(asked$budget),
+    "--gamma needs --beta." = "gamma" %in% given & is.null(asked$beta),
+    "--background needs --deadline." = "background" %in% given &
+      is.null(asked$deadline),
+    "Those options need a NETWORK." =
+      is.null(asked$network) & any(about_a_file %in% given),
     "--where needs a name and a value, as in --where=team=sales." =
       !all(grepl(".=.", asked$where)),
+    "--candidates needs a name and a value, as in --candidates=team=sales." =
+      !all(grepl(".=.", asked$candidates)),
     "Give either TARGETS or --where, not both." =
       !is.null(asked$where) & length(asked$targets) > 0
   )
   if (any(problems)) {
-    stop(names(which(problems))[[1]])
+    fail_usage(names(which(problems))[[1]])
   }
   asked
 }
 
-read_options_or_quit <- function(arguments) {
-  if ("--help" %in% arguments) {
-    cat(usage)
-    quit(status = 0)
-  }
-  tryCatch(read_options(arguments), error = function(error) {
-    message(usage, "\nError: ", conditionMessage(error))
-    quit(status = 2)
+# The package's messages name arguments, as in `at_most = TRUE` or
+# `na = c(0, 99)`. Those that are options become --at-most and --na=0,99.
+name_flags <- function(text) {
+  names <- paste(chartr("-", "_", option_table()$name), collapse = "|")
+  found <- gregexpr(
+    paste0("`(seed_pool\\()?(", names, ")( = [^`]*)?`"), text
+  )
+  regmatches(text, found) <- lapply(regmatches(text, found), function(code) {
+    code <- sub("^seed_pool\\((.*)\\)$", "\\1", gsub("`", "", code))
+    value <- sub("^c\\((.*)\\)$", "\\1", sub("^\\S*( = )?", "", code))
+    sprintf(
+      "--%s%s", chartr("_", "-", sub(" .*", "", code)),
+      ifelse(value %in% c("", "TRUE"), "", paste0("=", gsub(", ", ",", value)))
+    )
   })
+  text
 }

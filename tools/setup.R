@@ -99,7 +99,7 @@ want_packages <- function(versions) {
 }
 
 source_files <- function() {
-  folders <- c("R", "inst", "man", "src")
+  folders <- c("R", "exec", "inst", "man", "src")
   files <- c(
     "DESCRIPTION", "LICENSE", "NAMESPACE",
     list.files(folders, full.names = TRUE, recursive = TRUE)

@@ -2,12 +2,8 @@
 # built package.
 
 source(file.path("tools", "setup.R"))
-need_packages(declared("Imports"), "testthat", "withr", "ggplot2")
+need_packages(declared("Imports"), "testthat", "withr", "optparse", "ggplot2")
 install_targetspread()
-library(targetspread)
-for (part in Sys.glob(file.path("R", "command-*.R"))) {
-  source(part)
-}
 testthat::test_dir(
   file.path("tools", "tests"),
   reporter = "check", stop_on_warning = TRUE

@@ -19,14 +19,12 @@ test_that("the command gives seeds and a picture, from any folder", {
   expect_match(lines[[1]], "edges.csv, 4 nodes, 3 edges, directed")
   expect_match(paste(lines[2:3], collapse = ""), "\"from\" and .* 1 +loop")
   expect_lte(length(lines), 45)
-  expect_equal(readLines("seeds.csv"), c("rank,node", "1,\"'=1+1\""))
+  expect_match(readLines("seeds.csv")[[2]], "^1,\"'=1\\+1\",\"y\",1,")
   expect_setequal(dir(), c(
     "edges.csv", "people.csv", "seeds.csv", "comparison.png"
   ))
 
-  lines <- command("edges.csv", "t", "--n=1", "--all", "--plot=none")
-  expect_length(grep("^[0-9]+ +(delta_)?ci1 ", lines), 6)
-
+  expect_match(command("--help")[[1]], "^Usage")
   lines <- command("edges.csv", "nobody", "--plot=none")
   expect_equal(attr(lines, "status"), 1)
   expect_match(lines, "^Error: .*nobody", all = FALSE)

@@ -1,0 +1,130 @@
+#' The command line
+#'
+#' The command `targetspread` goes from a network's file to seeds, a field list
+#' and a picture, with no R code. It needs the optparse package, and ggplot2 for
+#' the picture. `--help` lists its options, most of which are the arguments of
+#' the same name in [read_network()], [audience()], [seed_pool()],
+#' [spread_model()] and [optimize_seeds()].
+#'
+#' @section Running it:
+#' It is the file `system.file("exec", "targetspread", package =
+#' "targetspread")`. Give that path to `Rscript`, or on Linux and macOS link it
+#' into a folder on your `PATH`. In the package's sources, `Rscript tools/run.R`
+#' runs it with nothing installed beforehand.
+#'
+#' ```sh
+#' targetspread survey.csv --type=neighbours --from=id --to=ask1,ask2,ask3 \
+#'   --within=village --na=0,99 --reverse --where=poor=1 --objective=targets \
+#'   --beta=0.1 --gamma=Inf --deadline=4 --accept=0.7 --share=0.05 \
+#'   --out=field-list.xlsx
+#' ```
+#'
+#' It prints one screen: how the file was read, the seeds, what they reach,
+#' their certificate, and how simple rules do on the same outbreaks. The status
+#' is 0, or 2 if the options can't be read, or 1 for any other error.
+#'
+#' Unless there are quotas, or too few would be left, it chooses only among the
+#' nodes that can reach a target. Otherwise the least ratio could be had by
+#' filling the places with seeds that infect nobody.
+#'
+#' @section The field list:
+#' `--out` saves `rank` and the columns of [explain_seeds()], at the middle
+#' value of `--beta`. With `--within`, the reserve's site and local id have
+#' columns of their own.
+#'
+#' A name that ends in `.xlsx` gives a workbook (with the openxlsx package), in
+#' which text stays text. Prefer that for a spreadsheet, which would take `3/17`
+#' in a CSV file for a date, and `007` for 7. Any other name gives CSV in UTF-8,
+#' with text in quotes. There, text that a spreadsheet could run as a formula
+#' (it starts with `=`, `+`, `-` or `@@`) or that starts with `'` gets a `'` in
+#' front. Drop one leading `'` to recover it.
+#'
+#' @name targetspread-command
+NULL
+
+# Gives the exit status. `provide` takes the name of a suggested package, and
+# tells whether it can be had. tools/run.R's installs it.
+run_command <- function(arguments, provide = has_package) {
+  rlang::local_options(
+    width = 80, cli.width = 80, cli.condition_width = Inf,
+    cli.progress_show_after = if (isatty(stderr())) 2 else Inf
+  )
+  if (any(c("--help", "-h") %in% arguments)) {
+    writeLines(command_help())
+    return(0L)
+  }
+  held <- new_holder()
+  tryCatch(
+    {
+      held$keep(answer_command(arguments, provide, held))
+      0L
+    },
+    error = function(error) {
+      problem <- strsplit(paste("Error:", command_text(error)), "\n")[[1]]
+      writeLines(strwrap(c(held$take(), problem), 80, exdent = 2), stderr())
+      if (inherits(error, "targetspread_usage")) 2L else 1L
+    }
+  )
+}
+
+answer_command <- function(arguments, provide, held) {
+  asked <- with_packages(\() read_options(arguments), provide)
+  with_packages(\() check_outputs(asked), provide)
+  set.seed(asked$seed)
+  graph <- with_packages(\() load_graph(asked), provide)
+  task <- new_task(graph, asked)
+  reading <- held$take()
+  answer <- find_answer(task, asked)
+  writeLines(report_lines(task, answer, asked, reading, held$take()))
+  if (!is.null(asked$out)) {
+    save_field_list(field_list(task, answer$seeds, asked), asked$out)
+  }
+  papers <- if (asked$all) paper_comparison(task, answer$seeds)
+  if (asked$all) {
+    print_paper_comparison(papers)
+  }
+  plotted <- asked$plot != "none" && provide("ggplot2")
+  if (plotted) {
+    save_picture(task, answer, papers$result, asked)
+  }
+  writeLines(closing_lines(asked, plotted, held$take()))
+}
+
+# A file's contents tell which package reading it needs, so that is known only
+# from the error of need_package(). Each is asked for once.
+with_packages <- function(action, provide) {
+  tryCatch(action(), targetspread_error = function(error) {
+    text <- cli::ansi_strip(conditionMessage(error))
+    needed <- regmatches(text, regexec("^The (\\S+) package is needed", text))
+    needed <- needed[[1]][2]
+    if (is.na(needed) || !provide(needed)) {
+      stop(error)
+    }
+    with_packages(action, \(package) package != needed && provide(package))
+  })
+}
+
+# `keep(code)` holds back the messages and warnings of `code`, and `take()`
+# gives those since its last call.
+new_holder <- function() {
+  entries <- character()
+  hold <- function(condition) {
+    # A progress bar is a message too.
+    if (!inherits(condition, "cliMessage")) {
+      entries <<- c(entries, command_text(condition))
+      tryInvokeRestart("muffleMessage")
+      tryInvokeRestart("muffleWarning")
+    }
+  }
+  list(
+    keep = \(code) withCallingHandlers(code, message = hold, warning = hold),
+    take = function() {
+      on.exit(entries <<- character())
+      unique(gsub("\n(\u2139|i) ", " ", entries))
+    }
+  )
+}
+
+command_text <- function(condition) {
+  name_flags(cli::ansi_strip(conditionMessage(condition)))
+}

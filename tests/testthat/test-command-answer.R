@@ -1,0 +1,59 @@
+test_that("the cost of others is taken from the targets", {
+  lines <- command_lines(
+    path_file(), "4", "--n=1", "--beta=1", "--objective=net", "--cost=0.25"
+  )
+  expect_equal(reported_figures(lines, 1), c(1, 1, 3, rep(1 - 0.25 * 3, 3)))
+})
+
+test_that("a rival without enough candidates is left out", {
+  file <- file_of(c("from,to", "1,2", "3,4"), ".csv")
+  lines <- command_lines(file, "1", "--n=2", "--beta=0.5")
+  expect_match(lines, "^delta_ci1 is left out", all = FALSE)
+  expect_match(lines, "these seeds +link_share$", all = FALSE)
+})
+
+test_that("refusals, a period, a deadline and a background reach the model", {
+  skip_on_cran()
+  # The seed starts with chance 0.8, and then has two tries of 1/2. The target
+  # is added only if it would not have heard anyway: by itself in one of two
+  # steps, or in the second from the seed, who heard in the first.
+  lines <- command_lines(
+    file_of(c("from,to", "s,t"), ".csv"), "t", "--objective=targets",
+    "--beta=0.5", "--gamma=Inf", "--accept=0.8", "--deadline=2",
+    "--background=0.2"
+  )
+  exact <- 0.8 * 0.8^2 * (0.75 - 0.2 * 0.5)
+  expect_equal(reported_figures(lines, 0.5)[[2]], exact, tolerance = 0.04)
+})
+
+test_that("a budget buys the best seeds, and not the best connected", {
+  # The dear hub reaches three targets, and each cheap seed two.
+  edges <- file_of(c(
+    "from,to", paste0(rep(c("hub", "a", "b"), c(3, 2, 2)), ",t", 1:7)
+  ), ".csv")
+  people <- file_of(c(
+    "id,fee,kind", "hub,4,x", "a,2,x", "b,2,x", paste0("t", 1:7, ",0,target")
+  ), ".csv")
+  out <- withr::local_tempfile()
+  lines <- command_lines(
+    edges, paste0(c("--nodes=", "--out="), c(people, out)), "--beta=1",
+    "--where=kind=target", "--objective=targets", "--price=fee", "--budget=4"
+  )
+  saved <- utils::read.csv(out)
+  expect_setequal(saved$node, c("a", "b"))
+  expect_equal(saved$targets_gain, c(2, 2), tolerance = 0.05)
+  expect_match(lines, "within a budget of 4", all = FALSE)
+})
+
+test_that("demands rule out a quiet seed, or a loud one", {
+  # `loud` reaches two targets and four others, and `quiet` one and itself.
+  file <- file_of(c(
+    "from,to", "quiet,t1", paste0("loud,", c("t2", "t3", "a", "b", "c"))
+  ), ".csv")
+  best <- function(...) {
+    lines <- command_lines(file, "t1,t2,t3", "--directed", "--beta=1", ...)
+    trimws(lines[grep("^1 seed", lines) + 1])
+  }
+  expect_equal(best("--n=1", "--min-targets=2"), "loud")
+  expect_equal(best("--n=1", "--objective=targets", "--max-others=2"), "quiet")
+})

@@ -1,0 +1,43 @@
+test_that("no saved id is a formula, and each can be recovered", {
+  ids <- c("=1+1", "+a", "-a", "@a", " =1", "\t1", "'a", "''=", "a,\"b")
+  ids <- c(ids, "\u00e9")
+  file <- withr::local_tempfile()
+  save_field_list(data.frame(rank = seq_along(ids), node = ids), file)
+  saved <- utils::read.csv(file, encoding = "UTF-8")$node
+  expect_equal(startsWith(saved, "'"), seq_along(ids) <= 8)
+  expect_equal(sub("^'", "", saved), ids)
+  expect_equal(
+    csv_cells(c(-5, 1e5, 2^52, NA)), c("-5", "100000", "4503599627370496", "")
+  )
+})
+
+test_that("attributes and their names stay text, in CSV and in a workbook", {
+  table <- data.frame(
+    node = c("3/17", "007"), `=a` = factor(c("=1+1", NA)), id = c(2^52, 1),
+    check.names = FALSE
+  )
+  file <- withr::local_tempfile()
+  save_field_list(table, file)
+  expect_equal(readLines(file), c(
+    "node,\"'=a\",id", "\"3/17\",\"'=1+1\",4503599627370496", "\"007\",,1"
+  ))
+  skip_on_cran()
+  skip_if_not_installed("openxlsx")
+  skip_if_not_installed("readxl")
+  file <- withr::local_tempfile(fileext = ".xlsx")
+  save_field_list(table, file)
+  expect_equal(as.list(readxl::read_excel(file)), list(
+    node = table$node, `=a` = c("=1+1", NA), id = c("4503599627370496", "1")
+  ))
+})
+
+test_that("an output may not replace an input, or the other output", {
+  skip_if_not_installed("optparse")
+  withr::local_dir(withr::local_tempdir())
+  file.create("in")
+  expect_error(check_outputs(read_options(c("in", "--out=./in"))), "over")
+  asked <- read_options(c("--out=a", "--plot=a"))
+  expect_error(check_outputs(asked), "over")
+  expect_error(check_outputs(read_options(c("in", "--out=no/a"))), "can't be")
+  expect_null(check_outputs(read_options(c("in", "--out=a", "--plot=none"))))
+})
