@@ -74,6 +74,14 @@ csv_cells <- function(x) {
   replace(text, is.na(x), "")
 }
 
+# A network that is too large to draw whole gets a row for each site, by the
+# first of these attributes that gives a fit number of rows.
+picture_sites <- function(graph, names) {
+  if (length(graph$ids) > formals(autoplot.spread_graph)$max_nodes) {
+    Find(\(name) length(unique(graph$node_data[[name]])) %in% 2:1000, names)
+  }
+}
+
 # The network at the middle value of beta, beside the comparison. `papers` is
 # NULL, or a result of compare_methods() to add to that.
 save_picture <- function(task, answer, papers, asked) {
@@ -97,7 +105,8 @@ save_picture <- function(task, answer, papers, asked) {
       with_net(result, asked$cost)[paste0("net", ends)]
   }
   network <- ggplot2::autoplot(
-    task$graph, answer$seeds, task$audience, middle_model(task)
+    task$graph, answer$seeds, task$audience, middle_model(task),
+    by = picture_sites(task$graph, c(asked$per, asked$within))
   )
   legend <- if (length(beta) > 1) ggplot2::guide_legend(ncol = 3) else "none"
   comparison <- ggplot2::autoplot(result, measure) +

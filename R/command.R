@@ -23,6 +23,9 @@
 #' their certificate, and how simple rules do on the same outbreaks. The status
 #' is 0, or 2 if the options can't be read, or 1 for any other error.
 #'
+#' The picture sets the network beside that comparison. With sites or quotas,
+#' a network of over 250 nodes is drawn as a row for each site.
+#'
 #' Unless there are quotas, or too few would be left, it chooses only among the
 #' nodes that can reach a target. Otherwise the least ratio could be had by
 #' filling the places with seeds that infect nobody.

@@ -41,3 +41,13 @@ test_that("an output may not replace an input, or the other output", {
   expect_error(check_outputs(read_options(c("in", "--out=no/a"))), "can't be")
   expect_null(check_outputs(read_options(c("in", "--out=a", "--plot=none"))))
 })
+
+test_that("only a large network with sites is drawn by site", {
+  with_sites <- function(size) {
+    nodes <- data.frame(node = 1:size, all = 1, site = 1:size %% 3)
+    as_spread_graph(path_edges(size), nodes = nodes)
+  }
+  expect_equal(picture_sites(with_sites(251), c("all", "site")), "site")
+  expect_null(picture_sites(with_sites(250), "site"))
+  expect_null(picture_sites(with_sites(251), NULL))
+})
