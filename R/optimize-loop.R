@@ -82,11 +82,8 @@ round_goals <- function(problem, goal, plan, prove, share) {
   if (!prove) {
     return(goals)
   }
-  limits <- plan$limits
-  ratio <- goal$objective == "ratio"
-  limits[[1]]$of[[3]] <- if (ratio) -1 else limits[[1]]$of[[3]]
   goals[[length(goals)]]$proof <- list(
-    limits = limits, ratio = ratio,
+    limits = plan$limits, ratio = goal$objective == "ratio",
     closeness = max(problem$tolerance, 1e-3) / 4,
     work = share * round_work(problem), bytes = problem$memory / 2
   )

@@ -76,23 +76,51 @@ test_that("the pair bound and its tree cover every set, however little work", {
   }
 })
 
+# The relaxation's bound on the targets for each other, with no branching.
+relaxed_score <- function(members, targets, others, incumbent, curvature = 0,
+                          planned = 1) {
+  size <- length(incumbent)
+  weights <- rbind(
+    0, targets, others, others, 0, targets^2, targets * others, others^2
+  )
+  .Call(C_prove, local_host(), members, weights, list(
+    candidates = seq_len(max(unlist(members))), size = size, least = size,
+    quotas = size, incumbent = incumbent, ratio = TRUE, closeness = 0.01,
+    limits = list(list(
+      of = c(0, 1, -planned), curvature = curvature, constant = 0, scale = 10
+    )),
+    work = 1e7, bytes = 0, budget = Inf
+  ))
+}
+
 test_that("pairs bound many seeds far more closely than even charges would", {
   # Every two of 40 nodes share an other, and each has a target of its own. Any
   # 10 reach 10 targets and 345 others, where even charges would see only 195.
   members <- c(as.list(1:40), utils::combn(40, 2, simplify = FALSE))
   own <- lengths(members) == 1
-  bound <- .Call(
-    C_prove, local_host(), members, rbind(0, own, !own, !own, 0, 0, 0, 0),
-    list(
-      candidates = 1:40, size = 10, least = 10, quotas = 10L, incumbent = 1:10,
-      limits = list(
-        list(of = c(0, 1, -1), curvature = 0, constant = 0, scale = 10)
-      ),
-      ratio = TRUE, closeness = 0.01, work = 1e7, bytes = 0, budget = Inf
-    )
-  )
+  bound <- relaxed_score(members, own, !own, 1:10)
   expect_gte(bound, 10 / 345)
   expect_lte(bound, 1.03 * 10 / 345)
+})
+
+test_that("cliques that no good set comes near do not loosen the bound", {
+  # Ten nodes have a target each, and the rest lie in 40 cliques of 12.
+  cliques <- unname(split(10L + 1:480, rep(1:40, each = 12)))
+  targets <- rep(1:0, c(10, 520))
+  others <- rep(c(1, 50), c(490, 40))
+  bound <- relaxed_score(c(as.list(1:490), cliques), targets, others, 1:10)
+  expect_gte(bound, 1)
+  expect_lte(bound, 1.03)
+})
+
+test_that("a score far above the planned one can still be proved", {
+  # Node 1 has 50 targets for its one other, where 1 was planned for.
+  bound <- relaxed_score(
+    list(1L, 1L, 2L, 2L), c(50, 0, 1, 0), c(0, 1, 0, 1), 2L,
+    curvature = 0.1
+  )
+  expect_gte(bound, 50)
+  expect_lte(bound, 75)
 })
 
 test_that("a limit fails no more often than its risk, and not far less", {

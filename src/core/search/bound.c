@@ -7,9 +7,7 @@
  * Branching is not begun unless the work allows LEAST_NODES passes. */
 enum { MOST_STEPS = 64, STALL = 8, ATTEMPTS = 4, LEAST_NODES = 30 };
 
-static ts_form form_of(const ts_limit *limit, double others_times) {
-  const ts_outcome of = {limit->of.hits, limit->of.targets,
-                         limit->of.others * others_times};
+static ts_form form_of(const ts_limit *limit, ts_outcome of) {
   const double bend = limit->curvature;
   const ts_weight slopes = {
       {[TS_HITS] = of.hits,
@@ -49,9 +47,17 @@ typedef struct {
   double branch_work;
 } prover;
 
+/* What a ratio's form is multiplied by at this score. */
+static double shrinkage(const ts_limit *limit, double score) {
+  return score > -limit->of.others ? -limit->of.others / score : 1;
+}
+
 static void set_score(prover *state, double score) {
-  const ts_form form =
-      form_of(&state->proof->objective, state->proof->ratio ? score : 1);
+  const ts_limit *limit = &state->proof->objective;
+  const double times = shrinkage(limit, score);
+  const ts_form form = form_of(
+      limit,
+      state->proof->ratio ? (ts_outcome){0, times, -times * score} : limit->of);
   state->forms.objective = form.slopes;
   state->constant = form.constant;
 }
@@ -129,9 +135,10 @@ static double proved_by(const prover *state, double score, double value) {
 }
 
 /* Newton's step towards the ratio's score at which `value` is 0. */
-static double score_step(const prover *state, double value, double others) {
+static double score_step(const prover *state, double score, double value,
+                         double others) {
   const ts_limit *limit = &state->proof->objective;
-  return value * limit->scale / (-limit->of.others * others);
+  return value * limit->scale / (shrinkage(limit, score) * others);
 }
 
 static double incumbent_score(prover *state) {
@@ -139,10 +146,10 @@ static double incumbent_score(prover *state) {
   for (int32_t step = 0; step < STALL; step++) {
     set_score(state, score);
     const double value = value_of(state, &state->incumbent);
-    score =
-        state->proof->ratio
-            ? score + score_step(state, value, state->incumbent.sums[TS_CAPPED])
-            : proved_by(state, score, value);
+    score = state->proof->ratio
+                ? score + score_step(state, score, value,
+                                     state->incumbent.sums[TS_CAPPED])
+                : proved_by(state, score, value);
   }
   return score;
 }
@@ -164,7 +171,7 @@ static void step_trial(const prover *state, trial *own, double value,
   others = fmax(others, state->incumbent.sums[TS_CAPPED] / 4);
   own->gain = value * own->value > 0 ? fmin(own->gain * 1.5, 8) : 0.8;
   own->value = value;
-  const double step = own->gain * score_step(state, value, others);
+  const double step = own->gain * score_step(state, own->score, value, others);
   own->score +=
       value > 0 ? fmin(step + unit / 4, own->score * own->gain / 10) : step;
 }
@@ -222,7 +229,7 @@ ts_bound ts_prove(ts_host *host, ts_host *const *hosts,
                   .proof = proof,
                   .forms = {.demand_count = proof->demand_count}};
   for (int32_t i = 0; i < proof->demand_count; i++) {
-    state.forms.demands[i] = form_of(proof->demands + i, 1);
+    state.forms.demands[i] = form_of(proof->demands + i, proof->demands[i].of);
   }
   double pass = 0;
   for (int32_t i = 0; i < count; i++) {

@@ -14,6 +14,8 @@
  * in truth. Only that one set enters the argument, so the number of sets does
  * not matter. Each demand gets such a limit too. For a ratio the form is the
  * targets less the score times the others, and its value for the best set is 0.
+ * Above the score that the sample was planned for, the form is scaled down, so
+ * that the others keep the coefficient that their cap was made for.
  */
 #ifndef TS_BOUND_H
 #define TS_BOUND_H
@@ -22,7 +24,7 @@
 
 /* The limit for one form. */
 typedef struct {
-  ts_outcome of;    /* its coefficients; for a ratio, those at a score of 1 */
+  ts_outcome of;    /* its coefficients; for a ratio, at the planned score */
   double curvature; /* a / (2 (1 - aL)) */
   double constant;  /* risk / a, less what a demand asks */
   double scale;     /* a typical size of the form */

@@ -169,14 +169,17 @@ void ts_step_tolls(ts_pairs_bound *bound, const ts_leaders *leaders,
                    size_t active) {
   const active_pair *list = bound->active.data;
   const double *shares = leaders->shares;
+  /* With a little share, a poor member too sheds the pairs that it can't use.
+   */
+  const double least = 1e-3;
   for (int32_t member = 0; member < leaders->size; member++) {
-    bound->slopes[member] = bound->partners[member] * shares[member];
+    bound->slopes[member] = bound->partners[member] * (least + shares[member]);
   }
   for (size_t i = 0; i < active; i++) {
     const int32_t u = list[i].member;
     const int32_t v = list[i].pair->partner;
     const double both =
-        shares[v] + list[i].pair->share * (shares[u] - shares[v]);
+        least + shares[v] + list[i].pair->share * (shares[u] - shares[v]);
     bound->slopes[u] -= both;
     bound->slopes[v] -= both;
   }

@@ -63,23 +63,25 @@ static int32_t affordable_size(const ts_relaxation *own, const ts_weight *mix) {
   return size;
 }
 
-/* How many seeds a seed in an item should expect there, itself included. The
- * relaxation is free to pair any of the members that have a share, so that is
- * their effective number. Where none has, it is as for a random set. */
-static double crowd_of(const ts_relaxation *own, ts_nodes members) {
+/* How many seeds a seed in an item should expect there, itself included, given
+ * the last guess. The relaxation is free to pair any of the members that have a
+ * share, so the guess moves up to half way to their effective number. It starts
+ * at half the members or more, where no set can make the charge negative. */
+static double next_crowd(const ts_relaxation *own, ts_nodes members,
+                         double last, int32_t most) {
   double sum = 0;
   double squares = 0;
   for (int32_t i = 0; i < members.count; i++) {
     sum += own->shares[members.items[i]];
     squares += own->shares[members.items[i]] * own->shares[members.items[i]];
   }
-  const double chance = (double)own->leaders.pool.most / own->cover.size;
-  return sum < 0.05 ? 1 + (members.count - 1) * chance : sum * sum / squares;
+  const double seen = squares > 0 ? fmin(sum * sum / squares, most) : 1;
+  return last > 0 ? last + (seen - last) * fmin(sum, 1) / 2
+                  : fmin(fmax(seen, (members.count + 1) / 2.0), most);
 }
 
 /* Dawson and Sankoff's rebate is exact for j and j + 1 seeds, so j follows the
- * item's crowd. Too small a j costs more than too large a one, so it starts at
- * a fifth of the members, and each time goes half way. */
+ * item's crowd. */
 static void choose_rebates(ts_relaxation *own, const ts_weight *mix) {
   const ts_cover *cover = &own->cover;
   const int32_t largest = affordable_size(own, mix);
@@ -91,11 +93,8 @@ static void choose_rebates(ts_relaxation *own, const ts_weight *mix) {
     own->rebates[item] = 0;
     ts_tick(own->host, members.count);
     if (loss > 1e-30 && most > 1 && members.count <= largest) {
-      const double now = crowd_of(own, members);
-      const double was = own->crowds[item];
-      const double first = fmax(now, 1 + (members.count - 1) / 5.0);
       own->crowds[item] =
-          (float)(was > 0 ? (was + fmin(now, most)) / 2 : fmin(first, most));
+          (float)next_crowd(own, members, own->crowds[item], most);
       const double j = fmin(floor(own->crowds[item] + 1e-3), most - 1);
       own->rebates[item] = (float)fmin(2 * loss / (j * (j + 1)), 1e30);
       any = true;
