@@ -33,7 +33,8 @@ table_lines <- function(columns) {
     return(lines)
   }
   last <- length(columns)
-  c(table_lines(columns[-last]), table_lines(columns[c(1, last)]))
+  again <- names(columns) == "beta" | seq_len(last) == last
+  c(table_lines(columns[-last]), table_lines(columns[again]))
 }
 
 # `reading` and `notes` are the messages from before and after the task was set.
@@ -147,7 +148,9 @@ result_lines <- function(task, answer, asked, rows) {
   sets <- split(as.data.frame(result), factor(result$set, unique(result$set)))
   sets <- lapply(sets, function(set) set[shown, ])
   ours <- sets$optimize
-  beta <- list(beta = strtrim(format(ours$beta, drop0trailing = TRUE), 12))
+  beta <- if (length(gap) > 1) {
+    list(beta = strtrim(format(ours$beta, drop0trailing = TRUE), 12))
+  }
   aim <- command_aims[[asked$objective]]
   compared <- lapply(sets, `[[`, aim$column)
   names(compared)[[1]] <- "these seeds"

@@ -13,11 +13,10 @@ command_lines <- function(...) {
   structure(lines, status = status, errors = paste(errors, collapse = " "))
 }
 
-# The estimates in the rows of the report's tables that start with `beta`.
-reported_figures <- function(lines, beta) {
-  rows <- grep(paste0("^  ", beta, " "), lines, value = TRUE)
-  rows <- gsub("\\(.*?\\)|\\S+%|^  \\S+", "", rows, perl = TRUE)
-  scan(text = rows, quiet = TRUE)
+# The estimates in the report's tables, for one value of beta.
+reported_figures <- function(lines) {
+  rows <- grep("^  [-0-9.]+ +\\(", lines, value = TRUE)
+  scan(text = gsub("\\(.*?\\)|\\S+%", "", rows, perl = TRUE), quiet = TRUE)
 }
 
 path_file <- function() {

@@ -2,7 +2,7 @@ test_that("the cost of others is taken from the targets", {
   lines <- command_lines(
     path_file(), "4", "--n=1", "--beta=1", "--objective=net", "--cost=0.25"
   )
-  expect_equal(reported_figures(lines, 1), c(1, 1, 3, rep(1 - 0.25 * 3, 3)))
+  expect_equal(reported_figures(lines), c(1, 1, 3, rep(1 - 0.25 * 3, 3)))
 })
 
 test_that("a rival without enough candidates is left out", {
@@ -23,7 +23,7 @@ test_that("refusals, a period, a deadline and a background reach the model", {
     "--background=0.2"
   )
   exact <- 0.8 * 0.8^2 * (0.75 - 0.2 * 0.5)
-  expect_equal(reported_figures(lines, 0.5)[[2]], exact, tolerance = 0.04)
+  expect_equal(reported_figures(lines)[[2]], exact, tolerance = 0.04)
 })
 
 test_that("a budget buys the best seeds, and not the best connected", {

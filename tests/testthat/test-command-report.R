@@ -5,7 +5,7 @@ test_that("the report gives the figures of a case with a known answer", {
   expect_match(paste(lines, collapse = ""), "Telling +everyone: +3\\.")
   paper <- c(14, 8, 3.5)[select_seeds(path_edges(4), 4, 1)$node]
   exact <- c(0.5, 0.5, 1.75, 3.5, paper, 3.5)
-  expect_lt(max(abs(reported_figures(lines, 0.5) / exact - 1)), 0.08)
+  expect_lt(max(abs(reported_figures(lines) / exact - 1)), 0.08)
 })
 
 test_that("the report stays on one screen, whatever it has to say", {
