@@ -2,7 +2,9 @@
 #'
 #' Which few people should you start with, so that a message reaches your
 #' target group and few others? `vignette("targetspread")` goes from a CSV file
-#' to a decision. This page is a map of the rest.
+#' to a decision, and `vignette("field-study")` from a survey to a field list.
+#' [targetspread-command] does so with no R code. This page is a map of the
+#' rest.
 #'
 #' @section Networks:
 #' * [read_network()] reads a file, and [as_spread_graph()] takes an igraph
@@ -15,12 +17,11 @@
 #'
 #' @section Your problem:
 #' * [audience()] says what counts: values, harms, a deadline, targets as seeds.
-#' * [seed_pool()] says who can be asked: prices, a budget, seeds in place.
+#' * [seed_pool()] says who can be asked: quotas, a budget, seeds in place.
 #' * [spread-models] has the forms of `beta`, and [linear_threshold()].
 #'   [spread_model()] adds seeds who decline, and news from outside.
 #' * [fit_spread()] learns the model from who adopted, and tests for spread.
 #'   [estimate_beta()] fits one `beta`, where all spread is along edges.
-#' * `vignette("campaign")` uses them together.
 #'
 #' @section Choosing seeds:
 #' * [optimize_seeds()] finds the best set that it can, and bounds all the rest,
@@ -28,6 +29,7 @@
 #' * [select_seeds()] ranks nodes by a score, such as the paper's
 #'   [targeted_ci()], which rests on [collective_influence()] and
 #'   [target_subgraphs()].
+#' * [explain_seeds()] says what each seed adds, and names a reserve.
 #' * [seed_frontier()] shows what each further target costs.
 #' * [compare_methods()] tries methods side by side, and [compare_seeds()] sets.
 #' * `vignette("choosing-seeds")` says which to use when.

@@ -8,7 +8,9 @@
 \description{
 Which few people should you start with, so that a message reaches your
 target group and few others? \code{vignette("targetspread")} goes from a CSV file
-to a decision. This page is a map of the rest.
+to a decision, and \code{vignette("field-study")} from a survey to a field list.
+\link{targetspread-command} does so with no R code. This page is a map of the
+rest.
 }
 \section{Networks}{
 
@@ -27,12 +29,11 @@ some of a graph.
 
 \itemize{
 \item \code{\link[=audience]{audience()}} says what counts: values, harms, a deadline, targets as seeds.
-\item \code{\link[=seed_pool]{seed_pool()}} says who can be asked: prices, a budget, seeds in place.
+\item \code{\link[=seed_pool]{seed_pool()}} says who can be asked: quotas, a budget, seeds in place.
 \item \link{spread-models} has the forms of \code{beta}, and \code{\link[=linear_threshold]{linear_threshold()}}.
 \code{\link[=spread_model]{spread_model()}} adds seeds who decline, and news from outside.
 \item \code{\link[=fit_spread]{fit_spread()}} learns the model from who adopted, and tests for spread.
 \code{\link[=estimate_beta]{estimate_beta()}} fits one \code{beta}, where all spread is along edges.
-\item \code{vignette("campaign")} uses them together.
 }
 }
 
@@ -44,6 +45,7 @@ as \code{vignette("certificate")} derives.
 \item \code{\link[=select_seeds]{select_seeds()}} ranks nodes by a score, such as the paper's
 \code{\link[=targeted_ci]{targeted_ci()}}, which rests on \code{\link[=collective_influence]{collective_influence()}} and
 \code{\link[=target_subgraphs]{target_subgraphs()}}.
+\item \code{\link[=explain_seeds]{explain_seeds()}} says what each seed adds, and names a reserve.
 \item \code{\link[=seed_frontier]{seed_frontier()}} shows what each further target costs.
 \item \code{\link[=compare_methods]{compare_methods()}} tries methods side by side, and \code{\link[=compare_seeds]{compare_seeds()}} sets.
 \item \code{vignette("choosing-seeds")} says which to use when.
