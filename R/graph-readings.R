@@ -4,12 +4,27 @@ fail_unclear <- function(table, readings) {
   template <- "For {describe_reading(table, readings[[%d]])}, set
                {.code {reading_call(table, readings[[%1$d]])}}."
   lines <- sprintf(template, seq_len(min(length(readings), 4)))
+  roster <- roster_call(table, readings)
   table$refuse(
     "The table can be read in more than one way.",
+    i = if (!is.null(roster)) {
+      "For a person and all whom they name, set {.code {roster}}."
+    },
     stats::setNames(lines, rep("i", length(lines))),
-    i = "Any other two columns may also be {.arg from} and {.arg to}. For a
-         person and all whom they name, give several as {.arg to}."
+    i = "Any other two columns may also be {.arg from} and {.arg to}, and
+         several may be {.arg to}."
   )
+}
+
+# Columns that all pair with the first of them may be a roster's.
+roster_call <- function(table, readings) {
+  ends <- do.call(rbind, lapply(readings, `[[`, "ends"))
+  columns <- sort(unique(c(ends)))
+  if (length(columns) > 2 &&
+    setequal(ends[ends[, 1] == columns[[1]], ], columns)) {
+    labels <- column_labels(table, columns)
+    paste0("from = ", labels[[1]], ", to = ", vector_code(labels[-1]))
+  }
 }
 
 # As in a table of staff, where one has no manager.

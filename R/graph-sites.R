@@ -6,7 +6,7 @@ site_columns <- function(names) {
   places <- paste(
     "site|vill?|village|school|sch|class|classroom|city|town|community|cluster",
     "district|county|region|country|hospital|ward|firm|company|camp|study|ego",
-    "neighbou?rhood|respondent|resp|case|net(work)? ?id",
+    "neighbou?rhood|respondent|resp|case|net(work)? ?id|group",
     sep = "|"
   )
   which(has_word(names, paste0("(", places, ")(id|no|nr|num|code|name)?")))
@@ -41,6 +41,7 @@ site_column <- function(j, name, table) {
       i = "Every row needs its site. Fill it in or remove the row."
     )
   }
+  warn_of_like_sites(found$ids, name)
   values <- if (is.object(column) || is.logical(column)) {
     column[match(seq_along(found$ids), place)]
   } else {
@@ -50,6 +51,19 @@ site_column <- function(j, name, table) {
     name = id_text(found$ids), place = place,
     values = stats::setNames(list(values), name)
   )
+}
+
+# A site whose name is typed in two ways falls apart.
+warn_of_like_sites <- function(sites, name) {
+  keys <- if (is.character(sites)) tolower(trimws(sites, whitespace = "[ .]"))
+  again <- anyDuplicated(keys)
+  if (again > 0) {
+    caution(
+      "{.field {name}} has {list_ids(sites[keys == keys[[again]]])}, which were
+       read as separate sites.",
+      i = "If they are one, spell them in one way."
+    )
+  }
 }
 
 # Numbers the distinct pairs of a row's `outer` and its `inners`, which go up to

@@ -71,9 +71,53 @@ test_that("the subsets that messages suggest keep direction and nodes", {
   expect_equal(edge_keys(graph), c("1 2", "3 1"))
 })
 
+test_that("the advice for ids that could be positions gives each", {
+  given <- list(graph = pair_edges("3", "2", "2", "1"), seeds = 1)
+  risk <- \(seeds) message_passing(given$graph, seeds, 0)$risk
+  said <- overhear(risk(1))$said
+  advised <- \(cue) risk(eval(str2lang(advice_in(said, cue)), given))
+  expect_equal(advised("For ids"), c(0, 0, 1))
+  expect_equal(advised("For positions"), c(1, 0, 0))
+})
+
+test_that("the advice for a METIS file reads it", {
+  said <- overhear(read_lines("% a path", "3 2", "2", "1 3", "2"))$said
+  with <- eval(str2lang(paste0("list(", advice_in(said, "its number"), ")")))
+  graph <- quietly(read_lines("1 2", "2 1 3", "3 2", with = with))
+  expect_equal(edge_keys(graph), c("1 2", "2 3"))
+})
+
 test_that("the advice for a DIMACS file reads it", {
   lines <- c("p edge 3 2", "e 1 2", "e 2 3")
   said <- overhear(read_lines(lines))$said
   with <- eval(str2lang(paste0("list(", advice_in(said, "read them"), ")")))
   expect_equal(edge_keys(read_lines(lines[-1], with = with)), c("1 2", "2 3"))
+})
+
+test_that("a refusal names all of a roster's nominations, not one of them", {
+  set.seed(1)
+  id <- sample(9e7:99e6, 60)
+  named <- t(vapply(seq_along(id), \(i) sample(id[-i], 6), integer(6)))
+  named[sample(length(named), 60)] <- NA
+  colnames(named) <- paste0(c("m", "f"), rep(1:3, each = 2), "aid")
+  given <- which(!is.na(named))
+  keys <- sort(paste(id[row(named)[given]], named[given]), method = "radix")
+  for (read in survey_forms(data.frame(form = 101:160, aid = id, named))) {
+    graph <- follow_advice(read, "whom they name", directed = TRUE)
+    expect_equal(edge_keys(graph), keys)
+  }
+})
+
+test_that("the advice for R's matrices gives each reading", {
+  square <- \(...) as_spread_graph(rbind(c(0, 2), c(3, 0)), ...)
+  said <- overhear(square())$said
+  x <- rbind(c(0, 2), c(3, 0))
+  edges <- eval(str2lang(advice_in(said, "Settle it")))
+  expect_equal(edge_keys(edges), c("0 2", "0 3"))
+  expect_equal(edge_keys(follow_advice(square, "` or")), c("1 2", "2 1"))
+  wide <- \(...) quietly(as_spread_graph(rbind(c(1, 0, 0), c(0, 0, 1)), ...))
+  expect_equal(
+    edge_keys(follow_advice(wide, "two kinds", type = "adjacency")),
+    c("column1 row1", "column3 row2")
+  )
 })

@@ -46,11 +46,33 @@ test_that("sites that can't be had are refused by name", {
   expect_refusal(read(within = "from", from = "from"), "different columns")
   expect_refusal(read(within = 1, type = "adjacency"), "named list")
   expect_refusal(read(within = 1, nodes = 1:2), "needs that column")
-  people <- data.frame(site = c("A", "B", "a"), id = 1)
+  people <- data.frame(site = c("C", "D", "a"), id = 1)
   expect_refusal(read(within = 1, nodes = people[1:2, ]), "only in `nodes`")
   expect_cautioned(read(within = 1, nodes = people), "\"b\" only in the net")
   clash <- data.frame(site = c("a/b", "a"), from = c("c", "b/c"), to = "d")
   expect_refusal(as_spread_graph(clash, within = 1), "\"a/b/c\" is repeated")
+})
+
+test_that("a site that is typed in two ways is pointed out", {
+  for (typed in c("ALUR", "Alur.")) {
+    edges <- data.frame(site = c("Alur", typed), from = 1:2, to = 2:3)
+    for (read in survey_forms(edges)) {
+      expect_cautioned(read(within = "site"), "separate sites")
+    }
+  }
+  edges$site <- c("1.1", "11")
+  expect_silent(as_spread_graph(edges, within = "site"))
+})
+
+test_that("a roster is known in groups too, behind another number", {
+  roster <- data.frame(
+    id = 1:4, toa = c(2, 2, 5, 1, 3, 4, 1, NA), group = rep(1:2, each = 4),
+    net1 = c(2, 3, NA, 1), net2 = c(4, NA, NA, 2), net3 = c(3, NA, NA, NA)
+  )
+  for (read in survey_forms(roster)) {
+    graph <- follow_advice(read, "start again", directed = TRUE)
+    expect_equal(counts_of(graph), c(8, 12))
+  }
 })
 
 test_that("very many sites and ids are still told apart", {
