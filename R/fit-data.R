@@ -149,7 +149,7 @@ find_timed_events <- function(graph, cascades, process) {
   earliest <- data.table::fcoalesce(
     rep_len(earliest, length(events$step)), events$step, 1
   )
-  check_origin(earliest[!is.na(events$step)], process$deadline)
+  check_origin(earliest[!is.na(events$step)])
   events$step[is.na(events$step)] <- process$deadline
   events$earliest <- pmax(earliest, events$step > 0)
   late <- which(events$earliest > events$step)
@@ -175,12 +175,16 @@ find_timed_events <- function(graph, cascades, process) {
 }
 
 # Years, or days since 1970, would be read as ages in which nothing happened.
-check_origin <- function(steps, deadline) {
+# Years of two digits, or weeks of the year, could also be a slow start.
+check_origin <- function(steps) {
   steps <- steps[steps > 0]
-  if (length(steps) > 0 && min(steps) > max(1000, 10 * diff(range(steps)))) {
-    fail(
-      "The steps of {.arg cascades} run from {min(steps)} to {max(steps)}, which
-       look like years or dates.",
+  first <- if (length(steps) > 0) min(steps) else 0
+  span <- max(steps, 0) - first
+  certain <- first > max(1000, 10 * span)
+  if (certain || (length(steps) >= 10 && first > max(10, span))) {
+    (if (certain) fail else caution)(
+      "The steps of {.arg cascades} run from {first} to {max(steps)}, which look
+       like years or dates.",
       i = "Steps count from the start, when the seeds are at step 0. Subtract
            the start from {.field step} and from {.arg deadline}."
     )

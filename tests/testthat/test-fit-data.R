@@ -40,3 +40,14 @@ test_that("a trace's runs without any infection count", {
   expect_equal(nobs(fit), 600)
   expect_equal(spread_model(fit)$background, nrow(seen) / 600, tolerance = 1e-5)
 })
+
+test_that("steps that begin late, as short years do, are pointed out", {
+  ring <- data.frame(from = 1:30, to = c(2:30, 1))
+  seen <- data.frame(node = 1:12, step = c(0, 65 + 0:10 %% 8))
+  fit <- function(deadline) {
+    overhear(fit_spread(ring, seen, NULL, deadline = deadline))$said
+  }
+  expect_match(fit(72), "from 65 to 72, which look like years")
+  seen$step[-1] <- seen$step[-1] - 64
+  expect_no_match(fit(8), "years")
+})
