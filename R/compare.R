@@ -24,8 +24,9 @@
 #'   for each `n` and `beta`. Or a list of these and named functions. Names
 #'   become labels.
 #' @param objective,cost,min_targets,max_others,effort For the method
-#'   `"optimize"`: a name and four numbers, as in [optimize_seeds()]. Where a
-#'   demand can't be met, the nearest set is used, with a warning.
+#'   `"optimize"`: a name and four numbers, as in [optimize_seeds()]. Where
+#'   `min_targets` or `max_others` can't be met, the nearest set is used, with a
+#'   warning.
 #' @param ties `"random"`, or `"first"` to settle ties by graph order.
 #' @return From `compare_methods()`, a data frame with `method`, `n`, the
 #'   columns of [estimate_spread()], and `seeds`, a list of vectors of ids. With

@@ -16,9 +16,10 @@
 #' `targets_infected`, `others_infected` and risks are totals. `targets_added`
 #' and `others_added` are what the seeds add: those who are infected in a run,
 #' and would not be in the same run without seeds. `ratio` and `p_hit` are of
-#' the added, as are the optimizer's objectives and demands. "The same run" has
-#' the same infections from outside, the same periods, and for each direction of
-#' each edge the same wait from the sender's infection until it passes.
+#' the added, as are the optimizer's objectives, `min_targets` and `max_others`.
+#' "The same run" has the same infections from outside, the same periods, and
+#' for each direction of each edge the same wait from the sender's infection
+#' until it passes.
 #'
 #' @section Formulas:
 #' A formula for `accept` or `background` sees the columns of [graph_nodes()],

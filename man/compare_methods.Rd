@@ -68,8 +68,9 @@ period or its mean.}
 \item{immune}{Nodes that are never infected, or \code{NULL}: see \link{naming-nodes}.}
 
 \item{objective, cost, min_targets, max_others, effort}{For the method
-\code{"optimize"}: a name and four numbers, as in \code{\link[=optimize_seeds]{optimize_seeds()}}. Where a
-demand can't be met, the nearest set is used, with a warning.}
+\code{"optimize"}: a name and four numbers, as in \code{\link[=optimize_seeds]{optimize_seeds()}}. Where
+\code{min_targets} or \code{max_others} can't be met, the nearest set is used, with a
+warning.}
 }
 \value{
 From \code{compare_methods()}, a data frame with \code{method}, \code{n}, the

@@ -44,6 +44,9 @@ paper's own sizes, and \code{paper_figure()} draws it.
 }
 
 
+\eqn{P_t} is the chance of reaching any target, and \eqn{g/f} the others
+infected for each target.
+
 The random graphs are the giant components of Erdos-Renyi graphs with 10,000
 and 20,000 nodes (only 10,000 in Figure 3), and mean degree 3 and 4. The
 scale-free graphs have the same sizes, and grow by preferential attachment

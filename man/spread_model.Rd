@@ -45,9 +45,10 @@ needs a deadline: that of the \code{\link[=audience]{audience()}}, or the argume
 \code{targets_infected}, \code{others_infected} and risks are totals. \code{targets_added}
 and \code{others_added} are what the seeds add: those who are infected in a run,
 and would not be in the same run without seeds. \code{ratio} and \code{p_hit} are of
-the added, as are the optimizer's objectives and demands. "The same run" has
-the same infections from outside, the same periods, and for each direction of
-each edge the same wait from the sender's infection until it passes.
+the added, as are the optimizer's objectives, \code{min_targets} and \code{max_others}.
+"The same run" has the same infections from outside, the same periods, and
+for each direction of each edge the same wait from the sender's infection
+until it passes.
 }
 
 \section{Formulas}{

@@ -77,9 +77,9 @@ Probabilities are held to within \eqn{2^{-63}}, and the weights of
 
 The C code rounds every operation as IEEE 754 prescribes, and has its own
 logarithm and exponential. From the same numbers and the same seed, its
-outbreaks, scores and message passing are the same to the last bit on
-Windows, macOS and Linux, on Intel and ARM. The README says how that was
-tried. What can differ is this:
+outbreaks, scores, message passing, seeds and bounds were identical on every
+system tried: builds for Linux and Windows, for Intel and ARM, by GCC and
+Clang. The README says how. What can differ is this:
 \itemize{
 \item \strong{The last digits of what R computes}, since R takes \code{log()} and its kin
 from the system, and \code{sum()} has more precision on Intel than on Apple's
@@ -91,7 +91,8 @@ bit has the same distribution of outbreaks, but may give other runs, and
 other seeds where two sets are nearly tied. It may come from a fit, from a
 formula with more than \verb{+ - * /} and \code{sqrt()}, from merging repeated edges,
 or from R's reading of a decimal with many digits. To rule that out, round
-the chances, or share them with \code{\link[=saveRDS]{saveRDS()}}.
+the chances, or share them with \code{\link[=saveRDS]{saveRDS()}}. \code{\link[=optimize_seeds]{optimize_seeds()}} also sizes
+its samples, and stops, by the 95\% limits.
 \item \strong{What other packages draw}: igraph's random graphs, and so the results of
 \code{\link[=paper_results]{paper_results()}}.
 \item \strong{Any result} on 32-bit Intel, or if the package is compiled with
