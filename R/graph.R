@@ -130,30 +130,3 @@ check_has_edges <- function(graph) {
     )
   }
 }
-
-#' @export
-print.spread_graph <- function(x, ...) {
-  check_graph(x)
-  listed <- function(label, items) {
-    if (length(items) > 0) paste0(label, ": ", toString(items, width = 68))
-  }
-  dropped <- c(
-    count_of(x$dropped[["repeats"]], "repeated edge"),
-    count_of(x$dropped[["loops"]], "loop")
-  )
-  writeLines(c(
-    paste0(
-      "<spread_graph> ", count_of(length(x$ids), "node"), ", ",
-      count_of(length(x$from), "edge"), ", ",
-      if (x$directed) "directed" else "undirected"
-    ),
-    paste("Ids:", list_ids(x$ids, 4)),
-    if (rlang::is_string(attr(x, "reading"))) {
-      paste("Read as:", attr(x, "reading"))
-    },
-    listed("Node attributes", names(x$node_data)),
-    listed("Edge attributes", names(x$edge_data)),
-    listed("Dropped", dropped[x$dropped[c("repeats", "loops")] > 0])
-  ))
-  invisible(x)
-}
