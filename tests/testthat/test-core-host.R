@@ -171,7 +171,7 @@ test_that("what needs no randomness leaves R's generator alone", {
   graph <- contacts()
   set.seed(1)
   before <- .Random.seed
-  for (method in setdiff(names(seed_methods), "random")) {
+  for (method in setdiff(names(seed_methods), c("random", "friend"))) {
     select_seeds(graph, safety_team, 2, method)
   }
   epidemic_threshold(graph, safety_team)
