@@ -1,5 +1,5 @@
 # Results are data frames whose only special behaviour is in print() and
-# autoplot(). Those methods never assume that a column is still there.
+# plots. Those methods never assume that a column is still there.
 
 plain_table <- function(columns, rows = NROW(columns[[1]])) {
   structure(
@@ -10,6 +10,9 @@ plain_table <- function(columns, rows = NROW(columns[[1]])) {
 }
 
 new_table <- function(columns, class = NULL) {
+  if ("spread_estimate" %in% class && is.list(columns[["seeds"]])) {
+    columns$seeds <- as_sets(columns$seeds)
+  }
   table <- plain_table(columns)
   class(table) <- c(class, "spread_table", "data.frame")
   table
@@ -51,7 +54,12 @@ stack_columns <- function(columns) {
 #' Print a result
 #'
 #' The package's tables are data frames that print only their first rows.
-#' `as.data.frame()` gives a plain one.
+#' `as.data.frame()` gives a plain one. An estimate prints with its 95% limits
+#' beside it, to as many digits as tell the three apart.
+#'
+#' All go through `[`, dplyr, `knitr::kable()` and [write.csv()]. In a file, the
+#' list `seeds` of a frontier or a comparison has its ids joined by `|`, so
+#' `strsplit(x$seeds, "|", fixed = TRUE)` gives them back. See also [plots].
 #'
 #' @param x A table from this package.
 #' @param n A whole number: the rows to show. By default all of up to 20, or

@@ -21,7 +21,13 @@ the first 10 of more.}
 }
 \description{
 The package's tables are data frames that print only their first rows.
-\code{as.data.frame()} gives a plain one.
+\code{as.data.frame()} gives a plain one. An estimate prints with its 95\% limits
+beside it, to as many digits as tell the three apart.
+}
+\details{
+All go through \code{[}, dplyr, \code{knitr::kable()} and \code{\link[=write.csv]{write.csv()}}. In a file, the
+list \code{seeds} of a frontier or a comparison has its ids joined by \code{|}, so
+\code{strsplit(x$seeds, "|", fixed = TRUE)} gives them back. See also \link{plots}.
 }
 \examples{
 print(graph_nodes(data.frame(from = 1:99, to = 2:100)), n = 3)

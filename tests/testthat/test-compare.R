@@ -91,9 +91,9 @@ test_that("a comparison follows the audience and the objective", {
   found <- run(list(
     3:6, audience(3:6, deadline = 1), audience(3:6, c(`3` = 5))
   ))
-  expect_equal(found$seeds, list(2, 1, 1))
+  expect_equal(unclass(found$seeds), list(2, 1, 1))
   expect_equal(found$targets_infected, c(3, 1, 5))
-  expect_equal(run(3:6, max_others = 1)$seeds, list(1))
+  expect_equal(run(3:6, max_others = 1)$seeds[[1]], 1)
   expect_told(
     compare_methods(edges, audience(3, 2), 1, 1, "hd"), "score does not use"
   )

@@ -34,5 +34,5 @@ test_that("the paper's seeds come with it, if there are any", {
     candidates = 10:12, effort = 0.02
   )
   expect_null(attr(far, "delta_ci"))
-  expect_equal(utils::tail(far$seeds, 1), list(10))
+  expect_equal(far$seeds[[nrow(far)]], 10)
 })

@@ -21,12 +21,12 @@ test_that("comparisons and the frontier keep to the pool", {
     fees(), 1, 1:3, 0.3, c("optimize", "hd"),
     candidates = pool, objective = "targets", effort = 0.02
   )
-  expect_equal(compared$seeds, rep(list(5, c(5, 2), c(5, 2)), 2))
+  expect_equal(unclass(compared$seeds), rep(list(5, c(5, 2), c(5, 2)), 2))
   frontier <- seed_frontier(fees(), 1, 3, 0.3, pool, effort = 0.04)
   for (seeds in frontier$seeds) {
     expect_true(5 %in% seeds && sum(graph_nodes(fees())$fee[seeds]) <= 5)
   }
-  expect_equal(frontier$seeds[c(1, nrow(frontier))], list(5, c(2, 5)))
+  expect_equal(unclass(frontier$seeds)[c(1, nrow(frontier))], list(5, c(2, 5)))
 })
 
 test_that("a bad pool is refused by name", {

@@ -39,7 +39,9 @@ for (version in c("0.1.0", "0.2.0")) {
       was <- old$random[[name]]
       now <- new$random[[name]]
       expect_s3_class(now, class(was), exact = TRUE)
-      expect_equal(lapply(now, class)[seq_along(was)], lapply(was, class))
+      # The list `seeds` is still a list, with a class for write.csv().
+      classes <- lapply(now, \(column) setdiff(class(column), "spread_sets"))
+      expect_equal(classes[seq_along(was)], lapply(was, class))
       expect_true(all(names(attributes(was)) %in% names(attributes(now))))
     }
   })
