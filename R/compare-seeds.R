@@ -18,7 +18,8 @@
 #'   `others_infected` and `ratio`, the `_difference` (this set's less the first
 #'   set's) with `_difference_lower` and `_difference_upper`. With a background,
 #'   `targets_added` and `others_added` have differences too. The difference of
-#'   two infinite ratios is `NA`. `ggplot2::autoplot()` draws the estimates.
+#'   two infinite ratios is `NA`. `baseline` names the first set. `plot()` draws
+#'   the differences: see [plots].
 #' @seealso [compare_methods()], which also chooses the seeds.
 #' @examples
 #' graph <- read_network(system.file("extdata", "contacts.csv",
@@ -47,7 +48,8 @@ compare_seeds <- function(graph, sets, beta, targets = NULL, runs = 10000,
     estimates <- summarize_runs(sums, warn = TRUE)
     c(
       list(set = labels), estimates,
-      difference_columns(sums, estimates, sets, asked$audience$count_seeds)
+      difference_columns(sums, estimates, sets, asked$audience$count_seeds),
+      list(baseline = rep(labels[[1]], length(labels)))
     )
   }))
   new_table(
@@ -146,17 +148,39 @@ ratio_difference <- function(sums, estimates) {
 
 #' @export
 print.spread_paired <- function(x, ...) {
-  shown <- format_intervals(x)
-  keys <- intersect(c("set", "beta"), names(shown))
+  shown <- format_intervals(x, digits_asked(...))
+  baseline <- unique(x[["baseline"]])
+  keys <- intersect(
+    c("set", if (length(baseline) > 1) "baseline", "beta"), names(shown)
+  )
   differences <- endsWith(names(shown), "_difference")
-  hidden <- names(shown) %in% c("runs", "target_share")
+  hidden <- names(shown) %in% c("runs", "target_share", "baseline")
   if (!any(differences) || length(keys) == 0) {
     print(shown, ...)
     return(invisible(x))
   }
   print(shown[!differences & !hidden], ...)
-  cat("# Less the first set, on shared runs, with 95% limits:\n")
-  shown <- shown[names(shown) %in% keys | differences]
-  print(stats::setNames(shown, sub("_difference$", "", names(shown))), ...)
+  shown <- shown[!is_baseline(x), names(shown) %in% keys | differences]
+  if (nrow(shown) > 0) {
+    cat(
+      "# Differences from ", baseline_name(x),
+      ", on shared runs, with 95% limits:\n",
+      sep = ""
+    )
+    print(stats::setNames(shown, sub("_difference$", "", names(shown))), ...)
+  }
   invisible(x)
+}
+
+is_baseline <- function(x) {
+  if (!all(c("set", "baseline") %in% names(x))) {
+    return(logical(nrow(x)))
+  }
+  paste(x$set) == paste(x$baseline)
+}
+
+# A result of version 0.2.0 has no `baseline`, and bound ones may have several.
+baseline_name <- function(x) {
+  names <- unique(x[["baseline"]])
+  if (length(names) == 1) quote_text(paste(names)) else "the first set"
 }

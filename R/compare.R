@@ -136,7 +136,7 @@ name_methods <- function(methods) {
 
 #' @export
 print.spread_comparison <- function(x, ...) {
-  shown <- format_intervals(x)
+  shown <- format_intervals(x, digits_asked(...))
   # These would make every row wrap, and the others imply the first two.
   hidden <- intersect(c("runs", "target_share", "seeds"), names(shown))
   hidden <- if (ncol(shown) > 7) hidden

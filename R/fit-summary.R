@@ -35,8 +35,7 @@ formula_labels <- function(fit) {
 }
 
 with_ends <- function(value, ends) {
-  shown <- vapply(c(value, ends), format, "", digits = 3)
-  paste0(shown[[1]], " (", shown[[2]], ", ", shown[[3]], ")")
+  interval_text(value, ends[[1]], ends[[2]])
 }
 
 fit_findings <- function(fit) {

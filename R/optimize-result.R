@@ -30,6 +30,7 @@ seeds_result <- function(graph, problems, goal, found, runs) {
     objective = goal$objective, bound = found$bound, gap = found$gap,
     upper_bound = if (goal$objective %in% c("targets", "hit")) found$bound,
     scope = scope_words(problem$pool, goal),
+    gains = seed_gains(problem, goal, found, seeds),
     notes = c(
       warned(c(demand_note(goal, found), unseen_note(problem, goal, found))),
       gap_note(problem, goal, found), idle_note(problems, found),

@@ -32,7 +32,8 @@ summary.spread_seeds <- function(object, ...) {
     attr(object, "notes")
   )
   structure(
-    gsub("`", "", paste(words, collapse = " ")), class = "spread_paragraph"
+    gsub("`", "", paste(words, collapse = " ")),
+    class = c("spread_paragraph", "character")
   )
 }
 

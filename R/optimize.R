@@ -90,6 +90,7 @@
 #'     ratio.
 #'   * `remarks`: those printed when fewer seeds would do better, or a simple
 #'     rule is within the tolerance of these.
+#'   * `gains`: roughly what each seed adds, which `plot()` draws.
 #'   * `problem`: the model, audience, pool and objective, and the package's
 #'     version. Functions that get these seeds and no `beta` use it.
 #' @seealso [explain_seeds()] for a field list, and [summary.spread_seeds()] for

@@ -64,7 +64,8 @@ plot_real <- function(results) {
       )
   })
   patchwork::wrap_plots(
-    rows[[1]] + ggplot2::theme(legend.position = "none"),
+    rows[[1]] + ggplot2::theme(legend.position = "none") +
+      ggplot2::labs(caption = NULL),
     rows[[2]] + legend_below(),
     ncol = 1
   )

@@ -10,7 +10,8 @@ print.spread_frontier <- function(x, n = NULL, digits = 4, ...) {
   if (n > 2 && length(best) == 1 && !best %in% rows) {
     rows[[1 + which.min(abs(rows[-c(1, n)] - best))]] <- best
   }
-  shown <- plain_table(take_rows(format_intervals(x), rows), n)
+  shown <- format_intervals(x, if (missing(digits)) 3 else digits)
+  shown <- plain_table(take_rows(shown, rows), n)
   row.names(shown) <- rows
   if (is.list(shown[["seeds"]])) {
     shown$seeds <- vapply(shown$seeds, \(ids) toString(id_text(ids), 40), "")
@@ -38,7 +39,10 @@ autoplot.spread_frontier <- function(object, ...) {
   # nolint end
   columns <- grep("_infected", estimate_columns(), value = TRUE)
   need_columns(object, columns)
-  part <- function(x, method) label_rows(as.list(x)[columns], method = method)
+  part <- function(x, method) {
+    label_rows(as_added(as.list(x))[columns], method = method)
+  }
+  kind <- if (is.null(object[["targets_added"]])) "_infected" else "_added"
   paper <- attr(object, "delta_ci")
   data <- plain_table(stack_tables(c(
     list(part(object, "optimize")),
@@ -60,28 +64,35 @@ autoplot.spread_frontier <- function(object, ...) {
     ggplot2::geom_linerange(ggplot2::aes(
       ymin = .data$targets_infected_lower, ymax = .data$targets_infected_upper
     ), linewidth = 0.3, alpha = 0.55, show.legend = FALSE) +
-    least_ratio_layers(data[data$method == "optimize", ]) +
+    ring_layer(data[data$method == "optimize", ]) +
     ggplot2::geom_point(size = 1.7) +
     method_scales(unique(data$method), TRUE) +
     ggplot2::labs(
-      x = measure_labels[["others_infected"]],
-      y = measure_labels[["targets_infected"]]
+      x = measure_labels[[paste0("others", kind)]],
+      y = measure_labels[[paste0("targets", kind)]],
+      caption = wrap_caption(c(
+        limits_caption(object), ring_caption(data[data$method == "optimize", ])
+      ))
     ) +
     plot_theme()
 }
 
-least_ratio_layers <- function(sets) {
-  ratio <- sets$others_infected / sets$targets_infected
-  if (any(is.finite(ratio))) {
-    list(
-      ggplot2::geom_point(
-        data = sets[which.min(ratio), ],
-        shape = 1, size = 6, stroke = 0.8, colour = "#0072B2"
-      ),
-      ggplot2::labs(caption = paste0(
-        "The ring marks the set with the fewest others for each target, ",
-        figure(ratio[[which.min(ratio)]]), "."
-      ))
-    )
-  }
+ringed_set <- function(sets) {
+  sets$ratio <- sets$others_infected / sets$targets_infected
+  sets <- sets[is.finite(sets$ratio), ]
+  sets[which.min(sets$ratio), ]
+}
+
+ring_layer <- function(sets) {
+  ggplot2::geom_point(
+    data = ringed_set(sets),
+    shape = 1, size = 6, stroke = 0.8, colour = "#0072B2"
+  )
+}
+
+ring_caption <- function(sets) {
+  sprintf(
+    "The ring marks the set with the fewest others for each target, %s.",
+    figure(ringed_set(sets)$ratio)
+  )
 }

@@ -22,8 +22,32 @@ whole_breaks <- function(limits) {
   round(breaks[abs(breaks - round(breaks)) < 1e-6])
 }
 
-# Labels are plotmath, which every device can draw. A user's own stay text.
-method_labels <- function(methods) {
+# A log axis for `values`, from one round number to another, so that no point
+# lies beyond the last label.
+log_axis <- function(values) {
+  span <- diff(range(log10(values), finite = TRUE))
+  steps <- list(c(1, 1.5, 2, 3, 4, 5, 7), c(1, 2, 5), c(1, 3), 1)[[
+    1 + findInterval(span, c(0.9, 2.4, 4))
+  ]]
+  around <- function(ends) {
+    powers <- (floor(log10(ends[[1]])) - 1):(ceiling(log10(ends[[2]])) + 1)
+    breaks <- as.vector(outer(steps, 10^powers))
+    # Strictly outside, or rounding could drop a point on the edge.
+    ends <- ends * (1 + c(-1e-9, 1e-9))
+    breaks[sum(breaks < ends[[1]]):which.max(breaks > ends[[2]])]
+  }
+  ggplot2::scale_y_log10(
+    limits = \(ends) range(around(if (all(is.finite(ends))) ends else c(1, 1))),
+    breaks = around, labels = plain_numbers
+  )
+}
+
+# Labels are plotmath, which every device can draw. A user's own stay text, as
+# do all that are `plain`.
+method_labels <- function(methods, plain = FALSE) {
+  if (plain) {
+    return(methods)
+  }
   as.expression(lapply(methods, function(method) {
     label <- method_style(method)$label
     if (is.null(label)) method else label
@@ -42,12 +66,12 @@ method_style <- function(method) {
 spare_colours <- c("#7B3FE4", "#EE3377", "#4D5F70", "#66A61E", "#B08968")
 spare_shapes <- c(19, 9:14)
 
-method_scales <- function(methods, legend, title = "Method") {
-  own <- cumsum(!methods %in% c(names(seed_methods), "optimize"))
+method_scales <- function(methods, legend, title = "Method", plain = FALSE) {
+  own <- cumsum(plain | !methods %in% c(names(seed_methods), "optimize"))
   values <- function(field, spare) {
     unlist(lapply(seq_along(methods), function(i) {
       c(
-        method_style(methods[[i]])[[field]],
+        if (!plain) method_style(methods[[i]])[[field]],
         rep_len(spare, own[[i]] + 1)[own[[i]]]
       )[1]
     }))
@@ -55,7 +79,8 @@ method_scales <- function(methods, legend, title = "Method") {
   scale <- function(build, values) {
     build(
       title,
-      values = values, limits = methods, labels = method_labels(methods),
+      values = values, limits = methods,
+      labels = method_labels(methods, plain),
       guide = if (legend) "legend" else "none"
     )
   }

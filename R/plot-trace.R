@@ -35,7 +35,10 @@ autoplot.spread_trace <- function(object, targets = NULL, ...) {
     ggplot2::scale_y_continuous(labels = plain_numbers) +
     ggplot2::labs(
       x = if (last == deadline) "Step, up to the deadline" else "Step",
-      y = "Nodes"
+      y = "Nodes",
+      caption = if (any(curves$lower != curves$upper)) {
+        "Lines are means of the runs, and bands hold the middle 95% of them."
+      }
     ) +
     plot_theme() +
     if (nlevels(curves$panel) > 1) {

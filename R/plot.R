@@ -3,11 +3,20 @@
 #' With the ggplot2 package, `autoplot()` makes these plots, and `plot()` draws
 #' them. For the network itself, see [plot-network].
 #'
-#' * [estimate_spread()], [compare_methods()] and [compare_seeds()]: one measure
-#'   with its 95% limits, along `beta`. With one `beta` it is along `n`, which
-#'   shows how many seeds are enough; with one of each, it is by method or set.
-#'   Several sets of targets are pooled first. A ratio is on a log scale, and is
-#'   left out where it is infinite because no run reached a target.
+#' * [optimize_seeds()] and [explain_seeds()]: what each seed adds, which is
+#'   what the set would lose without it. The first shows only what its objective
+#'   and demands count. Its figures are mostly from the sample that chose the
+#'   seeds, and so a little high.
+#' * Scores and risks, as from [select_seeds()] and [infection_risk()]: the
+#'   nodes from the highest down. Up to 40 are named.
+#' * [estimate_spread()] and [compare_methods()]: one measure with its 95%
+#'   limits, along `beta`. With one `beta` it is along `n`, which shows how many
+#'   seeds are enough. With one of each, or over a dozen groups, it is by method
+#'   or group. Several sets of targets are pooled first. A ratio is on a log
+#'   scale unless it reaches 0, and is left out where no run reached a target.
+#' * [compare_seeds()]: each set's differences from the first, in all measures.
+#'   With `measure`, that one's estimates beside its differences.
+#' * [estimate_beta()]: the estimate and its limits.
 #' * [seed_frontier()]: targets against others, with the seeds of
 #'   [select_seeds()] beside the frontier, and a ring around the least ratio.
 #' * [trace_sir()]: the numbers susceptible, infectious and recovered at each
@@ -15,7 +24,8 @@
 #'   band holds the middle 95% of them. Where the susceptible would dwarf the
 #'   rest, they get a panel of their own.
 #'
-#' `plot()` treats a selection of a result's columns as any other data frame.
+#' `plot()` treats other tables, and a selection of a result's columns, as any
+#' data frame.
 #'
 #' @param object,x A result of one of these functions.
 #' @param measure `"ratio"`, `"p_hit"`, `"targets_infected"`,
@@ -35,6 +45,7 @@
 #' targets <- sample_targets(graph, 8)
 #' result <- compare_methods(graph, targets, n = 3, beta = 1:4 / 10)
 #' ggplot2::autoplot(result, "p_hit")
+#' plot(optimize_seeds(graph, targets, n = 3, beta = 0.1, effort = 0.1))
 #'
 #' trace <- trace_sir(graph, result$seeds[[1]], beta = 0.2, runs = 100)
 #' plot(trace, targets = targets)
@@ -45,6 +56,7 @@ NULL
 #' @export
 plot.spread_estimate <- function(x, ...) {
   whole <- all(c("beta", estimate_columns()) %in% names(x))
+  whole <- whole || (is_rate(x) && ...length() == 0)
   if (whole || "measure" %in% ...names()) show_plot(x, ...) else NextMethod()
 }
 

@@ -135,30 +135,3 @@ joint_margin <- function(a, b, correlation) {
   square <- a^2 + b^2 - 2 * correlation * a * b
   ifelse(is.finite(square), sqrt(pmax(square, 0)), Inf)
 }
-
-# "0.52 (0.49, 0.55)" for each of the estimate's columns that is still there.
-format_intervals <- function(x) {
-  columns <- as.list(x)[seq_along(x)]
-  number <- function(x) trimws(formatC(x, digits = 3, format = "fg"))
-  for (name in names(columns)) {
-    ends <- paste0(name, c("_lower", "_upper"))
-    if (all(ends %in% names(columns)) &&
-      all(vapply(columns[c(name, ends)], is.numeric, NA))) {
-      columns[[name]] <- sprintf(
-        "%s (%s, %s)", number(columns[[name]]),
-        number(columns[[ends[[1]]]]), number(columns[[ends[[2]]]])
-      )
-      columns[ends] <- NULL
-    }
-  }
-  structure(
-    plain_table(columns, nrow(x)),
-    class = c("spread_table", "data.frame")
-  )
-}
-
-#' @export
-print.spread_estimate <- function(x, ...) {
-  print(format_intervals(x), ...)
-  invisible(x)
-}

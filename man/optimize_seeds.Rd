@@ -89,6 +89,7 @@ seed can't reach any target, or telling everyone would have as good a
 ratio.
 \item \code{remarks}: those printed when fewer seeds would do better, or a simple
 rule is within the tolerance of these.
+\item \code{gains}: roughly what each seed adds, which \code{plot()} draws.
 \item \code{problem}: the model, audience, pool and objective, and the package's
 version. Functions that get these seeds and no \code{beta} use it.
 }

@@ -110,10 +110,10 @@ test_that("the table has a row for each set and beta, and prints", {
   expect_equal(found$set, rep(c("far", "near"), each = 2))
   expect_named(found, c(
     "set", "beta", "runs", estimate_columns(),
-    paste0(rep(differences, each = 3), c("", "_lower", "_upper"))
+    paste0(rep(differences, each = 3), c("", "_lower", "_upper")), "baseline"
   ))
   expect_equal(found$ratio_difference, c(0, 0, NA, 0))
-  expect_output(print(found), "Less the first set")
+  expect_output(print(found), "Differences from \"far\"")
   expect_output(print(found[c("set", "ratio")]), "near")
   missed <- compare_seeds(path_edges(30), list(1, 28), 0.2, 30, runs = 1000)
   expect_equal(missed$ratio_difference[[2]], -Inf)

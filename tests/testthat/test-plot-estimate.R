@@ -47,10 +47,39 @@ test_that("labels of several models get a panel each", {
   expect_equal(sort(round(points$x)), rep(1:2, each = 4))
 })
 
-test_that("sets of seeds are told apart by their names", {
-  result <- compare_seeds(path_edges(4), list(far = 1, near = 3), 0:1, 4)
+test_that("points stand at their own beta, and the bars are explained", {
+  set.seed(1)
+  result <- compare_methods(contacts(), safety_team, 2, c(0.1, 0.3))
   plot <- ggplot2::autoplot(result, "p_hit")
-  expect_equal(levels(plot$data$method), c("far", "near"))
-  points <- drawn(plot)
-  expect_equal(points$y[order(points$x)], c(0, 0, 1, 1))
+  expect_equal(sort(drawn(plot)$x), sort(result$beta))
+  expect_match(caption_of(plot), "Bars are 95% limits.*100 simulated")
+})
+
+test_that("a log axis has labels on both sides of every point", {
+  result <- estimate_spread(path_edges(3), 1, c(0.9, 1), 3, runs = 10)
+  ranges <- list(c(3.5, 14.4), c(1, 10), c(2, 2), c(0.3, 45), c(2e-3, 3e5))
+  for (ends in ranges) {
+    result[interval_names("ratio")] <- ends
+    plot <- ggplot2::autoplot(result)
+    expect_equal(10^drawn(plot)$y, ends)
+    axis <- ggplot2::ggplot_build(plot)$layout$panel_params[[1]]$y
+    labelled <- range(10^axis$get_breaks(), na.rm = TRUE)
+    expect_true(labelled[[1]] <= ends[[1]] && labelled[[2]] >= ends[[2]])
+  }
+})
+
+test_that("a ratio of 0 is drawn, on a plain scale", {
+  result <- estimate_spread(path_edges(2), 1, 1, audience(2, harm = 0))
+  expect_equal(drawn(ggplot2::autoplot(result))$y, 0)
+})
+
+test_that("many groups get a row each, under their own names", {
+  names <- c("random", letters[1:13])
+  graph <- as_spread_graph(
+    path_edges(14),
+    nodes = data.frame(node = 1:14, site = names)
+  )
+  plot <- ggplot2::autoplot(estimate_spread(graph, 1, 0:1, by = "site"))
+  expect_equal(as.vector(table(drawn(plot)$PANEL)), c(14, 14))
+  expect_setequal(unlist(ggplot2::layer_scales(plot)$x$get_labels()), names)
 })

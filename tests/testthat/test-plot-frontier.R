@@ -37,3 +37,16 @@ test_that("a ring marks a frontier's least ratio, and one row can be drawn", {
   one <- drawn(ggplot2::autoplot(frontier[1, ]))
   expect_equal(one$x[[1]], frontier$others_infected[[1]])
 })
+
+test_that("with a background, a frontier shows what the seeds add", {
+  skip_on_cran()
+  set.seed(2)
+  frontier <- seed_frontier(
+    path_edges(9), audience(4:5, deadline = 3), 2,
+    spread_model(0.5, background = 0.1),
+    effort = 0.02
+  )
+  plot <- ggplot2::autoplot(frontier)
+  expect_equal(drawn(plot)$y[seq_len(nrow(frontier))], frontier$targets_added)
+  expect_match(caption_of(plot), figure(min(frontier$ratio)), fixed = TRUE)
+})

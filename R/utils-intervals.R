@@ -1,0 +1,52 @@
+# How an estimate is printed with its limits.
+
+# "0.52 (0.49, 0.55)", with more than `digits` where those would hide that the
+# three differ, as in "585.2 (584.9, 585.5)".
+interval_text <- function(value, lower, upper, digits = 3) {
+  numbers <- cbind(as.double(value), lower, upper)
+  text <- matrix(fixed_digits(numbers, digits), ncol = 3)
+  apart <- signif(numbers[, -1, drop = FALSE], 9) != signif(numbers[, 1], 9)
+  for (more in digits + 1:4) {
+    hidden <- apart & text[, -1, drop = FALSE] == text[, 1]
+    rows <- which(rowSums(hidden, na.rm = TRUE) > 0)
+    size <- floor(log10(abs(numbers[rows, 1])))
+    text[rows, ] <- sprintf(
+      "%.*f", as.integer(pmax(more - 1 - size, 0)), numbers[rows, ]
+    )
+  }
+  sprintf("%s (%s, %s)", text[, 1], text[, 2], text[, 3])
+}
+
+fixed_digits <- function(x, digits) {
+  trimws(formatC(as.vector(x), digits = digits, format = "fg"))
+}
+
+# One column of text for each estimate that still has its two limits.
+format_intervals <- function(x, digits = 3) {
+  columns <- as.list(x)[seq_along(x)]
+  for (name in names(columns)) {
+    ends <- paste0(name, c("_lower", "_upper"))
+    if (all(ends %in% names(columns)) &&
+      all(vapply(columns[c(name, ends)], is.numeric, NA))) {
+      columns[[name]] <- interval_text(
+        columns[[name]], columns[[ends[[1]]]], columns[[ends[[2]]]], digits
+      )
+      columns[ends] <- NULL
+    }
+  }
+  structure(
+    plain_table(columns, nrow(x)),
+    class = c("spread_table", "data.frame")
+  )
+}
+
+# The digits that a call of print() asks for.
+digits_asked <- function(..., digits = NULL) {
+  if (is.null(digits)) 3 else check_count(digits, "digits", most = 22)
+}
+
+#' @export
+print.spread_estimate <- function(x, ...) {
+  print(format_intervals(x, digits_asked(...)), ...)
+  invisible(x)
+}
