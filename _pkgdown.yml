@@ -21,7 +21,9 @@ reference:
       - giant_component
       - as.igraph.spread_graph
   - title: Look at it
-    contents: [graph_nodes, network_summary, epidemic_threshold, plot-network]
+    contents:
+      [graph-methods, graph_nodes, network_summary, epidemic_threshold,
+       plot-network]
   - title: State the problem
     desc: What counts, who can be asked, and how it spreads.
     contents:
