@@ -119,3 +119,18 @@ summarize_by <- function(table, by, action) {
     data.frame(rows[1, by, drop = FALSE], action(rows))
   }))
 }
+
+# The 43 villages of Banerjee, Chandrasekhar, Duflo and Jackson (2013), `copies`
+# times over.
+villages <- function(copies = 1) {
+  copied <- function(file) {
+    rows <- utils::read.csv(data_file("field", file))
+    all <- rows[rep(seq_len(nrow(rows)), copies), ]
+    all$village <- all$village + 100 * rep(seq_len(copies), each = nrow(rows))
+    all
+  }
+  as_spread_graph(
+    copied("villages-ties.csv"),
+    nodes = copied("villages-households.csv"), within = "village"
+  )
+}

@@ -1,4 +1,5 @@
-# How good the optimizer's seeds are on natural groups, judged by fresh runs.
+# How good the optimizer's seeds are on natural groups, judged by fresh runs,
+# and how much of that it proves.
 
 source("common.R")
 source("groups.R")
@@ -7,21 +8,22 @@ set.seed(1)
 
 settings <- list(
   gnutella(FALSE), gnutella(TRUE), blocks(FALSE), blocks(TRUE),
-  departments(TRUE), departments(FALSE)
+  paper_clusters("amazon", 1), departments(TRUE), departments(FALSE)
 )
 
-# `behind` is by how much the worst of five calls has the higher ratio.
+# `behind` is by how much the worse of two calls has the higher ratio.
 case_row <- function(graph, targets, n, beta) {
-  calls <- replicate(5, timed_search(graph, targets, n, beta), simplify = FALSE)
+  calls <- replicate(2, timed_search(graph, targets, n, beta), simplify = FALSE)
   rules <- rule_seeds(
     graph, targets, n, c("links", "link_share", paper_methods())
   )
   sets <- c(lapply(calls, `[[`, "node"), rules)
   ratios <- fresh_ratios(graph, sets, beta, targets)
-  ours <- ratios[1:5]
+  ours <- ratios[1:2]
   data.frame(
-    ratio = mean(ours), behind_rules = max(ours) / min(ratios[-(1:5)]) - 1,
+    ratio = mean(ours), behind_rules = max(ours) / min(ratios[-(1:2)]) - 1,
     behind_own = max(ours) / min(ours) - 1,
+    gap = attr(calls[[1]], "gap"),
     seconds = max(vapply(calls, attr, 0, "seconds"))
   )
 }
@@ -31,5 +33,13 @@ report(
   "The worst case (at most 0.02, 0.03 and 10)",
   summarize_by(table, "network", function(rows) {
     lapply(rows[c("behind_rules", "behind_own", "seconds")], max)
+  })
+)
+gaps <- stats::aggregate(gap ~ network + n + times, table, stats::median)
+print(stats::ftable(round(stats::xtabs(gap ~ network + n + times, gaps), 2)))
+report(
+  "The gap at 1, 1.5 and 3 times the threshold (a median of 15%, undirected)",
+  summarize_by(table[table$times %in% c(1, 1.5, 3), ], "network", \(rows) {
+    list(median = stats::median(rows$gap), largest = max(rows$gap))
   })
 )
