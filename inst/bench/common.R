@@ -87,12 +87,12 @@ seconds <- function(action) {
 
 # Median times. The actions take turns, so that a slow spell hits them alike. A
 # quick action runs more often, for a steadier median.
-race <- function(actions, rounds = 5) {
+race <- function(actions, rounds = 5, seconds_of = seconds) {
   invisible(gc())
-  first <- vapply(actions, seconds, 0)
+  first <- vapply(actions, seconds_of, 0)
   turns <- rep(seq_along(actions), rounds)
-  turns <- c(turns, rep(which(first < 0.25), 40 - rounds))
-  times <- vapply(actions[turns], seconds, 0)
+  turns <- c(turns, rep(which(first < 0.25), 15 - rounds))
+  times <- vapply(actions[turns], seconds_of, 0)
   stats::setNames(tapply(times, turns, stats::median), names(actions))
 }
 

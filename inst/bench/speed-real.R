@@ -29,29 +29,29 @@ village_case <- function(runs, ...) {
 }
 
 report_rows(rbind(
-  spread_row(" runs, e-mail, 0.01", spread_case(email, 0.01, 1e5), 4),
+  spread_row("e-mail, 0.01", spread_case(email, 0.01, 1e5), 4),
   spread_row(
-    " runs, e-mail, 0.007, geometric 3",
+    "e-mail, 0.007, geometric 3",
     spread_case(
       email, 0.007, 2e4, best_linked(email, 4),
       gamma = 3, recovery = "geometric"
     ), 8
   ),
   spread_row(
-    " runs, NetHEPT, weighted cascade, 50 hubs",
+    "NetHEPT, weighted cascade, 50 hubs",
     spread_case(hept, "cascade", 2e4, best_linked(hept, 50)), 4, 10
   ),
   spread_row(
-    " runs, NetHEPT, threshold, 50 hubs",
+    "NetHEPT, threshold, 50 hubs",
     spread_case(hept, "threshold", 2e4, best_linked(hept, 50)), 3
   ),
-  spread_row(" runs, Amazon, 0.5", spread_case(amazon, 0.5, 3e5), 2.5),
-  spread_row(" runs, villages, accept 0.5", village_case(2e4, accept = 0.5), 4),
+  spread_row("Amazon, 0.5", spread_case(amazon, 0.5, 3e5), 2.5),
+  spread_row("villages, accept 0.5", village_case(2e4, accept = 0.5), 4),
   spread_row(
-    " runs, villages, background 0.01", village_case(4096, background = 0.01), 4
+    "villages, background 0.01", village_case(4096, background = 0.01), 4
   ),
   spread_row(
-    " runs, villages, both, gamma Inf",
+    "villages, both, gamma Inf",
     village_case(2048, gamma = Inf, accept = 0.5, background = 0.01), 4
   )
 ))

@@ -7,20 +7,29 @@ describe_machine()
 set.seed(1)
 
 # The baseline is given the seeds; our time includes choosing them.
-compare_row <- function(runs) {
+compare_rows <- function() {
   graph <- giant_component(random_graph(10000, 3))
   targets <- sample_targets(graph)
-  ours <- function() compare_methods(graph, targets, 2:6, 2:8 / 20, runs = runs)
-  result <- ours()
-  cells <- Map(
-    plain_sir, list(graph), result$seeds, result$beta, list(targets), 1000
-  )
-  theirs <- function() vapply(cells, function(cell) cell(), c(0, 0))
-  means <- theirs()
+  ours <- function(runs) {
+    \() compare_methods(graph, targets, 2:6, 2:8 / 20, runs = runs)
+  }
+  result <- ours(10000)()
+  theirs <- function(runs) {
+    cells <- Map(
+      plain_sir, list(graph), result$seeds, result$beta, list(targets), runs
+    )
+    \() vapply(cells, function(cell) cell(), c(0, 0))
+  }
+  means <- theirs(1000)()
   # Where hits are rare, two runs that reach all 10 targets are not normal.
   check_agreement(list(means[1, ], means[2, ]), 1000, result, slack = 20)
-  work <- paste("compare_methods, 315 cells of", runs)
-  speed_row(work, "plain C", 15, 50, theirs, ours, share = 1000 / runs)
+  do.call(rbind, lapply(c(1000, 10000), function(runs) {
+    speed_row(
+      paste("compare_methods, 315 cells of", runs), "plain C", 15, 50,
+      theirs(50), ours(runs),
+      share = 50 / runs
+    )
+  }))
 }
 
 influence_row <- function() {
@@ -111,62 +120,64 @@ with_hubs <- hub_graph(37000)
 small <- spread_case(er, 0.15, 1e6)
 large <- spread_case(er, 0.35, 1e4)
 table <- rbind(
-  spread_row(" runs, ER, 0.15", small, 2.5, 4),
-  spread_row(" runs, SF, 0.05", spread_case(scale_free, 0.05, 3e5), 2.5, 4),
-  spread_row(" runs, ER, 0.35", large, 8, 30),
-  spread_row(" runs, SF, 0.3", spread_case(scale_free, 0.3, 1e4), 8, 30),
+  spread_row("ER, 0.15", small, 2.5, 4),
+  spread_row("SF, 0.05", spread_case(scale_free, 0.05, 3e5), 2.5, 4),
+  spread_row("ER, 0.35", large, 8, 30),
+  spread_row("SF, 0.3", spread_case(scale_free, 0.3, 1e4), 8, 30),
   spread_row(
-    " runs, SF, weighted cascade",
+    "SF, weighted cascade",
     spread_case(scale_free, "cascade", 2e6, middling), 4, 10
   ),
   spread_row(
-    " runs, ER, 0.2, geometric 3",
+    "ER, 0.2, geometric 3",
     spread_case(er, 0.2, 4096, gamma = 3, recovery = "geometric"), 8, 20
   ),
   spread_row(
-    " runs, ER, 0.15, values", spread_case(er, 0.15, 1e6, valued = TRUE), 3
+    "ER, 0.15, values", spread_case(er, 0.15, 1e6, valued = TRUE), 3
   ),
   spread_row(
-    " runs, ER, 0.35, values", spread_case(er, 0.35, 1e4, valued = TRUE), 3
+    "ER, 0.35, values", spread_case(er, 0.35, 1e4, valued = TRUE), 3
   ),
   spread_row(
-    " runs, ER, 0.35, deadline 3", spread_case(er, 0.35, 1e6, deadline = 3), 3
+    "ER, 0.35, deadline 3", spread_case(er, 0.35, 1e6, deadline = 3), 3
   ),
   spread_row(
-    " runs, ER, 0.15, gamma 3, deadline 6",
+    "ER, 0.15, gamma 3, deadline 6",
     spread_case(er, 0.15, 2e5, gamma = 3, deadline = 6), 3
   ),
-  spread_row(" runs, ER, threshold", spread_case(er, "threshold", 3e5), 3),
+  spread_row("ER, threshold", spread_case(er, "threshold", 3e5), 3),
   spread_row(
-    " runs, SF, threshold",
+    "SF, threshold",
     spread_case(scale_free, "threshold", 1e6, middling), 3
   ),
   spread_row(
-    " runs, SF, threshold, 50 hubs",
+    "SF, threshold, 50 hubs",
     spread_case(scale_free, "threshold", 1e4, hubs), 3
   ),
   spread_row(
-    " runs, hubs, 0.017, geometric 3",
+    "hubs, 0.017, geometric 3",
     spread_case(
       with_hubs, 0.017, 2048, select_seeds(with_hubs, 1, 4, "hd")$node,
       gamma = 3, recovery = "geometric"
     ), 8
   ),
   spread_row(
-    " runs, ER, 0.15, accept 0.5", spread_case(er, 0.15, 1e6, accept = 0.5), 4
+    "ER, 0.15, accept 0.5", spread_case(er, 0.15, 1e6, accept = 0.5), 4
   ),
   spread_row(
-    " runs, ER, 0.15, background 0.01, deadline 6",
+    "ER, 0.15, background 0.01, deadline 6",
     spread_case(er, 0.15, 4096, deadline = 6, background = 0.01), 4
   ),
   spread_row(
-    " runs, ER, 0.15, background 0.0001, deadline 6",
+    "ER, 0.15, background 0.0001, deadline 6",
     spread_case(er, 0.15, 2e4, deadline = 6, background = 1e-4), 4
   ),
-  compare_row(1000), compare_row(10000), influence_row(), eigen_row()
+  if_wanted("compare_methods", compare_rows()),
+  if_wanted("collective_influence", influence_row()),
+  if_wanted("nb_eigen", eigen_row())
 )
 report_rows(table)
-report(
+invisible(if_wanted("peers", report(
   "Outbreaks a second on one thread",
   rbind(peer_row(small), peer_row(large))
-)
+)))
