@@ -172,14 +172,3 @@ with_deadline <- function(process, deadline) {
   )
   process
 }
-
-# For a function that can't honour these parts.
-refuse_starts <- function(process, audience = NULL) {
-  parts <- c(
-    accept = !is.null(process$accept), background = has_background(process),
-    count_seeds = isFALSE(audience$count_seeds)
-  )
-  if (any(parts)) {
-    fail("This function can't honour {.arg {names(which(parts))}}.")
-  }
-}
