@@ -41,6 +41,11 @@ use_stored_problem <- function(seeds, single = FALSE, optional = FALSE) {
   arguments <- names(formals(sys.function(sys.parent())))
   names <- Filter(left_out, intersect(names(problem), arguments))
   list2env(as.list(problem)[names], frame)
+  # Other targets, named as plain nodes, have no deadline of their own.
+  if ("targets" %in% setdiff(arguments, names) &&
+    isTRUE(problem$deadline < Inf) && !is_audience(frame$targets)) {
+    frame$targets <- audience(frame$targets, deadline = problem$deadline)
+  }
   !is.null(problem)
 }
 

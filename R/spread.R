@@ -29,6 +29,7 @@
 #'   background there may be none: `NULL`. For a result of [optimize_seeds()],
 #'   `beta` may be left out. Every argument that is then left out is as it was
 #'   when the seeds were chosen: the model, the audience and its deadline.
+#'   Other `targets` keep that deadline, unless they are an [audience()].
 #' @param beta A numeric vector of probabilities, each simulated in turn; the
 #'   name of an edge attribute; a formula; [linear_threshold()]; or
 #'   [spread_model()]. See [spread-models].

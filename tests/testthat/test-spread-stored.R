@@ -53,6 +53,19 @@ test_that("what is given wins, and with beta nothing else is taken", {
   }
 })
 
+test_that("other targets keep the deadline, unless they are an audience", {
+  model <- spread_model(0.3, Inf)
+  seeds <- chosen_for(model, targets = audience(3:4, deadline = 2))
+  for (targets in list(5, NULL)) {
+    expect_identical(
+      seeded(estimate_spread, seeds, targets = targets),
+      seeded(estimate_spread, 1, model, audience(targets, deadline = 2))
+    )
+  }
+  endless <- seeded(estimate_spread, seeds, targets = audience(5))
+  expect_identical(endless$targets_infected, 1)
+})
+
 test_that("a problem that is absent, or one of several, is spoken of", {
   expect_error(seeded(estimate_spread, 1), "`beta` is missing")
   expect_error(seeded(compare_seeds, list(1, 2)), "`beta` is missing")
