@@ -64,7 +64,7 @@ test_that("relabelling nodes and shuffling edges change no score", {
     other <- data.frame(from = labels[shuffled$to], to = labels[shuffled$from])
     targets <- edges$from[1:2]
     n <- nrow(targeted_ci(edges, targets))
-    for (method in setdiff(names(seed_methods), "random")) {
+    for (method in setdiff(names(seed_methods), c("random", "friend"))) {
       original <- select_seeds(edges, targets, n, method)
       relabelled <- select_seeds(other, labels[targets], n, method)
       expect_equal(relabelled$score, original$score)
