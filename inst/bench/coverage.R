@@ -139,6 +139,8 @@ starts_rows <- function(case, name) {
   group <- rep_len(seq_len(nrow(found[[4]]) / repeats), nrow(found[[4]]))
   truth <- rowsum(as.matrix(found[[4]][names]), group)[group, ] / repeats
   truth <- cbind(truth, ratio = truth[, ncol(truth)] / truth[, ncol(truth) - 1])
+  # Without seeds there is no ratio.
+  truth <- truth[, !is.nan(colSums(truth))]
   do.call(rbind, Map(function(found, runs) {
     data.frame(case = name, runs, coverage_of_rows(found, truth))
   }, found, counts))
