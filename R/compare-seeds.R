@@ -59,7 +59,7 @@ compare_seeds <- function(graph, sets, beta, targets = NULL, runs = 10000,
 }
 
 seed_set_labels <- function(sets) {
-  if (!is.list(sets) || is.object(sets) || length(sets) == 0) {
+  if (!inherits(sets, "list") || length(sets) == 0) {
     fail(
       "{.arg sets} must be a list of sets of seeds, not {describe(sets)}.",
       i = "Give it like this: {.code list(mine = seeds, theirs = others)}."

@@ -86,7 +86,7 @@ timed_search <- function(...) {
   structure(found, seconds = time[["user.self"]] + time[["sys.self"]])
 }
 
-rule_seeds <- function(graph, targets, n, methods) {
+score_seeds <- function(graph, targets, n, methods) {
   lapply(stats::setNames(nm = methods), function(method) {
     suppressMessages(select_seeds(graph, targets, n, method))$node
   })

@@ -7,7 +7,7 @@ describe_machine()
 set.seed(1)
 
 ratio_row <- function(graph, targets, n, beta) {
-  sets <- rule_seeds(
+  sets <- score_seeds(
     graph, targets, n, c("links", "link_share", paper_methods())
   )
   sets$optimize <- timed_search(graph, targets, n, beta)$node

@@ -14,7 +14,7 @@ settings <- list(
 # `behind` is by how much the worse of two calls has the higher ratio.
 case_row <- function(graph, targets, n, beta) {
   calls <- replicate(2, timed_search(graph, targets, n, beta), simplify = FALSE)
-  rules <- rule_seeds(
+  rules <- score_seeds(
     graph, targets, n, c("links", "link_share", paper_methods())
   )
   sets <- c(lapply(calls, `[[`, "node"), rules)

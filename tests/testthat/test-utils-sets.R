@@ -20,3 +20,15 @@ test_that("sets bind to a bare list, on either side", {
   expect_equal(unclass(dplyr::bind_rows(table, bare)$seeds), list(1:2, 3))
   expect_equal(unclass(dplyr::bind_rows(bare, table)$seeds), list(3, 1:2))
 })
+
+test_that("sets go wherever a list of sets does", {
+  sets <- list(a = 1:2, b = 3:4)
+  compare <- function(sets) {
+    set.seed(1)
+    suppressWarnings(list(
+      compare_seeds(path_edges(9), sets, 0.5, 6:7, runs = 200),
+      compare_methods(path_edges(9), sets, 1, 0.5, "hd", runs = 200)
+    ))
+  }
+  expect_equal(compare(as_sets(sets)), compare(sets))
+})
