@@ -45,7 +45,7 @@ find_answer <- function(task, asked) {
   rivals <- command_aims[[asked$objective]]$rivals
   sets <- lapply(stats::setNames(nm = rivals), function(method) {
     tryCatch(
-      rule_seeds(task, method, if (asked$at_most) nrow(seeds) else task$n),
+      rival_seeds(task, method, if (asked$at_most) nrow(seeds) else task$n),
       targetspread_error = function(error) {
         tell("{method} is left out: {bare_cause(error)}")
         NULL
@@ -58,7 +58,7 @@ find_answer <- function(task, asked) {
   list(seeds = seeds, comparison = comparison)
 }
 
-rule_seeds <- function(task, method, n) {
+rival_seeds <- function(task, method, n) {
   suppressMessages(
     select_seeds(task$graph, task$audience, n, method, candidates = task$pool)
   )
@@ -85,7 +85,7 @@ comparison_runs <- function(graph, estimate) {
 # The paper's score and its methods, for --all.
 paper_comparison <- function(task, seeds) {
   list(
-    seeds = rule_seeds(task, "delta_ci1", nrow(seeds)),
+    seeds = rival_seeds(task, "delta_ci1", nrow(seeds)),
     result = compare_methods(
       task$graph, task$audience, nrow(seeds), task$model,
       runs = 10000, candidates = task$pool, ties = "first"

@@ -33,8 +33,7 @@ table_lines <- function(columns) {
     return(lines)
   }
   last <- length(columns)
-  again <- names(columns) == "beta" | seq_len(last) == last
-  c(table_lines(columns[-last]), table_lines(columns[again]))
+  c(table_lines(columns[-last]), table_lines(columns[c(1, last)]))
 }
 
 # `reading` and `notes` are the messages from before and after the task was set.
@@ -148,25 +147,24 @@ result_lines <- function(task, answer, asked, rows) {
   sets <- split(as.data.frame(result), factor(result$set, unique(result$set)))
   sets <- lapply(sets, function(set) set[shown, ])
   ours <- sets$optimize
-  beta <- if (length(gap) > 1) {
-    list(beta = strtrim(format(ours$beta, drop0trailing = TRUE), 12))
-  }
+  beta <- strtrim(format(ours$beta, drop0trailing = TRUE), 12)
   aim <- command_aims[[asked$objective]]
-  compared <- lapply(sets, `[[`, aim$column)
-  names(compared)[[1]] <- "these seeds"
-  rivals <- names(compared)[-1]
+  rivals <- names(sets)[-1]
+  compared <- lapply(stats::setNames(seq_along(beta), beta), function(row) {
+    vapply(sets, \(set) set[[aim$column]][[row]], "")
+  })
   c(
     paste(
       "What they", if (added) "add to the background" else "reach", "in",
       count_of(answer$comparison$runs[[1]], "run"), "(95% limits):"
     ),
-    table_lines(c(beta, list(
-      `any target` = ours$p_hit, targets = ours$targets_infected,
+    table_lines(list(
+      beta = beta, `any target` = ours$p_hit, targets = ours$targets_infected,
       `others, with seeds` = ours$others_infected, gap = percent(gap[shown])
-    ))),
+    )),
     "With 95% confidence, they are within the gap of the best allowed seeds.",
     "", paste0(aim$heading, ":"),
-    table_lines(c(beta, compared)),
+    table_lines(c(list(beta = c("these seeds", rivals)), compared)),
     screen_text(paste(c(
       sprintf("%s: %s.", rivals, rival_words[rivals]),
       if (asked$min_targets > 0 || asked$max_others < Inf) {

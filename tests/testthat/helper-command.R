@@ -15,8 +15,8 @@ command_lines <- function(...) {
 
 # The estimates in the report's tables, for one value of beta.
 reported_figures <- function(lines) {
-  rows <- grep("^  [-0-9.]+ +\\(", lines, value = TRUE)
-  scan(text = gsub("\\(.*?\\)|\\S+%", "", rows, perl = TRUE), quiet = TRUE)
+  before_limits <- gregexpr("[-0-9.]+(?= +\\( *[-0-9.]+,)", lines, perl = TRUE)
+  as.numeric(unlist(regmatches(lines, before_limits)))
 }
 
 path_file <- function() {

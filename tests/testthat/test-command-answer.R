@@ -9,7 +9,7 @@ test_that("a rival without enough candidates is left out", {
   file <- file_of(c("from,to", "1,2", "3,4"), ".csv")
   lines <- command_lines(file, "1", "--n=2", "--beta=0.5")
   expect_match(lines, "^delta_ci1 is left out", all = FALSE)
-  expect_match(lines, "these seeds +link_share$", all = FALSE)
+  expect_match(lines[grep("^  these seeds", lines) + 1], "^  link_share")
 })
 
 test_that("refusals, a period, a deadline and a background reach the model", {
