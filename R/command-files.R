@@ -82,40 +82,46 @@ picture_sites <- function(graph, names) {
   }
 }
 
-# The network at the middle value of beta, beside the comparison. `papers` is
-# NULL, or a result of compare_methods() to add to that.
-save_picture <- function(task, answer, papers, asked) {
-  result <- answer$comparison
-  beta <- unique(result$beta)
+# `papers` is NULL, or a result of compare_methods() to add.
+comparison_plot <- function(result, papers, asked) {
   if (!is.null(papers)) {
     names(papers)[names(papers) == "method"] <- "set"
     shared <- intersect(names(result), names(papers))
     result <- rbind(result[shared], papers[!papers$set %in% result$set, shared])
   }
-  objective <- asked$objective
   reach <- if (is.null(result$targets_added)) "_infected" else "_added"
-  measure <- switch(objective,
+  measure <- switch(asked$objective,
     hit = "p_hit",
     ratio = if (any(is.finite(result$ratio))) "ratio" else "others_infected",
     paste0("targets", reach)
   )
-  if (objective == "net") {
+  several <- length(unique(result$beta)) > 1
+  label <- NULL
+  if (asked$objective == "net") {
+    # It is drawn in the targets' place, and has no paired differences.
     ends <- c("", "_lower", "_upper")
+    result <- result[!grepl("_difference", names(result))]
     result[paste0(measure, ends)] <-
       with_net(result, asked$cost)[paste0("net", ends)]
+    label <- ggplot2::ylab("Targets less the cost of others")
   }
+  legend <- if (several) ggplot2::guide_legend(ncol = 4) else "none"
+  ggplot2::autoplot(result, measure) + label +
+    ggplot2::guides(colour = legend, shape = legend) +
+    ggplot2::theme(
+      legend.position = "bottom", legend.title = ggplot2::element_blank(),
+      panel.spacing = grid::unit(1, "lines"),
+      plot.margin = ggplot2::margin(24, 14, 10, 10)
+    )
+}
+
+# The network at the middle value of beta, beside the comparison.
+save_picture <- function(task, answer, papers, asked) {
   network <- ggplot2::autoplot(
     task$graph, answer$seeds, task$audience, middle_model(task),
     by = picture_sites(task$graph, c(asked$per, asked$within))
   )
-  legend <- if (length(beta) > 1) ggplot2::guide_legend(ncol = 3) else "none"
-  comparison <- ggplot2::autoplot(result, measure) +
-    (if (objective == "net") ggplot2::ylab("Targets less the cost of others")) +
-    ggplot2::guides(colour = legend, shape = legend) +
-    ggplot2::theme(
-      legend.position = "bottom", legend.title = ggplot2::element_blank(),
-      plot.margin = ggplot2::margin(24, 14, 10, 10)
-    )
+  comparison <- comparison_plot(answer$comparison, papers, asked)
   # Measuring text needs a device, and the default would leave a file behind.
   grDevices::png(tempfile())
   on.exit(grDevices::dev.off())
@@ -125,9 +131,9 @@ save_picture <- function(task, answer, papers, asked) {
       vp = grid::viewport(x, width = width, just = "left")
     )
   }
-  both <- grid::grobTree(place(network, 0, 0.62), place(comparison, 0.62, 0.38))
+  both <- grid::grobTree(place(network, 0, 0.58), place(comparison, 0.58, 0.42))
   ggplot2::ggsave(
     asked$plot, both,
-    width = 12, height = 6, dpi = 150, bg = "white"
+    width = 13, height = 6.5, dpi = 150, bg = "white"
   )
 }

@@ -51,3 +51,12 @@ test_that("only a large network with sites is drawn by site", {
   expect_null(picture_sites(with_sites(250), "site"))
   expect_null(picture_sites(with_sites(251), NULL))
 })
+
+test_that("the picture of the net objective shows that, and nothing else", {
+  skip_on_cran()
+  skip_if_not_installed("ggplot2")
+  result <- compare_seeds(path_edges(4), list(a = 1, b = 2), 1, 4, runs = 10)
+  plot <- comparison_plot(result, NULL, list(objective = "net", cost = 0.25))
+  expect_equal(drawn(plot)$y, c(0.25, 0.25))
+  expect_match(plot$labels$y, "less the cost")
+})
