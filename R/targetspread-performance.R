@@ -105,6 +105,36 @@
 #' robust set's worst regret was 2.7% to 7.6%. That of a set tuned to one value
 #' was 2.8% to 51%. The robust set's was the least, or equal to it, in all ten.
 #'
+#' @section Was the survey worth it? (`survey`):
+#' The comparison of `vignette("field-study")`, on the 43 villages of Banerjee,
+#' Chandrasekhar, Duflo and Jackson (2013). The targets are the 3,700 households
+#' with no private electricity, and 482 others are seeds: 5% of each village.
+#' The models are assumed, not fitted. "Trial" has `beta` 0.04, `accept` 0.5, a
+#' `background` of 0.01 and a deadline of 6, and counts the targets added.
+#'
+#' | Targets reached | `beta` 0.04 | `beta` 0.1 | Trial |
+#' |---|---|---|---|
+#' | [optimize_seeds()] | 276 | 1,172 | 123 |
+#' | `links` | 274 | 1,152 | 122 |
+#' | Highest degree | 243 | 1,104 | 109 |
+#' | [optimize_seeds()], 30% of ties missing | 268 | 1,160 | 119 |
+#' | `links`, 30% of ties missing | 267 | 1,147 | 119 |
+#' | `friend`, with no survey | 175 | 1,071 | 74 |
+#' | Random | 123 | 999 | 50 |
+#' | Random, 10% of each village | 215 | 1,146 | 93 |
+#' | Random seeds that match the optimizer's | 1,530 | 1,370 | 1,490 |
+#'
+#' Ties are hidden at random, 5 times, and the seeds are judged on the whole
+#' network. Rules that use no survey are drawn 20 times. Each set gets at least
+#' 1,000 runs, and the standard errors are at most 1.5 targets. The last row is
+#' the `random_equivalent` of [explain_seeds()], which has no quotas.
+#'
+#' So **the rule `links` does as well as the optimizer, to within 2%**, whose
+#' worth here is that it proves so. The survey is worth about a thousand more
+#' random seeds. Against friends it gains about 60% at the lower `beta`, and 9%
+#' at the higher, where the news goes far from any start. Missing ties cost 1
+#' to 3%. All this takes the model and the surveyed ties for the truth.
+#'
 #' @section Simulation (`speed`, `speed-sizes`):
 #' Each row times a baseline and the package in turns, as a median, after
 #' checking that their answers agree. The baseline is a plain C loop on R's

@@ -115,6 +115,38 @@ robust set's worst regret was 2.7\% to 7.6\%. That of a set tuned to one value
 was 2.8\% to 51\%. The robust set's was the least, or equal to it, in all ten.
 }
 
+\section{Was the survey worth it? (\code{survey})}{
+
+The comparison of \code{vignette("field-study")}, on the 43 villages of Banerjee,
+Chandrasekhar, Duflo and Jackson (2013). The targets are the 3,700 households
+with no private electricity, and 482 others are seeds: 5\% of each village.
+The models are assumed, not fitted. "Trial" has \code{beta} 0.04, \code{accept} 0.5, a
+\code{background} of 0.01 and a deadline of 6, and counts the targets added.\tabular{llll}{
+   Targets reached \tab \code{beta} 0.04 \tab \code{beta} 0.1 \tab Trial \cr
+   \code{\link[=optimize_seeds]{optimize_seeds()}} \tab 276 \tab 1,172 \tab 123 \cr
+   \code{links} \tab 274 \tab 1,152 \tab 122 \cr
+   Highest degree \tab 243 \tab 1,104 \tab 109 \cr
+   \code{\link[=optimize_seeds]{optimize_seeds()}}, 30\% of ties missing \tab 268 \tab 1,160 \tab 119 \cr
+   \code{links}, 30\% of ties missing \tab 267 \tab 1,147 \tab 119 \cr
+   \code{friend}, with no survey \tab 175 \tab 1,071 \tab 74 \cr
+   Random \tab 123 \tab 999 \tab 50 \cr
+   Random, 10\% of each village \tab 215 \tab 1,146 \tab 93 \cr
+   Random seeds that match the optimizer's \tab 1,530 \tab 1,370 \tab 1,490 \cr
+}
+
+
+Ties are hidden at random, 5 times, and the seeds are judged on the whole
+network. Rules that use no survey are drawn 20 times. Each set gets at least
+1,000 runs, and the standard errors are at most 1.5 targets. The last row is
+the \code{random_equivalent} of \code{\link[=explain_seeds]{explain_seeds()}}, which has no quotas.
+
+So \strong{the rule \code{links} does as well as the optimizer, to within 2\%}, whose
+worth here is that it proves so. The survey is worth about a thousand more
+random seeds. Against friends it gains about 60\% at the lower \code{beta}, and 9\%
+at the higher, where the news goes far from any start. Missing ties cost 1
+to 3\%. All this takes the model and the surveyed ties for the truth.
+}
+
 \section{Simulation (\code{speed}, \code{speed-sizes})}{
 
 Each row times a baseline and the package in turns, as a median, after
