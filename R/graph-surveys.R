@@ -30,7 +30,8 @@
 #' With `within = "village"`, person 17 of village 3 is the node `"3/17"`, with
 #' the attributes `village` and `local_id`. A table of `nodes` then needs that
 #' column too. Every tie lies inside one site: for ties between sites, give each
-#' person an id that is unique overall.
+#' person an id that is unique overall. Sites go by their exact names, and a
+#' warning points out any that differ only in case or a full stop.
 #'
 #' Several files, or a named list of networks, work in the same way, with the
 #' attribute `site`. A file's site is its name in the vector, or else the file's

@@ -41,7 +41,8 @@ A matrix that is not symmetric is directed already, from row to column.
 With \code{within = "village"}, person 17 of village 3 is the node \code{"3/17"}, with
 the attributes \code{village} and \code{local_id}. A table of \code{nodes} then needs that
 column too. Every tie lies inside one site: for ties between sites, give each
-person an id that is unique overall.
+person an id that is unique overall. Sites go by their exact names, and a
+warning points out any that differ only in case or a full stop.
 
 Several files, or a named list of networks, work in the same way, with the
 attribute \code{site}. A file's site is its name in the vector, or else the file's
