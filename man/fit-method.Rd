@@ -64,3 +64,63 @@ and \code{anova()} is the sharper tool. The parts count as not separated if the
 network's share differs by more than a half between the limits of \code{beta}.
 }
 
+\section{Coverage}{
+
+The studies come from a plain simulator that shares nothing with the
+package's. Each has a small-world network of 400 people with mean degree 4,
+5\% seeds and 8 steps. Unless said, \code{beta} is 0.06, the background is 0.02,
+and nobody recovers. There are 200 repeats, so a share near 95\% has a
+standard error of 1.5 points.\tabular{llll}{
+   Data \tab Mean estimate \tab 95\% limits cover \tab Their width \cr
+   Whole \tab 0.060 \tab 94.0\% \tab 0.029 \cr
+   Covariates in both parts, mean \code{beta} 0.0615 \tab 0.061 \tab 95.5\% \tab 0.030 \cr
+   70\% of cases seen \tab 0.061 \tab 94.0\% \tab 0.041 \cr
+   Steps merged in twos \tab 0.060 \tab 93.5\% \tab 0.030 \cr
+   No times \tab 0.060 \tab 93.5\% \tab 0.038 \cr
+   Geometric period of 2, \code{beta} 0.15, 1,000 repeats \tab 0.150 \tab 95.1\% \tab 0.063 \cr
+   One step, \code{beta} 0.3, no background, 70\% seen \tab 0.296 \tab 97.0\% \tab 0.118 \cr
+   The same, all seen, no times \tab 0.295 \tab 95.0\% \tab 0.112 \cr
+   30 sites of 50 that differ, with \code{cluster} \tab 0.063 \tab 100\% \tab 0.022 \cr
+   The same, without \code{cluster} \tab 0.063 \tab 85.5\% \tab 0.015 \cr
+}
+
+
+The sites' log backgrounds have a standard deviation of 0.7. The limits with
+\code{cluster} are wider than they need be, since they span two fits.
+
+With no spread and a background of 0.05, the test rejects at the 5\% level in
+2\% of whole studies, with or without a covariate in \code{beta}, in 3\% with no
+times, and in 0.5\% with those sites and \code{cluster}. There the estimate itself
+averages 0.011, so go by the limits and the test.
+}
+
+\section{Real villages}{
+
+Banerjee, Chandrasekhar, Duflo and Jackson (2013) recorded which of 9,598
+households in 43 villages took up microfinance, with no dates. The seeds are
+the 273 leaders who took it up, nobody recovers, the deadline is taken to be
+6, and \code{cluster} is the village. The fit takes 5 CPU seconds.
+
+It gives \code{beta} 0.014 (0.009, 0.017), and 0.011 within villages, with 38\% of
+the take-up through the network. In held-out villages the network adds 169 to
+the log-likelihood, with a standard error of 35. With electricity and degree
+in the background, \code{beta} is 0.015 and the gain 163. Both fits warn that the
+villages differ more than the model allows.
+
+That is not the villages' differences alone. In three shuffles of the take-up
+within each village, the test found no spread, and the gain was 0 to 14. But
+alike neighbours would give the same result as spread.
+}
+
+\section{Time}{
+
+Whole data over 20 steps, on a random graph of mean degree 10 where half the
+nodes adopt. Memory is the peak of the whole R process, on the machine of
+\link{targetspread-performance}.\tabular{llll}{
+   Nodes \tab Three covariates in \tab CPU seconds \tab MiB \cr
+   100,000 \tab \code{background} \tab 1.7 \tab 231 \cr
+   1,000,000 \tab \code{background} \tab 17 \tab 1,170 \cr
+   100,000 \tab \code{beta} \tab 5.7 \tab 374 \cr
+}
+}
+

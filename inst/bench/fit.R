@@ -10,7 +10,8 @@ describe_machine()
 cpu_seconds <- function(code) sum(system.time(code)[1:2])
 
 # Repeat i of every case starts from set.seed(i).
-coverage <- function(name, repeats = 200) {
+coverage <- function(name) {
+  repeats <- if (name == "geometric") 1000 else 200
   time <- cpu_seconds(rows <- do.call(rbind, lapply(seq_len(repeats), \(i) {
     set.seed(i)
     fit_cases[[name]]()
@@ -43,16 +44,26 @@ if (wants("villages") && dir.exists(field)) {
     from = "from", to = "to", within = "village"
   )
   homes <- graph_nodes(graph)
-  homes <- homes[homes$adopted == 1, ]
-  seen <- data.frame(node = homes$node, step = ifelse(homes$leader, 0, NA))
-  for (background in list(~1, ~ factor(electricity) + log1p(degree))) {
-    set.seed(1)
+  cases <- data.frame(node = homes$node, step = ifelse(homes$leader, 0, NA))
+  fit_villages <- function(adopted, background) {
     time <- cpu_seconds(fit <- suppressWarnings(fit_spread(
-      graph, seen,
+      graph, cases[adopted == 1, ],
       background = background, gamma = Inf, deadline = 6, cluster = "village"
     )))
     again <- cpu_seconds(print(summary(fit)))
     cat("CPU seconds:", time, "to fit, and", again, "for the summary\n\n")
+  }
+  for (background in list(~1, ~ factor(electricity) + log1p(degree))) {
+    set.seed(1)
+    fit_villages(homes$adopted, background)
+  }
+  for (i in 1:3) {
+    cat("With no spread: take-up shuffled within each village\n")
+    set.seed(i)
+    shuffle <- \(x) x[sample.int(length(x))]
+    fit_villages(
+      stats::ave(homes$adopted, homes$village, homes$leader, FUN = shuffle), ~1
+    )
   }
 }
 
