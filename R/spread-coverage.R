@@ -42,6 +42,11 @@
 #' nodes. Where every probability is 0 or 1, the result is exact and the limits
 #' equal it.
 #'
+#' A seed who may decline is not in the low run. With a background, the totals
+#' and the added counts each get limits of their own. The low run adds nobody,
+#' and the search for the totals also starts wherever the background can. With
+#' `by`, each group is treated as if only its nodes counted.
+#'
 #' The limits of `ratio` combine those of \eqn{g} and \eqn{f} on the log scale,
 #' with their correlation (Zou and Donner 2008), which is shrunk by
 #' \eqn{k / (k + 10)}. They are too wide where \eqn{f} and \eqn{g} are nearly in
@@ -124,6 +129,22 @@
 #' | A weak bridge | 7.3 | 1.11 | 1.02 | 1.21 |
 #' | Weighted cascade | 1.58 | 1.39 | 1.20 | 1.09 |
 #' | Linear threshold | 3.1 | 1.96 | 1.31 | 1.07 |
+#'
+#' With a [spread_model()] or `by`, on a random graph of 600 nodes: coverage for
+#' the worst of those measures and of the added counts. With `by` it is the mean
+#' over 12 groups. "Both" is an `accept` of 0.5 and a `background` of 0.01. The
+#' lowest figure is chance: 3,000 more repeats of it gave 95.1.
+#'
+#' | Runs | 20 | 100 | 1,000 | 10,000 |
+#' |---|---|---|---|---|
+#' | Both, no recovery | 97.0 | 95.2 | 95.2 | 95.2 |
+#' | The same, by group | 98.3 | 97.4 | 96.5 | 95.6 |
+#' | The same, values | 97.2 (2) | 95.6 | 95.0 | 93.2 |
+#' | Onward spread only | 97.0 | 96.2 | 96.0 | 92.8 |
+#' | Groups, no background | 98.7 (5) | 97.8 | 96.5 | 95.3 |
+#' | Rare acceptance, above | 99.8 | 99.6 | 97.4 (1) | 93.8 |
+#' | Rare background, above | 98.4 | 99.4 | 98.8 (10) | 96.4 |
+#' | Background reaches most | 98.2 | 97.8 | 96.2 | 95.6 |
 #'
 #' `summary()` on `netscience`, with sets drawn from 2,000: coverage, and the
 #' width for \eqn{f} over that of a t interval.

@@ -48,6 +48,11 @@ miss a thin bridge that lies behind an ordinary outbreak of thousands of
 nodes. Where every probability is 0 or 1, the result is exact and the limits
 equal it.
 
+A seed who may decline is not in the low run. With a background, the totals
+and the added counts each get limits of their own. The low run adds nobody,
+and the search for the totals also starts wherever the background can. With
+\code{by}, each group is treated as if only its nodes counted.
+
 The limits of \code{ratio} combine those of \eqn{g} and \eqn{f} on the log scale,
 with their correlation (Zou and Donner 2008), which is shrunk by
 \eqn{k / (k + 10)}. They are too wide where \eqn{f} and \eqn{g} are nearly in
@@ -136,6 +141,22 @@ large where there are only a few hits, as with 6,880 targets and 20 runs.\tabula
    A weak bridge \tab 7.3 \tab 1.11 \tab 1.02 \tab 1.21 \cr
    Weighted cascade \tab 1.58 \tab 1.39 \tab 1.20 \tab 1.09 \cr
    Linear threshold \tab 3.1 \tab 1.96 \tab 1.31 \tab 1.07 \cr
+}
+
+
+With a \code{\link[=spread_model]{spread_model()}} or \code{by}, on a random graph of 600 nodes: coverage for
+the worst of those measures and of the added counts. With \code{by} it is the mean
+over 12 groups. "Both" is an \code{accept} of 0.5 and a \code{background} of 0.01. The
+lowest figure is chance: 3,000 more repeats of it gave 95.1.\tabular{lllll}{
+   Runs \tab 20 \tab 100 \tab 1,000 \tab 10,000 \cr
+   Both, no recovery \tab 97.0 \tab 95.2 \tab 95.2 \tab 95.2 \cr
+   The same, by group \tab 98.3 \tab 97.4 \tab 96.5 \tab 95.6 \cr
+   The same, values \tab 97.2 (2) \tab 95.6 \tab 95.0 \tab 93.2 \cr
+   Onward spread only \tab 97.0 \tab 96.2 \tab 96.0 \tab 92.8 \cr
+   Groups, no background \tab 98.7 (5) \tab 97.8 \tab 96.5 \tab 95.3 \cr
+   Rare acceptance, above \tab 99.8 \tab 99.6 \tab 97.4 (1) \tab 93.8 \cr
+   Rare background, above \tab 98.4 \tab 99.4 \tab 98.8 (10) \tab 96.4 \cr
+   Background reaches most \tab 98.2 \tab 97.8 \tab 96.2 \tab 95.6 \cr
 }
 
 
