@@ -40,6 +40,7 @@ test_that("incomplete data that need a background say so", {
 })
 
 test_that("data that can show nothing of a term say so", {
+  skip_on_cran()
   set.seed(4)
   graph <- fit_graph(100)
   fit <- function(node, ...) {

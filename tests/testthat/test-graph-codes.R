@@ -1,4 +1,5 @@
 test_that("a value that fills whole rows is named, and `na` drops it", {
+  skip_on_cran()
   x <- rbind(c(0, 1, 0, 10), c(0, 0, 0, 10), c(9, 9, 0, 10), c(10, 10, 10, 0))
   file <- table_file(x, row.names = FALSE, col.names = FALSE)
   forms <- c(

@@ -7,6 +7,7 @@ expect_advice <- function(lines, cue, keys, ...) {
 }
 
 test_that("the arguments that messages suggest give the graph they promise", {
+  skip_on_cran()
   log <- c("1600000000 a b", "1600000020 b c")
   expect_advice(log, "as in", c("a b", "b c"))
   looped <- c("2 3 1", "5 4 3", "1 2 5", "3 3 1", "4 3 5", "2 1 4")

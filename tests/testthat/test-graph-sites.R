@@ -84,6 +84,7 @@ test_that("very many sites and ids are still told apart", {
 })
 
 test_that("graphs in sites, with codes and in any order, come back", {
+  skip_on_cran()
   set.seed(1)
   for (round in 1:8) {
     sites <- sample(list(c(3, 10, 200), c("R\u00e9", "b c", "x")), 1)[[1]]

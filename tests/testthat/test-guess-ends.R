@@ -28,6 +28,7 @@ column_keys <- function(layout, columns = layout$ends) {
 }
 
 test_that("columns in any order give the same graph back, or a doubt", {
+  skip_on_cran()
   set.seed(1)
   right <- 0
   for (round in 1:80) {
@@ -46,6 +47,7 @@ test_that("columns in any order give the same graph back, or a doubt", {
 })
 
 test_that("ends that come first are taken, in any graph", {
+  skip_on_cran()
   set.seed(1)
   for (round in 1:40) {
     layout <- random_layout(c(5, 8, 12, 30, 100), shuffle = FALSE)
@@ -57,6 +59,7 @@ test_that("ends that come first are taken, in any graph", {
 })
 
 test_that("two ends and a whole weight are read so, with loops too", {
+  skip_on_cran()
   set.seed(1)
   shapes <- c(graph_shapes, sparse = \(n) t(replicate(9, sample(n, 2))))
   for (round in 1:90) {

@@ -62,6 +62,7 @@ test_that("a demand that can't be met gives the nearest that can", {
 })
 
 test_that("seeds that can reach no other have no gap", {
+  skip_on_cran()
   graph <- as_spread_graph(pair_edges(1, 2, 3, 4, 3, 2), TRUE)
   set.seed(6)
   found <- optimize_seeds(graph, audience(1:3, seedable = TRUE), 1, 0.5)

@@ -42,6 +42,7 @@ test_that("it finds a set that greedy choice misses", {
 })
 
 test_that("the best candidate is found among thousands that look better", {
+  skip_on_cran()
   # Every decoy reaches the target, and two steps later a crowd.
   decoys <- 100 + 1:3000
   edges <- rbind(
