@@ -33,10 +33,11 @@ for (i in seq_along(topics)) {
   }
 }
 
-# A library of its own, since other scripts may be running.
+# A library of its own, since other scripts may be running. The warnings that
+# need -O2 come from the Windows build of test-systems.R.
 use_library(tempfile())
 install_targetspread(.libPaths()[[1]], makevars = paste(
-  "CFLAGS = -O2 -std=c99 -Werror -Wall -Wextra -Wpedantic -Wconversion",
+  "CFLAGS = -O0 -std=c99 -Werror -Wall -Wextra -Wpedantic -Wconversion",
   "-Wshadow -Wstrict-prototypes -Wmissing-prototypes -Wcast-qual -Wvla",
   "-isystem", shQuote(R.home("include"))
 ))
@@ -62,9 +63,7 @@ for (expression in unlist(
     assign(as.character(expression[[2]]), function(...) NULL)
   }
 }
-lints <- lapply(
-  find(c("R", "tests", "tools", "inst", "vignettes"), "\\.(R|Rmd)$"),
-  lintr::lint
-)
+scripts <- find(c("R", "tests", "tools", "inst", "vignettes"), "\\.(R|Rmd)$")
+lints <- lapply(c(scripts, find("exec", ".")), lintr::lint)
 invisible(lapply(Filter(length, lints), print))
 quit(status = if (length(problems) + sum(lengths(lints)) > 0) 1 else 0)

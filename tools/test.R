@@ -28,7 +28,8 @@ Sys.setenv(
 if (Sys.getenv("TARGETSPREAD_DATA") != "") {
   Sys.setenv(TARGETSPREAD_DATA = normalizePath(Sys.getenv("TARGETSPREAD_DATA")))
 }
-if (identical(commandArgs(trailingOnly = TRUE), "cran")) {
+cran <- identical(commandArgs(trailingOnly = TRUE), "cran")
+if (cran) {
   Sys.unsetenv(c("NOT_CRAN", "TARGETSPREAD_DATA"))
   Sys.setenv(R_MAKEVARS_USER = tempfile())
   writeLines(character(), Sys.getenv("R_MAKEVARS_USER"))
@@ -52,6 +53,8 @@ setwd(folder)
 run_r("CMD", "build", if (!pandoc) "--no-build-vignettes", package)
 time <- system.time(try(run_r(
   "CMD", "check", "--as-cran", if (!manual) "--no-manual",
+  # The build has just run the vignettes.
+  if (!cran) "--no-vignettes",
   if (!pandoc) "--ignore-vignettes", Sys.glob("targetspread_*.tar.gz")
 )))
 message(sprintf(
