@@ -21,9 +21,10 @@
 #' those out, and [seed_frontier()] shows what more reach would cost. "Reach at
 #' least 30 with the fewest others" is `objective = "others", min_targets = 30`,
 #' and "reach the most while touching at most 40" is
-#' `objective = "targets", max_others = 40`. A demand that no set is found to
-#' meet is an error, which gives the nearest that can be met. If the seeds'
-#' limits do not show that they meet one, there is a warning.
+#' `objective = "targets", max_others = 40`. These two arguments are the
+#' *demands*. One that no set is found to meet is an error, which gives the
+#' nearest that can be met. If the seeds' limits do not show that they meet one,
+#' there is a warning.
 #'
 #' With a background (see [spread_model()]), all of these are of what the seeds
 #' add.

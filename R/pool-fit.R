@@ -72,7 +72,11 @@ implied_count <- function(pool, most) {
            budget."
     )
   }
-  most
+  if (is.null(pool$total)) {
+    return(most)
+  }
+  cheapest <- cumsum(sort(pool$prices[pool$allowed]))
+  min(most, length(pool$include) + sum(cheapest <= pool$budget))
 }
 
 check_seed_count <- function(n) {

@@ -117,9 +117,10 @@ The least ratio can come from seeds that barely spread. \code{min_targets} rules
 those out, and \code{\link[=seed_frontier]{seed_frontier()}} shows what more reach would cost. "Reach at
 least 30 with the fewest others" is \verb{objective = "others", min_targets = 30},
 and "reach the most while touching at most 40" is
-\verb{objective = "targets", max_others = 40}. A demand that no set is found to
-meet is an error, which gives the nearest that can be met. If the seeds'
-limits do not show that they meet one, there is a warning.
+\verb{objective = "targets", max_others = 40}. These two arguments are the
+\emph{demands}. One that no set is found to meet is an error, which gives the
+nearest that can be met. If the seeds' limits do not show that they meet one,
+there is a warning.
 
 With a background (see \code{\link[=spread_model]{spread_model()}}), all of these are of what the seeds
 add.

@@ -110,6 +110,18 @@ test_that("others are measured wherever any candidate spreads", {
   expect_lte(attr(found, "gap"), 0.05)
 })
 
+test_that("a budget that buys few of many candidates is proved closely", {
+  set.seed(5)
+  graph <- quietly(as_spread_graph(random_edge_list(150, 400), nodes = 1:150))
+  pool <- seed_pool(NULL, 1, setNames(rep(1:3, 50), 1:150), budget = 8)
+  everyone <- audience(1:150, deadline = 3, seedable = TRUE)
+  for (n in list(100, NULL)) {
+    found <- optimize_seeds(graph, everyone, n, 0.1, "targets", pool, runs = 2)
+    expect_lte(attr(found, "gap"), 0.05)
+  }
+  expect_match(attr(found, "scope"), "up to 8 ")
+})
+
 test_that("a hub's arcs count toward the work of a run", {
   graph <- arcs(1, 1 + 1:3e4, 2e-6)
   process <- new_process(graph, "p", 1, "fixed", NULL)

@@ -116,9 +116,7 @@ void ts_share_out(ts_leaders *leaders, const double *credits, double width) {
                  pool->quotas[group]);
     }
   }
-  if (forced || leaders->count == pool->most) {
-    raise_cuts(leaders, credits, 0, leaders->size, last, width, leaders->count);
-  }
+  raise_cuts(leaders, credits, 0, leaders->size, last, width, leaders->count);
   for (int32_t member = 0; member < leaders->size; member++) {
     leaders->shares[member] =
         share_at(credits[member] - leaders->cuts[member], 1 / width);
