@@ -88,17 +88,19 @@ static uint64_t by_period(ts_decider *own, uint32_t first, uint32_t count,
  * either type of vector. The draw is a hash of the head's number, under the
  * lane's key, so every arc into it sees the same one. Since the number is
  * scrambled already, two rounds do, with half of the key added before each. */
-#define FIND_SLOTS(type, slots, key, first, inside)                            \
+#define FIND_SLOTS(type, times, slots, key, first, inside)                     \
   do {                                                                         \
     type draws, starts, ends;                                                  \
     memcpy(&draws, (slots).heads + (first), sizeof(type));                     \
     memcpy(&starts, (slots).starts + (first), sizeof(type));                   \
     memcpy(&ends, (slots).ends + (first), sizeof(type));                       \
     draws += *(const type *)(key);                                             \
-    draws = (draws ^ draws >> 11) * 0xac4c1b51U + *(const type *)((key) + 1);  \
-    draws = (draws ^ draws >> 15) * 0x31848babU >> 1;                          \
+    draws =                                                                    \
+        times(draws ^ draws >> 11, 0xac4c1b51U) + *(const type *)((key) + 1);  \
+    draws = times(draws ^ draws >> 15, 0x31848babU) >> 1;                      \
     (inside) = (draws - ends) & ~(draws - starts);                             \
   } while (0)
+#define PRODUCT(words, factor) ((words) * (factor))
 
 TS_INLINE uint64_t by_slot(ts_short_slots slots, const ts_words *key,
                            uint32_t first, bool wide) {
@@ -107,10 +109,12 @@ TS_INLINE uint64_t by_slot(ts_short_slots slots, const ts_words *key,
     ts_four halves[2];
   } inside;
   if (wide) {
-    FIND_SLOTS(ts_words, slots, key, first, inside.all);
+    FIND_SLOTS(ts_words, PRODUCT, slots, key, first, inside.all);
   } else {
-    FIND_SLOTS(ts_four, slots, key, first, inside.halves[0]);
-    FIND_SLOTS(ts_four, slots, key, first + 4, inside.halves[1]);
+    FIND_SLOTS(ts_four, ts_swapping_product, slots, key, first,
+               inside.halves[0]);
+    FIND_SLOTS(ts_four, ts_swapping_product, slots, key, first + 4,
+               inside.halves[1]);
   }
   return ts_top_bits(inside.halves[0], inside.halves[1]);
 }

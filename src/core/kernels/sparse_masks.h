@@ -1,5 +1,5 @@
-/* From vectors to a bit for each element, which the compilers' vector types do
- * not offer. */
+/* What the compilers' vector types do not offer: above all, a bit for each
+ * element of a vector. */
 #ifndef TS_SPARSE_MASKS_H
 #define TS_SPARSE_MASKS_H
 
@@ -67,6 +67,20 @@ TS_WIDE static inline ts_order ts_compare_wide(const int8_t *a,
                     (uint32_t)_mm256_movemask_epi8(_mm256_cmpeq_epi8(x, y))};
 #else
   return ts_compare_bytes(a, b);
+#endif
+}
+
+/* Each word times `factor`. SSE2 multiplies only two at once, and is quicker if
+ * it may swap the middle two products: so call this an even number of times. */
+TS_INLINE ts_four ts_swapping_product(ts_four words, uint32_t factor) {
+#ifdef __SSE2__
+  const __m128i by = _mm_set1_epi32((int32_t)factor);
+  const __m128i even = _mm_mul_epu32((__m128i)words, by);
+  const __m128i odd =
+      _mm_mul_epu32(_mm_shuffle_epi32((__m128i)words, 0xf5), by);
+  return (ts_four)_mm_shuffle_ps((__m128)even, (__m128)odd, 0x88);
+#else
+  return words * factor;
 #endif
 }
 
