@@ -135,40 +135,66 @@
 #' at the higher, where the news goes far from any start. Missing ties cost 1
 #' to 3%. All this takes the model and the surveyed ties for the truth.
 #'
-#' @section Simulation (`speed`, `speed-sizes`):
-#' Each row times a baseline and the package in turns, as a median, after
-#' checking that their answers agree. The baseline is a plain C loop on R's
-#' `unif_rand()` for the same model, compiled with the same flags. ER is a
-#' random graph of 10,000 nodes and mean degree 4, and SF a scale-free one of
-#' 20,000 nodes. There are 10 targets, and 4 seeds unless said.
+#' @section Simulation (`speed`, `speed-real`, `speed-sizes`):
+#' Each row times a baseline and the package in turns, as a median of the
+#' processor's time, after checking that their answers agree. The baseline,
+#' "plain C", is the obvious loop on R's `unif_rand()` for the same model,
+#' compiled with the same flags. "Portable" is the time without AVX2, as on
+#' Windows, over the time with it. ER is a random graph of 10,000 nodes and mean
+#' degree 4, and SF a scale-free one of 20,000 nodes. Hubs has 37,000 nodes, a
+#' mean degree of 10 and degrees of over a thousand. There are 10 targets, and 4
+#' seeds unless said.
 #'
-#' | Work | Seconds | Times as fast | Gain on two threads |
+#' | Work | Seconds | Times as fast | Portable |
 #' |---|---|---|---|
-#' | 1,000,000 runs, ER, `beta` 0.15 | 0.12 | 7.3 | 1.9 |
-#' | 300,000, SF, 0.05 | 0.24 | 11 | 1.9 |
-#' | 10,000, ER, 0.35 | 0.066 | 49 | 1.8 |
-#' | 10,000, SF, 0.3 | 0.10 | 48 | 1.9 |
-#' | 2,000,000, SF, weighted cascade | 0.19 | 4.6 | 1.8 |
-#' | 4,096, ER, 0.2, geometric period of 3 | 0.14 | 17 | 1.9 |
-#' | 1,000,000, ER, 0.15, values | 0.11 | 6.6 | 1.9 |
-#' | 10,000, ER, 0.35, values | 0.087 | 37 | 1.8 |
-#' | 1,000,000, ER, 0.35, deadline 3 | 0.12 | 18 | 1.9 |
-#' | 200,000, ER, 0.15, `gamma` 3, deadline 6 | 0.14 | 9.3 | 1.9 |
-#' | 300,000, ER, threshold model | 0.089 | 6.2 | 1.8 |
-#' | 1,000,000, SF, threshold model | 0.12 | 3.9 | 1.8 |
-#' | 10,000, SF, threshold model, 50 hubs | 0.15 | 17 | 1.8 |
-#' | [compare_methods()], 1,000 runs a cell | 0.090 | 109 | 1.6 |
-#' | The same, 10,000 | 0.58 | 161 | 1.8 |
-#' | CI, level 2, SF of 100,000 nodes | 0.086 | 3.6 | 1.8 |
-#' | [nb_eigen()] on `amazon`, against RSpectra | 0.29 | 6.9 | none |
+#' | 1,000,000 runs, ER, `beta` 0.15 | 0.091 | 6.8 | 1.0 |
+#' | 300,000, SF, 0.05 | 0.084 | 10 | 1.0 |
+#' | 10,000, ER, 0.35 | 0.059 | 50 | 1.3 |
+#' | 10,000, SF, 0.3 | 0.098 | 48 | 1.2 |
+#' | 2,000,000, SF, weighted cascade | 0.19 | 4.5 | 1.1 |
+#' | 4,096, ER, 0.2, geometric period of 3 | 0.068 | 34 | 1.2 |
+#' | 2,048, Hubs, 0.017, geometric period of 3 | 0.25 | 9.8 | 1.1 |
+#' | 1,000,000, ER, 0.15, values | 0.11 | 6.9 | 1.0 |
+#' | 10,000, ER, 0.35, values | 0.067 | 46 | 1.2 |
+#' | 1,000,000, ER, 0.35, deadline 3 | 0.088 | 20 | 1.3 |
+#' | 200,000, ER, 0.15, `gamma` 3, deadline 6 | 0.11 | 9.7 | 1.0 |
+#' | 300,000, ER, threshold model | 0.086 | 6.8 | 1.2 |
+#' | 1,000,000, SF, threshold model | 0.12 | 4.1 | 1.2 |
+#' | 10,000, SF, threshold model, 50 hubs | 0.19 | 14 | 1.2 |
+#' | 1,000,000, ER, 0.15, `accept` 0.5 | 0.054 | 7.0 | 1.0 |
+#' | 4,096, ER, 0.15, `background` 0.01, deadline 6 | 0.064 | 16 | 1.2 |
+#' | 20,000, the same with 0.0001 | 0.056 | 66 | 1.0 |
+#' | [compare_methods()], 1,000 runs a cell | 0.081 | 119 | 1.0 |
+#' | The same, 10,000 | 0.52 | 185 | 0.9 |
+#' | CI, level 2, SF of 100,000 nodes | 0.10 | 3.2 | 1.0 |
+#' | [nb_eigen()] on `amazon`, against RSpectra | 0.29 | 6.9 | |
 #'
 #' The comparison has nine methods, 2 to 6 seeds and seven `beta`. The baseline
-#' runs each cell alone, and only our time includes scoring. At 1,000 runs R's
-#' own work and one eigenvector take a third of the time and are serial, so the
-#' gain on two threads can be as low as 1.5.
+#' runs each cell alone, and only our time includes scoring. With a background,
+#' the baseline tosses a coin for each node at each step, and finds only the
+#' totals.
 #'
-#' Built with Clang 14, eight kinds of outbreak from this table gain 1.9 to 2.2
-#' on two threads.
+#' On real networks, where the villages have 482 seeds, `beta` 0.04 and a
+#' deadline of 6:
+#'
+#' | Work | Seconds | Times as fast | Portable |
+#' |---|---|---|---|
+#' | 100,000 runs, e-mail, `beta` 0.01 | 0.053 | 19 | 1.1 |
+#' | 20,000, e-mail, 0.007, geometric period of 3 | 0.23 | 9.5 | 1.0 |
+#' | 20,000, NetHEPT, weighted cascade, 50 hubs | 0.076 | 8.0 | 1.1 |
+#' | 20,000, NetHEPT, threshold model, 50 hubs | 0.12 | 7.1 | 1.3 |
+#' | 300,000, `amazon`, 0.5 | 0.046 | 2.0 | 1.0 |
+#' | 20,000, villages, `accept` 0.5 | 0.067 | 12 | 1.0 |
+#' | 4,096, villages, `background` 0.01 | 0.12 | 14 | 1.2 |
+#' | 2,048, villages, both, no recovery | 0.17 | 11 | 1.4 |
+#'
+#' The gain is least where outbreaks are a dozen nodes of low degree, as on
+#' `amazon`: the baseline then has few coins to toss, and a quarter of our time
+#' goes on the limits.
+#'
+#' On two threads, outbreaks gain 1.8 to 1.9, and 1.9 to 2.2 when built with
+#' Clang 14. In the comparison at 1,000 runs, R's own work and one eigenvector
+#' take a third of the time and are serial, so its gain can be as low as 1.5.
 #'
 #' Outbreaks a second on ER. epiworldR draws at most one infector for a node in
 #' a step, which makes its outbreaks 3% smaller.

@@ -147,41 +147,67 @@ at the higher, where the news goes far from any start. Missing ties cost 1
 to 3\%. All this takes the model and the surveyed ties for the truth.
 }
 
-\section{Simulation (\code{speed}, \code{speed-sizes})}{
+\section{Simulation (\code{speed}, \code{speed-real}, \code{speed-sizes})}{
 
-Each row times a baseline and the package in turns, as a median, after
-checking that their answers agree. The baseline is a plain C loop on R's
-\code{unif_rand()} for the same model, compiled with the same flags. ER is a
-random graph of 10,000 nodes and mean degree 4, and SF a scale-free one of
-20,000 nodes. There are 10 targets, and 4 seeds unless said.\tabular{llll}{
-   Work \tab Seconds \tab Times as fast \tab Gain on two threads \cr
-   1,000,000 runs, ER, \code{beta} 0.15 \tab 0.12 \tab 7.3 \tab 1.9 \cr
-   300,000, SF, 0.05 \tab 0.24 \tab 11 \tab 1.9 \cr
-   10,000, ER, 0.35 \tab 0.066 \tab 49 \tab 1.8 \cr
-   10,000, SF, 0.3 \tab 0.10 \tab 48 \tab 1.9 \cr
-   2,000,000, SF, weighted cascade \tab 0.19 \tab 4.6 \tab 1.8 \cr
-   4,096, ER, 0.2, geometric period of 3 \tab 0.14 \tab 17 \tab 1.9 \cr
-   1,000,000, ER, 0.15, values \tab 0.11 \tab 6.6 \tab 1.9 \cr
-   10,000, ER, 0.35, values \tab 0.087 \tab 37 \tab 1.8 \cr
-   1,000,000, ER, 0.35, deadline 3 \tab 0.12 \tab 18 \tab 1.9 \cr
-   200,000, ER, 0.15, \code{gamma} 3, deadline 6 \tab 0.14 \tab 9.3 \tab 1.9 \cr
-   300,000, ER, threshold model \tab 0.089 \tab 6.2 \tab 1.8 \cr
-   1,000,000, SF, threshold model \tab 0.12 \tab 3.9 \tab 1.8 \cr
-   10,000, SF, threshold model, 50 hubs \tab 0.15 \tab 17 \tab 1.8 \cr
-   \code{\link[=compare_methods]{compare_methods()}}, 1,000 runs a cell \tab 0.090 \tab 109 \tab 1.6 \cr
-   The same, 10,000 \tab 0.58 \tab 161 \tab 1.8 \cr
-   CI, level 2, SF of 100,000 nodes \tab 0.086 \tab 3.6 \tab 1.8 \cr
-   \code{\link[=nb_eigen]{nb_eigen()}} on \code{amazon}, against RSpectra \tab 0.29 \tab 6.9 \tab none \cr
+Each row times a baseline and the package in turns, as a median of the
+processor's time, after checking that their answers agree. The baseline,
+"plain C", is the obvious loop on R's \code{unif_rand()} for the same model,
+compiled with the same flags. "Portable" is the time without AVX2, as on
+Windows, over the time with it. ER is a random graph of 10,000 nodes and mean
+degree 4, and SF a scale-free one of 20,000 nodes. Hubs has 37,000 nodes, a
+mean degree of 10 and degrees of over a thousand. There are 10 targets, and 4
+seeds unless said.\tabular{llll}{
+   Work \tab Seconds \tab Times as fast \tab Portable \cr
+   1,000,000 runs, ER, \code{beta} 0.15 \tab 0.091 \tab 6.8 \tab 1.0 \cr
+   300,000, SF, 0.05 \tab 0.084 \tab 10 \tab 1.0 \cr
+   10,000, ER, 0.35 \tab 0.059 \tab 50 \tab 1.3 \cr
+   10,000, SF, 0.3 \tab 0.098 \tab 48 \tab 1.2 \cr
+   2,000,000, SF, weighted cascade \tab 0.19 \tab 4.5 \tab 1.1 \cr
+   4,096, ER, 0.2, geometric period of 3 \tab 0.068 \tab 34 \tab 1.2 \cr
+   2,048, Hubs, 0.017, geometric period of 3 \tab 0.25 \tab 9.8 \tab 1.1 \cr
+   1,000,000, ER, 0.15, values \tab 0.11 \tab 6.9 \tab 1.0 \cr
+   10,000, ER, 0.35, values \tab 0.067 \tab 46 \tab 1.2 \cr
+   1,000,000, ER, 0.35, deadline 3 \tab 0.088 \tab 20 \tab 1.3 \cr
+   200,000, ER, 0.15, \code{gamma} 3, deadline 6 \tab 0.11 \tab 9.7 \tab 1.0 \cr
+   300,000, ER, threshold model \tab 0.086 \tab 6.8 \tab 1.2 \cr
+   1,000,000, SF, threshold model \tab 0.12 \tab 4.1 \tab 1.2 \cr
+   10,000, SF, threshold model, 50 hubs \tab 0.19 \tab 14 \tab 1.2 \cr
+   1,000,000, ER, 0.15, \code{accept} 0.5 \tab 0.054 \tab 7.0 \tab 1.0 \cr
+   4,096, ER, 0.15, \code{background} 0.01, deadline 6 \tab 0.064 \tab 16 \tab 1.2 \cr
+   20,000, the same with 0.0001 \tab 0.056 \tab 66 \tab 1.0 \cr
+   \code{\link[=compare_methods]{compare_methods()}}, 1,000 runs a cell \tab 0.081 \tab 119 \tab 1.0 \cr
+   The same, 10,000 \tab 0.52 \tab 185 \tab 0.9 \cr
+   CI, level 2, SF of 100,000 nodes \tab 0.10 \tab 3.2 \tab 1.0 \cr
+   \code{\link[=nb_eigen]{nb_eigen()}} on \code{amazon}, against RSpectra \tab 0.29 \tab 6.9 \tab  \cr
 }
 
 
 The comparison has nine methods, 2 to 6 seeds and seven \code{beta}. The baseline
-runs each cell alone, and only our time includes scoring. At 1,000 runs R's
-own work and one eigenvector take a third of the time and are serial, so the
-gain on two threads can be as low as 1.5.
+runs each cell alone, and only our time includes scoring. With a background,
+the baseline tosses a coin for each node at each step, and finds only the
+totals.
 
-Built with Clang 14, eight kinds of outbreak from this table gain 1.9 to 2.2
-on two threads.
+On real networks, where the villages have 482 seeds, \code{beta} 0.04 and a
+deadline of 6:\tabular{llll}{
+   Work \tab Seconds \tab Times as fast \tab Portable \cr
+   100,000 runs, e-mail, \code{beta} 0.01 \tab 0.053 \tab 19 \tab 1.1 \cr
+   20,000, e-mail, 0.007, geometric period of 3 \tab 0.23 \tab 9.5 \tab 1.0 \cr
+   20,000, NetHEPT, weighted cascade, 50 hubs \tab 0.076 \tab 8.0 \tab 1.1 \cr
+   20,000, NetHEPT, threshold model, 50 hubs \tab 0.12 \tab 7.1 \tab 1.3 \cr
+   300,000, \code{amazon}, 0.5 \tab 0.046 \tab 2.0 \tab 1.0 \cr
+   20,000, villages, \code{accept} 0.5 \tab 0.067 \tab 12 \tab 1.0 \cr
+   4,096, villages, \code{background} 0.01 \tab 0.12 \tab 14 \tab 1.2 \cr
+   2,048, villages, both, no recovery \tab 0.17 \tab 11 \tab 1.4 \cr
+}
+
+
+The gain is least where outbreaks are a dozen nodes of low degree, as on
+\code{amazon}: the baseline then has few coins to toss, and a quarter of our time
+goes on the limits.
+
+On two threads, outbreaks gain 1.8 to 1.9, and 1.9 to 2.2 when built with
+Clang 14. In the comparison at 1,000 runs, R's own work and one eigenvector
+take a third of the time and are serial, so its gain can be as low as 1.5.
 
 Outbreaks a second on ER. epiworldR draws at most one infector for a node in
 a step, which makes its outbreaks 3\% smaller.\tabular{llll}{
