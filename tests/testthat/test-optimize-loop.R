@@ -122,6 +122,22 @@ test_that("a budget that buys few of many candidates is proved closely", {
   expect_match(attr(found, "scope"), "up to 8 ")
 })
 
+test_that("two demands and a budget are proved closely", {
+  skip_on_cran()
+  file <- \(name) system.file("extdata", name, package = "targetspread")
+  graph <- read_network(file("contacts.csv"), nodes = file("people.csv"))
+  people <- graph_nodes(graph)
+  price <- setNames(pmax(ceiling(people$degree / 4), 1), people$node)
+  set.seed(6)
+  found <- optimize_seeds(
+    graph, ~ team %in% c("sales", "support"), 12,
+    spread_model(0.04, 2, "geometric"), "others",
+    seed_pool(NULL, "design-5", price, budget = 12),
+    runs = 2, effort = 0.3, min_targets = 0.8, max_others = 14
+  )
+  expect_lte(attr(found, "gap"), 0.15)
+})
+
 test_that("a hub's arcs count toward the work of a run", {
   graph <- arcs(1, 1 + 1:3e4, 2e-6)
   process <- new_process(graph, "p", 1, "fixed", NULL)

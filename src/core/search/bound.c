@@ -6,6 +6,7 @@
 /* The tuning stops if STALL steps gain less than a sixteenth of what is left.
  * Branching is not begun unless the work allows LEAST_NODES passes. */
 enum { MOST_STEPS = 64, STALL = 8, ATTEMPTS = 4, LEAST_NODES = 30 };
+enum { FEW_SEEDS = 8 };
 
 static ts_form form_of(const ts_limit *limit, ts_outcome of) {
   const double bend = limit->curvature;
@@ -135,10 +136,10 @@ static double proved_by(const prover *state, double score, double value) {
 }
 
 /* Newton's step towards the ratio's score at which `value` is 0. */
-static double score_step(const prover *state, double score, double value,
-                         double others) {
+static double score_step(const prover *state, double score, double value) {
   const ts_limit *limit = &state->proof->objective;
-  return value * limit->scale / (shrinkage(limit, score) * others);
+  return value * limit->scale /
+         (shrinkage(limit, score) * state->incumbent.sums[TS_CAPPED]);
 }
 
 static double incumbent_score(prover *state) {
@@ -146,10 +147,8 @@ static double incumbent_score(prover *state) {
   for (int32_t step = 0; step < STALL; step++) {
     set_score(state, score);
     const double value = value_of(state, &state->incumbent);
-    score = state->proof->ratio
-                ? score + score_step(state, score, value,
-                                     state->incumbent.sums[TS_CAPPED])
-                : proved_by(state, score, value);
+    score = state->proof->ratio ? score + score_step(state, score, value)
+                                : proved_by(state, score, value);
   }
   return score;
 }
@@ -164,27 +163,27 @@ typedef struct {
 
 static void step_trial(const prover *state, trial *own, double value,
                        double unit) {
-  double others = 0;
-  for (int32_t i = 0; i < state->count; i++) {
-    others += state->sites[i].root.covered.sums[TS_CAPPED];
-  }
-  others = fmax(others, state->incumbent.sums[TS_CAPPED] / 4);
   own->gain = value * own->value > 0 ? fmin(own->gain * 1.5, 8) : 0.8;
   own->value = value;
-  const double step = own->gain * score_step(state, own->score, value, others);
+  const double step = own->gain * score_step(state, own->score, value);
   own->score +=
       value > 0 ? fmin(step + unit / 4, own->score * own->gain / 10) : step;
 }
 
 /* Gives the least score proved, once that is the aim or has ceased to fall. To
- * prove anything at all it may take twice the work. */
+ * prove anything at all it may take twice the work. A fraction of a seed can
+ * meet a demand, which with few seeds only branching mends, so that is left
+ * most of the work. */
 static double tune_roots(prover *state, double aim, double unit) {
+  const bool few = state->proof->demand_count > 0 &&
+                   state->problems->incumbent.count <= FEW_SEEDS;
+  const double share = few ? 0.4 : 1;
   double proved = HUGE_VAL;
   double earlier = HUGE_VAL;
   trial next = {aim, 0, 0};
   for (int32_t step = 1;
        step <= MOST_STEPS && proved > aim &&
-       state->work < state->proof->work * (isinf(proved) ? 2 : 1);
+       state->work < state->proof->work * (isinf(proved) ? 2 : share);
        step++) {
     set_score(state, next.score);
     const double value = relax_sites(state);

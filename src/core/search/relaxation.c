@@ -125,48 +125,67 @@ static inline double tightest(double loss, double rebate, int32_t most) {
   return below + (2 * loss >= rebate * below * (below + 1));
 }
 
+static inline double seeds_in(const ts_relaxation *own, ts_nodes members) {
+  double seeds = 0;
+  for (int32_t i = 0; i < members.count; i++) {
+    seeds += own->shares[members.items[i]];
+  }
+  return seeds;
+}
+
 /* Sets each member's linear credit, and gives what is granted to every set. */
 static double credit_items(ts_relaxation *own, const ts_weight *mix) {
   const ts_cover *cover = &own->cover;
   const double pace = own->steps == 0 ? 0.5 : 4.0 / (4 + own->steps);
   double granted = 0;
-  ts_weight covered = cover->base;
   for (int32_t member = 0; member < cover->size; member++) {
     own->linear[member] = ts_dot(mix, cover->own + member);
-    ts_add_weight(&covered, own->shares[member], cover->own + member);
   }
   for (int32_t item = 0; item < cover->count; item++) {
     const ts_nodes members = ts_members_of(cover, item);
     const double weight = ts_dot(mix, cover->weights + item);
     const int32_t most = most_seeds(own, members);
-    double seeds = 0;
-    for (int32_t i = 0; i < members.count; i++) {
-      seeds += own->shares[members.items[i]];
-    }
     double credit = 0;
-    double share = 0;
     if (weight >= 0) {
-      const double moved = own->grants[item] + pace * (seeds - 1);
+      const double moved =
+          own->grants[item] + pace * (seeds_in(own, members) - 1);
       own->grants[item] = (float)(moved < 0 || most == 1 ? 0
                                   : moved > 1            ? 1
                                                          : moved);
       granted += weight * own->grants[item];
       credit = weight * (1 - (double)own->grants[item]);
-      share = seeds < 1 ? seeds : 1;
     } else {
       const double m = tightest(-weight, own->rebates[item], most);
       credit = weight / m - own->rebates[item] * (m - 1) / 2;
-      share = seeds < m ? seeds / m : 1;
     }
-    ts_add_weight(&covered, share, cover->weights + item);
     for (int32_t i = 0; credit != 0 && i < members.count; i++) {
       own->linear[members.items[i]] += credit;
     }
     ts_tick(own->host, members.count);
   }
-  own->covered = covered;
   own->work += ts_cover_work(cover);
   return granted;
+}
+
+/* What the fractional set covers, as the relaxation sees it. */
+static ts_weight relaxed_total(ts_relaxation *own, const ts_weight *mix) {
+  const ts_cover *cover = &own->cover;
+  ts_weight total = cover->base;
+  for (int32_t member = 0; member < cover->size; member++) {
+    ts_add_weight(&total, own->shares[member], cover->own + member);
+  }
+  for (int32_t item = 0; item < cover->count; item++) {
+    const ts_nodes members = ts_members_of(cover, item);
+    const double loss = -ts_dot(mix, cover->weights + item);
+    const double full =
+        loss > 0 ? tightest(loss, own->rebates[item], most_seeds(own, members))
+                 : 1;
+    ts_add_weight(&total, fmin(seeds_in(own, members) / full, 1),
+                  cover->weights + item);
+    ts_tick(own->host, members.count);
+  }
+  own->work += ts_cover_work(cover) / 2;
+  return total;
 }
 
 /* Gives the most credit that a set can have, and moves the fractional set about
@@ -211,11 +230,14 @@ static double multiplier(const ts_relaxation *own, int32_t which) {
 }
 
 /* A multiplier rises while the fractional set breaks its demand. */
-static void step_multipliers(ts_relaxation *own, const ts_forms *forms) {
+static void step_multipliers(ts_relaxation *own, const ts_forms *forms,
+                             const ts_weight *mix) {
   const ts_pool *pool = &own->leaders.pool;
+  const ts_weight total =
+      forms->demand_count > 0 ? relaxed_total(own, mix) : (ts_weight){{0}};
   for (int32_t i = 0; i < forms->demand_count; i++) {
     ts_step_dual(own->multipliers + i,
-                 ts_form_at(forms->demands + i, &own->covered) < 0);
+                 ts_form_at(forms->demands + i, &total) < 0);
   }
   double spent = 0;
   for (int32_t member = 0; member < own->cover.size; member++) {
@@ -251,7 +273,7 @@ double ts_relax(ts_relaxation *relaxation, const ts_forms *forms,
         own->open[member] ? own->linear[member] : TS_RULED_OUT;
   }
   own->value = constant + lead(own, floor - constant);
-  step_multipliers(own, forms);
+  step_multipliers(own, forms, &mix.slopes);
   own->steps++;
   return own->value;
 }

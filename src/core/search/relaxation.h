@@ -57,7 +57,6 @@ typedef struct {
   double value;
   double *linear; /* each member's credit without the pairs */
   double *credits;
-  ts_weight covered; /* by the fractional set, as the relaxation sees it */
 } ts_relaxation;
 
 /* Every member is open. Set the `shares` before the first step. */
