@@ -65,8 +65,9 @@ static int32_t affordable_size(const ts_relaxation *own, const ts_weight *mix) {
 
 /* How many seeds a seed in an item should expect there, itself included, given
  * the last guess. The relaxation is free to pair any of the members that have a
- * share, so the guess moves up to half way to their effective number. It starts
- * at half the members or more, where no set can make the charge negative. */
+ * share, so the guess moves most of the way to their effective number. It
+ * starts at half the `most` or more, where no set can make the charge negative.
+ */
 static double next_crowd(const ts_relaxation *own, ts_nodes members,
                          double last, int32_t most) {
   double sum = 0;
@@ -76,8 +77,8 @@ static double next_crowd(const ts_relaxation *own, ts_nodes members,
     squares += own->shares[members.items[i]] * own->shares[members.items[i]];
   }
   const double seen = squares > 0 ? fmin(sum * sum / squares, most) : 1;
-  return last > 0 ? last + (seen - last) * fmin(sum, 1) / 2
-                  : fmin(fmax(seen, (members.count + 1) / 2.0), most);
+  return last > 0 ? last + (seen - last) * fmin(sum, 1) * 0.8
+                  : fmax(seen, most / 2.0);
 }
 
 /* Dawson and Sankoff's rebate is exact for j and j + 1 seeds, so j follows the
