@@ -140,7 +140,7 @@ measure_seeds <- function(problem, goal, seeds) {
   if (plan$cut_short) {
     caution(
       "Some outbreaks reach over {big(plan$largest)} nodes, and the gains leave
-       those out.",
+       those out or only guess at them.",
       i = "Raise {.arg effort}, or use {.fn compare_seeds}."
     )
   }

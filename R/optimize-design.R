@@ -135,7 +135,8 @@ afford_draws <- function(problem, goal, cost, work) {
 }
 
 # For each node, a guess by walks at the others that it infects and the sample
-# will not show: those with few draws, or all if searches are cut short.
+# will not show: those with few draws, or all if searches are cut short and are
+# not components.
 unmeasured_others <- function(problem, rules, rates, cut_short) {
   if (is.null(rules$loudness)) {
     return(NULL)
@@ -143,6 +144,7 @@ unmeasured_others <- function(problem, rules, rates, cut_short) {
   process <- problem$process
   own <- !has_background(process) && !isFALSE(problem$audience$count_seeds)
   accept <- if (is.null(process$accept)) 1 else process$accept
+  cut_short <- cut_short && !percolates(process)
   missed <- if (cut_short) 1 else pmax(1 - rates / enough_draws, 0)
   if (cut_short || percolates(process)) {
     guess <- missed * (rules$loudness - own * accept * problem$harms)

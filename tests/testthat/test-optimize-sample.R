@@ -128,8 +128,28 @@ test_that("a search that is cut short counts for every set, or for none", {
     }
     sums <- sampled_sums(graph, 1:60, beta, 61:62, draws = 500, largest = 100L)
     expect_gt(attr(sums, "granted")[[1]], 0.95)
-    expect_lt(sums[["others"]], 100)
+    expect_lt(sums[["capped"]], 100)
   }
+})
+
+test_that("seeds avoid a giant component that is too large to search", {
+  skip_on_cran()
+  # Nodes 2 and 3 each reach the target, and 2 a ring of 5,000 too.
+  ring <- 100 + 1:5000
+  edges <- rbind(
+    data.frame(from = c(2, 3, 2), to = c(1, 1, 101), p = c(0.5, 0.3, 0.05)),
+    data.frame(from = 3, to = 4:9, p = 0.9),
+    data.frame(from = ring, to = c(ring[-1], 101), p = 1)
+  )
+  set.seed(5)
+  graph <- as_spread_graph(edges)
+  sums <- sampled_sums(graph, 1, "p", 2, draws = 2e4, largest = 100L)
+  expect_gt(sums[["others"]], 0.05 * 5000 / 4)
+  expect_lt(sums[["capped"]], 5)
+  found <- suppressWarnings(
+    optimize_seeds(graph, 1, 1, "p", candidates = 2:3, effort = 0.03, runs = 2)
+  )
+  expect_equal(found$node, 3)
 })
 
 test_that("the samples stop growing at the memory limit", {

@@ -83,6 +83,33 @@ static inline uint8_t seed_flags(const ts_drawer *drawer, uint64_t key,
   return flags != 0 && ts_accepts(drawer->reversed, key, node) ? flags : 0;
 }
 
+/* Steers the search away from a component that was cut short, as if it held
+ * half the graph and the part that was found stood for it. */
+static void guess_giant(ts_host *host, const ts_drawer *drawer,
+                        ts_reverse_set set, double draws, uint64_t key,
+                        ts_sample *sample) {
+  double shares[2] = {0, 0};
+  double harm = 0;
+  ts_nodes members = {0, set.nodes};
+  bool included = false;
+  for (int32_t i = 0; i < set.count; i++) {
+    const int32_t node = set.nodes[i];
+    const bool target = drawer->roles->flags[node] & TS_TARGET;
+    const uint8_t flags = seed_flags(drawer, key, node);
+    shares[target] += drawer->design->shares[node];
+    harm += target ? 0 : ts_worth_of(drawer->roles, node);
+    set.nodes[members.count] = node;
+    members.count += flags & TS_CANDIDATE;
+    included |= flags & TS_INCLUDED;
+  }
+  if (shares[0] > 0) {
+    harm *= fmax(0.5 * drawer->reversed->graph.nodes / set.count, 1);
+    const ts_weight weight = {
+        {[TS_OTHERS] = harm / ((shares[0] + shares[1]) * draws)}};
+    add_item(host, sample, members, included, &weight);
+  }
+}
+
 /* The draw counts the first `weighed` nodes of the set. */
 static void add_set(ts_host *host, const ts_drawer *drawer, ts_reverse_set set,
                     int32_t weighed, double survival, uint64_t key,
@@ -104,6 +131,10 @@ static void add_set(ts_host *host, const ts_drawer *drawer, ts_reverse_set set,
     const ts_weight granted = weight_of((amounts){whole.targets, 0, 1});
     ts_add_weight(&sample->granted, 1, &granted);
     sample->cut_short++;
+    if (ts_percolates(drawer->reversed)) {
+      guess_giant(host, drawer, set, design->root_draws * survival, key,
+                  sample);
+    }
     return;
   }
   const bool leaves_out = leaves_out_seeds(drawer->reversed, roles);

@@ -16,7 +16,8 @@
  * - Russian roulette: a set of TS_LARGE nodes goes on only with the chance
  *   `survival`, and its weight is divided by that.
  * - A set that reaches `largest` nodes is cut short. Its root then counts for
- *   every set if it is a target, and otherwise for none. */
+ *   every set if it is a target, and otherwise for none. If it is a component,
+ *   the search alone gets a guess at its others. */
 #ifndef TS_DRAW_H
 #define TS_DRAW_H
 
