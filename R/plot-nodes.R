@@ -122,7 +122,7 @@ gains_caption <- function(table) {
       ". Seeds overlap, so these sum to less than the whole."
     ),
     if (isTRUE(attr(attr(table, "gains"), "cut_short"))) {
-      "The largest outbreaks are left out."
+      "The largest outbreaks are left out, or only guessed at."
     },
     if (inherits(table, "spread_seeds")) {
       "The figures are rough: explain_seeds() measures them afresh."

@@ -143,7 +143,7 @@ test_that("seeds avoid a giant component that is too large to search", {
   )
   set.seed(5)
   graph <- as_spread_graph(edges)
-  sums <- sampled_sums(graph, 1, "p", 2, draws = 2e4, largest = 100L)
+  sums <- sampled_sums(graph, 1, "p", 2L, draws = 1e5, largest = 100L)
   expect_gt(sums[["others"]], 0.05 * 5000 / 4)
   expect_lt(sums[["capped"]], 5)
   found <- suppressWarnings(
