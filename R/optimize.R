@@ -62,7 +62,7 @@
 #'   10,000, or up to 500,000 where hits are rare. It does not affect the seeds,
 #'   `bound` or `gap`.
 #' @param effort A number from 0.01 to 1,000 that scales the most work that may
-#'   be spent. At 1 that is about eight seconds on one thread for each `beta`,
+#'   be spent. At 1 that is about ten seconds on one thread for each `beta`,
 #'   and more in proportion beyond 500 seeds.
 #' @param memory A number: the bytes that a sample and its proof may take, 1 GiB
 #'   by default. Beside them, the search needs about 300 bytes a node.

@@ -11,23 +11,26 @@
 #' The natural groups are the five largest departments of SNAP's `email-Eu-core`
 #' (Yin, Benson, Leskovec and Gleich), a cluster of 500 in its `p2p-Gnutella08`,
 #' and a block of 200 in two generated networks. The real ones are taken with
-#' and without direction. Each gets 5 and 20 seeds, at 0.5, 1, 1.5, 3 and 6
-#' times the [epidemic_threshold()], and five calls of [optimize_seeds()]. Fresh
-#' runs judge the ratio to about 0.4%.
+#' and without direction. These, and a cluster of 10 in `amazon`, get 5 and 20
+#' seeds, at 0.5, 1, 1.5, 3 and 6 times the [epidemic_threshold()], and two
+#' calls of [optimize_seeds()]. A directed graph's threshold here is that of the
+#' undirected graph beneath, which is lower than its own. Fresh runs judge the
+#' ratio to about 0.4%, unless a rare giant outbreak decides it.
 #'
-#' | Worst call | Behind the best score | Behind its own best | Seconds |
+#' | Worst call | Behind the best score | Behind the other call | Seconds |
 #' |---|---|---|---|
-#' | E-mail, undirected | 0.5% | 0.6% | 11.3 |
-#' | E-mail, directed | 0.6% | 1.3% | 7.1 |
-#' | Blocks | 0.1% | 0.6% | 5.0 |
-#' | Blocks with hubs | 0.2% | 0.5% | 5.6 |
-#' | Gnutella, undirected | 0.1% | 0.3% | 7.4 |
-#' | Gnutella, directed | 0.5% | 0.7% | 3.8 |
+#' | E-mail, undirected | 0.4% | 0.5% | 8.4 |
+#' | E-mail, directed | 0.4% | 0.4% | 13 |
+#' | Blocks | 0.2% | 0.5% | 5.5 |
+#' | Blocks with hubs | 0.3% | 0.5% | 5.8 |
+#' | Gnutella, undirected | 0.1% | 0.2% | 8.0 |
+#' | Gnutella, directed | 0.3% | 1.6% | 8.7 |
+#' | `amazon` | 0 | 71% | 11 |
 #'
-#' The scores are `links`, `link_share` and the [paper_methods()]. Most calls
-#' take 2 to 3 seconds. The longest are at the threshold, where the gap nearly
-#' closes. These were timed beside other jobs; alone, twelve calls of the
-#' slowest case took 2.4 to 9.9 seconds.
+#' The scores are `links`, `link_share` and the [paper_methods()]. These were
+#' timed beside another job. On `amazon`, calls differ by more than 2% only at 3
+#' times the threshold, where the giant outbreak is too large to search, and a
+#' rough guess says who sets it off.
 #'
 #' The next table has 5 seeds on each department, and 4 on each of five clusters
 #' of 10 targets in each [paper_network()], at 0.5, 1, 1.5 and 3 times the
@@ -36,74 +39,94 @@
 #'
 #' | Network | `delta_ci` | `link_share` |
 #' |---|---|---|
-#' | E-mail, undirected | 1.22 | 1.02 |
-#' | E-mail, directed | 1.31 | 1.03 |
-#' | `netscience` | 2.07 | 1.22 |
-#' | `power` | 1.97 | 1.09 |
-#' | `webbase` | 4.63 | 1.13 |
-#' | `amazon` | 1.57 | 1.48 |
+#' | E-mail, undirected | 1.21 | 1.02 |
+#' | E-mail, directed | 1.30 | 1.03 |
+#' | `netscience` | 2.60 | 1.05 |
+#' | `power` | 1.77 | 1.19 |
+#' | `webbase` | 2.87 | 1.04 |
+#' | `amazon` | 1.28 | 1.11 |
 #'
-#' In none of these 120 cases did a score beat the optimizer by 0.2%. It can
-#' happen: on another cluster of `amazon`, at three times the threshold,
-#' `link_share` won by 2.2%. With only five clusters a network, another draw
-#' moves the factors by up to a quarter.
+#' In none of these 120 cases did a score beat the optimizer by 0.5%. With only
+#' five clusters a network, another draw can move a factor by half.
 #'
-#' @section The certificate (`gap`):
-#' The `gap` of the ratio, with those numbers of seeds, at 0.25, 0.5 and 0.75
-#' times the threshold:
+#' @section The certificate (`gap`, `seeds`, `enumeration`):
+#' A call stops once the `gap` is within the tolerance of 5%. This is the gap of
+#' the ratio with those 4 or 5 seeds, at 0.25, 0.5 and 0.75 times the threshold,
+#' and then with many seeds on the departments, at half of it: 20, 100 and 200,
+#' and 60 where targets may be seeds.
 #'
-#' | Network | Within 5%, of 15 | Largest gap | Median seconds |
-#' |---|---|---|---|
-#' | E-mail, undirected | 15 | 4.6% | 1.5 |
-#' | E-mail, directed | 15 | 4.5% | 1.3 |
-#' | `netscience` | 15 | 4.9% | 0.4 |
-#' | `power` | 15 | 4.1% | 0.5 |
-#' | `webbase` | 11 | 9.7% | 1.3 |
-#' | `amazon` | 15 | 4.2% | 0.4 |
+#' | Network | Seeds | Within 5% | Largest gap | Median seconds |
+#' |---|---|---|---|---|
+#' | E-mail, undirected | 5 | 15 of 15 | 4.9% | 0.8 |
+#' | E-mail, directed | 5 | 14 of 15 | 5.1% | 1.7 |
+#' | `netscience` | 4 | 15 of 15 | 4.7% | 0.2 |
+#' | `power` | 4 | 15 of 15 | 4.5% | 0.2 |
+#' | `webbase` | 4 | 12 of 15 | 8.2% | 1.6 |
+#' | `amazon` | 4 | 15 of 15 | 4.5% | 0.3 |
+#' | E-mail, undirected | Many | 20 of 20 | 4.6% | 0.7 to 3.9 |
+#' | E-mail, directed | Many | 19 of 20 | 5.6% | 0.8 to 3.2 |
 #'
-#' A directed graph's threshold here is that of the undirected graph beneath,
-#' which is lower than its own. Higher up, and with more seeds, the gap is wide.
-#' These are in percent, for 5 seeds and then 20, on one group in each network:
+#' Higher up the gap is wider, most of all on a directed graph. These are in
+#' percent, for 5 seeds and then 20; for e-mail, the median of the departments.
 #'
 #' | Times the threshold | 0.5 | 1 | 1.5 | 3 | 6 |
 #' |---|---|---|---|---|---|
-#' | E-mail, undirected | 4; 14 | 10; 49 | 69; 60 | 100; 55 | 100; 98 |
-#' | E-mail, directed | 3; 17 | 37; 58 | 93; 86 | 100; 99 | 100; 100 |
-#' | Blocks | 3; 25 | 54; 66 | 100; 84 | 100; 99 | 100; 99 |
-#' | Blocks with hubs | 3; 30 | 28; 50 | 83; 73 | 100; 98 | 100; 99 |
-#' | Gnutella, undirected | 4; 19 | 30; 49 | 89; 59 | 100; 98 | 100; 99 |
-#' | Gnutella, directed | 4; 6 | 4; 14 | 5; 28 | 25; 65 | 100; 99 |
+#' | E-mail, undirected | 4; 4 | 3; 14 | 12; 13 | 11; 5 | 100; 5 |
+#' | E-mail, directed | 4; 4 | 12; 30 | 77; 75 | 96; 95 | 100; 100 |
+#' | Blocks | 4; 4 | 8; 26 | 6; 5 | 3; 3 | 3; 3 |
+#' | Blocks with hubs | 4; 4 | 5; 12 | 13; 14 | 5; 4 | 5; 3 |
+#' | Gnutella, undirected | 4; 4 | 11; 12 | 18; 17 | 12; 14 | 21; 6 |
+#' | Gnutella, directed | 4; 3 | 4; 5 | 3; 12 | 26; 42 | 80; 90 |
+#' | `amazon` | 4; 4 | 3; 11 | 3; 20 | 100; 100 | 100; 100 |
 #'
-#' On 200 random problems small enough to enumerate, with every model, objective
-#' and demand, 50 with rare hits and 50 with rare large outbreaks, `bound` and
-#' `gap` held in all, and the seeds were within 2% of the best in all. A bound
-#' 3% bolder would have held in 86.
+#' Of 300 random problems small enough to enumerate, with every model, objective
+#' and kind of pool, there are 60 each with rare hits, rare large outbreaks,
+#' separate sites, and refusals and a background. At an `effort` of 1 and of
+#' 0.05, `bound` and `gap` held in all, and no result broke `min_targets` or
+#' `max_others`. The seeds were within 2% of the best in 300 and 296. A bound 3%
+#' bolder would have held in 79 and 116.
+#'
+#' @section Many sites (`sites`):
+#' The villages, targets and models are those of the survey's section below. One
+#' call chooses all 482 seeds, and meets every quota.
+#'
+#' | Objective | Model | `gap` | Seconds | Gain on two threads | To explain |
+#' |---|---|---|---|---|---|
+#' | `"targets"` | 0.04 | 3.5% | 0.6 | 1.7 | 0.2 |
+#' | `"targets"` | 0.1 | 3.1% | 1.9 | 1.7 | 1.3 |
+#' | `"ratio"` | 0.04 | 2.7% | 1.4 | 1.7 | 0.2 |
+#' | `"targets"` | Trial | 3.8% | 1.2 | 1.7 | 1.0 |
+#'
+#' The last column is the seconds for [explain_seeds()]. For the first three
+#' rows, ten copies of the villages take 7 to 10 times as long, and 4 times the
+#' memory of the R process, which is at most 635 MiB.
 #'
 #' @section The classic problem, and others (`search`):
 #' On NetHEPT (Chen, Wang and Yang) with the weighted cascade, 50 seeds and
 #' everyone a target, over 20 calls with `runs = 2`. SUBSIM (Guo and others
-#' 2020) reaches 1,276 there, in the time of about 1,800 plain C runs, which are
-#' what we time.
+#' 2020) reaches 1,276 there, in the time of about 1,800 runs of the baseline
+#' under "Simulation", which are what we time.
 #'
 #' | `tolerance` | Least reached | Mean | Largest `gap` | Times SUBSIM's time |
 #' |---|---|---|---|---|
-#' | 0.05 | 1,292 | 1,295 | 4.8% | 1.3 |
-#' | 0.35 | 1,284 | 1,289 | 9.8% | 0.5 |
+#' | 0.05 | 1,294 | 1,295 | 4.6% | 1.2 |
+#' | 0.35 | 1,276 | 1,285 | 15% | 0.5 |
 #'
 #' With 50 seeds for 1,000 scattered targets, on a random graph of a million
-#' nodes whose threshold is 0.25:
+#' nodes whose threshold is 0.25. In the first row, half of the time goes to
+#' ruling out an outbreak that no run showed.
 #'
 #' | Objective | `beta` | Seconds | `gap` | MiB |
 #' |---|---|---|---|---|
-#' | `"ratio"` | 0.15 | 3.1 | 39% | 432 |
-#' | `"targets"` | 0.15 | 1.5 | 14% | 255 |
-#' | `"hit"` | 0.15 | 1.2 | 1% | 230 |
-#' | `"net"` | 0.15 | 4.9 | 408% | 389 |
-#' | `"ratio"` | 0.35 | 14 | 100% | 527 |
+#' | `"ratio"` | 0.15 | 17 | 14% | 507 |
+#' | `"targets"` | 0.15 | 2.3 | 9% | 391 |
+#' | `"hit"` | 0.15 | 3.0 | 1% | 340 |
+#' | `"net"` | 0.15 | 17 | 98% | 550 |
+#' | `"ratio"` | 0.35 | 15 | 100% | 509 |
 #'
 #' For `beta` of 0.005, 0.01 and 0.02 on the ten departments, with 5 seeds, the
-#' robust set's worst regret was 2.7% to 7.6%. That of a set tuned to one value
-#' was 2.8% to 51%. The robust set's was the least, or equal to it, in all ten.
+#' robust set's worst regret was 2.6% to 7.8%. That of a set tuned to one value
+#' was 3.2% to 50%. The robust set's was the least, or equal to it, in all ten.
 #'
 #' @section Was the survey worth it? (`survey`):
 #' The comparison of `vignette("field-study")`, on the 43 villages of Banerjee,

@@ -55,7 +55,7 @@ period or its mean.}
 \code{bound} or \code{gap}.}
 
 \item{effort}{A number from 0.01 to 1,000 that scales the most work that may
-be spent. At 1 that is about eight seconds on one thread for each \code{beta},
+be spent. At 1 that is about ten seconds on one thread for each \code{beta},
 and more in proportion beyond 500 seeds.}
 
 \item{memory}{A number: the bytes that a sample and its proof may take, 1 GiB

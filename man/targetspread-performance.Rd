@@ -16,103 +16,128 @@ run, so trust ratios more.
 The natural groups are the five largest departments of SNAP's \code{email-Eu-core}
 (Yin, Benson, Leskovec and Gleich), a cluster of 500 in its \code{p2p-Gnutella08},
 and a block of 200 in two generated networks. The real ones are taken with
-and without direction. Each gets 5 and 20 seeds, at 0.5, 1, 1.5, 3 and 6
-times the \code{\link[=epidemic_threshold]{epidemic_threshold()}}, and five calls of \code{\link[=optimize_seeds]{optimize_seeds()}}. Fresh
-runs judge the ratio to about 0.4\%.\tabular{llll}{
-   Worst call \tab Behind the best score \tab Behind its own best \tab Seconds \cr
-   E-mail, undirected \tab 0.5\% \tab 0.6\% \tab 11.3 \cr
-   E-mail, directed \tab 0.6\% \tab 1.3\% \tab 7.1 \cr
-   Blocks \tab 0.1\% \tab 0.6\% \tab 5.0 \cr
-   Blocks with hubs \tab 0.2\% \tab 0.5\% \tab 5.6 \cr
-   Gnutella, undirected \tab 0.1\% \tab 0.3\% \tab 7.4 \cr
-   Gnutella, directed \tab 0.5\% \tab 0.7\% \tab 3.8 \cr
+and without direction. These, and a cluster of 10 in \code{amazon}, get 5 and 20
+seeds, at 0.5, 1, 1.5, 3 and 6 times the \code{\link[=epidemic_threshold]{epidemic_threshold()}}, and two
+calls of \code{\link[=optimize_seeds]{optimize_seeds()}}. A directed graph's threshold here is that of the
+undirected graph beneath, which is lower than its own. Fresh runs judge the
+ratio to about 0.4\%, unless a rare giant outbreak decides it.\tabular{llll}{
+   Worst call \tab Behind the best score \tab Behind the other call \tab Seconds \cr
+   E-mail, undirected \tab 0.4\% \tab 0.5\% \tab 8.4 \cr
+   E-mail, directed \tab 0.4\% \tab 0.4\% \tab 13 \cr
+   Blocks \tab 0.2\% \tab 0.5\% \tab 5.5 \cr
+   Blocks with hubs \tab 0.3\% \tab 0.5\% \tab 5.8 \cr
+   Gnutella, undirected \tab 0.1\% \tab 0.2\% \tab 8.0 \cr
+   Gnutella, directed \tab 0.3\% \tab 1.6\% \tab 8.7 \cr
+   \code{amazon} \tab 0 \tab 71\% \tab 11 \cr
 }
 
 
-The scores are \code{links}, \code{link_share} and the \code{\link[=paper_methods]{paper_methods()}}. Most calls
-take 2 to 3 seconds. The longest are at the threshold, where the gap nearly
-closes. These were timed beside other jobs; alone, twelve calls of the
-slowest case took 2.4 to 9.9 seconds.
+The scores are \code{links}, \code{link_share} and the \code{\link[=paper_methods]{paper_methods()}}. These were
+timed beside another job. On \code{amazon}, calls differ by more than 2\% only at 3
+times the threshold, where the giant outbreak is too large to search, and a
+rough guess says who sets it off.
 
 The next table has 5 seeds on each department, and 4 on each of five clusters
 of 10 targets in each \code{\link[=paper_network]{paper_network()}}, at 0.5, 1, 1.5 and 3 times the
 threshold. It gives each score's ratio as a multiple of the optimizer's, as a
 geometric mean. \code{\link[=targeted_ci]{targeted_ci()}} is at its better level in each case.\tabular{lll}{
    Network \tab \code{delta_ci} \tab \code{link_share} \cr
-   E-mail, undirected \tab 1.22 \tab 1.02 \cr
-   E-mail, directed \tab 1.31 \tab 1.03 \cr
-   \code{netscience} \tab 2.07 \tab 1.22 \cr
-   \code{power} \tab 1.97 \tab 1.09 \cr
-   \code{webbase} \tab 4.63 \tab 1.13 \cr
-   \code{amazon} \tab 1.57 \tab 1.48 \cr
+   E-mail, undirected \tab 1.21 \tab 1.02 \cr
+   E-mail, directed \tab 1.30 \tab 1.03 \cr
+   \code{netscience} \tab 2.60 \tab 1.05 \cr
+   \code{power} \tab 1.77 \tab 1.19 \cr
+   \code{webbase} \tab 2.87 \tab 1.04 \cr
+   \code{amazon} \tab 1.28 \tab 1.11 \cr
 }
 
 
-In none of these 120 cases did a score beat the optimizer by 0.2\%. It can
-happen: on another cluster of \code{amazon}, at three times the threshold,
-\code{link_share} won by 2.2\%. With only five clusters a network, another draw
-moves the factors by up to a quarter.
+In none of these 120 cases did a score beat the optimizer by 0.5\%. With only
+five clusters a network, another draw can move a factor by half.
 }
 
-\section{The certificate (\code{gap})}{
+\section{The certificate (\code{gap}, \code{seeds}, \code{enumeration})}{
 
-The \code{gap} of the ratio, with those numbers of seeds, at 0.25, 0.5 and 0.75
-times the threshold:\tabular{llll}{
-   Network \tab Within 5\%, of 15 \tab Largest gap \tab Median seconds \cr
-   E-mail, undirected \tab 15 \tab 4.6\% \tab 1.5 \cr
-   E-mail, directed \tab 15 \tab 4.5\% \tab 1.3 \cr
-   \code{netscience} \tab 15 \tab 4.9\% \tab 0.4 \cr
-   \code{power} \tab 15 \tab 4.1\% \tab 0.5 \cr
-   \code{webbase} \tab 11 \tab 9.7\% \tab 1.3 \cr
-   \code{amazon} \tab 15 \tab 4.2\% \tab 0.4 \cr
+A call stops once the \code{gap} is within the tolerance of 5\%. This is the gap of
+the ratio with those 4 or 5 seeds, at 0.25, 0.5 and 0.75 times the threshold,
+and then with many seeds on the departments, at half of it: 20, 100 and 200,
+and 60 where targets may be seeds.\tabular{lllll}{
+   Network \tab Seeds \tab Within 5\% \tab Largest gap \tab Median seconds \cr
+   E-mail, undirected \tab 5 \tab 15 of 15 \tab 4.9\% \tab 0.8 \cr
+   E-mail, directed \tab 5 \tab 14 of 15 \tab 5.1\% \tab 1.7 \cr
+   \code{netscience} \tab 4 \tab 15 of 15 \tab 4.7\% \tab 0.2 \cr
+   \code{power} \tab 4 \tab 15 of 15 \tab 4.5\% \tab 0.2 \cr
+   \code{webbase} \tab 4 \tab 12 of 15 \tab 8.2\% \tab 1.6 \cr
+   \code{amazon} \tab 4 \tab 15 of 15 \tab 4.5\% \tab 0.3 \cr
+   E-mail, undirected \tab Many \tab 20 of 20 \tab 4.6\% \tab 0.7 to 3.9 \cr
+   E-mail, directed \tab Many \tab 19 of 20 \tab 5.6\% \tab 0.8 to 3.2 \cr
 }
 
 
-A directed graph's threshold here is that of the undirected graph beneath,
-which is lower than its own. Higher up, and with more seeds, the gap is wide.
-These are in percent, for 5 seeds and then 20, on one group in each network:\tabular{llllll}{
+Higher up the gap is wider, most of all on a directed graph. These are in
+percent, for 5 seeds and then 20; for e-mail, the median of the departments.\tabular{llllll}{
    Times the threshold \tab 0.5 \tab 1 \tab 1.5 \tab 3 \tab 6 \cr
-   E-mail, undirected \tab 4; 14 \tab 10; 49 \tab 69; 60 \tab 100; 55 \tab 100; 98 \cr
-   E-mail, directed \tab 3; 17 \tab 37; 58 \tab 93; 86 \tab 100; 99 \tab 100; 100 \cr
-   Blocks \tab 3; 25 \tab 54; 66 \tab 100; 84 \tab 100; 99 \tab 100; 99 \cr
-   Blocks with hubs \tab 3; 30 \tab 28; 50 \tab 83; 73 \tab 100; 98 \tab 100; 99 \cr
-   Gnutella, undirected \tab 4; 19 \tab 30; 49 \tab 89; 59 \tab 100; 98 \tab 100; 99 \cr
-   Gnutella, directed \tab 4; 6 \tab 4; 14 \tab 5; 28 \tab 25; 65 \tab 100; 99 \cr
+   E-mail, undirected \tab 4; 4 \tab 3; 14 \tab 12; 13 \tab 11; 5 \tab 100; 5 \cr
+   E-mail, directed \tab 4; 4 \tab 12; 30 \tab 77; 75 \tab 96; 95 \tab 100; 100 \cr
+   Blocks \tab 4; 4 \tab 8; 26 \tab 6; 5 \tab 3; 3 \tab 3; 3 \cr
+   Blocks with hubs \tab 4; 4 \tab 5; 12 \tab 13; 14 \tab 5; 4 \tab 5; 3 \cr
+   Gnutella, undirected \tab 4; 4 \tab 11; 12 \tab 18; 17 \tab 12; 14 \tab 21; 6 \cr
+   Gnutella, directed \tab 4; 3 \tab 4; 5 \tab 3; 12 \tab 26; 42 \tab 80; 90 \cr
+   \code{amazon} \tab 4; 4 \tab 3; 11 \tab 3; 20 \tab 100; 100 \tab 100; 100 \cr
 }
 
 
-On 200 random problems small enough to enumerate, with every model, objective
-and demand, 50 with rare hits and 50 with rare large outbreaks, \code{bound} and
-\code{gap} held in all, and the seeds were within 2\% of the best in all. A bound
-3\% bolder would have held in 86.
+Of 300 random problems small enough to enumerate, with every model, objective
+and kind of pool, there are 60 each with rare hits, rare large outbreaks,
+separate sites, and refusals and a background. At an \code{effort} of 1 and of
+0.05, \code{bound} and \code{gap} held in all, and no result broke \code{min_targets} or
+\code{max_others}. The seeds were within 2\% of the best in 300 and 296. A bound 3\%
+bolder would have held in 79 and 116.
+}
+
+\section{Many sites (\code{sites})}{
+
+The villages, targets and models are those of the survey's section below. One
+call chooses all 482 seeds, and meets every quota.\tabular{llllll}{
+   Objective \tab Model \tab \code{gap} \tab Seconds \tab Gain on two threads \tab To explain \cr
+   \code{"targets"} \tab 0.04 \tab 3.5\% \tab 0.6 \tab 1.7 \tab 0.2 \cr
+   \code{"targets"} \tab 0.1 \tab 3.1\% \tab 1.9 \tab 1.7 \tab 1.3 \cr
+   \code{"ratio"} \tab 0.04 \tab 2.7\% \tab 1.4 \tab 1.7 \tab 0.2 \cr
+   \code{"targets"} \tab Trial \tab 3.8\% \tab 1.2 \tab 1.7 \tab 1.0 \cr
+}
+
+
+The last column is the seconds for \code{\link[=explain_seeds]{explain_seeds()}}. For the first three
+rows, ten copies of the villages take 7 to 10 times as long, and 4 times the
+memory of the R process, which is at most 635 MiB.
 }
 
 \section{The classic problem, and others (\code{search})}{
 
 On NetHEPT (Chen, Wang and Yang) with the weighted cascade, 50 seeds and
 everyone a target, over 20 calls with \code{runs = 2}. SUBSIM (Guo and others
-2020) reaches 1,276 there, in the time of about 1,800 plain C runs, which are
-what we time.\tabular{lllll}{
+2020) reaches 1,276 there, in the time of about 1,800 runs of the baseline
+under "Simulation", which are what we time.\tabular{lllll}{
    \code{tolerance} \tab Least reached \tab Mean \tab Largest \code{gap} \tab Times SUBSIM's time \cr
-   0.05 \tab 1,292 \tab 1,295 \tab 4.8\% \tab 1.3 \cr
-   0.35 \tab 1,284 \tab 1,289 \tab 9.8\% \tab 0.5 \cr
+   0.05 \tab 1,294 \tab 1,295 \tab 4.6\% \tab 1.2 \cr
+   0.35 \tab 1,276 \tab 1,285 \tab 15\% \tab 0.5 \cr
 }
 
 
 With 50 seeds for 1,000 scattered targets, on a random graph of a million
-nodes whose threshold is 0.25:\tabular{lllll}{
+nodes whose threshold is 0.25. In the first row, half of the time goes to
+ruling out an outbreak that no run showed.\tabular{lllll}{
    Objective \tab \code{beta} \tab Seconds \tab \code{gap} \tab MiB \cr
-   \code{"ratio"} \tab 0.15 \tab 3.1 \tab 39\% \tab 432 \cr
-   \code{"targets"} \tab 0.15 \tab 1.5 \tab 14\% \tab 255 \cr
-   \code{"hit"} \tab 0.15 \tab 1.2 \tab 1\% \tab 230 \cr
-   \code{"net"} \tab 0.15 \tab 4.9 \tab 408\% \tab 389 \cr
-   \code{"ratio"} \tab 0.35 \tab 14 \tab 100\% \tab 527 \cr
+   \code{"ratio"} \tab 0.15 \tab 17 \tab 14\% \tab 507 \cr
+   \code{"targets"} \tab 0.15 \tab 2.3 \tab 9\% \tab 391 \cr
+   \code{"hit"} \tab 0.15 \tab 3.0 \tab 1\% \tab 340 \cr
+   \code{"net"} \tab 0.15 \tab 17 \tab 98\% \tab 550 \cr
+   \code{"ratio"} \tab 0.35 \tab 15 \tab 100\% \tab 509 \cr
 }
 
 
 For \code{beta} of 0.005, 0.01 and 0.02 on the ten departments, with 5 seeds, the
-robust set's worst regret was 2.7\% to 7.6\%. That of a set tuned to one value
-was 2.8\% to 51\%. The robust set's was the least, or equal to it, in all ten.
+robust set's worst regret was 2.6\% to 7.8\%. That of a set tuned to one value
+was 3.2\% to 50\%. The robust set's was the least, or equal to it, in all ten.
 }
 
 \section{Was the survey worth it? (\code{survey})}{
