@@ -170,7 +170,7 @@ allow_for_unseen <- function(problem, goal, seeds, estimate, tail, precision) {
   if (unseen > precision / 2 * others_scale(goal, estimate) ||
     estimate$others_infected == 0) {
     starts <- replace(0 * problem$harms, c(problem$pool$include, seeds), 1)
-    walks <- risk_ceiling(problem$process, starts, 0, round_work(problem) + 1e8)
+    walks <- risk_ceiling(problem$process, starts, 0, walk_work(problem))
     if (!walks$finished) {
       return(replace(estimate, "unseen", NA))
     }
@@ -187,6 +187,13 @@ allow_for_unseen <- function(problem, goal, seeds, estimate, tail, precision) {
   replace(
     estimate, c("others_infected_upper", "unseen"), list(upper + unseen, unseen)
   )
+}
+
+# Walks that fill the graph take some 25 passes, at 10 steps an arc. Where that
+# is too dear, only walks that stay near the seeds can finish, so they get less.
+walk_work <- function(problem) {
+  work <- round_work(problem) + 1e8
+  if (250 * length(problem$process$adjacency$heads) > work) work / 10 else work
 }
 
 # Whether an unseen outbreak could undo the estimate of seeds that do spread.
