@@ -99,7 +99,8 @@
 #'
 #' The last column is the seconds for [explain_seeds()]. For the first three
 #' rows, ten copies of the villages take 7 to 10 times as long, and 4 times the
-#' memory of the R process, which is at most 635 MiB.
+#' memory of the R process, which is at most 635 MiB. Built with Clang 14, two
+#' threads gain 1.5 to 1.7.
 #'
 #' @section The classic problem, and others (`search`):
 #' On NetHEPT (Chen, Wang and Yang) with the weighted cascade, 50 seeds and
@@ -273,11 +274,11 @@
 #'
 #' | Edges | Read | [select_seeds()] | Optimize | 1,000 runs | MiB |
 #' |---|---|---|---|---|---|
-#' | 10 million | 2.1 | 1.6 | 7.4 | 0.05 | 948 |
-#' | 100 million | 18 | 14 | 22 | 1.3 | 4,949 |
+#' | 10 million | 2.4 | 2.0 | 12 | 0.07 | 1,045 |
+#' | 100 million | 28 | 14 | 62 | 0.8 | 5,781 |
 #'
-#' At 100 million edges, Ctrl-C waited at most 0.8 seconds in each of 15 jobs:
-#' reading, scores, the optimizer, and outbreaks of every size.
+#' At 100 million edges, beside another job, Ctrl-C waited at most 0.4 seconds
+#' in reading, scores and outbreaks of every size, and 1.6 in the optimizer.
 #' [targetspread-limits] has the exceptions.
 #'
 #' @name targetspread-performance

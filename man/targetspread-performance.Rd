@@ -108,7 +108,8 @@ call chooses all 482 seeds, and meets every quota.\tabular{llllll}{
 
 The last column is the seconds for \code{\link[=explain_seeds]{explain_seeds()}}. For the first three
 rows, ten copies of the villages take 7 to 10 times as long, and 4 times the
-memory of the R process, which is at most 635 MiB.
+memory of the R process, which is at most 635 MiB. Built with Clang 14, two
+threads gain 1.5 to 1.7.
 }
 
 \section{The classic problem, and others (\code{search})}{
@@ -288,13 +289,13 @@ From a CSV file of random edges, of mean degree 8, to 4 seeds for 10 targets
 at \code{beta} 0.1. Times are in seconds, and memory is the peak of the whole R
 process.\tabular{llllll}{
    Edges \tab Read \tab \code{\link[=select_seeds]{select_seeds()}} \tab Optimize \tab 1,000 runs \tab MiB \cr
-   10 million \tab 2.1 \tab 1.6 \tab 7.4 \tab 0.05 \tab 948 \cr
-   100 million \tab 18 \tab 14 \tab 22 \tab 1.3 \tab 4,949 \cr
+   10 million \tab 2.4 \tab 2.0 \tab 12 \tab 0.07 \tab 1,045 \cr
+   100 million \tab 28 \tab 14 \tab 62 \tab 0.8 \tab 5,781 \cr
 }
 
 
-At 100 million edges, Ctrl-C waited at most 0.8 seconds in each of 15 jobs:
-reading, scores, the optimizer, and outbreaks of every size.
+At 100 million edges, beside another job, Ctrl-C waited at most 0.4 seconds
+in reading, scores and outbreaks of every size, and 1.6 in the optimizer.
 \link{targetspread-limits} has the exceptions.
 }
 
