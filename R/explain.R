@@ -70,6 +70,13 @@ explain_seeds <- function(graph, seeds, beta, targets, candidates = NULL,
     tolerance = 0.1 / max(effort, 1)
   )
   drawn <- measure_seeds(problem, goal, index)
+  if (drawn$cut_short) {
+    caution(
+      "Some outbreaks reach over {big(drawn$largest)} nodes, and the gains leave
+       those out or only guess at them.",
+      i = "Raise {.arg effort}, or use {.fn compare_seeds}."
+    )
+  }
   found <- drawn$found[[1]]
   rows <- take_rows(found$rows, match(index, found$rows$index))
   structure(
@@ -137,14 +144,7 @@ measure_seeds <- function(problem, goal, seeds) {
     }
     last <- after_sample(problem, plan, drawn)
   }
-  if (plan$cut_short) {
-    caution(
-      "Some outbreaks reach over {big(plan$largest)} nodes, and the gains leave
-       those out or only guess at them.",
-      i = "Raise {.arg effort}, or use {.fn compare_seeds}."
-    )
-  }
-  drawn
+  c(drawn, plan[c("cut_short", "largest")])
 }
 
 explained_table <- function(problem, goal, seeds, rows, sums) {

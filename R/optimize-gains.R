@@ -34,13 +34,6 @@ coarse_gains <- function(problem, goal, seeds) {
   )
   problem$pool$nodes <- sort(seeds)
   problem[c("tolerance", "effort")] <- list(0.5, problem$effort / 4)
-  cut_short <- FALSE
-  drawn <- withCallingHandlers(
-    measure_seeds(problem, goal, seeds),
-    targetspread_warning = function(condition) {
-      cut_short <<- TRUE
-      invokeRestart("muffleWarning")
-    }
-  )
-  list(rows = drawn$found[[1]]$rows, cut_short = cut_short)
+  drawn <- measure_seeds(problem, goal, seeds)
+  list(rows = drawn$found[[1]]$rows, cut_short = drawn$cut_short)
 }
