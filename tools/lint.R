@@ -33,11 +33,10 @@ for (i in seq_along(topics)) {
   }
 }
 
-# A library of its own, since other scripts may be running. The warnings that
-# need -O2 come from the Windows build of test-systems.R.
+# A library of its own, since other scripts may be running.
 use_library(tempfile())
 install_targetspread(.libPaths()[[1]], makevars = paste(
-  "CFLAGS = -O0 -std=c99 -Werror -Wall -Wextra -Wpedantic -Wconversion",
+  "CFLAGS = -O2 -std=c99 -Werror -Wall -Wextra -Wpedantic -Wconversion",
   "-Wshadow -Wstrict-prototypes -Wmissing-prototypes -Wcast-qual -Wvla",
   "-isystem", shQuote(R.home("include"))
 ))
