@@ -129,6 +129,8 @@ test_that("a search that is cut short counts for every set, or for none", {
     sums <- sampled_sums(graph, 1:60, beta, 61:62, draws = 500, largest = 100L)
     expect_gt(attr(sums, "granted")[[1]], 0.95)
     expect_lt(sums[["capped"]], 100)
+    # Only a component's others are guessed at, for the search.
+    expect_equal(sums[["others"]] < 100, directed)
   }
 })
 
