@@ -1,4 +1,4 @@
-# A process is the model on one graph: what src/core/model/model.h holds.
+# A process is the model on one graph: what src/core/world/model.h holds.
 #
 # * `beta`: what a result's column shows, as numbers or labels. It may have
 #   several values; at_beta() picks one for the C code.

@@ -1,5 +1,5 @@
 # The chances that a run starts at a node: `accept` and `background`, as
-# src/core/model/starts.h reads them.
+# src/core/world/starts.h reads them.
 
 # What can be checked without a graph.
 check_node_chances <- function(x, arg) {

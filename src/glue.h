@@ -6,7 +6,7 @@
 #define TARGETSPREAD_GLUE_H
 
 #include "glue_routines.h"
-#include "model/model.h"
+#include "world/model.h"
 
 enum { GLUE_STRETCH = 1 << 20 }; /* elements copied between ticks */
 

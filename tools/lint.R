@@ -18,8 +18,8 @@ run("clang-tidy", c(
 
 # A folder of the core may include only itself and those before it.
 topics <- c(
-  "base", "graph", "scores", "model", "kernels", "simulate", "messages", "fit",
-  "search"
+  "base", "graph", "scores", "world", "simulate", "messages", "fit", "sample",
+  "search", "certify"
 )
 for (i in seq_along(topics)) {
   code <- unlist(lapply(find(file.path("src/core", topics[i]), "[ch]$"), scan,

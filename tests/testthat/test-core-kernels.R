@@ -1,4 +1,4 @@
-# Each kernel of src/core/kernels, forced in turn, on every model.
+# Each kernel of src/core/simulate, forced in turn, on every model.
 
 # One case for each way in which a kernel decides an arc or counts time, with
 # one chance and with one for each arc.

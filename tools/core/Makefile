@@ -6,7 +6,7 @@ DRIVER = $(filter-out tools/core/test-%,$(wildcard tools/core/*.c))
 programs: $(OUT)/driver.exe $(OUT)/test-base.exe
 glue: $(call objects,src/*.c)
 
-$(OUT)/driver.exe: $(call objects,$(DRIVER) src/core/*/*.c)
+$(OUT)/driver.exe: $(call objects,$(DRIVER) src/core/*/*.c src/core/*/*/*.c)
 $(OUT)/test-base.exe: $(call objects,tools/core/test-base.c src/core/base/*.c)
 
 $(OUT)/%.exe:

@@ -2,7 +2,7 @@
 #ifndef DRIVER_H
 #define DRIVER_H
 
-#include "model/model.h"
+#include "world/model.h"
 
 enum { NODES = 600 };
 

@@ -18,7 +18,7 @@
  * leaves `active` instead of a share 1 / gamma. */
 #include "messages.h"
 
-#include "model/starts.h"
+#include "world/starts.h"
 
 #include <string.h>
 

@@ -3,7 +3,7 @@
 #ifndef TS_MESSAGES_H
 #define TS_MESSAGES_H
 
-#include "model/model.h"
+#include "world/model.h"
 
 typedef enum { TS_KEEP_NOTHING, TS_KEEP_TOTALS, TS_KEEP_NODES } ts_keep;
 

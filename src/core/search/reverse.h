@@ -3,8 +3,8 @@
 #ifndef TS_REVERSE_H
 #define TS_REVERSE_H
 
-#include "model/live_edges.h"
 #include "roles.h"
+#include "world/live_edges.h"
 
 /* One thread's. */
 typedef struct ts_reverse ts_reverse;

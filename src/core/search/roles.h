@@ -2,7 +2,7 @@
 #ifndef TS_ROLES_H
 #define TS_ROLES_H
 
-#include "model/starts.h"
+#include "world/starts.h"
 
 enum { TS_CANDIDATE = 1, TS_INCLUDED = 2, TS_TARGET = 4, TS_IMMUNE = 8 };
 

@@ -4,7 +4,7 @@
 #ifndef TS_WALKS_H
 #define TS_WALKS_H
 
-#include "model/model.h"
+#include "world/model.h"
 
 /* Writes for each node the `worth` at the ends of its walks of up to `steps`
  * arcs. O(steps * M). */

@@ -3,7 +3,7 @@
 #ifndef TS_PLAN_H
 #define TS_PLAN_H
 
-#include "kernels/kernel.h"
+#include "kernel.h"
 
 typedef enum {
   TS_ANY_KERNEL,

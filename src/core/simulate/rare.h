@@ -14,7 +14,7 @@
 #ifndef TS_RARE_H
 #define TS_RARE_H
 
-#include "model/model.h"
+#include "world/model.h"
 
 /* One estimate's question. Pairs hold a figure for the targets, and then one
  * for the others. */

@@ -3,10 +3,10 @@
 #ifndef TS_RARE_STATE_H
 #define TS_RARE_STATE_H
 
-#include "kernels/heap.h"
-#include "model/live_edges.h"
-#include "model/starts.h"
+#include "heap.h"
 #include "rare.h"
+#include "world/live_edges.h"
+#include "world/starts.h"
 
 /* A node that the search has come upon. */
 typedef struct {

@@ -1,7 +1,7 @@
 /* Many runs of a model, to their final size or their deadline.
  *
  * 1. plan.c tries a few outbreaks and chooses the kernel that should be the
- *    quickest. kernels/kernel.h tells which serves what.
+ *    quickest. kernel.h tells which serves what.
  *
  * 2. simulate.c cuts the runs into blocks, and the blocks into batches for the
  *    threads. Block b draws on stream b. Each batch is summed in order, and

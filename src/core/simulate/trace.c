@@ -3,8 +3,8 @@
  * fraction added to each step makes simultaneous sources equally likely. */
 #include "trace.h"
 
-#include "kernels/heap.h"
-#include "model/starts.h"
+#include "heap.h"
+#include "world/starts.h"
 
 typedef struct {
   ts_host *host;

@@ -2,7 +2,7 @@
 #ifndef TS_TRACE_H
 #define TS_TRACE_H
 
-#include "model/model.h"
+#include "world/model.h"
 
 typedef struct {
   double step;

@@ -2,7 +2,7 @@
  *
  * Every model has a live-edge form. Each arc is open or closed before the
  * outbreak starts, an open one takes some steps to cross, and the infected are
- * the nodes that open arcs lead to in time from a start (model/starts.h). Arcs
+ * the nodes that open arcs lead to in time from a start (world/starts.h). Arcs
  * are independent under a fixed period. Under a geometric one, the arcs out of
  * a node share its period. In the threshold model, at most one arc into a node
  * is open (Kempe, Kleinberg and Tardos 2003). All kernels give outbreaks the
@@ -24,14 +24,14 @@
  * paths.c       For the rest: small outbreaks that must share their world with
  *               a background or with other sets, and periods of hundreds of
  *               steps under a deadline. It finds shortest paths in one world of
- *               model/live_edges.h at a time. It runs every model, and is the
+ *               world/live_edges.h at a time. It runs every model, and is the
  *               slowest wherever another kernel is at home. */
 #ifndef TS_KERNEL_H
 #define TS_KERNEL_H
 
 #include "lanes.h"
-#include "model/starts.h"
 #include "tally.h"
+#include "world/starts.h"
 
 /* One call's question, which the threads share. */
 typedef struct {

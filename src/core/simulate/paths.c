@@ -10,7 +10,7 @@
 #include "paths.h"
 
 #include "heap.h"
-#include "model/live_edges.h"
+#include "world/live_edges.h"
 
 enum {
   SLICE = 1 << 21, /* work between pauses */

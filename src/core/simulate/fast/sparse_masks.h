@@ -3,7 +3,7 @@
 #ifndef TS_SPARSE_MASKS_H
 #define TS_SPARSE_MASKS_H
 
-#include "lanes.h"
+#include "simulate/lanes.h"
 
 #include <string.h>
 

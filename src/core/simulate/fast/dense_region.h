@@ -3,7 +3,7 @@
 #ifndef TS_DENSE_REGION_H
 #define TS_DENSE_REGION_H
 
-#include "kernel.h"
+#include "simulate/kernel.h"
 
 /* An edge if one coin serves both ways, else an arc. */
 typedef struct {

@@ -3,7 +3,7 @@
 #ifndef TS_SPARSE_H
 #define TS_SPARSE_H
 
-#include "kernel.h"
+#include "simulate/kernel.h"
 #include "sparse_bfs.h"
 
 /* A search for each set. */

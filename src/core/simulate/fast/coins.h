@@ -12,7 +12,7 @@
 #define TS_COINS_H
 
 #include "base/random.h"
-#include "lanes.h"
+#include "simulate/lanes.h"
 
 enum {
   TS_TOP_DIGITS = 7,

@@ -4,7 +4,7 @@
 #ifndef TS_SPARSE_MODEL_H
 #define TS_SPARSE_MODEL_H
 
-#include "model/model.h"
+#include "world/model.h"
 
 /* How a try is decided. */
 typedef enum {

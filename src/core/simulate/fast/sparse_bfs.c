@@ -11,9 +11,9 @@
  * in which it accepts. */
 #include "sparse_bfs.h"
 
-#include "lanes.h"
-#include "model/starts.h"
+#include "simulate/lanes.h"
 #include "sparse_arcs.h"
+#include "world/starts.h"
 
 enum {
   SLICE = 1 << 18, /* work between pauses */
