@@ -57,6 +57,6 @@
 #' @references Zhang, R., Wang, X. and Pei, S. (2022). Targeted influence
 #'   maximization in complex networks. arXiv:2202.05499.
 #'   \doi{10.48550/arXiv.2202.05499}
-#' @importFrom rlang .data
+#' @importFrom rlang .data %||%
 #' @useDynLib targetspread, .registration = TRUE, .fixes = "C_"
 "_PACKAGE"
