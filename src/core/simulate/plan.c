@@ -1,8 +1,8 @@
 #include "plan.h"
 
 #include "fast/dense.h"
+#include "fast/paths.h"
 #include "fast/sparse.h"
-#include "paths.h"
 
 /* Nanoseconds, fitted to timings of each kernel on random, scale-free, lattice
  * and e-mail networks. Only their ratios matter. */

@@ -3,7 +3,7 @@
 #ifndef TS_RARE_STATE_H
 #define TS_RARE_STATE_H
 
-#include "heap.h"
+#include "base/heap.h"
 #include "rare.h"
 #include "world/live_edges.h"
 #include "world/starts.h"

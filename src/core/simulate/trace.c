@@ -3,7 +3,7 @@
  * fraction added to each step makes simultaneous sources equally likely. */
 #include "trace.h"
 
-#include "heap.h"
+#include "base/heap.h"
 #include "world/starts.h"
 
 typedef struct {

@@ -2,7 +2,7 @@
 #ifndef TS_PATHS_H
 #define TS_PATHS_H
 
-#include "kernel.h"
+#include "simulate/kernel.h"
 
 extern const ts_methods ts_paths_methods;
 

@@ -9,7 +9,7 @@
  * queue of a breadth-first search. Elsewhere a heap gives Dijkstra's order. */
 #include "paths.h"
 
-#include "heap.h"
+#include "base/heap.h"
 #include "world/live_edges.h"
 
 enum {
