@@ -4,7 +4,7 @@ release <- function(version) {
   readRDS(test_path("fixtures", paste0("release-", version, ".rds")))
 }
 
-for (version in c("0.1.0", "0.2.0")) {
+for (version in c("0.1.0", "0.2.0", "0.3.0")) {
   test_that(paste("each argument of", version, "keeps its place and default"), {
     arguments <- release(version)$arguments
     for (name in names(arguments)) {
@@ -40,7 +40,8 @@ for (version in c("0.1.0", "0.2.0")) {
       now <- new$random[[name]]
       expect_s3_class(now, class(was), exact = TRUE)
       # The list `seeds` is still a list, with a class for write.csv().
-      classes <- lapply(now, \(column) setdiff(class(column), "spread_sets"))
+      gained <- if (!inherits(was[["seeds"]], "spread_sets")) "spread_sets"
+      classes <- lapply(now, \(column) setdiff(class(column), gained))
       expect_equal(classes[seq_along(was)], lapply(was, class))
       expect_true(all(names(attributes(was)) %in% names(attributes(now))))
     }
@@ -53,8 +54,14 @@ for (version in c("0.1.0", "0.2.0")) {
     for (name in names(tables)) {
       expect_output(print(tables[[name]]), names(tables[[name]])[[1]])
     }
-    expect_output(print(old$random$most), "set has targets_infected above")
-    expect_output(print(summary(old$random$most)), "rank")
+    # Only seeds from 0.3.0 on know their problem.
+    words <- if (version < "0.3.0") {
+      c("set has targets_infected above", "rank")
+    } else {
+      c("set of 3 has targets_infected above", "We chose 3 seeds")
+    }
+    expect_output(print(old$random$most), words[[1]])
+    expect_output(print(summary(old$random$most)), words[[2]])
     pooled <- suppressWarnings(summary(old$random$comparison))
     expect_equal(pooled$ratio, old$random$pooled$ratio)
   })
@@ -98,4 +105,46 @@ test_that("a problem that 0.2.0 saved means what it did", {
       tolerance = 0.05
     )
   }
+})
+
+test_that("seeds that 0.3.0 saved keep their formulas, pools and fit", {
+  skip_on_cran()
+  old <- release("0.3.0")$results
+  set.seed(1)
+  for (name in c("most", "priced", "capped", "quotas", "fitted")) {
+    seeds <- old$random[[name]]
+    graph <- if (name %in% c("quotas", "fitted")) old$villages else old$graph
+    then <- attr(seeds, "estimate")
+    now <- quietly(estimate_spread(graph, seeds))
+    for (count in c("targets_infected", "others_infected")) {
+      width <- diff(unlist(then[paste0(count, c("_lower", "_upper"))]))
+      expect_lt(abs(now[[count]] - then[[count]]), 1.5 * width, label = name)
+    }
+    expect_output(print(summary(seeds)), paste(nrow(seeds), "seeds"))
+    explained <- quietly(explain_seeds(graph, seeds, effort = 0.01))
+    expect_equal(explained$node, seeds$node)
+    if (name == "quotas") {
+      expect_equal(sub("/.*", "", explained$reserve), seeds$group)
+    }
+  }
+})
+
+test_that("a fit that 0.3.0 saved answers as a model does", {
+  skip_on_cran()
+  old <- release("0.3.0")$results
+  expect_equal(signif(coef(old$fit), 3), old$exact$coefficients)
+  was <- old$random$fit_table
+  expect_equal(as.data.frame(old$fit)[names(was)], was)
+  expect_equal(c(confint(old$fit, "beta")), c(was$beta_lower, was$beta_upper))
+  expect_output(print(old$fit), "0.188")
+  expect_output(print(summary(old$fit)), "poor")
+  expect_output(print(old$parts$model), "0.01/step")
+  set.seed(1)
+  expect_equal(
+    quietly(estimate_spread(
+      old$villages, old$exact$seeds, old$fit, old$parts$audience, 4000
+    ))$targets_added,
+    old$random$predicted$targets_added,
+    tolerance = 0.02
+  )
 })
