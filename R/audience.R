@@ -52,7 +52,7 @@ audience <- function(targets, value = 1, harm = 1, deadline = Inf,
   }
   structure(
     list(
-      targets = targets, value = check_amounts(value, "value"),
+      targets = freeze_formula(targets), value = check_amounts(value, "value"),
       harm = check_amounts(harm, "harm"), deadline = check_deadline(deadline),
       seedable = check_flag(seedable, "seedable"),
       count_seeds = check_flag(count_seeds, "count_seeds")

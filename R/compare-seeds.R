@@ -35,8 +35,8 @@
 #' @export
 compare_seeds <- function(graph, sets, beta, targets = NULL, runs = 10000,
                           gamma = 1, recovery = "fixed", immune = NULL) {
-  use_stored_problem(set_with_problem(sets))
-  asked <- new_question(graph, targets, beta, gamma, recovery, immune)
+  chosen <- set_with_problem(sets, judged = missing(beta))
+  asked <- resolve_problem(graph, problem_parts(chosen))
   labels <- seed_set_labels(sets)
   sets <- unname(Map(function(seeds, label) {
     seeds_for(asked, seeds, paste0("sets[[", quote_text(label), "]]"))

@@ -46,23 +46,18 @@ explain_seeds <- function(graph, seeds, beta, targets, candidates = NULL,
                           objective = "targets", cost = 1, gamma = 1,
                           recovery = "fixed", immune = NULL, min_targets = 0,
                           max_others = Inf, effort = 1) {
-  use_stored_problem(seeds, single = TRUE)
-  # The audience and the pool still hold under another model.
-  stored <- stored_problem(seeds)
-  if (missing(targets) && !is.null(stored)) {
-    targets <- stored$targets
-    candidates <- if (missing(candidates)) stored$candidates else candidates
-    objective <- if (missing(objective)) stored$objective else objective
-    cost <- if (missing(cost)) stored$cost else cost
-  }
-  graph <- as_spread_graph(graph)
-  check_has_edges(graph)
-  goal <- new_goal(objective, cost, min_targets, max_others)
-  process <- new_process(graph, beta, gamma, recovery, immune, single = TRUE)
-  audience <- find_audience(graph, targets)
+  parts <- problem_parts(seeds)
+  # None counts as included, so that each can be taken out.
+  parts$candidates <- as_pool(parts$candidates)
+  parts$candidates[c("include", "at_most")] <- list(NULL, FALSE)
+  asked <- resolve_problem(graph, parts, single = TRUE)
+  graph <- asked$graph
+  goal <- asked$goal
+  process <- asked$process
+  audience <- asked$audience
   index <- find_seeds(graph, seeds, process$immune, barred_targets(audience))
   index <- in_given_order(graph, seeds, index)
-  pool <- pool_around(graph, candidates, audience, index, process$immune)
+  pool <- pool_around(graph, asked$pool, audience, index)
   effort <- check_effort(effort)
   problem <- new_problem(
     graph, at_beta(process), reverse_process(graph, process), audience, pool,
@@ -95,12 +90,8 @@ in_given_order <- function(graph, seeds, index) {
   if (listed) unique(find_ids(graph, ids, "seeds")) else index
 }
 
-# The pool, widened just enough that `seeds` are one of its sets. None counts as
-# included, so that each can be taken out.
-pool_around <- function(graph, candidates, audience, seeds, immune) {
-  given <- as_pool(candidates)
-  given[c("include", "at_most")] <- list(NULL, FALSE)
-  pool <- find_pool(graph, given, immune)
+# The pool, widened just enough that `seeds` are one of its sets.
+pool_around <- function(graph, pool, audience, seeds) {
   pool$allowed[barred_targets(audience)] <- FALSE
   pool$allowed[seeds] <- TRUE
   pool$size <- pool$least <- length(seeds)

@@ -19,7 +19,8 @@
 #'
 #' A formula sees the columns of [graph_nodes()], and then your own variables.
 #' `NA` counts as no, with a message. An attribute of 0 and 1, or of yes and no,
-#' counts as `FALSE` and `TRUE`.
+#' counts as `FALSE` and `TRUE`. An [audience()], a [seed_pool()], a model or a
+#' result keeps your variables as they were when it was made.
 #'
 #' Graph order is that of [graph_nodes()]. For a list of edges with `nodes`, and
 #' for a roster, it is the order of those rows, with any other nodes after them.

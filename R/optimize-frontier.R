@@ -30,12 +30,10 @@ seed_frontier <- function(graph, targets, n = NULL, beta, candidates = NULL,
                           gamma = 1, recovery = "fixed", immune = NULL,
                           runs = 10000,
                           effort = 1, memory = 2^30) {
-  graph <- as_spread_graph(graph)
+  asked <- resolve_problem(graph, problem_parts(), single = TRUE)
+  graph <- asked$graph
   runs <- check_runs(runs)
-  process <- new_process(graph, beta, gamma, recovery, immune, single = TRUE)
-  problem <- user_problems(
-    graph, targets, n, process, candidates, effort, memory
-  )[[1]]
+  problem <- search_problems(asked, n, effort, memory)[[1]]
   judge <- function(sets, warn = FALSE) {
     estimate_sets(problem$process, sets, problem$audience, runs, warn = warn)
   }

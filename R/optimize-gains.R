@@ -28,10 +28,8 @@ seed_gains <- function(problem, goal, found, seeds) {
 # As explain_seeds() finds them, but with no reserves and for a small part of
 # the search's work.
 coarse_gains <- function(problem, goal, seeds) {
-  problem$pool <- pool_around(
-    problem$graph, seq_along(problem$graph$ids) %in% seeds, problem$audience,
-    seeds, problem$process$immune
-  )
+  alone <- find_pool(problem$graph, seq_along(problem$graph$ids) %in% seeds)
+  problem$pool <- pool_around(problem$graph, alone, problem$audience, seeds)
   problem$pool$nodes <- sort(seeds)
   problem[c("tolerance", "effort")] <- list(0.5, problem$effort / 4)
   drawn <- measure_seeds(problem, goal, seeds)

@@ -93,7 +93,9 @@
 #'     rule is within the tolerance of these.
 #'   * `gains`: roughly what each seed adds, which `plot()` draws.
 #'   * `problem`: the model, audience, pool and objective, and the package's
-#'     version. Functions that get these seeds and no `beta` use it.
+#'     version. Functions that get these seeds and no `beta` use it. A formula
+#'     in it keeps a copy of the variables that it names, and nothing else of
+#'     your workspace.
 #' @seealso [explain_seeds()] for a field list, and [summary.spread_seeds()] for
 #'   a paragraph on the method.
 #' @examples
@@ -111,44 +113,34 @@ optimize_seeds <- function(graph, targets, n = NULL, beta, objective = "ratio",
                            recovery = "fixed", immune = NULL, runs = NULL,
                            effort = 1, memory = 2^30, tolerance = 0.05,
                            min_targets = 0, max_others = Inf) {
-  graph <- as_spread_graph(graph)
-  goal <- new_goal(objective, cost, min_targets, max_others)
+  asked <- resolve_problem(graph, problem_parts())
   if (!missing(cost) && objective != "net") {
     caution("{.arg cost} is used only with {.code objective = \"net\"}.")
   }
   runs <- if (!is.null(runs)) check_runs(runs)
-  process <- new_process(graph, beta, gamma, recovery, immune)
-  problems <- user_problems(
-    graph, targets, n, process, candidates, effort, memory, tolerance
-  )
-  goal <- check_goal(goal, problems[[1]])
+  problems <- search_problems(asked, n, effort, memory, tolerance)
+  goal <- check_goal(asked$goal, problems[[1]])
   found <- if (length(problems) == 1) {
     solve_problem(problems[[1]], goal)
   } else {
     solve_robustly(problems, goal)
   }
   structure(
-    seeds_result(graph, problems, goal, found, runs),
-    problem = list(
-      # A fit holds its graph, and its model does not.
-      beta = if (inherits(beta, "spread_fit")) as_spread_model(beta) else beta,
-      gamma = gamma, recovery = recovery, immune = immune,
-      targets = targets, candidates = candidates, objective = goal$objective,
-      cost = cost, min_targets = min_targets, max_others = max_others,
-      version = unname(getNamespaceVersion("targetspread")),
-      sizes = problem_sizes(problems[[1]])
+    seeds_result(asked$graph, problems, goal, found, runs),
+    problem = store_problem(
+      asked,
+      objective = goal$objective, sizes = problem_sizes(problems[[1]])
     )
   )
 }
 
-# A problem for each beta. `...` is for new_problem().
-user_problems <- function(graph, targets, n, process, candidates, ...) {
-  check_has_edges(graph)
-  audience <- find_audience(graph, targets)
-  pool <- find_pool(graph, candidates, process$immune)
-  pool <- fit_pool(graph, pool, audience, check_seed_count(n))
+# A problem for each beta, from resolve_problem(). `...` is for new_problem().
+search_problems <- function(asked, n, ...) {
+  graph <- asked$graph
+  process <- asked$process
+  pool <- fit_pool(graph, asked$pool, asked$audience, check_seed_count(n))
   reversed <- reverse_process(graph, process)
   lapply(which(!duplicated(process$beta)), function(i) {
-    new_problem(graph, at_beta(process, i), reversed, audience, pool, ...)
+    new_problem(graph, at_beta(process, i), reversed, asked$audience, pool, ...)
   })
 }

@@ -63,17 +63,15 @@ autoplot.spread_graph <- function(object, seeds = NULL, targets = NULL,
                                   nodes = NULL) {
   # nolint end
   check_no_dots(...)
-  if (missing(beta) && !use_stored_problem(seeds, optional = TRUE)) {
-    beta <- beta_of_seeds(seeds)
-  }
-  graph <- as_spread_graph(object)
-  audience <- find_audience(graph, targets, optional = TRUE)
+  parts <- problem_parts(seeds)
+  beta <- parts$beta %||% if (missing(beta)) beta_of_seeds(seeds)
+  parts$beta <- beta %||% 0
+  asked <- resolve_problem(object, parts)
+  graph <- asked$graph
+  audience <- asked$audience
   most <- check_count(max_nodes, "max_nodes", most = 2000)
   runs <- if (!is.null(runs)) check_runs(runs)
-  process <- new_process(
-    graph, if (is.null(beta)) 0 else beta, gamma, recovery, immune,
-    deadline = audience$deadline
-  )
+  process <- asked$process
   process$beta <- unique(process$beta)
   if (length(process$beta) > 12) {
     fail("{.arg beta} has {length(process$beta)} values, and a picture has room

@@ -56,7 +56,8 @@ seed_pool <- function(nodes = NULL, include = NULL, price = 1, budget = Inf,
   check_quota_parts(per, quota, share)
   structure(
     list(
-      nodes = nodes, include = include, price = check_amounts(price, "price"),
+      nodes = freeze_formula(nodes), include = freeze_formula(include),
+      price = check_amounts(price, "price"),
       budget = check_number(budget, "budget", most = Inf), per = per,
       quota = quota, share = share, at_most = check_flag(at_most, "at_most")
     ),

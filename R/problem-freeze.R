@@ -24,11 +24,18 @@ freeze <- function(x, columns = NULL, within = list()) {
   }
 }
 
+# For a constructor, which may see the same formula many times.
+freeze_formula <- function(x) {
+  live <- inherits(x, "formula") && is.null(attr(environment(x), "frozen"))
+  if (live) freeze(x) else x
+}
+
 freeze_code <- function(x, code, columns, within) {
   home <- environment(x)
   top <- topenv(home)
   open <- is.null(columns) || isNamespace(top)
   copies <- new.env(parent = if (open) top else baseenv())
+  attr(copies, "frozen") <- TRUE
   # A source reference holds the whole of the script.
   frozen <- rlang::zap_srcref(x)
   if (is.function(x)) {
@@ -36,7 +43,7 @@ freeze_code <- function(x, code, columns, within) {
   }
   environment(frozen) <- copies
   within <- c(within, list(list(given = x, frozen = frozen)))
-  uses <- do.call(c, lapply(code, free_names, columns))
+  uses <- as.list(do.call(c, lapply(code, free_names, columns)))
   for (use in split(uses, vapply(uses, `[[`, "", 1))) {
     name <- use[[1]][[1]]
     called <- all(vapply(use, \(path) identical(path[-1], "()"), NA))

@@ -1,10 +1,179 @@
-# The problem that a result of optimize_seeds() keeps, in its attribute
-# `problem`, for the functions that are given those seeds and no `beta`.
+# A problem is a model, an audience, a pool and a goal. Its *parts* are these as
+# the user gives them, by the names of the arguments. A result of the search
+# keeps them in its attribute `problem`, for the functions that get those seeds
+# and no `beta`. Every function that takes a problem starts with
+# resolve_problem(graph, problem_parts(seeds)).
 
-# The problem's parts by the names of the arguments that take them, or NULL if
-# `seeds` has none. The period is moved out of the model into `gamma` and
-# `recovery`, where a user's own can take its place. `deadline` is the
-# audience's.
+# The parts on one graph: the `graph`, the `process`, and as far as there are
+# parts for them the `audience`, the `pool` (see find_pool()) and the `goal`.
+# `...` is for new_process().
+resolve_problem <- function(graph, parts, single = FALSE, ...) {
+  force(parts)
+  graph <- as_spread_graph(graph)
+  if (single && isTRUE(parts$stored)) {
+    check_single_beta(parts$beta)
+  }
+  goal <- if ("objective" %in% names(parts)) {
+    do.call(new_goal, parts[intersect(goal_parts(), names(parts))])
+  }
+  searched <- "candidates" %in% names(parts)
+  if (searched) {
+    check_has_edges(graph)
+  }
+  audience <- if ("targets" %in% names(parts)) {
+    find_audience(graph, parts$targets, optional = !searched)
+  }
+  # The model may have a period of its own, unless one is given beside it.
+  process_with <- function(gamma = 1, recovery = "fixed") {
+    new_process(
+      graph, parts$beta, gamma, recovery, parts$immune, single,
+      deadline = if (is.null(audience)) parts$deadline else audience$deadline,
+      ...
+    )
+  }
+  process <- do.call(process_with, parts[names(parts) %in% period_parts])
+  list(
+    graph = graph, parts = parts, audience = audience, process = process,
+    pool = if (searched) find_pool(graph, parts$candidates, process$immune),
+    goal = goal
+  )
+}
+
+period_parts <- c("gamma", "recovery")
+
+goal_parts <- function() {
+  names(formals(new_goal))
+}
+
+# The parts that the calling function has arguments for. Each is as given, or
+# else as `seeds` keep it, or else the default. Call it before any is changed.
+problem_parts <- function(seeds = NULL, frame = parent.frame()) {
+  names <- c(
+    "beta", period_parts, "immune", "targets", "deadline", "candidates",
+    if (rlang::env_has(frame, "objective")) goal_parts()
+  )
+  defaults <- formals(rlang::frame_fn(frame))
+  own <- intersect(names, names(defaults))
+  given <- Filter(\(name) !eval(call("missing", as.name(name)), frame), own)
+  needed <- Filter(\(name) rlang::is_missing(defaults[[name]]), own)
+  parts <- mget(given, frame)
+  kept <- stored_parts(stored_problem(seeds), parts, own, needed)
+  parts[names(kept)] <- kept
+  for (name in setdiff(needed, names(parts))) {
+    fail(
+      "{.arg {name}} is missing.",
+      i = if ("seeds" %in% names(defaults) || "sets" %in% names(defaults)) {
+        "It may be left out only for seeds that keep their problem, as those of
+         {.fn optimize_seeds} do."
+      }
+    )
+  }
+  c(parts, mget(setdiff(own, c(names(parts), period_parts)), frame))
+}
+
+# What the `stored` problem adds to the `given` parts, for a function that takes
+# those in `own` and has no default for the `needed`.
+stored_parts <- function(stored, given, own, needed) {
+  left_out <- setdiff(own, names(given))
+  if (is.null(stored)) {
+    return(list())
+  }
+  if (!"beta" %in% left_out) {
+    # Where targets are needed, they still hold under another model.
+    kept <- if ("targets" %in% intersect(needed, left_out)) {
+      c("targets", "candidates", setdiff(goal_parts(), demand_parts))
+    }
+    tell_of_dropped(stored, given, setdiff(left_out, kept))
+    return(stored[setdiff(intersect(names(stored), kept), names(given))])
+  }
+  goal <- if ("objective" %in% own) setdiff(goal_parts(), names(given))
+  kept <- stored[intersect(names(stored), c(left_out, goal))]
+  if (drops_deadline(stored, given)) {
+    kept$targets <- audience(given$targets, deadline = stored$deadline)
+  }
+  c(kept, stored = TRUE)
+}
+
+demand_parts <- c("min_targets", "max_others")
+
+# Other targets, named as plain nodes, have no deadline of their own.
+drops_deadline <- function(stored, given) {
+  is.finite(stored$deadline) && "targets" %in% names(given) &&
+    !is_audience(given$targets)
+}
+
+tell_of_dropped <- function(stored, given, left_out) {
+  own_period <- if (!is.null(given$beta)) as_spread_model(given$beta)$own
+  left_out <- setdiff(left_out, own_period)
+  dropped <- c(
+    targets = "targets" %in% left_out,
+    deadline = drops_deadline(stored, given) || is.finite(stored$deadline) &&
+      any(c("targets", "deadline") %in% left_out),
+    "infectious period" = "gamma" %in% left_out && stored$gamma != 1,
+    "immune nodes" = "immune" %in% left_out && NROW(stored$immune) > 0
+  )
+  if (any(dropped) && !is.null(given$beta)) {
+    tell(
+      "Giving {.arg beta} drops the {names(which(dropped))} that the seeds were
+       chosen for.",
+      i = "Give those again, with any deadline in {.fn audience}. Or leave out
+           {.arg beta}, to use all of the seeds' problem."
+    )
+  }
+}
+
+check_single_beta <- function(model) {
+  values <- if (is_threshold(model$beta)) model$beta$weight else model$beta
+  if (is.numeric(values) && length(values) > 1) {
+    fail(
+      "The seeds were chosen for {length(values)} values of {.arg beta}, but
+       this function takes one.",
+      i = "Give {.arg beta}, with any period, deadline and immune nodes."
+    )
+  }
+}
+
+# The attribute `problem` for a result of resolve_problem(). `...` are more
+# fields. It holds neither the graph nor anything else of the caller's.
+store_problem <- function(problem, ...) {
+  graph <- problem$graph
+  parts <- list(gamma = 1, recovery = "fixed")
+  parts[names(problem$parts)] <- problem$parts
+  nodes <- c(
+    "node", "degree", if (graph$directed) c("in_degree", "out_degree"),
+    names(graph$node_data)
+  )
+  model <- parts$beta
+  # A fit holds its graph, and its model does not.
+  if (inherits(model, c("spread_fit", "spread_model"))) {
+    model <- as_spread_model(model)
+    model$beta <- freeze(model$beta, formula_names(graph))
+    model$accept <- freeze(model$accept, nodes)
+    model$background <- freeze(model$background, c(nodes, "step"))
+  } else {
+    model <- freeze(model, formula_names(graph))
+  }
+  named <- c("targets", "immune", "candidates")
+  parts[named] <- freeze(lapply(parts[named], only_nodes), nodes)
+  parts$beta <- model
+  fields <- list(..., version = unname(getNamespaceVersion("targetspread")))
+  replace(parts, names(fields), fields)
+}
+
+# Of a table that names nodes, only the ids and the targets' `value` are read.
+only_nodes <- function(x, value = NULL) {
+  if (is.data.frame(x)) {
+    used <- intersect(c("node", if (is.character(value)) value), names(x))
+    return(plain_table(as.list(x)[used]))
+  }
+  if (is_audience(x) || is_pool(x)) {
+    x[] <- lapply(x, only_nodes, x[["value"]])
+  }
+  x
+}
+
+# The parts that `seeds` keep, or NULL. The period is moved out of the model,
+# where a user's own can take its place. `deadline` is the audience's.
 stored_problem <- function(seeds) {
   problem <- attr(seeds, "problem", exact = TRUE)
   if (!is.list(problem) || is.null(problem[["beta"]])) {
@@ -18,51 +187,8 @@ stored_problem <- function(seeds) {
   problem
 }
 
-# If the caller's `beta` is missing, gives each of its missing arguments the
-# value that it has in the problem of `seeds`. Tells whether it did. Call it
-# before any argument is changed. `single` is as for new_process().
-use_stored_problem <- function(seeds, single = FALSE, optional = FALSE) {
-  frame <- parent.frame()
-  left_out <- function(name) eval(call("missing", as.name(name)), frame)
-  if (!left_out("beta")) {
-    return(FALSE)
-  }
-  problem <- stored_problem(seeds)
-  if (is.null(problem) && !optional) {
-    fail(
-      "{.arg beta} is missing.",
-      i = "It may be left out only for seeds that keep their problem, as those
-           of {.fn optimize_seeds} do."
-    )
-  }
-  if (single) {
-    problem$beta <- single_beta(problem$beta)
-  }
-  arguments <- names(formals(sys.function(sys.parent())))
-  names <- Filter(left_out, intersect(names(problem), arguments))
-  list2env(as.list(problem)[names], frame)
-  # Other targets, named as plain nodes, have no deadline of their own.
-  if ("targets" %in% setdiff(arguments, names) &&
-    isTRUE(problem$deadline < Inf) && !is_audience(frame$targets)) {
-    frame$targets <- audience(frame$targets, deadline = problem$deadline)
-  }
-  !is.null(problem)
-}
-
-single_beta <- function(model) {
-  values <- if (is_threshold(model$beta)) model$beta$weight else model$beta
-  if (is.numeric(values) && length(values) > 1) {
-    fail(
-      "The seeds were chosen for {length(values)} values of {.arg beta}, but
-       this function takes one.",
-      i = "Give {.arg beta}, with any period, deadline and immune nodes."
-    )
-  }
-  model
-}
-
-# The first of `sets` that keeps a problem, or NULL.
-set_with_problem <- function(sets) {
+# The first of `sets` that keeps a problem, on which all may be `judged`.
+set_with_problem <- function(sets, judged) {
   names(sets) <- seed_set_labels(sets)
   parts <- c("beta", "gamma", "recovery", "immune", "targets")
   problems <- lapply(sets, \(seeds) stored_problem(seeds)[parts])
@@ -70,7 +196,7 @@ set_with_problem <- function(sets) {
   same <- vapply(problems[kept], function(problem) {
     isTRUE(all.equal(problem, problems[[kept[[1]]]], tolerance = 0))
   }, NA)
-  if (!all(same)) {
+  if (judged && !all(same)) {
     tell("The sets were chosen for different models or audiences. All are judged
           on those of {list_ids(names(kept)[[1]])}.")
   }

@@ -67,6 +67,7 @@ spread_model <- function(beta, gamma = 1, recovery = "fixed", accept = 1,
   if (!missing(background)) {
     model$background <- check_node_chances(background, "background")
   }
+  model[] <- lapply(model, freeze_formula)
   as_spread_model(model)
 }
 

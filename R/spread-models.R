@@ -56,12 +56,8 @@
 #' @name spread-models
 #' @export
 linear_threshold <- function(weight = ~ 1 / to_degree) {
-  if (missing(weight)) {
-    # Or the object would carry this call's frame wherever it is saved.
-    environment(weight) <- baseenv()
-  }
   structure(
-    list(weight = check_chances(weight, "weight")),
+    list(weight = freeze_formula(check_chances(weight, "weight"))),
     class = "spread_threshold"
   )
 }

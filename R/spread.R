@@ -29,7 +29,8 @@
 #'   background there may be none: `NULL`. For a result of [optimize_seeds()],
 #'   `beta` may be left out. Every argument that is then left out is as it was
 #'   when the seeds were chosen: the model, the audience and its deadline.
-#'   Other `targets` keep that deadline, unless they are an [audience()].
+#'   Other `targets` keep that deadline, unless they are an [audience()]. Once
+#'   `beta` is given none of these is used, and a message says so.
 #' @param beta A numeric vector of probabilities, each simulated in turn; the
 #'   name of an edge attribute; a formula; [linear_threshold()]; or
 #'   [spread_model()]. See [spread-models].
@@ -73,8 +74,7 @@
 estimate_spread <- function(graph, seeds, beta, targets = NULL, runs = 10000,
                             gamma = 1, recovery = "fixed", immune = NULL,
                             by = NULL) {
-  use_stored_problem(seeds)
-  asked <- new_question(graph, targets, beta, gamma, recovery, immune)
+  asked <- resolve_problem(graph, problem_parts(seeds))
   seeds <- seeds_for(asked, seeds)
   estimate_groups(asked, seeds, check_runs(runs), by)
 }
@@ -94,8 +94,7 @@ estimate_groups <- function(asked, seeds, runs, by) {
 #' @export
 simulate_sir <- function(graph, seeds, beta, targets = NULL, runs = 100,
                          gamma = 1, recovery = "fixed", immune = NULL) {
-  use_stored_problem(seeds)
-  asked <- new_question(graph, targets, beta, gamma, recovery, immune)
+  asked <- resolve_problem(graph, problem_parts(seeds))
   seeds <- seeds_for(asked, seeds)
   runs <- check_runs(runs)
   check_limit(
@@ -129,12 +128,9 @@ simulate_sir <- function(graph, seeds, beta, targets = NULL, runs = 100,
 #' @export
 infection_risk <- function(graph, seeds, beta, runs = 10000, gamma = 1,
                            recovery = "fixed", immune = NULL, deadline = Inf) {
-  use_stored_problem(seeds, single = TRUE)
-  graph <- as_spread_graph(graph)
-  process <- new_process(
-    graph, beta, gamma, recovery, immune,
-    single = TRUE, deadline = deadline
-  )
+  asked <- resolve_problem(graph, problem_parts(seeds), single = TRUE)
+  graph <- asked$graph
+  process <- asked$process
   seeds <- starting_seeds(graph, seeds, process)
   runs <- check_runs(runs)
   infections <- .Call(
@@ -164,12 +160,9 @@ infection_risk <- function(graph, seeds, beta, runs = 10000, gamma = 1,
 #' @export
 trace_sir <- function(graph, seeds, beta, runs = 1, gamma = 1,
                       recovery = "fixed", immune = NULL, deadline = Inf) {
-  use_stored_problem(seeds, single = TRUE)
-  graph <- as_spread_graph(graph)
-  process <- new_process(
-    graph, beta, gamma, recovery, immune,
-    single = TRUE, deadline = deadline
-  )
+  asked <- resolve_problem(graph, problem_parts(seeds), single = TRUE)
+  graph <- asked$graph
+  process <- asked$process
   seeds <- starting_seeds(graph, seeds, process)
   runs <- check_runs(runs)
   check_limit(as.double(runs) * length(seeds), "rows", "Lower {.arg runs}.")
@@ -197,14 +190,6 @@ trace_sir <- function(graph, seeds, beta, runs = 1, gamma = 1,
       c(runs = runs, rows = nrow(trace))
     }
   )
-}
-
-# The graph, the audience and the process, checked. `...` is for new_process().
-new_question <- function(graph, targets, ...) {
-  graph <- as_spread_graph(graph)
-  audience <- find_audience(graph, targets, optional = TRUE)
-  process <- new_process(graph, ..., deadline = audience$deadline)
-  list(graph = graph, audience = audience, process = process)
 }
 
 seeds_for <- function(asked, seeds, arg = "seeds") {

@@ -54,15 +54,13 @@ message_passing <- function(graph, seeds, beta, gamma = 1, equations = "cavity",
                             recovery = "fixed", immune = NULL, by = "node",
                             max_steps = 10000, tolerance = 1e-12,
                             deadline = Inf) {
-  use_stored_problem(seeds, single = TRUE)
-  graph <- as_spread_graph(graph)
+  parts <- problem_parts(seeds)
   cavity <- check_choice(
     equations, "equations", c("cavity", "paper")
   ) != "paper"
-  process <- new_process(
-    graph, beta, gamma, recovery, immune,
-    single = TRUE, deadline = deadline, at_rate = !cavity
-  )
+  asked <- resolve_problem(graph, parts, single = TRUE, at_rate = !cavity)
+  graph <- asked$graph
+  process <- asked$process
   if (process$threshold && !cavity) {
     fail(
       "The paper's equations can't describe {.fn linear_threshold}.",

@@ -24,7 +24,8 @@ these. A node that is listed twice counts once.\tabular{ll}{
 
 A formula sees the columns of \code{\link[=graph_nodes]{graph_nodes()}}, and then your own variables.
 \code{NA} counts as no, with a message. An attribute of 0 and 1, or of yes and no,
-counts as \code{FALSE} and \code{TRUE}.
+counts as \code{FALSE} and \code{TRUE}. An \code{\link[=audience]{audience()}}, a \code{\link[=seed_pool]{seed_pool()}}, a model or a
+result keeps your variables as they were when it was made.
 
 Graph order is that of \code{\link[=graph_nodes]{graph_nodes()}}. For a list of edges with \code{nodes}, and
 for a roster, it is the order of those rows, with any other nodes after them.

@@ -91,7 +91,9 @@ ratio.
 rule is within the tolerance of these.
 \item \code{gains}: roughly what each seed adds, which \code{plot()} draws.
 \item \code{problem}: the model, audience, pool and objective, and the package's
-version. Functions that get these seeds and no \code{beta} use it.
+version. Functions that get these seeds and no \code{beta} use it. A formula
+in it keeps a copy of the variables that it names, and nothing else of
+your workspace.
 }
 }
 \description{

@@ -22,7 +22,8 @@ trace_sir(
 background there may be none: \code{NULL}. For a result of \code{\link[=optimize_seeds]{optimize_seeds()}},
 \code{beta} may be left out. Every argument that is then left out is as it was
 when the seeds were chosen: the model, the audience and its deadline.
-Other \code{targets} keep that deadline, unless they are an \code{\link[=audience]{audience()}}.}
+Other \code{targets} keep that deadline, unless they are an \code{\link[=audience]{audience()}}. Once
+\code{beta} is given none of these is used, and a message says so.}
 
 \item{beta}{A probability, the name of an edge attribute, a formula,
 \code{\link[=linear_threshold]{linear_threshold()}} or \code{\link[=spread_model]{spread_model()}}: see \link{spread-models}.}

@@ -233,3 +233,12 @@ rare_outbreak_case <- function() {
   case$worth[[crowd]] <- 1000
   case
 }
+
+# The search's problems for a process that a test has made.
+user_problems <- function(graph, targets, n, process, candidates, ...) {
+  asked <- list(
+    graph = graph, process = process, audience = find_audience(graph, targets),
+    pool = find_pool(graph, candidates, process$immune)
+  )
+  search_problems(asked, n, ...)
+}
