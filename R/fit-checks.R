@@ -10,36 +10,36 @@ fit_notes <- function(fit) {
     shares <- 0:1
   }
   c(
-    if (any(unknown)) {
+    aliased = if (any(unknown)) {
       paste0(
         "The data can't tell these from the other terms, so they are NA and ",
         "count as 0: ", list_ids(names(fit$coefficients)[unknown]), "."
       )
     },
-    if (isTRUE(diff(shares) > 0.5)) {
+    inseparable = if (isTRUE(diff(shares) > 0.5)) {
       paste0(
         "The data can't separate the network from the background: within the ",
         "limits of beta, it causes from ", round(100 * shares[[1]]), "% to ",
         round(100 * shares[[2]]), "% of the infections."
       )
     },
-    if (isTRUE(attr(curvature(peak), "blind"))) {
+    incomplete = if (isTRUE(attr(curvature(peak), "blind"))) {
       paste(
         "The data are too incomplete to separate some of the terms, whose",
         "standard errors are then too small. Try fewer terms."
       )
     },
-    if (peak$unexplained >= 0.5) {
+    unexplained = if (peak$unexplained >= 0.5) {
       paste(
         count_of(round(peak$unexplained), "infection"),
         "had no infectious neighbour in any history that was tried, and",
         "counted as seeds. Give a `background`."
       )
     },
-    if (!peak$settled || isTRUE(peak$error > 0.25)) {
+    unsettled = if (!peak$settled || isTRUE(peak$error > 0.25)) {
       "The search has not settled, so the fit and its limits are rough."
     },
-    misfit_note(fit)
+    misfit = misfit_note(fit)
   )
 }
 

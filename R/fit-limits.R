@@ -73,7 +73,8 @@ peak_value <- function(chain, estimate) {
 }
 
 # Adds the sites' `inflation` of the variance, the `p` of no spread, the
-# `limits` of beta, and the network's `shares` of the infections at those.
+# `limits` of beta, and at those the coordinates, as `ends`, and the network's
+# `shares` of the infections.
 with_limits <- function(chain, estimate, level = 0.95) {
   data <- chain$data
   if (!data$has[["beta"]]) {
@@ -96,6 +97,7 @@ with_limits <- function(chain, estimate, level = 0.95) {
     inflation, if (isTRUE(estimate$statistic == 0)) 1 else p,
     vapply(found, `[[`, 0, "beta"), vapply(found, \(x) x$point$share, 0)
   )
+  estimate$ends <- lapply(found, \(x) x$point$par)
   estimate$peak$settled <- all(
     estimate$peak$settled, vapply(found, `[[`, NA, "settled")
   )

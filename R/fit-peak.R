@@ -13,10 +13,7 @@ find_peak <- function(chain, start, free = TRUE, beta = NULL, draws = 40) {
     tangent <- diag(length(par))[, free, drop = FALSE]
     if (!is.null(beta)) {
       par <- at_mean_beta(data, par, beta)
-    }
-    if (!is.null(beta) && any(free > level)) {
-      gradient <- mean_beta(data, par)$gradient
-      tangent[level, ] <- -gradient[free] / max(gradient[[level]], 1e-300)
+      tangent <- beta_tangent(data, par, free)
     }
     c(evaluate(chain, par, draws), list(free = free, tangent = tangent))
   }
@@ -27,6 +24,17 @@ find_peak <- function(chain, start, free = TRUE, beta = NULL, draws = 40) {
   } else {
     climb_exactly(look, start[free])
   }
+}
+
+# How `par` moves with each of the `free` coordinates, at the same mean beta.
+beta_tangent <- function(data, par, free) {
+  level <- data$level[["beta"]]
+  tangent <- diag(length(par))[, free, drop = FALSE]
+  if (any(free > level)) {
+    gradient <- mean_beta(data, par)$gradient
+    tangent[level, ] <- -gradient[free] / max(gradient[[level]], 1e-300)
+  }
+  tangent
 }
 
 along <- function(point, what) {

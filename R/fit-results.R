@@ -73,11 +73,7 @@ coef.spread_fit <- function(object, ...) {
 #' @importFrom stats vcov
 #' @export
 vcov.spread_fit <- function(object, ...) {
-  peak <- object$estimate$peak
-  spread <- covariance(peak)
-  if (!is.null(object$cluster)) {
-    spread <- spread %*% site_variance(peak) %*% spread
-  }
+  spread <- site_covariance(object$estimate$peak)
   places <- coefficient_places(object$data)
   basis <- object$data$basis[places, , drop = FALSE]
   basis[!is.finite(object$coefficients), ] <- NA

@@ -33,6 +33,21 @@ site_variance <- function(point) {
   stats::cov(point$by_site) * nrow(point$by_site)
 }
 
+# The covariance of the coordinates: the sandwich if there are sites. A term
+# that rests on one site has a score of 0 there and everywhere, so the sandwich
+# can't see its error. In a direction where the sandwich has under the `least`
+# share of the model's variance, the model's is taken.
+site_covariance <- function(point, least = 0.1) {
+  if (is.null(point$by_site)) {
+    return(covariance(point))
+  }
+  parts <- eigen(curvature(point, 1e-9), symmetric = TRUE)
+  root <- point$tangent %*% t(t(parts$vectors) / sqrt(abs(parts$values)))
+  ratio <- eigen(crossprod(root, site_variance(point) %*% root), TRUE)
+  root <- root %*% ratio$vectors
+  root %*% (ifelse(ratio$values < least, 1, ratio$values) * t(root))
+}
+
 # The sandwich variance of the mean beta over the model's own, and at least 1:
 # with few sites the sandwich is often too small by chance.
 site_inflation <- function(data, point) {

@@ -29,9 +29,13 @@ fit_heading <- function(fit) {
   )
 }
 
+formula_texts <- function(fit) {
+  vapply(fit$formulas[2:1], \(x) c(chance_labels(x), "NULL")[[1]], "")
+}
+
 formula_labels <- function(fit) {
-  labels <- lapply(fit$formulas, \(x) c(chance_labels(x), "NULL")[[1]])
-  paste0("beta = ", labels$beta, ", background = ", labels$background)
+  texts <- formula_texts(fit)
+  paste(names(texts), "=", texts, collapse = ", ")
 }
 
 with_ends <- function(value, ends) {

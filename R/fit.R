@@ -148,7 +148,8 @@ fit_spread <- function(graph, cascades, beta = ~1, background = ~1, gamma = 1,
     list(
       call = match.call(), formulas = formulas, gamma = process$gamma,
       recovery = recovery, deadline = process$deadline, reported = reported,
-      cluster = cluster, coefficients = fit_coefficients(data, estimate$peak),
+      cluster = cluster,
+      coefficients = fit_coefficients(data, estimate$peak$par),
       log_likelihood = peak_value(chain, estimate), estimate = estimate,
       within = fit_within_sites(data, estimate), graph = graph,
       events = events[c("run", "node", "earliest", "step")],
@@ -156,6 +157,7 @@ fit_spread <- function(graph, cascades, beta = ~1, background = ~1, gamma = 1,
     ),
     class = "spread_fit"
   )
+  fit$record <- fit_record(fit)
   fit$notes <- fit_notes(fit)
   for (note in fit$notes) {
     caution("{note}", class = "targetspread_fit_warning")
@@ -214,32 +216,14 @@ coefficient_places <- function(data) {
 
 # NA for a column that the data can't tell from the others. With no spread, the
 # columns that make up the intercept are -Inf, and the others NA.
-fit_coefficients <- function(data, peak) {
-  values <- drop(data$basis %*% replace(peak$par, !is.finite(peak$par), 0))
+fit_coefficients <- function(data, par) {
+  values <- drop(data$basis %*% replace(par, !is.finite(par), 0))
   values[rowSums(data$basis != 0) == 0] <- NA
   level <- data$level[["beta"]]
-  if (peak$par[[level]] == -Inf) {
+  if (par[[level]] == -Inf) {
     arcs <- data$design == "arcs"
     values[arcs] <- ifelse(abs(data$basis[arcs, level]) > 1e-6, -Inf, NA)
   }
   places <- coefficient_places(data)
   stats::setNames(values[places], names(places))
-}
-
-# nolint start: object_name_linter.
-#' @export
-as_spread_model.spread_fit <- function(x) {
-  # nolint end
-  chances <- lapply(rlang::set_names(names(x$formulas)), function(part) {
-    own <- x$coefficients[startsWith(names(x$coefficients), paste0(part, "_"))]
-    recipe <- x$data$recipes[[part]]
-    if (length(own) == 0 || -Inf %in% own) {
-      0
-    } else if (length(recipe$used) == 0) {
-      fitted_chances(recipe, own)()
-    } else {
-      fitted_formula(recipe, own)
-    }
-  })
-  spread_model(chances$beta, x$gamma, x$recovery, 1, chances$background)
 }

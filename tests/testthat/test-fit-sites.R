@@ -69,3 +69,14 @@ test_that("a bad cluster is refused", {
   expect_refusal(fit("gaps"), "none missing")
   expect_refusal(fit(1:4), "one piece of text")
 })
+
+test_that("a term that rests on one site keeps the model's error", {
+  set.seed(3)
+  graph <- fit_graph(40, sites = 12)
+  seen <- draw_cascades(graph, 0.05, 0.08, runs = 1)
+  errors <- function(...) {
+    fit <- fit_spread(graph, seen, ~1, ~ 0 + factor(site), Inf, "fixed", 5, ...)
+    sqrt(diag(vcov(fit)))[-1]
+  }
+  expect_equal(errors(cluster = "site"), errors(), tolerance = 0.05)
+})
