@@ -15,12 +15,8 @@ choose_beta <- function(graph, given) {
     }
     return(list(values = given, why = why))
   }
-  growth <- if (graph$directed) {
-    directed_growth(graph)
-  } else {
-    found <- epidemic_threshold(graph)
-    list(lambda = found$lambda, mean = 1 / found$threshold_mean_field)
-  }
+  found <- epidemic_threshold(graph, directed = TRUE)
+  growth <- list(lambda = found$lambda, mean = 1 / found$threshold_mean_field)
   has_threshold <- growth$lambda > max(threshold_multiples)
   centre <- 1 / if (has_threshold) growth$lambda else max(growth$mean, 2)
   list(
@@ -41,33 +37,4 @@ choose_beta <- function(graph, given) {
       }
     )
   )
-}
-
-# epidemic_threshold() ignores direction, which can put it far too low. This is
-# the factor by which the walks that follow the arcs, and never turn straight
-# back, multiply with each step: `lambda` in the long run, and `mean` at first.
-directed_growth <- function(graph, steps = 60) {
-  rows <- order(graph$to)
-  from <- graph$from[rows]
-  to <- graph$to[rows]
-  size <- as.double(length(graph$ids))
-  back <- match(to * size + from, from * size + to, nomatch = length(to) + 1)
-  ends <- cumsum(c(1, tabulate(to, size)))
-  onward <- function(walks) {
-    arrivals <- diff(c(0, cumsum(walks))[ends])
-    pmax(arrivals[from] - c(walks, 0)[back], 0)
-  }
-  walks <- rep(1 / length(to), length(to))
-  first <- lambda <- sum(onward(walks))
-  for (step in seq_len(steps)) {
-    longer <- onward(walks)
-    settled <- step > 10 && abs(sum(longer) - lambda) <= 1e-4 * lambda
-    lambda <- sum(longer)
-    if (settled) {
-      break
-    }
-    # Keeping the shorter walks stops the count from swinging on a cycle.
-    walks <- (walks + longer) / (1 + lambda)
-  }
-  list(lambda = lambda, mean = first)
 }

@@ -93,7 +93,10 @@ spectral_adjacency <- function(graph) {
 #'
 #' \eqn{T} is \eqn{1 - (1 - \beta)^\gamma} with fixed recovery, and
 #' \eqn{\beta / (1 - (1 - \beta)(1 - 1/\gamma))} with geometric recovery.
-#' Direction is ignored.
+#'
+#' With `directed = TRUE`, \eqn{W} has a row and a column for each arc of a
+#' directed graph, and the mean-field formula is one over its mean row sum.
+#' Simulated outbreaks follow the arcs, so this is the threshold that they show.
 #'
 #' @inheritParams estimate_spread
 #' @inheritParams target_subgraphs
@@ -101,6 +104,8 @@ spectral_adjacency <- function(graph) {
 #'   [target_subgraphs()].
 #' @param beta `NULL`, or a numeric vector of probabilities to test. The other
 #'   [spread-models] have no threshold in one `beta`, and are refused.
+#' @param directed `FALSE` to ignore direction, as the paper does, or `TRUE` to
+#'   follow it. With `FALSE`, a message gives the directed value too.
 #' @return A data frame with `graph` (`"G"`, `"G_s"` or `"G_c"`), `lambda`, and
 #'   the three criteria as `threshold`, `threshold_paper` and
 #'   `threshold_mean_field`. A threshold is `Inf` where no `beta` reaches it.
@@ -111,8 +116,10 @@ spectral_adjacency <- function(graph) {
 #' epidemic_threshold(complete, targets = 1, beta = 0.3)
 #' @export
 epidemic_threshold <- function(graph, targets = NULL, beta = NULL, gamma = 1,
-                               recovery = "fixed", depth = 7) {
+                               recovery = "fixed", depth = 7,
+                               directed = FALSE) {
   graph <- as_spread_graph(graph)
+  directed <- check_flag(directed, "directed") && graph$directed
   model <- as_spread_model(if (is.null(beta)) 0 else beta)
   if (!is.numeric(model$beta)) {
     fail("{.arg beta} must be numbers here, not {describe(model$beta)}: the
@@ -127,21 +134,19 @@ epidemic_threshold <- function(graph, targets = NULL, beta = NULL, gamma = 1,
     tell("The threshold is that of spread along the edges, so the model's
           {.arg {parts}} {?is/are} not used.")
   }
-  graphs <- list(G = spectral_adjacency(graph))
-  if (!is.null(targets)) {
-    setting <- new_setting(graph, graphs$G, find_targets(graph, targets), depth)
-    graphs <- c(graphs, list(G_s = setting$gs, G_c = setting$gc))
+  if (graph$directed && !directed) {
+    tell_directed_threshold(graph, process)
   }
-  lambda <- vapply(graphs, function(x) nb_eigenpair(x)$value, 0)
-  branching <- vapply(graphs, function(x) {
-    degree <- as.double(degrees(x))
-    sum(degree * (degree - 1)) / max(sum(degree), 1)
-  }, 0)
+  growth <- vapply(
+    threshold_graphs(graph, targets, depth, directed),
+    if (directed) directed_growth else undirected_growth, c(0, 0)
+  )
+  lambda <- growth[1, ]
   result <- data.frame(
-    graph = names(graphs), lambda = lambda,
+    graph = colnames(growth), lambda = lambda,
     threshold = beta_for(1 / lambda, process),
     threshold_paper = ifelse(lambda > 0, 1 / (process$gamma * lambda), Inf),
-    threshold_mean_field = beta_for(1 / branching, process),
+    threshold_mean_field = beta_for(1 / growth[2, ], process),
     row.names = NULL
   )
   if (is.null(beta)) result else add_stability(result, process)

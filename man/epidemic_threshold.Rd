@@ -10,7 +10,8 @@ epidemic_threshold(
   beta = NULL,
   gamma = 1,
   recovery = "fixed",
-  depth = 7
+  depth = 7,
+  directed = FALSE
 )
 }
 \arguments{
@@ -30,6 +31,9 @@ period or its mean.}
 
 \item{depth}{A whole number: how many steps from the targets \eqn{G_s}
 reaches. The paper calls it \eqn{L}.}
+
+\item{directed}{\code{FALSE} to ignore direction, as the paper does, or \code{TRUE} to
+follow it. With \code{FALSE}, a message gives the directed value too.}
 }
 \value{
 A data frame with \code{graph} (\code{"G"}, \code{"G_s"} or \code{"G_c"}), \code{lambda}, and
@@ -55,7 +59,10 @@ by the mean-field formula of the paper's Section 4.
 
 \eqn{T} is \eqn{1 - (1 - \beta)^\gamma} with fixed recovery, and
 \eqn{\beta / (1 - (1 - \beta)(1 - 1/\gamma))} with geometric recovery.
-Direction is ignored.
+
+With \code{directed = TRUE}, \eqn{W} has a row and a column for each arc of a
+directed graph, and the mean-field formula is one over its mean row sum.
+Simulated outbreaks follow the arcs, so this is the threshold that they show.
 }
 \examples{
 complete <- as.data.frame(t(combn(6, 2)))

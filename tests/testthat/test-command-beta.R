@@ -5,24 +5,6 @@ test_that("the range lies around the threshold", {
   expect_equal(choose_beta(complete, c(0, 0.3, 0.3))$values, 0.3)
 })
 
-test_that("a directed threshold is that of the non-backtracking matrix", {
-  set.seed(1)
-  for (count in c(60, 100, 200)) {
-    ends <- matrix(sample.int(25, 2 * count, TRUE), ncol = 2)
-    graph <- suppressMessages(as_spread_graph(ends, directed = TRUE))
-    arcs <- graph_edges(graph)
-    onward <- outer(arcs$to, arcs$from, "==") & outer(arcs$from, arcs$to, "!=")
-    expect_equal(
-      directed_growth(graph),
-      list(
-        lambda = max(Mod(eigen(onward, only.values = TRUE)$values)),
-        mean = mean(rowSums(onward))
-      ),
-      tolerance = 0.01
-    )
-  }
-})
-
 test_that("a graph without a threshold gets a range too, and says so", {
   star <- choose_beta(as_spread_graph(data.frame(from = 1, to = 2:22)), NULL)
   expect_equal(star$values, c(0.05, 0.08, 0.12))
