@@ -34,7 +34,7 @@ find_answer <- function(task, asked) {
     optimize_seeds(
       task$graph, task$audience, task$n, task$model, asked$objective, task$pool,
       runs = 200, effort = effort, min_targets = asked$min_targets,
-      max_others = asked$max_others, ...
+      max_others = asked$max_others, memory = asked$memory, ...
     )
   }
   # Its own estimate serves only to size the comparison.
@@ -93,19 +93,38 @@ paper_comparison <- function(task, seeds) {
   )
 }
 
+# The node attributes for the field list. Those that say who a seed is are
+# always among them.
+shown_attributes <- function(graph, asked) {
+  known <- names(graph$node_data)
+  if (is.null(asked$columns)) {
+    return(known)
+  }
+  wanted <- setdiff(asked$columns, setdiff(c("none", "node", "rank"), known))
+  union(
+    intersect(known, c(asked$within, "local_id")),
+    vapply(wanted, attribute_name, "", known, "--columns")
+  )
+}
+
 # A team in the field knows a person by site and local id, so the reserve gets
 # those too.
-field_list <- function(task, seeds, asked) {
+field_list <- function(task, seeds, asked, shown) {
   table <- explain_seeds(
     task$graph, seeds, middle_model(task),
     min_targets = asked$min_targets, max_others = asked$max_others
   )
   attributes <- task$graph$node_data
+  table <- as.list(table)
+  table <- c(
+    table[c(1, 1 + match(shown, names(attributes)))],
+    table[-seq_len(1 + length(attributes))]
+  )
   parts <- if (!is.null(asked$within)) {
     attributes[intersect(c(asked$within, "local_id"), names(attributes))]
   }
   parts <- take_rows(parts, match(table$reserve, task$graph$ids))
   names(parts) <- sprintf("reserve_%s", names(parts))
-  columns <- c(list(rank = seeds$rank), as.list(table), parts)
+  columns <- c(list(rank = seeds$rank), table, parts)
   plain_table(stats::setNames(columns, make.unique(names(columns), "_")))
 }

@@ -1,38 +1,4 @@
-# The files that the command writes.
-
-# Before the work is done, and so that no input is written over.
-check_outputs <- function(asked) {
-  outputs <- c(out = asked$out, plot = setdiff(asked$plot, "none"))
-  whole <- function(paths) {
-    folders <- normalizePath(dirname(paths), mustWork = FALSE)
-    normalizePath(file.path(folders, basename(paths)), mustWork = FALSE)
-  }
-  taken <- whole(c(character(), asked$network, asked$nodes, asked$targets))
-  for (name in names(outputs)) {
-    path <- outputs[[name]]
-    if (dir.exists(path) || !can_write(path)) {
-      fail("--{name} can't be written to {quote_text(path)}.")
-    }
-    if (whole(path) %in% taken) {
-      fail("--{name} would write over {quote_text(path)}, which is in use.")
-    }
-    taken <- c(taken, whole(path))
-  }
-  if (is_workbook_name(asked$out)) {
-    need_package("openxlsx", "to write a workbook")
-  }
-}
-
-# file.access() refuses good folders on network drives under Windows. A file
-# that is there keeps its contents, and none is left behind.
-can_write <- function(path) {
-  if (!file.exists(path)) {
-    path <- tempfile(tmpdir = dirname(path))
-    on.exit(unlink(path))
-  }
-  opened <- try(suppressWarnings(close(file(path, "ab"))), silent = TRUE)
-  !inherits(opened, "try-error")
-}
+# The files that the command writes. Each is saved by save_file().
 
 is_workbook_name <- function(path) {
   isTRUE(grepl("\\.xlsx$", path, ignore.case = TRUE))
@@ -42,17 +8,38 @@ save_field_list <- function(table, file) {
   # More digits would be noise.
   measured <- names(table) %in% c("targets_gain", "others_gain", "reserve_loss")
   table[measured] <- lapply(table[measured], signif, 3)
-  if (is_workbook_name(file)) {
-    # A spreadsheet keeps only 15 digits of a number.
-    long <- vapply(table, \(x) is_long_number(x) || is.factor(x), NA)
-    table[long] <- lapply(table[long], written_text)
-    openxlsx::write.xlsx(table, file, firstRow = TRUE, overwrite = TRUE)
-  } else {
-    rows <- do.call(paste, c(unname(lapply(table, csv_cells)), sep = ","))
-    plain <- grepl("^[A-Za-z][A-Za-z0-9_.]*$", names(table))
-    header <- ifelse(plain, names(table), csv_cells(names(table)))
-    writeLines(c(paste(header, collapse = ","), rows), file, useBytes = TRUE)
+  write <- if (is_workbook_name(file)) write_workbook else write_csv
+  save_file(file, \(draft) write(table, draft), is_field_list)
+}
+
+write_workbook <- function(table, file) {
+  # A spreadsheet keeps only 15 digits of a number.
+  long <- vapply(table, \(x) is_long_number(x) || is.factor(x), NA)
+  table[long] <- lapply(table[long], written_text)
+  strictly(openxlsx::write.xlsx(table, file, firstRow = TRUE))
+}
+
+write_csv <- function(table, file) {
+  rows <- do.call(paste, c(unname(lapply(table, csv_cells)), sep = ","))
+  plain <- grepl("^[A-Za-z][A-Za-z0-9_.]*$", names(table))
+  header <- ifelse(plain, names(table), csv_cells(names(table)))
+  lines <- paste0(c(paste(header, collapse = ","), rows), "\n", collapse = "")
+  bytes <- charToRaw(enc2utf8(lines))
+  # Without a byte-order mark, Excel takes accents for another encoding.
+  write_bytes(c(if (any(bytes > 127)) as.raw(c(239, 187, 191)), bytes), file)
+}
+
+# A list to which someone added a column or a sheet is their own work.
+is_field_list <- function(path) {
+  header <- if (!is_workbook_name(path)) {
+    readLines(path, 1)
+  } else if (length(openxlsx::getSheetNames(path)) == 1) {
+    paste(names(openxlsx::read.xlsx(path, rows = 1)), collapse = ",")
   }
+  has_bytes(header, paste0(
+    "^(\\xef\\xbb\\xbf)?rank,node",
+    "(,.*reserve,reserve_loss(,.*reserve_local_id)?)?$"
+  ))
 }
 
 is_long_number <- function(x) {
@@ -132,8 +119,18 @@ save_picture <- function(task, answer, papers, asked) {
     )
   }
   both <- grid::grobTree(place(network, 0, 0.58), place(comparison, 0.58, 0.42))
-  ggplot2::ggsave(
-    asked$plot, both,
-    width = 13, height = 6.5, dpi = 150, bg = "white"
-  )
+  save_file(asked$plot, function(draft) {
+    ggplot2::ggsave(
+      draft, both,
+      width = 13, height = 6.5, dpi = 150, bg = "white"
+    )
+  }, is_our_picture)
+}
+
+# By its size: 1950 by 975 pixels in a PNG, or 936 by 468 points in a PDF.
+is_our_picture <- function(path) {
+  bytes <- first_bytes(path, 1e7)
+  identical(bytes[13:24], c(
+    charToRaw("IHDR"), writeBin(c(1950L, 975L), raw(), endian = "big")
+  )) || length(grepRaw("/Count 1 /MediaBox \\[0 0 936 468", bytes)) > 0
 }

@@ -9,11 +9,21 @@ load_graph <- function(asked) {
   if (!is.null(asked$nodes) && !file.exists(asked$nodes)) {
     fail("--nodes names no file: {quote_text(asked$nodes)}.")
   }
-  read_network(
-    asked$network, if (asked$directed) TRUE, asked$nodes,
-    type = asked$type, from = asked$from, to = asked$to, within = asked$within,
-    na = asked$na, reverse = asked$reverse
+  directed <- if (asked$directed || asked$undirected) asked$directed
+  graph <- read_network(
+    asked$network, directed, asked$nodes, asked$header, asked$type, asked$sep,
+    asked$encoding, asked$sheet, asked$from, asked$to, asked$repeats,
+    asked$within, asked$na, asked$reverse
   )
+  if (is.null(c(asked$keep, asked$keep_edges))) {
+    return(graph)
+  }
+  meets <- function(columns, condition, flag) {
+    if (is.null(condition)) TRUE else matching_nodes(columns, condition, flag)
+  }
+  nodes <- meets(graph$node_data, asked$keep, "--keep")
+  edges <- meets(graph$edge_data, asked$keep_edges, "--keep-edges")
+  structure(subset(graph, !!nodes, !!edges), reading = attr(graph, "reading"))
 }
 
 # The arguments of optimize_seeds(), and what the report says of them: `targets`
@@ -113,18 +123,13 @@ can_reach <- function(graph, group, model) {
   seq_along(graph$ids) %in% setdiff(near$index, barred_targets(who))
 }
 
-# A mask, for NAME=VALUES or NAME!=VALUES. A value with commas is several,
-# unless some node has it whole. A missing value matches neither form.
+# A mask of nodes, or of edges, for NAME=VALUES or NAME!=VALUES. A value with
+# commas is several, unless some node has it whole. A missing value matches
+# neither form.
 matching_nodes <- function(attributes, condition, flag) {
   name <- trimws(sub("!?=.*", "", condition))
   value <- trimws(sub("^[^=]*=", "", condition))
-  if (length(attributes) == 0) {
-    fail("The nodes have no attributes for {flag}. Give --nodes=FILE.")
-  }
-  if (!name %in% names(attributes)) {
-    fail("{flag} names {quote_text(name)}, but the nodes' attributes are
-          {list_ids(names(attributes), 20)}.")
-  }
+  name <- attribute_name(name, names(attributes), flag)
   column <- attributes[[name]]
   has <- function(value) {
     same <- if (is.logical(column)) {
@@ -142,9 +147,24 @@ matching_nodes <- function(attributes, condition, flag) {
   masks <- lapply(value, has)
   absent <- value[!vapply(masks, any, NA)]
   if (length(absent) > 0) {
-    fail("No node has {name} = {list_ids(absent)}. Its values are
+    fail("No {if (flag == '--keep-edges') 'edge' else 'node'} has {name} =
+          {list_ids(absent)}. Its values are
           {list_ids(as.character(sort(unique(column))), 20)}.")
   }
   found <- Reduce(`|`, masks)
   if (grepl("^[^=]*!=", condition)) !found & !is.na(column) else found
+}
+
+attribute_name <- function(name, known, flag) {
+  if (length(known) == 0) {
+    fail("There are no attributes for {flag}.",
+      i = if (flag != "--keep-edges") "Give --nodes=FILE."
+    )
+  }
+  found <- match_names(name, known)
+  if (is.na(found)) {
+    fail("{flag} names {quote_text(name)}, but the attributes are
+          {list_ids(known, 20)}.")
+  }
+  known[[found]]
 }

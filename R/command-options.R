@@ -11,7 +11,15 @@ command_options <- list(
     "within=COLUMNS" = "The sites, if ids start again in each of them.",
     "na=CODES" = "The values that mean nobody or no answer, such as 0,99.",
     "directed" = "An edge passes the message one way, from its first node.",
-    "reverse" = "It passes only the other way, from the person named."
+    "reverse" = "It passes only the other way, from the person named.",
+    "undirected" = "It passes both ways, whatever the file declares.",
+    "repeats=merge" = "Or sum, to add up a pair's rows and count them.",
+    "keep=NAME=VALUES" = "Leaves out all other nodes, as for --where.",
+    "keep-edges=NAME=VALUES" = "The same for edges, by an edge attribute.",
+    "header=YES" = "Whether the first row is a header: yes or no.",
+    "sep=MARK" = "What separates the columns: a mark, tab or space.",
+    "encoding=NAME" = "The file's encoding, such as CP1250.",
+    "sheet=SHEET" = "The name or number of a workbook's sheet."
   ),
   "What counts" = c(
     "where=NAME=VALUES" = "The targets are the nodes with one of these values of
@@ -49,10 +57,13 @@ command_options <- list(
     "out=FILE" = "Saves the field list: each seed's attributes, what it adds and
       a reserve. As a workbook if FILE ends in .xlsx, and else as CSV, where
       text that starts with = + - @ or ' gets a ' in front.",
+    "columns=NAMES" = "The attributes in the field list, or none. By default,
+      all of them.",
     "plot=comparison.png" = "Where to save the picture, or none.",
     "seed=1" = "The seed of the random numbers. It fixes the result.",
     "effort=EFFORT" = "The most work for each beta, from 0.01 to 1000. By
       default, the values of beta share an effort of 1.",
+    "memory=1" = "The most gibibytes for the search's sample.",
     "all" = "Shortens nothing, and adds the table of the paper's methods.",
     "help" = "Shows this."
   )
@@ -98,30 +109,56 @@ fail_usage <- function(..., .envir = parent.frame()) {
 }
 
 # The `network`, the `targets` and every option, by the name of the argument in
-# R. One that is not given and has no default is NULL.
-read_options <- function(arguments) {
+# R. One that is not given and has no default is NULL. Any of `ids` is a target.
+read_options <- function(arguments, ids = NULL) {
   options <- option_table()
-  arguments <- sub("^-n(=|(?=[0-9]))", "--n=", arguments, perl = TRUE)
-  # The space keeps optparse from taking a negative id or code for an option.
-  arguments <- sub("^(-[0-9.])", " \\1", arguments)
+  arguments <- drop_repeats(protect_ids(arguments, options, ids), options)
   given <- check_flags(arguments, options)
   parsed <- parse_flags(arguments, options)
   asked <- lapply(stats::setNames(nm = options$name), \(x) parsed$options[[x]])
   for (name in names(which(vapply(asked, identical, NA, "")))) {
     fail_usage("--{name} needs a value.")
   }
-  lists <- setdiff(options$name[!options$switch], c(
-    "nodes", "type", "where", "candidates", "objective", "per", "out", "plot"
-  ))
-  asked[lists] <- lapply(asked[lists], read_values)
-  asked["quota"] <- list(read_quotas(asked$quota))
-  asked$seed <- check_count(asked$seed, "seed", least = -.Machine$integer.max)
   names(asked) <- chartr("-", "_", names(asked))
+  texts <- names(Filter(is.character, asked))
+  asked[texts] <- Map(read_value, texts, asked[texts])
   inputs <- sub("^ -", "-", parsed$args)
   asked <- c(asked, list(
     network = if (length(inputs) > 0) inputs[[1]], targets = inputs[-1]
   ))
   check_options(asked, given)
+}
+
+short_counts <- function(arguments) {
+  grep("^-n=?[0-9]", arguments, value = TRUE)
+}
+
+# A space keeps optparse from taking a negative number for an option, or an id
+# such as -a that follows the network. -n5 is a count, unless there is another.
+protect_ids <- function(arguments, options, ids) {
+  open <- arguments %in% c("-n", paste0("--", options$name[!options$switch]))
+  inputs <- !startsWith(arguments, "-") & !c(FALSE, open)[seq_along(open)]
+  counted <- any(grepl("^--n(=|$)|^-n$", arguments))
+  count <- arguments %in% c("-n", if (!counted) short_counts(arguments))
+  id <- grepl("^-[0-9.]", arguments) | arguments %in% ids |
+    (grepl("^-[^-]", arguments) & cumsum(inputs) > 0 & !count)
+  arguments[id] <- paste0(" ", arguments[id])
+  sub("^-n(=|(?=[0-9]))", "--n=", arguments, perl = TRUE)
+}
+
+# Scripts for version 0.2.0 may give these twice, and the first counts.
+first_counts <- "^--(nodes|n|objective|cost|beta|effort|out|plot)="
+
+drop_repeats <- function(arguments, options) {
+  whole <- grepl("^--[^=]+=", arguments) |
+    arguments %in% paste0("--", options$name[options$switch])
+  arguments <- arguments[!(whole & duplicated(arguments))]
+  flags <- ifelse(grepl(first_counts, arguments), sub("=.*", "", arguments), NA)
+  again <- duplicated(flags, incomparables = NA)
+  if (any(again)) {
+    tell("Ignored {arguments[again]}: of two values, the first counts.")
+  }
+  arguments[!again]
 }
 
 # optparse takes the start of a name for the name, and in silence the last of an
@@ -163,18 +200,28 @@ parse_flags <- function(arguments, options) {
   )
 }
 
-# An error's first line, without its call.
-bare_cause <- function(error) {
-  trimws(gsub("^Error in [^:]*:\\s*|\n.*", "", conditionMessage(error)))
-}
-
-# The values between commas: numbers if all are, and else text.
-read_values <- function(text) {
-  if (!is.null(text)) {
-    values <- trimws(strsplit(text, ",", fixed = TRUE)[[1]])
-    numbers <- suppressWarnings(as.numeric(values))
-    if (anyNA(numbers)) values else numbers
-  }
+read_value <- function(name, text) {
+  whole <- c(
+    "nodes", "type", "where", "candidates", "keep", "keep_edges", "objective",
+    "per", "by", "out", "plot", "encoding", "repeats"
+  )
+  values <- trimws(strsplit(text, ",", fixed = TRUE)[[1]])
+  numbers <- suppressWarnings(as.numeric(values))
+  typed <- if (anyNA(numbers)) values else numbers
+  switch(name,
+    # The code 00 is not the number 0.
+    na = if (anyNA(id_number(values))) values else numbers,
+    columns = values,
+    memory = 2^30 * check_number(typed, "memory"),
+    quota = read_quotas(typed),
+    seed = check_count(typed, "seed", least = -.Machine$integer.max),
+    sheet = if (grepl("^[1-9][0-9]?$", text)) numbers else text,
+    sep = switch(text, tab = , "\\t" = "\t", space = " ", text),
+    header = flag_values(check_choice(
+      tolower(text), "header", c("yes", "no", "true", "false")
+    )) == 1,
+    if (name %in% whole) text else typed
+  )
 }
 
 read_quotas <- function(values) {
@@ -190,7 +237,14 @@ read_quotas <- function(values) {
 }
 
 check_options <- function(asked, given) {
-  about_a_file <- c("nodes", "type", "from", "to", "within", "na", "where")
+  about_a_file <- c(
+    "nodes", "type", "from", "to", "within", "na", "where", "header", "sep",
+    "encoding", "sheet"
+  )
+  conditions <- unlist(asked[c("where", "candidates", "keep", "keep_edges")])
+  for (name in chartr("_", "-", names(conditions))[!grepl(".=.", conditions)]) {
+    fail_usage("--{name} needs a name and a value, as in --{name}=team=sales.")
+  }
   problems <- c(
     "--objective must be ratio, targets, hit or net." =
       !asked$objective %in% names(command_aims),
@@ -203,10 +257,9 @@ check_options <- function(asked, given) {
       is.null(asked$deadline),
     "Those options need a NETWORK." =
       is.null(asked$network) & any(about_a_file %in% given),
-    "--where needs a name and a value, as in --where=team=sales." =
-      !all(grepl(".=.", asked$where)),
-    "--candidates needs a name and a value, as in --candidates=team=sales." =
-      !all(grepl(".=.", asked$candidates)),
+    "--columns is only for --out." = "columns" %in% given & is.null(asked$out),
+    "--undirected excludes --directed and --reverse." =
+      asked$undirected & (asked$directed | asked$reverse),
     "Give either TARGETS or --where, not both." =
       !is.null(asked$where) & length(asked$targets) > 0
   )
@@ -214,22 +267,4 @@ check_options <- function(asked, given) {
     fail_usage(names(which(problems))[[1]])
   }
   asked
-}
-
-# The package's messages name arguments, as in `at_most = TRUE` or
-# `na = c(0, 99)`. Those that are options become --at-most and --na=0,99.
-name_flags <- function(text) {
-  names <- paste(chartr("-", "_", option_table()$name), collapse = "|")
-  found <- gregexpr(
-    paste0("`(seed_pool\\()?(", names, ")( = [^`]*)?`"), text
-  )
-  regmatches(text, found) <- lapply(regmatches(text, found), function(code) {
-    code <- sub("^seed_pool\\((.*)\\)$", "\\1", gsub("`", "", code))
-    value <- sub("^c\\((.*)\\)$", "\\1", sub("^\\S*( = )?", "", code))
-    sprintf(
-      "--%s%s", chartr("_", "-", sub(" .*", "", code)),
-      ifelse(value %in% c("", "TRUE"), "", paste0("=", gsub(", ", ",", value)))
-    )
-  })
-  text
 }

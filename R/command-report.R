@@ -1,8 +1,8 @@
 # What the command prints: without --all, at most 45 lines of 80 columns.
 
 screen_lines <- 45
-# For closing_lines().
-last_lines <- 3
+# For closing_lines() and kept_lines().
+last_lines <- 5
 
 # Lines of up to 80 columns. What does not fit in `most` of them is cut.
 screen_text <- function(text, most = Inf, indent = 0) {
@@ -205,9 +205,16 @@ print_paper_comparison <- function(papers) {
   print(papers$result[order(papers$result$beta), ], n = Inf)
 }
 
-closing_lines <- function(asked, plotted, notes) {
+closing_lines <- function(asked, plotted, notes, attributes = 0) {
   saved <- c(
-    if (!is.null(asked$out)) paste("the field list as", asked$out),
+    if (!is.null(asked$out)) {
+      paste0(
+        "the field list as ", asked$out,
+        if (attributes > 0) {
+          paste0(" (", count_of(attributes, "attribute"), "; see --columns)")
+        }
+      )
+    },
     if (plotted) paste("the picture as", asked$plot)
   )
   text <- c(
@@ -217,6 +224,12 @@ closing_lines <- function(asked, plotted, notes) {
     },
     notes
   )
-  most <- if (asked$all) Inf else last_lines - 1
+  most <- if (asked$all) Inf else last_lines - 2
   c(if (length(text) > 0) "", screen_text(text, most))
+}
+
+kept_lines <- function(kept) {
+  screen_text(if (length(kept) > 0) {
+    paste("Kept what was there as", paste(basename(kept), collapse = " and "))
+  })
 }

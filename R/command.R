@@ -33,7 +33,8 @@
 #' @section The field list:
 #' `--out` saves `rank` and the columns of [explain_seeds()], at the middle
 #' value of `--beta`. With `--within`, the reserve's site and local id have
-#' columns of their own.
+#' columns of their own. The list shows every node attribute, or with
+#' `--columns` only those named: mind who will read it.
 #'
 #' A name that ends in `.xlsx` gives a workbook (with the openxlsx package), in
 #' which text stays text. Prefer that for a spreadsheet, which would take `3/17`
@@ -41,6 +42,13 @@
 #' with text in quotes. There, text that a spreadsheet could run as a formula
 #' (it starts with `=`, `+`, `-` or `@@`) or that starts with `'` gets a `'` in
 #' front. Drop one leading `'` to recover it.
+#'
+#' @section Files that are there already:
+#' A file is replaced only once the new one is complete, so after a failed write
+#' the old one is whole and the status is 1. An input is never replaced. Any
+#' other file is kept as `NAME.bak`, unless it is a list or a picture (PNG or
+#' PDF) from an earlier run. A list whose cells were edited, but which has no
+#' new column at its end and no new sheet, counts as such a list.
 #'
 #' @name targetspread-command
 NULL
@@ -56,6 +64,7 @@ run_command <- function(arguments, provide = has_package) {
     writeLines(command_help())
     return(0L)
   }
+  cli::cli_div(theme = flag_theme())
   held <- new_holder()
   tryCatch(
     {
@@ -75,35 +84,39 @@ answer_command <- function(arguments, provide, held) {
   with_packages(\() check_outputs(asked), provide)
   set.seed(asked$seed)
   graph <- with_packages(\() load_graph(asked), provide)
+  if (is.null(asked$where) && any(short_counts(arguments) %in% graph$ids)) {
+    asked <- read_options(arguments, graph$ids)
+    tell("Read {short_counts(arguments)} as a target. For a count, use --n.")
+  }
+  shown <- shown_attributes(graph, asked)
   task <- new_task(graph, asked)
   reading <- held$take()
   answer <- find_answer(task, asked)
   writeLines(report_lines(task, answer, asked, reading, held$take()))
-  if (!is.null(asked$out)) {
-    save_field_list(field_list(task, answer$seeds, asked), asked$out)
+  kept <- if (!is.null(asked$out)) {
+    save_field_list(field_list(task, answer$seeds, asked, shown), asked$out)
   }
+  # If what follows fails, the user must still learn where that file went.
+  on.exit(writeLines(kept_lines(kept)))
   papers <- if (asked$all) paper_comparison(task, answer$seeds)
   if (asked$all) {
     print_paper_comparison(papers)
   }
   plotted <- asked$plot != "none" && provide("ggplot2")
   if (plotted) {
-    save_picture(task, answer, papers$result, asked)
+    kept <- c(kept, save_picture(task, answer, papers$result, asked))
   }
-  writeLines(closing_lines(asked, plotted, held$take()))
+  writeLines(closing_lines(asked, plotted, held$take(), length(shown)))
 }
 
 # A file's contents tell which package reading it needs, so that is known only
 # from the error of need_package(). Each is asked for once.
 with_packages <- function(action, provide) {
-  tryCatch(action(), targetspread_error = function(error) {
-    text <- cli::ansi_strip(conditionMessage(error))
-    needed <- regmatches(text, regexec("^The (\\S+) package is needed", text))
-    needed <- needed[[1]][2]
-    if (is.na(needed) || !provide(needed)) {
+  tryCatch(action(), targetspread_needs_package = function(error) {
+    if (!provide(error$package)) {
       stop(error)
     }
-    with_packages(action, \(package) package != needed && provide(package))
+    with_packages(action, \(other) other != error$package && provide(other))
   })
 }
 
@@ -129,5 +142,10 @@ new_holder <- function() {
 }
 
 command_text <- function(condition) {
-  name_flags(cli::ansi_strip(conditionMessage(condition)))
+  cli::ansi_strip(conditionMessage(condition))
+}
+
+# An error's headline, without its advice.
+bare_cause <- function(error) {
+  trimws(cli::ansi_strip(error$message[[1]]))
 }

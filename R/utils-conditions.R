@@ -71,9 +71,13 @@ has_package <- function(package) {
 
 need_package <- function(package, purpose) {
   if (!has_package(package)) {
-    fail(
-      "The {.pkg {package}} package is needed {purpose}.",
-      i = "Install it with {.code install.packages(\"{package}\")}."
+    cli::cli_abort(
+      c(
+        "The {.pkg {package}} package is needed {purpose}.",
+        i = "Install it with {.code install.packages(\"{package}\")}."
+      ),
+      class = c("targetspread_needs_package", "targetspread_error"),
+      call = user_call(), package = package
     )
   }
 }

@@ -38,7 +38,8 @@ filling the places with seeds that infect nobody.
 
 \code{--out} saves \code{rank} and the columns of \code{\link[=explain_seeds]{explain_seeds()}}, at the middle
 value of \code{--beta}. With \code{--within}, the reserve's site and local id have
-columns of their own.
+columns of their own. The list shows every node attribute, or with
+\code{--columns} only those named: mind who will read it.
 
 A name that ends in \code{.xlsx} gives a workbook (with the openxlsx package), in
 which text stays text. Prefer that for a spreadsheet, which would take \code{3/17}
@@ -46,5 +47,14 @@ in a CSV file for a date, and \code{007} for 7. Any other name gives CSV in UTF-
 with text in quotes. There, text that a spreadsheet could run as a formula
 (it starts with \code{=}, \code{+}, \code{-} or \code{@}) or that starts with \verb{'} gets a \verb{'} in
 front. Drop one leading \verb{'} to recover it.
+}
+
+\section{Files that are there already}{
+
+A file is replaced only once the new one is complete, so after a failed write
+the old one is whole and the status is 1. An input is never replaced. Any
+other file is kept as \code{NAME.bak}, unless it is a list or a picture (PNG or
+PDF) from an earlier run. A list whose cells were edited, but which has no
+new column at its end and no new sheet, counts as such a list.
 }
 

@@ -31,17 +31,6 @@ test_that("attributes and their names stay text, in CSV and in a workbook", {
   ))
 })
 
-test_that("an output may not replace an input, or the other output", {
-  skip_if_not_installed("optparse")
-  withr::local_dir(withr::local_tempdir())
-  file.create("in")
-  expect_error(check_outputs(read_options(c("in", "--out=./in"))), "over")
-  asked <- read_options(c("--out=a", "--plot=a"))
-  expect_error(check_outputs(asked), "over")
-  expect_error(check_outputs(read_options(c("in", "--out=no/a"))), "can't be")
-  expect_null(check_outputs(read_options(c("in", "--out=a", "--plot=none"))))
-})
-
 test_that("only a large network with sites is drawn by site", {
   with_sites <- function(size) {
     nodes <- data.frame(node = 1:size, all = 1, site = 1:size %% 3)
@@ -59,4 +48,34 @@ test_that("the picture of the net objective shows that, and nothing else", {
   plot <- comparison_plot(result, NULL, list(objective = "net", cost = 0.25))
   expect_equal(drawn(plot)$y, c(0.25, 0.25))
   expect_match(plot$labels$y, "less the cost")
+})
+
+test_that("a list with accents is marked as UTF-8, and reads back", {
+  skip_if_not(l10n_info()[["UTF-8"]])
+  table <- data.frame(rank = 1:2, node = c("Bel\u00e9n", "\u0141ucja"))
+  file <- withr::local_tempfile()
+  save_field_list(table, file)
+  expect_equal(bytes_of(file)[1:3], as.raw(c(0xef, 0xbb, 0xbf)))
+  expect_equal(utils::read.csv(file), table)
+  expect_true(is_field_list(file))
+})
+
+test_that("--columns chooses the attributes, and the command counts them", {
+  skip_on_cran()
+  people <- file_of(c("id,income,Name,links", paste0(1:4, ",5,n", 1:4, ",x")))
+  out <- withr::local_tempfile()
+  run <- function(...) {
+    command_lines(
+      path_file(), "4", paste0(c("--nodes=", "--out="), c(people, out)),
+      "--n=1", "--beta=0.5", "--effort=0.01", ...
+    )
+  }
+  header <- \() names(utils::read.csv(out))
+  expect_match(paste(run(), collapse = " "), loosely("3 attributes; see --col"))
+  everything <- header()
+  run("--columns=links,name")
+  expect_equal(header()[1:5], c("rank", "node", "node_links", "Name", "links"))
+  run("--columns=none")
+  expect_equal(header(), everything[-(3:5)])
+  expect_match(attr(run("--columns=age"), "errors"), "--columns names \"age\"")
 })

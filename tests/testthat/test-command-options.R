@@ -66,9 +66,32 @@ test_that("every option of version 0.2.0 is kept, with its default", {
   expect_lte(max(nchar(command_help())), 80)
 })
 
-test_that("a message names options in place of arguments", {
-  expect_equal(
-    name_flags("Set `na = c(0, 99)`, `seed_pool(at_most = TRUE)`, `n` or `x`."),
-    "Set --na=0,99, --at-most, --n or `x`."
+test_that("an option may come twice, as in version 0.2.0", {
+  asked <- expect_told(
+    read_options(c("f", "--n=2", "--all", "--n=3", "--all")), "Ignored --n=3"
   )
+  expect_equal(asked$n, 2)
+  expect_silent(read_options(c("f", "--to=a", "--to=a")))
+  expect_refusal(read_options(c("f", "--to=a", "--to=b")), "once")
+  expect_refusal(read_options(c("f", "--where=a=1", "--where=b=1")), "once")
+})
+
+test_that("an id may start with a dash, as in version 0.2.0", {
+  asked <- read_options(c("--n=1", "f", "-a", "-n5", "-none"))
+  expect_equal(asked[c("n", "targets")], list(
+    n = 1, targets = c("-a", "-n5", "-none")
+  ))
+  expect_equal(read_options(c("f", "-a", "-n5"))$n, 5)
+  skip_on_cran()
+  file <- file_of(c("from,to", "-n5,b", "b,c"))
+  lines <- command_lines(file, "-n5", "--beta=0.5", "--effort=0.01")
+  expect_match(lines, "^Targets: 1 node: -n5", all = FALSE)
+})
+
+test_that("a code that is no plain number stays text", {
+  codes <- \(text) read_options(c("f", paste0("--na=", text)))$na
+  expect_identical(codes("00,99"), c("00", "99"))
+  file <- file_of(c("from,to", "01,02", "02,00", "0,01"))
+  graph <- load_graph(read_options(c(file, "--na=00")))
+  expect_setequal(graph$ids, c("01", "02", "0"))
 })

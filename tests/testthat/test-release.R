@@ -55,11 +55,10 @@ for (version in c("0.1.0", "0.2.0", "0.3.0")) {
       expect_output(print(tables[[name]]), names(tables[[name]])[[1]])
     }
     # Only seeds from 0.3.0 on know their problem.
-    words <- if (version < "0.3.0") {
-      c("set has targets_infected above", "rank")
-    } else {
+    words <- list(
+      c("set has targets_infected above", "rank"),
       c("set of 3 has targets_infected above", "We chose 3 seeds")
-    }
+    )[[1 + (version >= "0.3.0")]]
     expect_output(print(old$random$most), words[[1]])
     expect_output(print(summary(old$random$most)), words[[2]])
     pooled <- suppressWarnings(summary(old$random$comparison))
@@ -147,4 +146,44 @@ test_that("a fit that 0.3.0 saved answers as a model does", {
     old$random$predicted$targets_added,
     tolerance = 0.02
   )
+})
+
+test_that("command lines for 0.2.0 and 0.3.0 give the right seeds", {
+  skip_on_cran()
+  withr::local_dir(withr::local_tempdir())
+  # At beta = 1 each answer is certain: hub reaches -a and -n5 in one step.
+  writeLines(c(
+    "from,to,p", "hub,-a,1", "hub,-n5,1", "x,-a,1", "y,z,1", "z,x,1"
+  ), "net.csv")
+  writeLines(c(
+    "id,team,fee", "hub,o,2", "-a,t,1", "-n5,t,1", "x,o,1", "y,p,1", "z,p,1"
+  ), "people.csv")
+  most <- "--objective=targets"
+  lines <- list(
+    # 0.2.0
+    hub = c("-a", "-n5", "--n=1", "--n=2", "--beta=p", most, "--effort=0.1"),
+    hub = c(
+      "--nodes=people.csv", "--where=team=t", "--n=1", "--beta=1", "--seedable",
+      "--objective=net", "--cost=0.1", "--directed"
+    ),
+    # 0.3.0
+    x = c(
+      "--nodes", "people.csv", "--where=team=t", "-n1", "--beta=1", most,
+      "--price=fee", "--budget=1", "--deadline=1", "--accept=0.9", "--seed=3"
+    ),
+    hub = c(
+      "--nodes=people.csv", "--where=team=t", "--per=team", "--beta=1", most,
+      "--quota=o=1,p=0,t=0", "--from=from", "--to=to", "--na=0", "--gamma=Inf",
+      "--candidates=team!=t", "--max-others=9", "--min-targets=1", "--at-most"
+    )
+  )
+  for (i in seq_along(lines)) {
+    said <- command_lines(
+      "net.csv", union(lines[[i]], "--directed"), "--out=list.csv"
+    )
+    expect_equal(attr(said, "status"), 0)
+    saved <- utils::read.csv("list.csv")
+    expect_equal(names(saved)[1:2], c("rank", "node"))
+    expect_equal(saved$node, names(lines)[[i]])
+  }
 })
