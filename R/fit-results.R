@@ -30,14 +30,27 @@
 #'   a bar spans what the data allow.
 #' * `tidy()` and `glance()`, of the generics package: a row for each
 #'   coefficient, and one for the fit.
+#' * `update()`: a new fit, with changes given by name. A dot in a formula
+#'   stands for its old terms, and `NULL` leaves that part out.
+#' * `deviance()`, which is -2 times `logLik()`, `df.residual()`, `AIC()` and
+#'   `BIC()`. `fitted()`, `residuals()`, `predict()` and `formula()` are errors:
+#'   [infection_risk()] predicts for each node.
+#'
+#' A fit keeps the edges, the ids, the cascades, and copies of the attributes
+#' and variables that its formulas and `cluster` name. It keeps nothing else of
+#' your data, unless [do.call()] has put the graph itself in the call.
 #'
 #' @param object,x A result of [fit_spread()].
 #' @param parm Names or numbers of coefficients, or `"beta"`.
 #' @param level A number between 0 and 1: the confidence.
 #' @param nsim A whole number: the studies to simulate.
 #' @param seed `NULL`, or a number for [set.seed()], which is undone afterwards.
-#' @param ... For `anova()`, more fits. For `tidy()`, `conf.int = TRUE` adds
-#'   limits, at `conf.level`.
+#' @param complete `TRUE` or `FALSE`: whether to keep coefficients that are NA.
+#' @param test `"Chisq"` or `"LRT"`, which are the same.
+#' @param evaluate `TRUE` for the new fit, or `FALSE` for its call.
+#' @param ... For `anova()`, more fits. For `update()`, arguments of
+#'   [fit_spread()]. For `tidy()`, `conf.int = TRUE` adds an interval at
+#'   `conf.level`, and `exponentiate = TRUE` gives hazards and their ratios.
 #' @return As for [glm()], but where the list above says otherwise.
 #' @examples
 #' graph <- data.frame(from = 1:60, to = c(2:60, 1))
@@ -65,19 +78,21 @@ as.data.frame.spread_fit <- function(x, ...) {
 #' @rdname fit-results
 #' @importFrom stats coef
 #' @export
-coef.spread_fit <- function(object, ...) {
-  object$coefficients
+coef.spread_fit <- function(object, complete = TRUE, ...) {
+  object$coefficients[check_flag(complete, "complete") |
+    !is.na(object$coefficients)]
 }
 
 #' @rdname fit-results
 #' @importFrom stats vcov
 #' @export
-vcov.spread_fit <- function(object, ...) {
+vcov.spread_fit <- function(object, complete = TRUE, ...) {
   spread <- site_covariance(object$estimate$peak)
   places <- coefficient_places(object$data)
   basis <- object$data$basis[places, , drop = FALSE]
   basis[!is.finite(object$coefficients), ] <- NA
   rownames(basis) <- names(places)
+  basis <- basis[names(coef(object, complete)), , drop = FALSE]
   basis %*% spread %*% t(basis)
 }
 
@@ -144,20 +159,87 @@ nobs.spread_fit <- function(object, ...) {
   sum(object$data$at_risk)
 }
 
+#' @importFrom stats deviance
+#' @export
+deviance.spread_fit <- function(object, ...) {
+  -2 * object$log_likelihood[["value"]]
+}
+
+#' @importFrom stats df.residual
+#' @export
+df.residual.spread_fit <- function(object, ...) {
+  nobs(object) - attr(logLik(object), "df")
+}
+
+# Their default methods would give NULL, or the wrong field.
+#' @rawNamespace S3method(stats::fitted, spread_fit, refuse_generic)
+#' @rawNamespace S3method(stats::residuals, spread_fit, refuse_generic)
+#' @rawNamespace S3method(stats::predict, spread_fit, refuse_generic)
+#' @rawNamespace S3method(stats::weights, spread_fit, refuse_generic)
+#' @rawNamespace S3method(stats::sigma, spread_fit, refuse_generic)
+#' @rawNamespace S3method(stats::formula, spread_fit, refuse_generic)
+#' @rawNamespace S3method(stats::terms, spread_fit, refuse_generic)
+#' @rawNamespace S3method(stats::model.frame, spread_fit, refuse_generic)
+#' @rawNamespace S3method(stats::case.names, spread_fit, refuse_generic)
+#' @rawNamespace S3method(stats::variable.names, spread_fit, refuse_generic)
+refuse_generic <- function(...) {
+  fail(
+    "{.fn {get('.Generic')}} is not defined for a result of {.fn fit_spread},
+     which has two formulas and no table of responses.",
+    i = "{.fn infection_risk} predicts for each node, {.fn plot} and
+         {.fn simulate} check the fit, and {.fn anova} compares fits."
+  )
+}
+
+#' @rdname fit-results
+#' @importFrom stats update
+#' @export
+update.spread_fit <- function(object, ..., evaluate = TRUE) {
+  changes <- as.list(match.call(expand.dots = FALSE)$...)
+  names <- names(formals(fit_spread))
+  names(changes) <- names[pmatch(rlang::names2(changes), names)]
+  if (anyNA(names(changes))) {
+    fail("{.fn update} needs each change named by an argument of
+          {.fn fit_spread}, as in {.code background = ~ . + age}.")
+  }
+  arguments <- utils::modifyList(as.list(object$call), changes)
+  for (part in names(object$formulas)) {
+    given <- match(part, names(changes))
+    old <- object$formulas[[part]]
+    arguments[part] <- list(
+      if (is.na(given)) old else fill_dot(old, ...elt(given))
+    )
+  }
+  if (evaluate) eval(as.call(arguments), parent.frame()) else as.call(arguments)
+}
+
+# `new` with `old` in place of its dot. The old terms keep their variables.
+fill_dot <- function(old, new) {
+  if (!inherits(new, "formula") || !"." %in% all.vars(new)) {
+    return(new)
+  }
+  old <- old %||% plain_formula
+  kept <- intersect(all.names(old), names(environment(old)))
+  kept <- mget(setdiff(kept, all.names(new)), environment(old))
+  filled <- stats::update.formula(old, new[c(1, length(new))])
+  environment(filled) <- list2env(kept, parent = environment(new))
+  filled
+}
+
 #' @rdname fit-results
 #' @importFrom stats simulate
 #' @export
 simulate.spread_fit <- function(object, nsim = 1, seed = NULL, ...) {
   check_no_dots(...)
   nsim <- check_count(nsim, "nsim")
+  if (is.null(globalenv()$.Random.seed)) {
+    stats::runif(1)
+  }
+  before <- state <- globalenv()$.Random.seed
   if (!is.null(seed)) {
-    seed <- check_count(seed, "seed", least = -.Machine$integer.max)
-    if (is.null(globalenv()$.Random.seed)) {
-      stats::runif(1)
-    }
-    before <- globalenv()$.Random.seed
+    set.seed(check_count(seed, "seed", least = -.Machine$integer.max))
     on.exit(list2env(list(.Random.seed = before), globalenv()))
-    set.seed(seed)
+    state <- structure(seed, kind = as.list(RNGkind()))
   }
   runs <- object$runs
   rows <- stack_tables(Map(function(study, sim) {
@@ -169,7 +251,7 @@ simulate.spread_fit <- function(object, nsim = 1, seed = NULL, ...) {
       sim = rows$sim, run = rows$run, step = narrow(rows$step),
       node = object$graph$ids[rows$node]
     )),
-    deadline = object$deadline,
+    deadline = object$deadline, seed = state,
     runs = c(runs = nsim * runs, rows = length(rows$run))
   )
 }
@@ -192,6 +274,10 @@ tidy.spread_fit <- function(x, ...) {
   if (isTRUE(asked[["conf.int"]])) {
     ends <- confint(x, level = c(asked[["conf.level"]], 0.95)[[1]])
     table <- cbind(table, conf.low = ends[, 1], conf.high = ends[, 2])
+  }
+  if (isTRUE(asked[["exponentiate"]])) {
+    logs <- colnames(table) %in% c("estimate", "conf.low", "conf.high")
+    table[, logs] <- exp(table[, logs])
   }
   data.frame(term = rownames(table), table, row.names = NULL)
 }

@@ -124,7 +124,8 @@ print.summary.spread_fit <- function(x, ...) {
 #' @rdname fit-results
 #' @importFrom stats anova
 #' @export
-anova.spread_fit <- function(object, ...) {
+anova.spread_fit <- function(object, ..., test = "Chisq") {
+  check_choice(test %||% "Chisq", "test", c("Chisq", "LRT"))
   fits <- list(object, ...)
   check_comparable(fits)
   rows <- lapply(fits, model_row)

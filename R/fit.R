@@ -113,8 +113,10 @@ fit_spread <- function(graph, cascades, beta = ~1, background = ~1, gamma = 1,
                        cluster = NULL) {
   graph <- as_spread_graph(graph)
   formulas <- list(
-    background = check_part(background, "background", environment()),
-    beta = check_part(beta, "beta", environment())
+    background = check_part(
+      background, "background", node_formula(graph, ~1, "background")$known
+    ),
+    beta = check_part(beta, "beta", formula_names(graph))
   )
   if (is.null(beta) && is.null(background)) {
     fail("{.arg beta} and {.arg background} can't both be {.code NULL}.")
@@ -146,12 +148,13 @@ fit_spread <- function(graph, cascades, beta = ~1, background = ~1, gamma = 1,
   data$state <- chain$state
   fit <- structure(
     list(
-      call = match.call(), formulas = formulas, gamma = process$gamma,
-      recovery = recovery, deadline = process$deadline, reported = reported,
-      cluster = cluster,
+      call = bare_call(match.call()), formulas = formulas,
+      gamma = process$gamma, recovery = recovery, deadline = process$deadline,
+      reported = reported, cluster = cluster,
       coefficients = fit_coefficients(data, estimate$peak$par),
       log_likelihood = peak_value(chain, estimate), estimate = estimate,
-      within = fit_within_sites(data, estimate), graph = graph,
+      within = fit_within_sites(data, estimate),
+      graph = bare_graph(graph, c(unlist(lapply(formulas, all.vars)), cluster)),
       events = events[c("run", "node", "earliest", "step")],
       runs = events$runs, data = data
     ),
@@ -165,13 +168,36 @@ fit_spread <- function(graph, cascades, beta = ~1, background = ~1, gamma = 1,
   fit
 }
 
-# A default formula is given a home that does not hold the call's data.
-check_part <- function(x, arg, frame) {
+check_part <- function(x, arg, columns) {
   if (!is.null(x) && (!inherits(x, "formula") || length(x) != 2)) {
     fail("{.arg {arg}} must be a one-sided formula such as {.code ~ 1}, or
           {.code NULL}, not {describe(x)}.")
   }
-  if (identical(environment(x), frame)) plain_formula else x
+  freeze(x, columns)
+}
+
+# do.call() puts values in a call. Of those it keeps what update() needs.
+bare_call <- function(call) {
+  call <- lapply(rlang::zap_srcref(call), function(x) {
+    if (inherits(x, "formula")) call("~", x[[2]]) else freeze(x, "")
+  })
+  if (is.function(call[[1]])) {
+    call[[1]] <- quote(targetspread::fit_spread)
+  }
+  if (is.data.frame(call$cascades)) {
+    used <- names(call$cascades) %in% c("run", "node", "step", "earliest")
+    call$cascades <- call$cascades[used]
+  }
+  as.call(call)
+}
+
+# The graph with only the attributes that `names` may refer to.
+bare_graph <- function(graph, names) {
+  names <- c(names, sub("^(from|to)_", "", names))
+  for (field in c("node_data", "edge_data")) {
+    graph[[field]] <- freeze(graph[[field]][names(graph[[field]]) %in% names])
+  }
+  graph
 }
 
 own_deadline <- function(cascades) {

@@ -7,6 +7,7 @@
 \alias{confint.spread_fit}
 \alias{logLik.spread_fit}
 \alias{nobs.spread_fit}
+\alias{update.spread_fit}
 \alias{simulate.spread_fit}
 \alias{tidy.spread_fit}
 \alias{glance.spread_fit}
@@ -16,15 +17,17 @@
 \alias{plot.spread_fit}
 \title{What a fitted model answers}
 \usage{
-\method{coef}{spread_fit}(object, ...)
+\method{coef}{spread_fit}(object, complete = TRUE, ...)
 
-\method{vcov}{spread_fit}(object, ...)
+\method{vcov}{spread_fit}(object, complete = TRUE, ...)
 
 \method{confint}{spread_fit}(object, parm, level = 0.95, ...)
 
 \method{logLik}{spread_fit}(object, ...)
 
 \method{nobs}{spread_fit}(object, ...)
+
+\method{update}{spread_fit}(object, ..., evaluate = TRUE)
 
 \method{simulate}{spread_fit}(object, nsim = 1, seed = NULL, ...)
 
@@ -34,7 +37,7 @@ glance.spread_fit(x, ...)
 
 \method{summary}{spread_fit}(object, ...)
 
-\method{anova}{spread_fit}(object, ...)
+\method{anova}{spread_fit}(object, ..., test = "Chisq")
 
 autoplot.spread_fit(object, nsim = 200, ...)
 
@@ -43,16 +46,23 @@ autoplot.spread_fit(object, nsim = 200, ...)
 \arguments{
 \item{object, x}{A result of \code{\link[=fit_spread]{fit_spread()}}.}
 
-\item{...}{For \code{anova()}, more fits. For \code{tidy()}, \code{conf.int = TRUE} adds
-limits, at \code{conf.level}.}
+\item{complete}{\code{TRUE} or \code{FALSE}: whether to keep coefficients that are NA.}
+
+\item{...}{For \code{anova()}, more fits. For \code{update()}, arguments of
+\code{\link[=fit_spread]{fit_spread()}}. For \code{tidy()}, \code{conf.int = TRUE} adds an interval at
+\code{conf.level}, and \code{exponentiate = TRUE} gives hazards and their ratios.}
 
 \item{parm}{Names or numbers of coefficients, or \code{"beta"}.}
 
 \item{level}{A number between 0 and 1: the confidence.}
 
+\item{evaluate}{\code{TRUE} for the new fit, or \code{FALSE} for its call.}
+
 \item{nsim}{A whole number: the studies to simulate.}
 
 \item{seed}{\code{NULL}, or a number for \code{\link[=set.seed]{set.seed()}}, which is undone afterwards.}
+
+\item{test}{\code{"Chisq"} or \code{"LRT"}, which are the same.}
 }
 \value{
 As for \code{\link[=glm]{glm()}}, but where the list above says otherwise.
@@ -90,7 +100,16 @@ median and the middle 95\% of simulated studies. Where steps are not exact,
 a bar spans what the data allow.
 \item \code{tidy()} and \code{glance()}, of the generics package: a row for each
 coefficient, and one for the fit.
+\item \code{update()}: a new fit, with changes given by name. A dot in a formula
+stands for its old terms, and \code{NULL} leaves that part out.
+\item \code{deviance()}, which is -2 times \code{logLik()}, \code{df.residual()}, \code{AIC()} and
+\code{BIC()}. \code{fitted()}, \code{residuals()}, \code{predict()} and \code{formula()} are errors:
+\code{\link[=infection_risk]{infection_risk()}} predicts for each node.
 }
+
+A fit keeps the edges, the ids, the cascades, and copies of the attributes
+and variables that its formulas and \code{cluster} name. It keeps nothing else of
+your data, unless \code{\link[=do.call]{do.call()}} has put the graph itself in the call.
 }
 \examples{
 graph <- data.frame(from = 1:60, to = c(2:60, 1))

@@ -48,3 +48,57 @@ test_that("tidy() and glance() give data frames", {
     data.frame(as.data.frame(fit)[1], AIC = stats::AIC(fit), nobs = 236)
   )
 })
+
+test_that("update() changes what it is told to, and nothing else", {
+  set.seed(2)
+  graph <- fit_graph()
+  seen <- draw_cascades(graph)
+  direct <- function(...) {
+    coef(calmly(fit_spread(graph, seen, ..., gamma = Inf, deadline = 5)))
+  }
+  changed <- function(fit, ...) coef(calmly(update(fit, ...)))
+  cut <- 0
+  fit <- fit_spread(graph, seen, ~close, ~ I(age > cut), Inf, deadline = 5)
+  old <- direct(~close, ~ I(age > cut) + group)
+  expect_equal(changed(fit, beta = NULL), direct(NULL, ~ I(age > cut)))
+  expect_equal(changed(fit, beta = . ~ . - close), direct(~1, ~ I(age > cut)))
+  cut <- 1
+  expect_equal(changed(fit, back = ~ . + group), old)
+  expect_equal(changed(fit), coef(fit))
+  none <- calmly(update(fit, beta = NULL, background = ~1))
+  expect_equal(changed(none, beta = ~ . + close), direct(~close))
+  expect_equal(update(fit, gamma = NULL, evaluate = FALSE)$gamma, NULL)
+  expect_refusal(update(fit, ~ . + age), "each change named")
+  expect_refusal(update(fit, data = seen), "each change named")
+})
+
+test_that("other generics answer as for glm(), or refuse", {
+  set.seed(3)
+  graph <- fit_graph(200)
+  seen <- draw_cascades(graph, 0, 0.3, runs = 1, deadline = 1)
+  terms <- ~ age + I(2 * age)
+  fit <- calmly(fit_spread(graph, seen, NULL, terms, deadline = 1))
+  nodes <- transform(graph_nodes(graph), adopted = node %in% seen$node)[-1, ]
+  peer <- stats::glm(update(terms, adopted ~ .), binomial("cloglog"), nodes)
+  for (generic in list(
+    deviance, df.residual, stats::AIC, stats::BIC, \(x) coef(x, FALSE),
+    \(x) dim(vcov(x, complete = FALSE)),
+    \(x) attr(simulate(x, seed = 4), "seed")
+  )) {
+    expect_equal(unname(generic(fit)), unname(generic(peer)), tolerance = 1e-4)
+  }
+  state <- .Random.seed
+  expect_identical(attr(simulate(fit), "seed"), state)
+  for (name in c("fitted", "residuals", "predict", "formula", "terms")) {
+    generic <- getExportedValue("stats", name)
+    expect_refusal(generic(fit), paste0(name, "\\(\\)` is not defined"))
+  }
+  expect_refusal(stats::model.matrix(fit), "is not defined")
+  fit <- result_fit()
+  expect_equal(anova(fit, test = "Chisq"), anova(fit))
+  expect_refusal(anova(fit, test = "Rao"), "`test` must be one of")
+  skip_if_not_installed("generics")
+  logs <- generics::tidy(fit, conf.int = TRUE)
+  logs[c(2, 6, 7)] <- exp(logs[c(2, 6, 7)])
+  expect_equal(generics::tidy(fit, conf.int = TRUE, exponentiate = TRUE), logs)
+})

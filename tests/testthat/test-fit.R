@@ -109,3 +109,41 @@ test_that("bad arguments are refused by name", {
   expect_refusal(fit(~1, NULL, Inf, deadline = Inf), "Give the last step")
   expect_refusal(fit(~1, NULL), "node 3 at step 3 has no inf.*`background`")
 })
+
+test_that("a saved fit holds what its formulas name, as it was, and no more", {
+  set.seed(5)
+  graph <- fit_graph()
+  graph$node_data$name <- rep("private name", 60)
+  seen <- cbind(draw_cascades(graph), remark = "private remark")
+  survey <- list(cut = 0.25, address = "private address")
+  older <- function(age) age > survey$cut
+  terms <- ~ older(age)
+  fits <- list(
+    fit_spread(graph, seen, ~ older(to_age), terms, Inf, deadline = 5),
+    do.call(fit_spread, list(quote(graph), seen, ~1, terms, Inf, deadline = 5))
+  )
+  fits[[3]] <- update(fits[[2]], background = ~ . + I(age * survey$cut))
+  risk <- function(fit) {
+    withr::with_seed(1, infection_risk(graph, 1, fit, 100, deadline = 5))
+  }
+  before <- lapply(fits, risk)
+  survey$cut <- 2
+  saved <- serialize(list(fits, lapply(fits, spread_model)), NULL)
+  expect_length(grepRaw("private", saved), 0)
+  expect_equal(lapply(unserialize(saved)[[1]], risk), before)
+})
+
+test_that("a fit that 0.3.0 saved answers as it did, and gains its error", {
+  old <- readRDS(test_path("fixtures", "fits-0.3.0.rds"))
+  for (i in seq_along(old$fits)) {
+    fit <- old$fits[[i]]
+    expect_equal(list(as.data.frame(fit), vcov(fit)), old$answers[[i]])
+    expect_output(print(summary(fit)), "Mean beta")
+    expect_gt(nrow(simulate(fit)), 4)
+    expect_equal(dim(confint(fit, level = 0.9)), c(length(coef(fit)), 2))
+    ends <- fit_limit_models(spread_model(fit))
+    expect_equal(ends$upper$beta, as.data.frame(fit)$beta_upper)
+    risk <- infection_risk(fit$graph, 1, ends$lower, 100, deadline = 5)
+    expect_equal(nrow(risk), 90)
+  }
+})
