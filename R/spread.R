@@ -61,8 +61,9 @@
 #'     reached a target.
 #'
 #'   From `simulate_sir()`, a data frame with a row for each run and `beta`:
-#'   `beta`, `run`, `targets_infected` and `others_infected`, and with a
-#'   background `targets_added` and `others_added`.
+#'   `group` if there is `by`, `beta`, `run`, `targets_infected` and
+#'   `others_infected`, and with a background `targets_added` and
+#'   `others_added`.
 #' @seealso [infection_risk()] for each node, [trace_sir()] for each step, and
 #'   [compare_seeds()] for differences.
 #' @examples
@@ -93,12 +94,15 @@ estimate_groups <- function(asked, seeds, runs, by) {
 #' @rdname estimate_spread
 #' @export
 simulate_sir <- function(graph, seeds, beta, targets = NULL, runs = 100,
-                         gamma = 1, recovery = "fixed", immune = NULL) {
+                         gamma = 1, recovery = "fixed", immune = NULL,
+                         by = NULL) {
   asked <- resolve_problem(graph, problem_parts(seeds))
   seeds <- seeds_for(asked, seeds)
   runs <- check_runs(runs)
+  asked$audience$by <- find_groups(asked$graph, by)
+  groups <- group_count(asked$audience)
   check_limit(
-    as.double(runs) * length(asked$process$beta), "rows",
+    as.double(runs) * groups * length(asked$process$beta), "rows",
     "Lower {.arg runs}, or use {.fn estimate_spread}."
   )
   new_table(for_each_beta(asked$process, function(process) {
@@ -106,7 +110,13 @@ simulate_sir <- function(graph, seeds, beta, targets = NULL, runs = 100,
       C_outbreak_sizes, local_host("Simulating", TRUE), process, seeds,
       run_settings(asked$audience, runs)
     )
-    c(list(beta = rep(process$beta, runs), run = seq_len(runs)), sizes)
+    c(
+      if (!is.null(by)) list(group = rep(asked$audience$by$values, runs)),
+      label_rows(
+        c(list(run = rep(seq_len(runs), each = groups)), sizes),
+        beta = process$beta
+      )
+    )
   }))
 }
 

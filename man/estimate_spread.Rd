@@ -25,7 +25,8 @@ simulate_sir(
   runs = 100,
   gamma = 1,
   recovery = "fixed",
-  immune = NULL
+  immune = NULL,
+  by = NULL
 )
 }
 \arguments{
@@ -77,8 +78,9 @@ reached a target.
 }
 
 From \code{simulate_sir()}, a data frame with a row for each run and \code{beta}:
-\code{beta}, \code{run}, \code{targets_infected} and \code{others_infected}, and with a
-background \code{targets_added} and \code{others_added}.
+\code{group} if there is \code{by}, \code{beta}, \code{run}, \code{targets_infected} and
+\code{others_infected}, and with a background \code{targets_added} and
+\code{others_added}.
 }
 \description{
 Simulates outbreaks from \code{seeds}, and gives the mean numbers of targets and

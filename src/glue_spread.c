@@ -119,8 +119,9 @@ SEXP r_outbreak_sizes(SEXP handle, SEXP process, SEXP seeds, SEXP settings) {
   const bool added = ts_has_background(&model);
   const char *names[] = {"targets_infected", "others_infected",
                          added ? "targets_added" : "", "others_added", ""};
-  SEXP result = PROTECT(glue_table(names, REALSXP, experiment.runs));
-  ts_tally tallies[2] = {{0}};
+  const R_xlen_t groups = ts_groups(&experiment.audience);
+  SEXP result = PROTECT(glue_table(names, REALSXP, experiment.runs * groups));
+  ts_tally *tallies = TS_NEW(host, ts_tally, 2 * groups);
   ts_simulate(host, &experiment, glue_nodes(host, seeds),
               (ts_outcomes){
                   .tally = tallies,

@@ -38,11 +38,13 @@ typedef struct {
   worker **workers;
 } study;
 
+/* `sizes` has a cell for each group. */
 static void record(double *targets, double *others, int32_t first,
-                   int32_t lanes, const ts_size *sizes) {
-  for (int32_t i = 0; targets != NULL && i < lanes; i++) {
-    targets[first + i] = sizes[i].targets;
-    others[first + i] = sizes[i].others;
+                   int32_t lanes, int32_t groups, ts_size *sizes) {
+  for (int32_t i = 0; targets != NULL && i < lanes * groups; i++) {
+    const ts_size size = ts_cell(sizes, i % groups)[i / groups];
+    targets[(int64_t)first * groups + i] = size.targets;
+    others[(int64_t)first * groups + i] = size.others;
   }
 }
 
@@ -70,9 +72,11 @@ static bool run_set(const study *work, worker *own, int64_t block) {
                   sizes, firsts);
   }
   const ts_outcomes *out = &work->outcomes;
-  record(out->targets, out->others, first, lanes,
-         ts_cell(own->sizes, work->cells - 1));
-  record(out->targets_added, out->others_added, first, lanes, own->sizes);
+  const int32_t groups = ts_groups(&work->job.audience);
+  record(out->targets, out->others, first, lanes, groups,
+         ts_cell(own->sizes, work->cells - groups));
+  record(out->targets_added, out->others_added, first, lanes, groups,
+         own->sizes);
   if (own->infections != NULL) {
     methods->count_nodes(own->kernel, own->infections);
   }

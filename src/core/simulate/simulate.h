@@ -26,7 +26,7 @@ typedef struct {
 /* Where results go. Each may be NULL but the tally. */
 typedef struct {
   ts_tally *tally; /* for each of ts_cells(); added to */
-  /* For each run, for an audience of one group: all that it infects, and what
+  /* For each run, and within it each group: all that it infects, and what
    * the seeds add to the background. */
   double *targets;
   double *others;
