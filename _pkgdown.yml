@@ -19,6 +19,7 @@ reference:
       - as_spread_graph
       - subset.spread_graph
       - giant_component
+      - impute_ties
       - as.igraph.spread_graph
   - title: Look at it
     contents:

@@ -83,14 +83,22 @@ check_imputable <- function(graph) {
 
 mixing_groups <- function(graph, by, asked) {
   columns <- lapply(by, \(name) group_column(graph, name, "by"))
-  group <- data.table::frankv(c(columns, list(asked | TRUE)), NULL, 1L, TRUE,
+  group <- data.table::frankv(
+    c(columns, list(integer(length(asked)))),
     ties.method = "dense"
   )
+  parts <- tabulate(component_numbers(undirected_adjacency(graph))[graph$from])
+  if (length(by) == 0 && max(parts) < 0.75 * sum(parts)) {
+    tell(
+      "The graph is in separate parts, and ties will be added between them.",
+      i = "If they are sites, name that attribute in {.arg by}."
+    )
+  }
   unseen <- which(!group %in% group[asked])
   if (length(unseen) > 0) {
     caution(
       "Nobody was surveyed in the group of {count_of(length(unseen), 'node')},
-       such as {list_ids(graph$ids[unseen[1]])}, so no tie is added among them.",
+       such as {list_ids(graph$ids[unseen[1]])}. No tie is added among them.",
       i = "Use fewer attributes in {.arg by}."
     )
   }
@@ -120,9 +128,11 @@ draw_ties <- function(graph, asked, group) {
     pairs <- list(do.call(pmin, pairs), do.call(pmax, pairs))
   }
   again <- duplicated(data.table::setDT(pairs))[-seq_along(graph$from)]
-  ties <- take_rows(c(drawn, list(block = block)), !again & drawn$from != drawn$to)
-  rate <- expected[ties$block] * (2 - graph$directed) *
-    sides$from$share(ties$from, ties$block) * sides$to$share(ties$to, ties$block)
+  new <- !again & drawn$from != drawn$to
+  ties <- take_rows(drawn, new)
+  block <- block[new]
+  rate <- expected[block] * (2 - graph$directed) *
+    sides$from$share(ties$from, block) * sides$to$share(ties$to, block)
   # Short of 1, which marks a reported tie.
   ties$certainty <- pmin(rate / -expm1(-rate / least), 0.99)
   ties
@@ -131,7 +141,10 @@ draw_ties <- function(graph, asked, group) {
 # The arcs that each block is expected to have among the unsurveyed.
 missing_arcs <- function(arcs, ends, asked, group) {
   count <- \(rows) tabulate(arcs$block[rows], length(ends$from))
-  heads <- \(rows) lapply(ends, \(end) as.double(tabulate(group[rows], max(group)))[end])
+  heads <- function(rows) {
+    sizes <- as.double(tabulate(group[rows], max(group)))
+    lapply(ends, \(end) sizes[end])
+  }
   seen <- heads(asked)
   unseen <- heads(!asked)
   both <- count(asked[arcs$from] & asked[arcs$to])
@@ -143,17 +156,20 @@ missing_arcs <- function(arcs, ends, asked, group) {
     ratio <- (sum(one * pairs / total) + 0.5) /
       (sum(both * own * other / total) + 0.5)
     # In a survey of nominations, one direction is never seen.
-    if (any(one > 0)) list(ratio, ratio * own * other) else list(1, 0)
+    if (all(one == 0)) {
+      return(list(ratio = 1, pairs = 0))
+    }
+    list(ratio = ratio, pairs = ratio * own * other)
   }, arcs[1:2], unseen, rev(seen))
-  count(TRUE) / (pairs + sides$from[[2]] + sides$to[[2]]) *
-    sides$from[[1]] * unseen$from * sides$to[[1]] * unseen$to
+  count(TRUE) / (pairs + sides$from$pairs + sides$to$pairs) *
+    sides$from$ratio * unseen$from * sides$to$ratio * unseen$to
 }
 
 # How a block's missing arcs fall on the unsurveyed at one end, as functions
 # that give a node's `share` and `draw` nodes. `node` is that end of each arc,
-# and `home` is each block's group there. A share is in proportion to
-#   (k + shape) (k_block + weight * mix) / (k + weight),
-# where k counts the node's arcs, and `mix` is the block's part of its group's.
+# and `home` is each block's group there. A share is in proportion to the
+# node's degree, k + `shape` for k arcs seen, times the block's part of those
+# arcs, which is shrunk with a `weight` toward the `mix` of the node's group.
 tie_shares <- function(node, block, home, asked, group) {
   blocks <- length(home)
   mix <- tabulate(block, blocks) / tabulate(home[block])[home]
@@ -182,13 +198,14 @@ tie_shares <- function(node, block, home, asked, group) {
       named <- stats::runif(length(wanted)) < (own / (own + common))[wanted]
       drawn <- integer(length(wanted))
       drawn[named] <- draw_within(node, scale, block, wanted[named])
-      drawn[!named] <- draw_within(open, scale, group[open], home[wanted[!named]])
+      homes <- home[wanted[!named]]
+      drawn[!named] <- draw_within(open, scale, group[open], homes)
       drawn
     }
   )
 }
 
-# A prior's weight. With no more variation than chance gives, it is all there is.
+# A prior's weight. It is all that counts where people vary only by chance.
 moment_ratio <- function(top, bottom) {
   if (bottom > 0 && top > 0) top / bottom else 1e6
 }
@@ -204,4 +221,18 @@ draw_within <- function(nodes, weights, group, wanted) {
   edges <- sums[cumsum(c(1, tabulate(group)))]
   at <- stats::runif(length(wanted), edges[wanted], edges[wanted + 1])
   nodes[findInterval(at, sums, all.inside = TRUE)]
+}
+
+# A tie that may exist would otherwise count as one that does.
+check_certainty_used <- function(graph, process) {
+  certainty <- graph$edge_data[["certainty"]]
+  imputed <- is.double(certainty) && isTRUE(max(certainty, 0) == 1) &&
+    min(certainty) < 1
+  if (imputed && !all(process$beta == 0 | grepl("certainty", process$beta))) {
+    caution(
+      "{.arg beta} does not use the ties' {.field certainty}, so every tie that
+       may exist counts as one that does.",
+      i = "Give it as in {.code beta = ~ 0.05 * certainty}."
+    )
+  }
 }

@@ -32,6 +32,7 @@ resolve_problem <- function(graph, parts, single = FALSE, ...) {
     )
   }
   process <- do.call(process_with, parts[names(parts) %in% period_parts])
+  check_certainty_used(graph, process)
   list(
     graph = graph, parts = parts, audience = audience, process = process,
     pool = if (searched) find_pool(graph, parts$candidates, process$immune),

@@ -1,4 +1,4 @@
-# What a flawed survey costs, and what impute_ties() and a second visit win back.
+# What a flawed survey costs, and what impute_ties() or a second visit saves.
 # Seeds are chosen on the survey, and judged on the whole network by the plain C
 # simulator. Each figure is a mean over ten surveys.
 
@@ -24,12 +24,13 @@ true_reach <- function(case, seeds) {
 
 keep_ties <- function(graph, kept) subset(graph, edges = kept)
 
+touches <- function(graph, nodes) {
+  graph$ids[graph$from] %in% nodes | graph$ids[graph$to] %in% nodes
+}
+
 sampled <- function(graph, share) {
   asked <- sample(graph$ids, share * length(graph$ids))
-  list(
-    graph = subset(graph, edges = from %in% asked | to %in% asked),
-    asked = asked
-  )
+  list(graph = keep_ties(graph, touches(graph, asked)), asked = asked)
 }
 
 # Each person names at most five of their ties, at random.
@@ -53,7 +54,7 @@ second_visit <- function(case, graph) {
   short <- choose(replace(case, "n", 3 * case$n), graph)$node
   pair <- \(graph) paste(graph$from, graph$to)
   known <- pair(case$graph) %in% pair(graph)
-  mended <- subset(case$graph, edges = known | from %in% short | to %in% short)
+  mended <- keep_ties(case$graph, known | touches(case$graph, short))
   choose(case, mended, candidates = short)
 }
 
@@ -61,7 +62,8 @@ one_survey <- function(case, survey, best) {
   seen <- survey(case$graph)
   judge <- function(seeds) {
     reach <- true_reach(case, seeds)
-    c(100 * (1 - reach / best), attr(seeds, "estimate")$targets_infected / reach)
+    predicted <- attr(seeds, "estimate")$targets_infected
+    c(100 * (1 - reach / best), predicted / reach)
   }
   imputed <- if (is.null(seen$asked)) {
     c(NA, NA)
