@@ -48,7 +48,10 @@ compare_seeds <- function(graph, sets, beta, targets = NULL, runs = 10000,
     estimates <- summarize_runs(sums, warn = TRUE)
     c(
       list(set = labels), estimates,
-      difference_columns(sums, estimates, sets, asked$audience$count_seeds),
+      difference_columns(
+        sums, estimates, sets,
+        nested = asked$audience$count_seeds && offers(process, "monotone")
+      ),
       list(baseline = rep(labels[[1]], length(labels)))
     )
   }))
@@ -74,13 +77,13 @@ seed_set_labels <- function(sets) {
   labels
 }
 
-difference_columns <- function(sums, estimates, sets, count_seeds) {
+# If `nested`, more seeds infect at least the same nodes in every run. Where
+# seeds do not count, each one more is a node less to count.
+difference_columns <- function(sums, estimates, sets, nested) {
   holds_first <- vapply(sets, \(seeds) all(sets[[1]] %in% seeds), NA)
   within_first <- vapply(sets, \(seeds) all(seeds %in% sets[[1]]), NA)
   same <- holds_first & within_first
-  # In every run, more seeds infect at least the same nodes. But where seeds do
-  # not count, each one more is a node less to count.
-  if (!count_seeds) {
+  if (!nested) {
     holds_first <- within_first <- same
   }
   difference <- function(sums, name, squares, unseen = 0) {
@@ -103,8 +106,8 @@ difference_columns <- function(sums, estimates, sets, count_seeds) {
     }), paste0(sides, suffix, "_difference"))
   }
   totals <- total_sums(sums)
-  # If seeds count, the background's part is the same for all sets, and cancels.
-  infected <- if (is.null(totals) || count_seeds) sums else totals
+  # If nested, the background's part is the same for all sets, and cancels.
+  infected <- if (is.null(totals) || nested) sums else totals
   ratio <- lapply(ratio_difference(sums, estimates), replace, same, 0)
   do.call(interval_columns, c(
     list(p_hit_difference = difference(sums, "hits", sums$hits)),

@@ -55,27 +55,9 @@ amount_words <- function(x, otherwise = 1) {
 
 model_words <- function(problem) {
   model <- problem$beta
-  threshold <- is_threshold(model$beta)
-  chances <- if (threshold) model$beta$weight else model$beta
-  chances <- if (is.numeric(chances)) {
-    paste("of", sub(", ([^,]*)$", " or \\1", toString(signif(chances, 4))))
-  } else {
-    amount_words(chances)
-  }
+  rules <- model_rules(model$beta)
   c(
-    if (threshold) {
-      paste0(
-        "Spread followed the linear threshold model, with weights ", chances,
-        "."
-      )
-    } else {
-      paste0(
-        "Spread followed an SIR model in discrete time: a node was infectious ",
-        format_period(problem$gamma, problem$recovery),
-        ", and in each step infected each neighbour with a chance ", chances,
-        "."
-      )
-    },
+    rules$words(rules$values, problem$gamma, problem$recovery),
     if (!identical(model$accept, 1)) {
       paste0(
         "Each seed accepted with a chance ", amount_words(model$accept), "."

@@ -124,7 +124,7 @@ tell_of_dropped <- function(stored, given, left_out) {
 }
 
 check_single_beta <- function(model) {
-  values <- if (is_threshold(model$beta)) model$beta$weight else model$beta
+  values <- model_rules(model$beta)$values
   if (is.numeric(values) && length(values) > 1) {
     fail(
       "The seeds were chosen for {length(values)} values of {.arg beta}, but

@@ -83,8 +83,8 @@ as_spread_model <- function(x) {
 as_spread_model.default <- function(x) {
   structure(
     list(
-      beta = if (is_threshold(x)) x else check_chances(x, "beta"), gamma = 1,
-      recovery = "fixed", accept = 1, background = 0, own = character()
+      beta = model_rules(x)$beta, gamma = 1, recovery = "fixed",
+      accept = 1, background = 0, own = character()
     ),
     class = "spread_model"
   )
@@ -93,7 +93,7 @@ as_spread_model.default <- function(x) {
 # Checks a model again, since a list can be edited.
 #' @export
 as_spread_model.spread_model <- function(x) {
-  x$beta <- as_spread_model.default(x$beta)$beta
+  x$beta <- model_rules(x$beta)$beta
   x$accept <- check_node_chances(x$accept, "accept")
   x$background <- check_node_chances(x$background, "background")
   edited <- c(
@@ -122,15 +122,12 @@ add_period <- function(model, given) {
 
 #' @export
 print.spread_model <- function(x, ...) {
-  threshold <- is_threshold(x$beta)
-  chances <- weight_labels(if (threshold) x$beta$weight else x$beta)
+  rules <- model_rules(x$beta)
   writeLines(c(
-    paste("<spread_model>", if (threshold) "Linear threshold" else "SIR"),
-    paste(
-      if (threshold) "Weight of an edge:" else "Chance on an edge, each step:",
-      toString(chances, width = 60)
-    ),
-    if (!threshold) paste("Infectious", format_period(x$gamma, x$recovery)),
+    paste("<spread_model>", rules$title), rules$setting,
+    if (rules$has_period) {
+      paste("Infectious", format_period(x$gamma, x$recovery))
+    },
     paste("Chance that a seed accepts:", format_node_chances(x$accept, 1)),
     paste("Background, each step:", format_node_chances(x$background, 0))
   ))

@@ -1,7 +1,7 @@
 #' How the message spreads
 #'
 #' The argument `beta` chooses the model: one chance for all edges, a chance for
-#' each edge or each direction, or the linear threshold model.
+#' each edge or each direction, or a threshold model.
 #'
 #' | `beta` | Means |
 #' |---|---|
@@ -54,32 +54,25 @@
 #' infection_risk(graph, seeds = 1, beta = ~ 1 / to_degree)
 #' infection_risk(graph, seeds = 1, beta = linear_threshold())
 #' @name spread-models
-#' @export
-linear_threshold <- function(weight = ~ 1 / to_degree) {
-  structure(
-    list(weight = freeze_formula(check_chances(weight, "weight"))),
-    class = "spread_threshold"
-  )
-}
-
-is_threshold <- function(x) {
-  inherits(x, "spread_threshold")
-}
-
-#' @export
-print.spread_threshold <- function(x, ...) {
-  writeLines(c(
-    "<spread_threshold> The linear threshold model",
-    paste("Weight of an edge:", toString(weight_labels(x$weight), width = 60))
-  ))
-  invisible(x)
-}
+NULL
 
 weight_labels <- function(weight) {
   if (is.character(weight)) {
     encodeString(weight, quote = "\"")
   } else {
     as.character(chance_labels(weight))
+  }
+}
+
+list_chances <- function(x) {
+  toString(weight_labels(x), width = 60)
+}
+
+chance_words <- function(x) {
+  if (is.numeric(x)) {
+    paste("of", sub(", ([^,]*)$", " or \\1", toString(signif(x, 4))))
+  } else {
+    amount_words(x)
   }
 }
 
@@ -113,20 +106,4 @@ check_chances <- function(x, arg) {
      attribute, or a formula, not {describe(bad)}.",
     i = "See {.code ?`spread-models`}."
   )
-}
-
-# `weights` is one for all arcs, or one for each.
-check_weight_sums <- function(graph, weights) {
-  sums <- sums_into(graph$adjacency, weights)
-  # Shares that are meant to sum to 1 may pass it by rounding.
-  over <- sum(sums > 1 + 1e-9)
-  if (over > 0) {
-    fail(
-      "In {.fn linear_threshold}, the {.arg weight} into a node may not sum
-       above 1, but it does for {count_of(over, 'node')}.",
-      x = "For node {list_ids(graph$ids[which.max(sums)])} it sums to
-           {format(max(sums), digits = 10)}.",
-      i = "Scale it down, as {.code ~ 1 / to_degree} does."
-    )
-  }
 }

@@ -1,5 +1,6 @@
 # A process is the model on one graph: what src/core/world/model.h holds.
 #
+# * `rules`: see R/model.R.
 # * `beta`: what a result's column shows, as numbers or labels. It may have
 #   several values; at_beta() picks one for the C code.
 # * `chances`: one, or one for each arc in the adjacency's order. In the
@@ -21,35 +22,26 @@ new_process <- function(graph, beta, gamma, recovery, immune, single = FALSE,
   model <- add_period(
     as_spread_model(beta), list(gamma = gamma, recovery = recovery)[beside]
   )
-  beta <- model$beta
-  threshold <- is_threshold(beta)
+  rules <- model_rules(model$beta)
   if (at_rate && identical(model$recovery, "fixed")) {
     model$recovery <- "geometric"
   }
   period <- check_period(model$gamma, model$recovery)
-  if (threshold && period$gamma != 1) {
+  if (!rules$has_period && period$gamma != 1) {
     fail(
-      "{.arg gamma} must be 1 with {.fn linear_threshold},
-       not {describe(model$gamma)}.",
+      "{.arg gamma} must be 1 with {rules$noun}, not {describe(model$gamma)}.",
       i = "That model has no infectious period."
     )
   }
-  arg <- if (threshold) "weight" else "beta"
-  given <- check_chances(if (threshold) beta$weight else beta, arg)
   process <- c(period, find_starts(graph, model), list(
-    adjacency = graph$adjacency, beta = chance_labels(given),
-    symmetric = !graph$directed, threshold = threshold, deadline = Inf,
-    immune = find_nodes(graph, immune, "immune")
+    rules = rules, adjacency = graph$adjacency, symmetric = !graph$directed,
+    deadline = Inf, immune = find_nodes(graph, immune, "immune")
   ))
-  if (!missing(deadline)) {
-    process <- with_deadline(process, check_deadline(deadline))
+  process <- rules$fill(process, graph, single)
+  if (missing(deadline)) {
+    return(process)
   }
-  if (is.numeric(given)) {
-    check_sweep(graph, length(given), arg, single)
-  } else {
-    process[c("chances", "symmetric")] <- arc_chances(graph, given, arg)
-  }
-  if (threshold) as_threshold_process(graph, process, given) else process
+  with_deadline(process, check_deadline(deadline))
 }
 
 # Whether the user gave the argument that a caller has passed on. missing() sees
@@ -97,15 +89,15 @@ check_sweep <- function(graph, count, arg, single) {
   }
 }
 
-as_threshold_process <- function(graph, process, weight) {
-  process$beta <- paste0("linear_threshold(", weight_labels(weight), ")")
-  process$symmetric <- FALSE
-  if (is.numeric(weight)) {
-    process$weights <- stats::setNames(weight, process$beta)
+# For a model whose `values` are chances, given as `arg`.
+with_chances <- function(process, graph, arg, single) {
+  values <- process$rules$values
+  if (is.numeric(values)) {
+    check_sweep(graph, length(values), arg, single)
+    process$sweep <- stats::setNames(values, process$beta)
+  } else {
+    process[c("chances", "symmetric")] <- arc_chances(graph, values, arg)
   }
-  check_weight_sums(
-    graph, if (is.numeric(weight)) max(weight) else process$chances
-  )
   process
 }
 
@@ -113,14 +105,15 @@ at_beta <- function(process, i = 1) {
   process$beta <- process$beta[[i]]
   if (is.numeric(process$beta)) {
     process$chances <- process$beta
-  } else if (!is.null(process$weights)) {
-    process$chances <- process$weights[[process$beta]]
+  } else if (!is.null(process$sweep)) {
+    process$chances <- process$sweep[[process$beta]]
   }
   process
 }
 
 # The process with every arc turned round.
 reverse_process <- function(graph, process) {
+  need_offer(process, "search")
   reversed <- process
   reversed$adjacency <- reverse_adjacency(graph)
   if (!process$symmetric && length(process$chances) > 1) {
@@ -154,7 +147,7 @@ transmissibility <- function(beta, gamma, geometric) {
 
 # The kernel is chosen by the C code. The option lets tests try each one.
 run_settings <- function(audience, runs) {
-  kernels <- c("sparse", "dense", "paths")
+  kernels <- c("sparse", "dense", "paths", "plain")
   list(
     targets = audience$targets, worth = audience$worth,
     count_seeds = audience$count_seeds, group = audience$by$group,

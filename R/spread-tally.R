@@ -81,7 +81,12 @@ add_ranges <- function(sums, process, seed_sets, audience, settings) {
     imagined_range, list(targets = sums, others = sums), names(sides), sides,
     sums[c("hits", "others_hits")], list(exact)
   )
-  if (!all(exact)) {
+  if (!offers(process, "probes")) {
+    # Nothing rules out a rare run that reaches everyone.
+    ranges <- Map(function(range, side) {
+      replace(range, "high", list(ifelse(exact, range$high, side$total)))
+    }, ranges, sides)
+  } else if (!all(exact)) {
     ranges <- rare_ranges(ranges, sides, process, seed_sets, settings, !added)
   }
   kept <- c("low", "high", "excess", "most_excess", "chance")
@@ -97,7 +102,8 @@ is_deterministic <- function(process) {
     all(utils::head(chances, 1000) %in% 0:1) && all(chances == 0 | chances == 1)
   }
   endless <- is.infinite(process$gamma) && is.infinite(process$deadline)
-  certain(process$accept) && certain(process$background$chances) &&
+  !isTRUE(process$random) && certain(process$accept) &&
+    certain(process$background$chances) &&
     (process$deadline == 0 || endless || certain(process$chances))
 }
 

@@ -61,11 +61,9 @@ message_passing <- function(graph, seeds, beta, gamma = 1, equations = "cavity",
   asked <- resolve_problem(graph, parts, single = TRUE, at_rate = !cavity)
   graph <- asked$graph
   process <- asked$process
-  if (process$threshold && !cavity) {
-    fail(
-      "The paper's equations can't describe {.fn linear_threshold}.",
-      i = "Use {.code equations = \"cavity\"}."
-    )
+  need_offer(process, "messages")
+  if (!cavity) {
+    need_offer(process, "paper")
   }
   seeds <- starting_seeds(graph, seeds, process)
   keep <- check_by(by)
@@ -96,15 +94,15 @@ message_passing <- function(graph, seeds, beta, gamma = 1, equations = "cavity",
 
 pass_messages <- function(process, seeds, settings) {
   check_history(process)
-  found <- if (process$threshold) {
-    threshold_messages(process, seeds, settings)
-  } else {
-    .Call(
-      C_pass_messages, local_host("Passing messages"), process, seeds, settings
-    )
-  }
+  found <- process$rules$messages(process, seeds, settings)
   found$converged <- found$converged || found$steps == process$deadline
   found
+}
+
+sir_messages <- function(process, seeds, settings) {
+  .Call(
+    C_pass_messages, local_host("Passing messages"), process, seeds, settings
+  )
 }
 
 # A ts_keep of src/core/messages/messages.h.

@@ -8,10 +8,18 @@
 
 static ts_experiment experiment_for(ts_host *host, const ts_model *model,
                                     SEXP settings) {
-  return (ts_experiment){model, glue_audience(host, settings),
+  SEXP immunized = glue_field(settings, "immunized");
+  SEXP efficacy = glue_field(settings, "efficacy");
+  const ts_protection protection = {
+      Rf_isNull(immunized) ? NULL : glue_sets(host, immunized),
+      Rf_isNull(efficacy) ? NULL : REAL(efficacy),
+      glue_integer(settings, "one_source") == 1};
+  return (ts_experiment){model,
+                         glue_audience(host, settings),
                          glue_integer(settings, "runs"),
                          glue_key(glue_field(settings, "key")),
-                         (ts_kernel)glue_integer(settings, "kernel")};
+                         (ts_kernel)glue_integer(settings, "kernel"),
+                         protection};
 }
 
 /* Sums, with a row for each set, and within it each cell. Those by the first

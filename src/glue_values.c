@@ -75,19 +75,37 @@ static ts_starts glue_starts(SEXP process, double deadline) {
   return starts;
 }
 
+static const ts_parameter *glue_parameters(ts_host *host, SEXP vectors) {
+  ts_parameter *parameters = TS_NEW(host, ts_parameter, Rf_length(vectors));
+  for (int32_t i = 0; i < Rf_length(vectors); i++) {
+    SEXP x = VECTOR_ELT(vectors, i);
+    parameters[i] = (ts_parameter){Rf_xlength(x), TYPEOF(x) == REALSXP
+                                                      ? (const void *)REAL(x)
+                                                      : INTEGER(x)};
+  }
+  return parameters;
+}
+
 ts_model glue_model(ts_host *host, SEXP process) {
+  SEXP name = glue_field(glue_field(process, "rules"), "name");
+  const ts_rules *rules = ts_find_rules(CHAR(Rf_asChar(name)));
+  if (rules == NULL) {
+    Rf_error("Internal error: a model is not listed in ts_find_rules().");
+  }
   SEXP chances = glue_field(process, "chances");
   const double deadline = glue_double(process, "deadline");
-  return (ts_model){.graph = glue_graph(glue_field(process, "adjacency")),
-                    .chances = REAL(chances),
-                    .per_arc = Rf_xlength(chances) != 1,
-                    .period = glue_double(process, "gamma"),
-                    .geometric = glue_integer(process, "geometric"),
-                    .symmetric = glue_integer(process, "symmetric"),
-                    .immune = glue_nodes(host, glue_field(process, "immune")),
-                    .threshold = glue_integer(process, "threshold") == 1,
-                    .deadline = isnan(deadline) ? HUGE_VAL : deadline,
-                    .starts = glue_starts(process, deadline)};
+  return (ts_model){
+      .rules = rules,
+      .parameters = glue_parameters(host, glue_field(process, "parameters")),
+      .graph = glue_graph(glue_field(process, "adjacency")),
+      .chances = REAL(chances),
+      .per_arc = Rf_xlength(chances) != 1,
+      .period = glue_double(process, "gamma"),
+      .geometric = glue_integer(process, "geometric"),
+      .symmetric = glue_integer(process, "symmetric"),
+      .immune = glue_nodes(host, glue_field(process, "immune")),
+      .deadline = isnan(deadline) ? HUGE_VAL : deadline,
+      .starts = glue_starts(process, deadline)};
 }
 
 ts_audience glue_audience(ts_host *host, SEXP settings) {

@@ -4,7 +4,7 @@
 # and a column for each node.
 
 on_each_kernel <- function(action) {
-  kernels <- c(sparse = "sparse", dense = "dense", paths = "paths")
+  kernels <- stats::setNames(nm = c("sparse", "dense", "paths", "plain"))
   lapply(kernels, function(kernel) {
     withr::with_options(list(targetspread.kernel = kernel), action())
   })

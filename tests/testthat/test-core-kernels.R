@@ -262,3 +262,26 @@ test_that("scores that pause inside a search or a product lose nothing", {
     neighbour_sums(adjacency, found$vector), found$value * found$vector
   )
 })
+
+test_that("immunized sets share their worlds, sources and vaccines", {
+  set.seed(12)
+  runs <- 20000
+  graph <- as_spread_graph(pair_edges(1, 3, 2, 4, 3, 4, 4, 5), directed = TRUE)
+  process <- at_beta(new_process(graph, 0.5, 1, "fixed", NULL))
+  at <- function(...) match(c(...), graph$ids)
+  who <- list(targets = at(5))
+  immunized <- list(integer(), at(3), at(4), at(2, 4))
+  tally <- function(...) {
+    settings <- c(
+      run_settings(who, runs), list(paired = TRUE, immunized = immunized, ...)
+    )
+    run_sums(process, rep(list(at(1, 2)), 4), who, runs, settings)
+  }
+  expect_shares(tally()$targets / runs, c(0.625, 0.5, 0, 0) / 2, runs)
+  found <- tally(efficacy = graph$ids / 10, one_source = TRUE)
+  by_first <- 0.125 * c(1, 0.7, 0.6, 0.6)
+  by_second <- 0.25 * c(1, 1, 0.6, 0.8 * 0.6)
+  expect_shares(found$targets / runs, (by_first + by_second) / 2, runs)
+  # Whoever is infected in spite of a vaccine is infected without it.
+  expect_equal(found$targets_by_targets, found$targets)
+})

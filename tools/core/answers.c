@@ -50,7 +50,7 @@ static ts_tally *new_tallies(ts_host *host, const ts_experiment *experiment) {
 static void print_runs(ts_host *host, const network *net, const char *name,
                        const ts_experiment *experiment) {
   const char *kernels[] = {"runs, any kernel", "runs, sparse", "runs, dense",
-                           "runs, paths"};
+                           "runs, paths", "runs, plain"};
   double *sizes = TS_NEW(host, double, 2 * RUNS);
   ts_simulate(host, experiment, net->seeds,
               (ts_outcomes){.tally = new_tallies(host, experiment),
@@ -86,7 +86,7 @@ static void print_outbreaks(ts_host *host, const network *net,
   print_tallies(named->name, "sets", shared);
   ts_simulate_pairs(host, &experiment, sets, SETS, paired);
   print_tallies(named->name, "pairs", paired);
-  for (int32_t kernel = TS_ANY_KERNEL; kernel <= TS_PATHS_KERNEL; kernel++) {
+  for (int32_t kernel = TS_ANY_KERNEL; kernel <= TS_PLAIN_KERNEL; kernel++) {
     experiment.kernel = (ts_kernel)kernel;
     print_runs(host, net, named->name, &experiment);
   }
@@ -124,7 +124,7 @@ void print_model_answers(ts_host *host, const network *net,
   print_outbreaks(host, net, named);
   print_trace(host, net, named);
   print_search(host, net, named);
-  if (!named->model.threshold) {
+  if (named->model.rules == &ts_sir) {
     print_messages(host, net, named);
   }
 }

@@ -58,7 +58,7 @@ static network make_network(ts_host *host) {
 /* `chance` is NULL for the network's own. */
 static ts_model sir(const network *net, const double *chance, double period,
                     bool geometric, double deadline) {
-  return (ts_model){.graph = net->graph,
+  return (ts_model){.rules = &ts_sir, .graph = net->graph,
                     .chances = chance != NULL ? chance : net->chances,
                     .per_arc = chance == NULL,
                     .symmetric = chance != NULL,
@@ -73,7 +73,7 @@ static void print_answers(ts_host *host) {
   const double high = 0.3;
   const double slow = 0.0004;
   ts_model threshold = sir(&net, NULL, 1, false, HUGE_VAL);
-  threshold.threshold = true;
+  threshold.rules = &ts_linear_threshold;
   ts_model outside = sir(&net, &low, HUGE_VAL, false, 3);
   outside.starts = (ts_starts){.accept = &high,
                                .background = &slow,

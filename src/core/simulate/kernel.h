@@ -1,13 +1,14 @@
 /* The kernels: ways to run a block of outbreaks, one in each of its lanes.
  *
- * Every model has a live-edge form. Each arc is open or closed before the
- * outbreak starts, an open one takes some steps to cross, and the infected are
- * the nodes that open arcs lead to in time from a start (world/starts.h). Arcs
- * are independent under a fixed period. Under a geometric one, the arcs out of
- * a node share its period. In the threshold model, at most one arc into a node
- * is open (Kempe, Kleinberg and Tardos 2003). All kernels give outbreaks the
- * same distribution, and simulate/plan.c picks the one that should be quickest.
- * `Rscript tools/bench.R kernels` times each where the others are slow.
+ * plain.c runs any model, one world at a time. Those in fast/ offer themselves
+ * for the models that they know, and a new model may ignore them. All give
+ * outbreaks the same distribution, and plan.c picks the one that should be
+ * quickest. `Rscript tools/bench.R kernels` times each where the others are
+ * slow.
+ *
+ * These know SIR and the linear threshold model, in their live-edge forms.
+ * Arcs are independent under a fixed period. Under a geometric one, the arcs
+ * out of a node share its period.
  *
  * sparse*.c     For small outbreaks. A breadth-first search, in 64 runs at
  *               once, decides only the arcs out of the nodes that it reaches,
@@ -24,14 +25,21 @@
  * paths.c       For the rest: small outbreaks that must share their world with
  *               a background or with other sets, and periods of hundreds of
  *               steps under a deadline. It finds shortest paths in one world of
- *               world/live_edges.h at a time. It runs every model, and is the
- *               slowest wherever another kernel is at home. */
+ *               any live-edge form at a time, and each set only adds to what
+ *               they have in common. */
 #ifndef TS_KERNEL_H
 #define TS_KERNEL_H
 
 #include "lanes.h"
 #include "tally.h"
 #include "world/starts.h"
+
+/* Immunization. All zeros for none. */
+typedef struct {
+  const ts_nodes *sets;   /* who is immunized, beside each set of seeds */
+  const double *efficacy; /* as for ts_vaccine_takes() */
+  bool one_source;        /* whether a run starts from one seed, at random */
+} ts_protection;
 
 /* One call's question, which the threads share. */
 typedef struct {
@@ -43,6 +51,7 @@ typedef struct {
   const ts_nodes *places; /* the sets again, as places in `seeds` */
   ts_audience audience;
   const uint8_t *is_target;
+  ts_protection protection;
 } ts_job;
 
 /* A set's outcome has a cell for each group of the audience: what its seeds
@@ -75,6 +84,13 @@ static inline void ts_flag_seeds(uint8_t *flags, ts_nodes seeds, uint8_t flag) {
   }
 }
 
+/* Roughly in nanoseconds: for the outbreaks that the sets have in common, and
+ * for each set beyond those. */
+typedef struct {
+  int64_t common;
+  int64_t own;
+} ts_work;
+
 /* One thread uses one state. */
 typedef struct {
   /* `tables` is what the plan prepared for this kernel. */
@@ -91,6 +107,12 @@ typedef struct {
   /* Adds all of the last set's infections to a count for each node. For an
    * audience that counts seeds. */
   void (*count_nodes)(const void *state, int32_t *counts);
+
+  /* What a state has done so far. Only for kernels with one lane. */
+  ts_work (*work_done)(const void *state);
 } ts_methods;
+
+/* Its tables are forward ts_worlds. */
+extern const ts_methods ts_plain_methods;
 
 #endif

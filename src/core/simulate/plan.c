@@ -3,6 +3,7 @@
 #include "fast/dense.h"
 #include "fast/paths.h"
 #include "fast/sparse.h"
+#include "world/live_edges.h"
 
 /* Nanoseconds, fitted to timings of each kernel on random, scale-free, lattice
  * and e-mail networks. Only their ratios matter. */
@@ -112,34 +113,45 @@ static ts_plan plan_sparse(ts_host *host, const ts_job *job,
   return plan;
 }
 
-/* Runs the first sets in a few worlds, until enough has been seen. */
-static double try_paths(ts_host *host, const ts_job *job, const void *tables,
-                        ts_request request) {
+/* So few runs are not worth a trial that takes as long as one of them. */
+static bool needs_trial(const ts_job *job, ts_request request) {
+  return request.runs >= FEWEST_RUNS || job->count > 1;
+}
+
+/* For a kernel with one lane. Runs the first sets in a few worlds, until enough
+ * has been seen. */
+static ts_plan plan_singly(ts_host *host, const ts_job *job,
+                           const ts_methods *methods, const void *tables,
+                           ts_request request) {
+  ts_plan plan = {methods, tables, 1, PATHS_RUN, 0};
+  if (!needs_trial(job, request)) {
+    return plan;
+  }
   const uint64_t mark = ts_mark(host);
-  void *kernel = ts_paths_methods.create(host, job, tables);
+  void *kernel = methods->create(host, job, tables);
   ts_size *sizes = ts_alloc_unset(
       host, (size_t)ts_cells(job->model, &job->audience) * TS_LANES,
       sizeof(ts_size));
   const double enough = fmin(200.0 * job->model->graph.nodes, 3e7);
   const int32_t sets = job->count < PILOT_SETS ? job->count : PILOT_SETS;
-  ts_paths_work work = {0, 0};
+  ts_work work = {0, 0};
   int32_t tried = 0;
   do {
-    ts_paths_methods.start(kernel,
-                           ts_stream_for(request.key, (uint64_t)tried++), 1);
+    methods->start(kernel, ts_stream_for(request.key, (uint64_t)tried++), 1);
     for (int32_t set = 0; set < sets;) {
-      set += ts_paths_methods.run(kernel, set, sizes);
+      set += methods->run(kernel, set, sizes);
       if (host->refused > 0) {
         host->out_of_memory(host);
       }
       ts_check_in(host);
     }
-    work = ts_paths_work_done(kernel);
+    work = methods->work_done(kernel);
   } while (tried < MOST_PILOT_RUNS && tried < request.runs / 4 &&
            (double)(work.common + work.own) < enough);
   ts_release(host, mark);
-  return PATHS_RUN +
-         ((double)work.common / job->count + (double)work.own / sets) / tried;
+  plan.cost +=
+      ((double)work.common / job->count + (double)work.own / sets) / tried;
+  return plan;
 }
 
 /* The plan whose cost follows the outbreaks' size. */
@@ -149,16 +161,12 @@ static ts_plan plan_search(ts_host *host, const ts_job *job, ts_request request,
       job->exposure == NULL && request.wanted != TS_PATHS_KERNEL
           ? ts_sparse_model_new(host, job->model)
           : NULL;
-  /* So few runs are not worth a trial that takes as long as one of them. */
-  const bool trial = request.runs >= FEWEST_RUNS || job->count > 1;
   *each = (pilot){SPARSE_RUN, 0, job->model->deadline};
   if (rules == NULL) {
-    const void *tables = ts_paths_plan_new(host, job);
-    return (ts_plan){&ts_paths_methods, tables, 1,
-                     trial ? try_paths(host, job, tables, request) : PATHS_RUN,
-                     0};
+    return plan_singly(host, job, &ts_paths_methods,
+                       ts_paths_plan_new(host, job), request);
   }
-  if (!trial) {
+  if (!needs_trial(job, request)) {
     return (ts_plan){&ts_sparse_methods, rules, 1, SPARSE_RUN, 0};
   }
   const ts_plan plan =
@@ -201,6 +209,11 @@ static double dense_cost(const ts_job *job, pilot each) {
 
 ts_plan ts_plan_runs(ts_host *host, const ts_job *job, ts_request request) {
   const ts_model *model = job->model;
+  if (request.wanted == TS_PLAIN_KERNEL || !ts_has_live_edges(model) ||
+      job->protection.sets != NULL || job->protection.one_source) {
+    return plan_singly(host, job, &ts_plain_methods,
+                       ts_worlds_new(host, model, false), request);
+  }
   pilot each;
   const ts_plan search = plan_search(host, job, request, &each);
   if ((request.wanted != TS_ANY_KERNEL && request.wanted != TS_DENSE_KERNEL) ||

@@ -9,7 +9,8 @@ typedef enum {
   TS_ANY_KERNEL,
   TS_SPARSE_KERNEL,
   TS_DENSE_KERNEL,
-  TS_PATHS_KERNEL
+  TS_PATHS_KERNEL,
+  TS_PLAIN_KERNEL
 } ts_kernel;
 
 typedef struct {

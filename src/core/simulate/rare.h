@@ -1,4 +1,5 @@
-/* A look at the graph for outbreaks unlike any in the runs.
+/* A look at the graph for outbreaks unlike any in the runs, under a model with
+ * a live-edge form.
  *
  * Runs say nothing of what is too rare to have occurred in them: a giant
  * outbreak behind a thin bridge or an unlikely start, a hub, or a node of great

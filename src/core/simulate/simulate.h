@@ -21,6 +21,7 @@ typedef struct {
   int32_t runs;
   uint64_t key;
   ts_kernel kernel;
+  ts_protection protection;
 } ts_experiment;
 
 /* Where results go. Each may be NULL but the tally. */

@@ -17,8 +17,7 @@ typedef struct {
   size_t count;
 } ts_history;
 
-/* Stops early once there are more than `most` events. The cost of a run is
- * O(m log m) for the m arcs out of its nodes, however long the period. */
+/* Stops early once there are more than `most` events. */
 ts_history ts_trace(ts_host *host, const ts_model *model, ts_nodes seeds,
                     int32_t runs, uint64_t key, size_t most);
 

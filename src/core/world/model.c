@@ -1,4 +1,15 @@
-#include "model.h"
+#include "live_edges.h"
+
+#include <string.h>
+
+const ts_rules *ts_find_rules(const char *name) {
+  const ts_rules *const known[] = {&ts_sir, &ts_linear_threshold, NULL};
+  const ts_rules *const *rules = known;
+  while (*rules != NULL && strcmp((*rules)->name, name) != 0) {
+    rules++;
+  }
+  return *rules;
+}
 
 static bool has_shut_arc(ts_host *host, const ts_model *model) {
   const int32_t count = model->per_arc ? ts_arcs(&model->graph) : 1;
@@ -29,19 +40,4 @@ ts_graph ts_open_arcs(ts_host *host, const ts_model *model) {
     ts_tick(host, 1 + ts_degree(graph, node));
   }
   return (ts_graph){graph->nodes, offsets, heads};
-}
-
-const ts_slot *ts_arc_slots(ts_host *host, const ts_model *model) {
-  const ts_graph *graph = &model->graph;
-  const int32_t arcs = ts_arcs(graph);
-  ts_slot *slots = ts_alloc_unset(host, (size_t)arcs, sizeof(ts_slot));
-  uint64_t *given = TS_NEW(host, uint64_t, graph->nodes);
-  for (int32_t arc = 0; arc < arcs; arc++) {
-    const uint64_t width = ts_threshold(ts_chance(model, arc));
-    slots[arc] = (ts_slot){given[graph->heads[arc]], width};
-    given[graph->heads[arc]] += width;
-    ts_tick(host, 1);
-  }
-  ts_free(host, given);
-  return slots;
 }

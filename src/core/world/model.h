@@ -1,4 +1,4 @@
-/* The SIR process in discrete time. */
+/* A model of spread on one graph, in discrete time. */
 #ifndef TS_MODEL_H
 #define TS_MODEL_H
 
@@ -16,7 +16,24 @@ typedef struct {
   double most_background;
 } ts_starts;
 
+/* What makes one model differ from another: see live_edges.h. Each has a file.
+ */
+typedef struct ts_rules ts_rules;
+extern const ts_rules ts_sir;
+extern const ts_rules ts_linear_threshold;
+
+/* NULL if no model has that name. */
+const ts_rules *ts_find_rules(const char *name);
+
+/* Integers or doubles that only one model's two files know the meaning of. */
 typedef struct {
+  int64_t count;
+  const void *values;
+} ts_parameter;
+
+typedef struct {
+  const ts_rules *rules;
+  const ts_parameter *parameters;
   ts_graph graph;
   const double *chances; /* of passing an infection on in one step */
   bool per_arc;          /* else chances[0] holds for every arc */
@@ -24,9 +41,6 @@ typedef struct {
   bool geometric;        /* else all periods are the same, perhaps infinite */
   bool symmetric;        /* every arc has one back, with the same chance */
   ts_nodes immune;
-  /* The linear threshold model: the chances are weights, and each node keeps at
-   * most one arc in, with the arc's weight as its chance. The period is 1. */
-  bool threshold;
   double deadline; /* the last step with infections; seeds are step 0 */
   ts_starts starts;
 } ts_model;
@@ -55,10 +69,14 @@ static inline double ts_chance(const ts_model *model, int32_t arc) {
   return model->chances[model->per_arc ? arc : 0];
 }
 
-/* One node's infectious period. */
-static inline double ts_period(const ts_model *model, uint64_t draw) {
-  return model->geometric ? ts_geometric(draw, ts_log1p(-1 / model->period))
-                          : model->period;
+/* A node's infectious period in the forward world `key`: the first draw of its
+ * stream. */
+static inline double ts_period(const ts_model *model, uint64_t key,
+                               int32_t node) {
+  return model->geometric
+             ? ts_geometric(ts_hash(ts_hash(key, (uint64_t)node), 0),
+                            ts_log1p(-1 / model->period))
+             : model->period;
 }
 
 /* The chance that `arc` passes an infection on within `period` steps. */
@@ -85,26 +103,12 @@ static inline double ts_first_success(double uniform, double chance,
 
 /* Whether final outbreaks are the components of one undirected percolation. */
 static inline bool ts_percolates(const ts_model *model) {
-  return model->symmetric && !model->geometric && !model->threshold &&
+  return model->rules == &ts_sir && model->symmetric && !model->geometric &&
          isinf(model->deadline);
 }
 
 /* The arcs that have a chance and lead to no immune node: the model's own graph
  * if all do. O(M). */
 ts_graph ts_open_arcs(ts_host *host, const ts_model *model);
-
-/* The threshold model's live arcs. Each node draws one number, and the arcs
- * into it share out the range of that number by their weights. */
-typedef struct {
-  uint64_t start;
-  uint64_t width;
-} ts_slot;
-
-/* A slot for each arc. O(N + M). */
-const ts_slot *ts_arc_slots(ts_host *host, const ts_model *model);
-
-static inline bool ts_in_slot(uint64_t draw, ts_slot slot) {
-  return (draw >> 1) - slot.start < slot.width;
-}
 
 #endif

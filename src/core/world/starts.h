@@ -55,6 +55,22 @@ double ts_background_quantile(const ts_model *model, int32_t node,
 /* A world's arcs use its draws below 2^31. */
 #define TS_ACCEPT_DRAWS (UINT64_C(1) << 32)
 #define TS_BACKGROUND_DRAWS (UINT64_C(2) << 32)
+#define TS_VACCINE_DRAWS (UINT64_C(3) << 32)
+
+/* Whether immunizing `node` works, in the world `key`. `efficacy` has each
+ * node's chance, or is NULL if it always does. */
+static inline bool ts_vaccine_takes(const double *efficacy, uint64_t key,
+                                    int32_t node) {
+  return efficacy == NULL ||
+         ts_uniform(ts_hash(key, TS_VACCINE_DRAWS + (uint64_t)node)) <
+             efficacy[node];
+}
+
+/* One of some `sources`, at random. */
+static inline int32_t ts_source_of(ts_nodes sources, uint64_t key) {
+  return sources
+      .items[ts_below(ts_hash(key, TS_VACCINE_DRAWS - 1), sources.count)];
+}
 
 /* Whether a seed at `node` accepts, in the world `key`. */
 static inline bool ts_accepts(const ts_model *model, uint64_t key,

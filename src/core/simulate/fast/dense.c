@@ -182,4 +182,4 @@ static void count_nodes(const void *state, int32_t *counts) {
   }
 }
 
-const ts_methods ts_dense_methods = {create, start, run, count_nodes};
+const ts_methods ts_dense_methods = {create, start, run, count_nodes, NULL};

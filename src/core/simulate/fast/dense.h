@@ -8,7 +8,8 @@
 extern const ts_methods ts_dense_methods;
 
 static inline bool ts_dense_can_run(const ts_model *model) {
-  return ts_delay_digits(model) <= TS_MOST_DELAY_DIGITS;
+  return (model->rules == &ts_sir || model->rules == &ts_linear_threshold) &&
+         ts_delay_digits(model) <= TS_MOST_DELAY_DIGITS;
 }
 
 /* The memory of one thread. */

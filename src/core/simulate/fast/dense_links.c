@@ -64,7 +64,8 @@ TS_INLINE void toss_stretch(ts_links *own, ts_coins *coins, int32_t begin,
                 open);
   }
   /* `taken` has the lanes in which a node has its link in. */
-  for (int32_t i = 0; i < count && own->model->threshold; i++) {
+  for (int32_t i = 0; i < count && own->model->rules == &ts_linear_threshold;
+       i++) {
     ts_lanes *head = taken + region->list[begin + i].head;
     open[i] &= ~*head;
     *head |= open[i];
@@ -78,7 +79,7 @@ TS_WIDE static void toss_wide(ts_links *own, ts_coins *coins, int32_t begin,
 
 void ts_toss_links(ts_links *links, ts_coins *coins, int32_t begin, int32_t end,
                    ts_lanes *open, ts_lanes *scratch) {
-  if (begin == 0 && links->model->threshold) {
+  if (begin == 0 && links->model->rules == &ts_linear_threshold) {
     memset(scratch, 0, (size_t)links->region->nodes * sizeof(ts_lanes));
   }
   for (; begin < end; begin += TS_STRETCH) {

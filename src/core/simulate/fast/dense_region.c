@@ -18,7 +18,7 @@ typedef struct {
  * use it both ways, and what the seeds add would show that they share a coin.
  */
 static bool is_two_way(const ts_model *model) {
-  return model->symmetric && !model->geometric && !model->threshold &&
+  return model->symmetric && !model->geometric && model->rules == &ts_sir &&
          !ts_has_background(model);
 }
 
@@ -185,11 +185,12 @@ const ts_region *ts_region_new(ts_host *host, const ts_job *job,
   const size_t room = (size_t)most_links + TS_BUNDLE;
   ts_region *region = TS_NEW(host, ts_region, 1);
   region->two_way = is_two_way(model);
-  region->per_link = model->per_arc || model->threshold;
+  region->per_link = model->per_arc || model->rules == &ts_linear_threshold;
   region->delay_digits = ts_delay_digits(model);
   search state = {.model = model, .exposure = job->exposure, .region = region};
   state.place = TS_NEW(host, int32_t, nodes);
-  state.given = model->threshold ? TS_NEW(host, double, nodes) : NULL;
+  state.given =
+      model->rules == &ts_linear_threshold ? TS_NEW(host, double, nodes) : NULL;
   region->original = state.original = TS_NEW(host, int32_t, nodes + 1);
   region->list = state.list = TS_NEW(host, ts_link, room);
   region->thresholds = state.thresholds =

@@ -279,12 +279,13 @@ static void count_nodes(const void *state, int32_t *counts) {
   }
 }
 
-const ts_methods ts_paths_methods = {create, start, run, count_nodes};
-
-ts_paths_work ts_paths_work_done(const void *state) {
+static ts_work work_done(const void *state) {
   const kernel *own = state;
-  return (ts_paths_work){own->common_work, own->work - own->common_work};
+  return (ts_work){own->common_work, own->work - own->common_work};
 }
+
+const ts_methods ts_paths_methods = {create, start, run, count_nodes,
+                                     work_done};
 
 const ts_paths_plan *ts_paths_plan_new(ts_host *host, const ts_job *job) {
   const ts_model *model = job->model;

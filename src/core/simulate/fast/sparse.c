@@ -110,4 +110,4 @@ static void count_nodes(const void *state, int32_t *counts) {
   }
 }
 
-const ts_methods ts_sparse_methods = {create, start, run, count_nodes};
+const ts_methods ts_sparse_methods = {create, start, run, count_nodes, NULL};

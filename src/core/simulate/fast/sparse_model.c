@@ -52,7 +52,10 @@ static ts_short_slots short_slots(ts_host *host, const ts_model *model) {
 const ts_sparse_model *ts_sparse_model_new(ts_host *host,
                                            const ts_model *model) {
   const bool timed = isfinite(model->deadline);
-  if (timed && fmin(model->period, model->deadline) > TS_MOST_ROUNDS) {
+  const bool known =
+      model->rules == &ts_sir || model->rules == &ts_linear_threshold;
+  if (!known ||
+      (timed && fmin(model->period, model->deadline) > TS_MOST_ROUNDS)) {
     return NULL;
   }
   const bool stepwise =
@@ -65,7 +68,7 @@ const ts_sparse_model *ts_sparse_model_new(ts_host *host,
   if (stepwise && model->geometric) {
     rules->staying = ts_threshold(1 - 1 / model->period);
   }
-  if (model->threshold) {
+  if (model->rules == &ts_linear_threshold) {
     rules->decision = TS_BY_SLOT;
     rules->slots = short_slots(host, model);
   } else if (model->geometric && !stepwise) {

@@ -20,7 +20,7 @@ enum { TS_MOST_ROUNDS = 255 };
 enum { TS_SLOTS = 8 }; /* decided at once */
 
 /* For each arc, and TS_SLOTS more: its head's number, scrambled, and the ends
- * of its ts_slot in units of 2^-31. */
+ * of its slot in units of 2^-31. */
 typedef struct {
   uint32_t *heads;
   uint32_t *starts;
@@ -47,7 +47,8 @@ static inline uint64_t ts_try_threshold(const ts_sparse_model *rules,
   return ts_threshold(ts_transmissibility(rules->model, arc, rules->steps));
 }
 
-/* NULL for a model that would take too many rounds. O(M) if arcs differ. */
+/* NULL for a model that it does not know, or that would take too many rounds.
+ * O(M) if arcs differ. */
 const ts_sparse_model *ts_sparse_model_new(ts_host *host,
                                            const ts_model *model);
 
