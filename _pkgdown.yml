@@ -33,6 +33,7 @@ reference:
       - seed_pool
       - spread-models
       - spread_model
+      - count_threshold
   - title: Learn the model from data
     contents: [fit_spread, fit-results, fit-method, estimate_beta]
   - title: Choose seeds

@@ -4,7 +4,7 @@
 # * `beta`: that object, checked.
 # * `name`: that of its ts_rules. `title` heads its print(), and `noun` names it
 #   in a message.
-# * `values`: what the user gave it. Several numbers are a sweep.
+# * `values`: its chances, if it has any. Several numbers are a sweep.
 # * `setting`: what print() says of them.
 # * `has_period`: whether it takes `gamma` and `recovery`.
 # * `fill(process, graph, single)`: adds `beta`, `chances` or the `sweep` from

@@ -9,6 +9,7 @@
 #' | The name of an edge attribute | A probability for each edge |
 #' | A one-sided formula | A probability for each direction of each edge |
 #' | `linear_threshold()` | Nodes adopt under their neighbours' joint weight |
+#' | [count_threshold()] | Nodes adopt once enough neighbours have |
 #' | [spread_model()] | Any of these, with refusals or a background |
 #'
 #' An igraph `weight` is used only when it is named. For all but numbers, a

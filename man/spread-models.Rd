@@ -16,7 +16,7 @@ An object of class \code{spread_threshold}, to give as \code{beta}.
 }
 \description{
 The argument \code{beta} chooses the model: one chance for all edges, a chance for
-each edge or each direction, or the linear threshold model.
+each edge or each direction, or a threshold model.
 }
 \details{
 \tabular{ll}{
@@ -25,6 +25,7 @@ each edge or each direction, or the linear threshold model.
    The name of an edge attribute \tab A probability for each edge \cr
    A one-sided formula \tab A probability for each direction of each edge \cr
    \code{linear_threshold()} \tab Nodes adopt under their neighbours' joint weight \cr
+   \code{\link[=count_threshold]{count_threshold()}} \tab Nodes adopt once enough neighbours have \cr
    \code{\link[=spread_model]{spread_model()}} \tab Any of these, with refusals or a background \cr
 }
 

@@ -6,6 +6,7 @@
 #include "scores/nonbacktracking.h"
 #include "simulate/simulate.h"
 #include "simulate/trace.h"
+#include "world/live_edges.h"
 
 enum { RUNS = 1100, TRACED_RUNS = 20, SETS = 3, KEY = 2 };
 
@@ -123,7 +124,9 @@ void print_model_answers(ts_host *host, const network *net,
                          const named_model *named) {
   print_outbreaks(host, net, named);
   print_trace(host, net, named);
-  print_search(host, net, named);
+  if (ts_has_live_edges(&named->model)) {
+    print_search(host, net, named);
+  }
   if (named->model.rules == &ts_sir) {
     print_messages(host, net, named);
   }

@@ -58,7 +58,8 @@ static network make_network(ts_host *host) {
 /* `chance` is NULL for the network's own. */
 static ts_model sir(const network *net, const double *chance, double period,
                     bool geometric, double deadline) {
-  return (ts_model){.rules = &ts_sir, .graph = net->graph,
+  return (ts_model){.rules = &ts_sir,
+                    .graph = net->graph,
                     .chances = chance != NULL ? chance : net->chances,
                     .per_arc = chance == NULL,
                     .symmetric = chance != NULL,
@@ -74,6 +75,13 @@ static void print_answers(ts_host *host) {
   const double slow = 0.0004;
   ts_model threshold = sir(&net, NULL, 1, false, HUGE_VAL);
   threshold.rules = &ts_linear_threshold;
+  double *adopters = TS_NEW(host, double, NODES);
+  for (int32_t node = 0; node < NODES; node++) {
+    adopters[node] = 1 + net.worth[node];
+  }
+  ts_model count = threshold;
+  count.rules = &ts_count_threshold;
+  count.parameters = &(ts_parameter){NODES, adopters};
   ts_model outside = sir(&net, &low, HUGE_VAL, false, 3);
   outside.starts = (ts_starts){.accept = &high,
                                .background = &slow,
@@ -88,7 +96,8 @@ static void print_answers(ts_host *host) {
       {"geometric deadline", sir(&net, NULL, 2.5, true, 4)},
       {"long period", sir(&net, &slow, 300, false, 400)},
       {"background", outside},
-      {"threshold", threshold}};
+      {"threshold", threshold},
+      {"count threshold", count}};
   print_network_answers(host, &net);
   for (size_t i = 0; i < sizeof(models) / sizeof(*models); i++) {
     print_model_answers(host, &net, models + i);

@@ -3,7 +3,8 @@
 #include <string.h>
 
 const ts_rules *ts_find_rules(const char *name) {
-  const ts_rules *const known[] = {&ts_sir, &ts_linear_threshold, NULL};
+  const ts_rules *const known[] = {&ts_sir, &ts_linear_threshold,
+                                   &ts_count_threshold, NULL};
   const ts_rules *const *rules = known;
   while (*rules != NULL && strcmp((*rules)->name, name) != 0) {
     rules++;

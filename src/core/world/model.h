@@ -21,6 +21,7 @@ typedef struct {
 typedef struct ts_rules ts_rules;
 extern const ts_rules ts_sir;
 extern const ts_rules ts_linear_threshold;
+extern const ts_rules ts_count_threshold;
 
 /* NULL if no model has that name. */
 const ts_rules *ts_find_rules(const char *name);
