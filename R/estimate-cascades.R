@@ -63,9 +63,9 @@ step_column <- function(cascades, name, unknown = FALSE) {
       "The column {.field {name}} of {.arg cascades} must hold whole numbers of
        steps from 0 up, but row {big(bad)} has {describe(x[bad])}.",
       i = "Seeds are at step 0. Leave out the nodes that were never infected.",
-      i = if (inherits(x, c("Date", "POSIXt", "difftime"))) {
-        "Turn dates into steps since the start. For weeks:
-         {.code ceiling(as.numeric(date - start, units = \"weeks\"))}."
+      i = if (is.object(x) || is.character(x)) {
+        "{.fn fit_spread} turns dates into steps since the start, if you give a
+         step's length, as in {.code step = \"1 week\"}."
       } else if (is.na(x[bad])[[1]]) {
         "{.fn fit_spread} takes steps that are not known."
       }

@@ -76,8 +76,9 @@ simulate_studies <- function(fit, count, key = \(i) draw_key()) {
       node = trace$node, step = trace$step
     )
   }))
-  if (fit$reported < 1) {
-    seen <- stats::runif(length(found$step)) < fit$reported
+  if (any(fit$reported < 1)) {
+    reported <- rep_len(fit$reported, length(fit$graph$ids))
+    seen <- stats::runif(length(found$step)) < reported[found$node]
     found <- take_rows(found, seen | found$step == 0)
   }
   rows <- split(

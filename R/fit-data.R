@@ -4,7 +4,8 @@
 new_fit_data <- function(graph, events, process, formulas, reported, site) {
   size <- length(graph$ids)
   runs <- events$runs
-  cases <- find_cases(events, process, reported, size)
+  reported <- rep_len(reported, size)
+  cases <- find_cases(events, process, reported)
   contacts <- possible_contacts(cases, process)
   given <- lapply(formulas, \(x) if (is.null(x)) plain_formula else x)
   outside <- background_designs(graph, given$background, process$deadline, site)
@@ -25,12 +26,13 @@ new_fit_data <- function(graph, events, process, formulas, reported, site) {
     state = first_state(cases, contacts, process),
     gaps = if (process$geometric || any(cases$earliest < cases$latest)) {
       c(cases[c("earliest", "latest")], list(
-        unseen = 1 - reported,
+        unseen = 1 - reported[cases$node],
         mean_period = if (process$geometric) process$gamma else 0
       ))
     }
   )
-  data$at_risk <- data$spared + tabulate(row[cases$latest > 0], rows)
+  watched <- cases$latest > 0 & reported[cases$node] > 0
+  data$at_risk <- data$spared + tabulate(row[watched], rows)
   if (data$has[["beta"]] && length(contacts$arc) == 0) {
     fail_no_contacts("and {.arg deadline}")
   }
@@ -46,25 +48,24 @@ new_fit_data <- function(graph, events, process, formulas, reported, site) {
 
 plain_formula <- stats::as.formula("~ 1", baseenv())
 
-# The infections that were seen, each from `earliest` to `latest`. If some were
-# not seen, every other node of every cascade follows.
-find_cases <- function(events, process, reported, size) {
+# The infections that were seen, each from `earliest` to `latest`. Then follow,
+# for every cascade, the other nodes whose infections may not have been seen.
+find_cases <- function(events, process, reported) {
   cases <- list(
     run = events$run, node = events$node, earliest = events$earliest,
     latest = events$step
   )
-  if (reported == 1) {
-    return(cases)
-  }
-  all <- as.double(size) * events$runs
+  unsure <- which(reported < 1)
   check_limit(
-    all, "rows",
-    "With `reported` below 1, each node of each cascade counts as a row."
+    as.double(length(unsure)) * events$runs, "rows",
+    "A node with `reported` below 1 counts as a row in each cascade."
   )
-  rest <- all_but(all, event_keys(events$run, events$node, process)) - 1L
+  run <- rep(seq_len(events$runs), each = length(unsure))
+  node <- rep(unsure, events$runs)
+  rest <- !event_keys(run, node, process) %in%
+    event_keys(events$run, events$node, process)
   Map(c, cases, list(
-    rest %/% size + 1L, rest %% size + 1L, rep(1, length(rest)),
-    rep(Inf, length(rest))
+    run[rest], node[rest], rep(1, sum(rest)), rep(Inf, sum(rest))
   ))
 }
 
@@ -135,58 +136,4 @@ with_coordinates <- function(data) {
   }
   data$design <- factor(rep(names(x), vapply(x, ncol, 0)), names(x))
   data
-}
-
-# The events of find_events(), with `earliest`, the deadline for a `step` that
-# is not known, and the number of `runs`. A whole trace knows of its empty ones.
-find_timed_events <- function(graph, cascades, process) {
-  events <- find_events(graph, cascades, process, FALSE, unknown = TRUE)
-  earliest <- if ("earliest" %in% names(cascades)) {
-    step_column(cascades, "earliest", unknown = TRUE)
-  } else {
-    NA_real_
-  }
-  earliest <- data.table::fcoalesce(
-    rep_len(earliest, length(events$step)), events$step, 1
-  )
-  check_origin(earliest[!is.na(events$step)])
-  events$step[is.na(events$step)] <- process$deadline
-  events$earliest <- pmax(earliest, events$step > 0)
-  late <- which(events$earliest > events$step)
-  if (length(late) > 0) {
-    fail(
-      "In {.arg cascades}, {name_event(graph, events, late[[1]])} has
-       {.field earliest} {big(events$earliest[[late[[1]]]])}, which is later.",
-      i = "{.field step} is the end of the range, and {.field earliest} its
-           start."
-    )
-  }
-  if (all(events$step == 0)) {
-    fail(
-      "{.arg cascades} has no infections but seeds, so there is nothing to
-       fit.",
-      i = "Seeds are at step 0. For an unknown step, give {.code NA}."
-    )
-  }
-  traced <- attr(cascades, "runs", exact = TRUE)
-  whole <- !is.null(events$label) && isTRUE(traced["rows"] == nrow(cascades))
-  events$runs <- max(events$run, if (whole) traced[["runs"]])
-  events
-}
-
-# Years, or days since 1970, would be read as ages in which nothing happened.
-# Years of two digits, or weeks of the year, could also be a slow start.
-check_origin <- function(steps) {
-  steps <- steps[steps > 0]
-  first <- if (length(steps) > 0) min(steps) else 0
-  span <- max(steps, 0) - first
-  certain <- first > max(1000, 10 * span)
-  if (certain || (length(steps) >= 10 && first > max(10, span))) {
-    (if (certain) fail else caution)(
-      "The steps of {.arg cascades} run from {first} to {max(steps)}, which look
-       like years or dates.",
-      i = "Steps count from the start, when the seeds are at step 0. Subtract
-           the start from {.field step} and from {.arg deadline}."
-    )
-  }
 }

@@ -172,7 +172,7 @@ value_without_network <- function(data, par) {
   row <- data$node_row[open] + 1L
   before <- hazard(row, gaps$earliest[open] - 1)
   during <- hazard(row, pmin(gaps$latest[open], data$deadline)) - before
-  seen <- -expm1(-during) * (1 - gaps$unseen)
+  seen <- -expm1(-during) * (1 - gaps$unseen[open])
   sum(ifelse(is.finite(gaps$latest[open]), log(seen) - before, log1p(-seen))) -
     sum(data$spared * hazard(seq_along(data$spared), data$deadline))
 }

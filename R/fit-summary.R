@@ -22,7 +22,13 @@ fit_heading <- function(fit) {
     formula_labels(fit),
     paste("Infectious", format_period(fit$gamma, fit$recovery)),
     if (rough > 0) paste("Steps that are not exact:", big(rough)),
-    if (fit$reported < 1) paste("Share of infections seen:", fit$reported),
+    if (!is.null(fit$clock)) {
+      ends <- format(step_times(fit$clock, 0:1), trim = TRUE)
+      paste0("Step 0 is ", ends[[1]], ", and step 1 ends with ", ends[[2]])
+    },
+    if (any(fit$reported < 1)) {
+      paste("Share of infections seen:", signif(mean(fit$reported), 3))
+    },
     if (!is.null(fit$cluster)) {
       paste0("Sites: ", big(fit$data$sites), ", by ", fit$cluster)
     }

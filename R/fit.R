@@ -21,8 +21,8 @@
 #' network-based diffusion analysis (Franz and Nunn 2009), in discrete time. An
 #' arc's `beta` is \eqn{1 - \exp(-e^{z \cdot b})}{1 - exp(-exp(z b))}, and the
 #' fit reports its mean over all arcs. Nodes at step 0 are seeds, which the
-#' model does not explain. Nodes that are not listed were not seen to be
-#' infected.
+#' model does not explain. List only the nodes that were seen to be infected: no
+#' value of `step` means never.
 #'
 #' @section Incomplete data:
 #' * A `step` of `NA` means some step from 1 to the deadline, as in a survey at
@@ -30,10 +30,19 @@
 #' * With a column `earliest`, the infection came from that step to `step`. `NA`
 #'   there means that `step` is exact.
 #' * With `reported` below 1, each infection but the seeds was seen with that
-#'   chance. Those that were not seen spread like the rest.
+#'   chance. Those that were not seen spread like the rest. Give 0 to a person
+#'   whose outcome is unknown, as `reported = "has_row"` does for those who were
+#'   named in a survey and have no row.
 #'
 #' These, and geometric periods, are fitted by Monte Carlo, so call [set.seed()]
 #' first. [fit-method] has the method, its limits and its measured coverage.
+#'
+#' @section Dates:
+#' With `step` or `start`, the columns `step` and `earliest` hold times: dates,
+#' date-times, text such as `"2021-03-01"`, or numbers such as years. Step 0 is
+#' `start` itself, and step \eqn{s} ends \eqn{s} steps after it, so a week's
+#' adoptions are one step with `step = "1 week"`. `deadline` may then be a date.
+#' A plain number is always a number of steps.
 #'
 #' @section Sites:
 #' Villages or schools differ in ways that no formula holds. `cluster` leaves
@@ -69,10 +78,14 @@
 #' @param deadline A whole number: the last step that was observed. It may be
 #'   left out for a result of [trace_sir()] that has one. It may be `Inf` for
 #'   whole data with a fixed period and no background.
-#' @param reported A number above 0 and at most 1: the known share of the
-#'   infections, other than seeds, that were seen.
+#' @param reported The known chance that an infection, other than a seed's, was
+#'   seen: one number above 0, the name of a numeric or logical node attribute,
+#'   or several numbers named by id, where other nodes have 1.
 #' @param cluster The name of the node attribute that gives the sites, or
 #'   `NULL`.
+#' @param step A step's length: a number in the times' units, or text such as
+#'   `"1 week"`. By default 1, or a day for dates.
+#' @param start One time, which is that of the seeds. By default the first.
 #' @return An object of class `spread_fit`: see [fit-results] for what it
 #'   answers. `as.data.frame()` gives one row: the mean `beta` with its 95%
 #'   limits `beta_lower` and `beta_upper`, the `network_share` of the
@@ -110,7 +123,7 @@
 #' @export
 fit_spread <- function(graph, cascades, beta = ~1, background = ~1, gamma = 1,
                        recovery = "fixed", deadline, reported = 1,
-                       cluster = NULL) {
+                       cluster = NULL, step = NULL, start = NULL) {
   graph <- as_spread_graph(graph)
   formulas <- list(
     background = check_part(
@@ -121,19 +134,18 @@ fit_spread <- function(graph, cascades, beta = ~1, background = ~1, gamma = 1,
   if (is.null(beta) && is.null(background)) {
     fail("{.arg beta} and {.arg background} can't both be {.code NULL}.")
   }
-  if (!is.numeric(reported) || !isTRUE(reported > 0 & reported <= 1)) {
-    fail("{.arg reported} must be one number above 0 and at most 1,
-          not {describe(reported)}.")
-  }
+  reported <- reported_chances(graph, reported)
   if (missing(deadline)) {
     deadline <- own_deadline(cascades)
   }
+  timed <- count_times(cascades, deadline, step, start)
+  deadline <- timed$deadline
   if (check_deadline(deadline) == 0) {
     fail("{.arg deadline} must be at least 1, since step 0 has only the seeds.")
   }
   process <- new_process(graph, 0, gamma, recovery, NULL, deadline = deadline)
-  events <- find_timed_events(graph, cascades, process)
-  check_horizon(process, events, !is.null(background) || reported < 1)
+  events <- find_timed_events(graph, timed$cascades, process, reported)
+  check_horizon(process, events, !is.null(background) || any(reported < 1))
   data <- new_fit_data(
     graph, events, process, formulas, reported, cluster_numbers(graph, cluster)
   )
@@ -150,7 +162,7 @@ fit_spread <- function(graph, cascades, beta = ~1, background = ~1, gamma = 1,
     list(
       call = bare_call(match.call()), formulas = formulas,
       gamma = process$gamma, recovery = recovery, deadline = process$deadline,
-      reported = reported, cluster = cluster,
+      reported = reported, cluster = cluster, clock = timed$clock,
       coefficients = fit_coefficients(data, estimate$peak$par),
       log_likelihood = peak_value(chain, estimate), estimate = estimate,
       within = fit_within_sites(data, estimate),
@@ -161,7 +173,7 @@ fit_spread <- function(graph, cascades, beta = ~1, background = ~1, gamma = 1,
     class = "spread_fit"
   )
   fit$record <- fit_record(fit)
-  fit$notes <- fit_notes(fit)
+  fit$notes <- c(table_notes(graph, fit), fit_notes(fit))
   for (note in fit$notes) {
     caution("{note}", class = "targetspread_fit_warning")
   }
@@ -198,33 +210,6 @@ bare_graph <- function(graph, names) {
     graph[[field]] <- freeze(graph[[field]][names(graph[[field]]) %in% names])
   }
   graph
-}
-
-own_deadline <- function(cascades) {
-  deadline <- attr(cascades, "deadline", exact = TRUE)
-  if (is.null(deadline)) {
-    fail(
-      "{.arg deadline} is missing.",
-      i = "Give the last step that was observed, even if nobody was infected
-           then."
-    )
-  }
-  deadline
-}
-
-# Only whole data on an outbreak that dies out can do without a deadline.
-check_horizon <- function(process, events, open) {
-  open <- open || process$geometric || process$gamma == Inf ||
-    any(events$earliest < events$step)
-  most <- limits$gamma
-  if (process$deadline > most && (open || is.finite(process$deadline))) {
-    fail(
-      "{.arg deadline} must be at most {big(most)} here,
-       not {describe(process$deadline)}.",
-      i = "Give the last step that was observed. {.code Inf} is for whole data,
-           with a fixed period and {.code background = NULL}."
-    )
-  }
 }
 
 # Where each coefficient stands in the designs, in the order of the formulas.

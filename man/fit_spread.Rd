@@ -13,7 +13,9 @@ fit_spread(
   recovery = "fixed",
   deadline,
   reported = 1,
-  cluster = NULL
+  cluster = NULL,
+  step = NULL,
+  start = NULL
 )
 }
 \arguments{
@@ -39,11 +41,17 @@ period or its mean.}
 left out for a result of \code{\link[=trace_sir]{trace_sir()}} that has one. It may be \code{Inf} for
 whole data with a fixed period and no background.}
 
-\item{reported}{A number above 0 and at most 1: the known share of the
-infections, other than seeds, that were seen.}
+\item{reported}{The known chance that an infection, other than a seed's, was
+seen: one number above 0, the name of a numeric or logical node attribute,
+or several numbers named by id, where other nodes have 1.}
 
 \item{cluster}{The name of the node attribute that gives the sites, or
 \code{NULL}.}
+
+\item{step}{A step's length: a number in the times' units, or text such as
+\code{"1 week"}. By default 1, or a day for dates.}
+
+\item{start}{One time, which is that of the seeds. By default the first.}
 }
 \value{
 An object of class \code{spread_fit}: see \link{fit-results} for what it
@@ -75,8 +83,8 @@ factors, interactions and offsets. This is the additive model of
 network-based diffusion analysis (Franz and Nunn 2009), in discrete time. An
 arc's \code{beta} is \eqn{1 - \exp(-e^{z \cdot b})}{1 - exp(-exp(z b))}, and the
 fit reports its mean over all arcs. Nodes at step 0 are seeds, which the
-model does not explain. Nodes that are not listed were not seen to be
-infected.
+model does not explain. List only the nodes that were seen to be infected: no
+value of \code{step} means never.
 }
 
 \section{Incomplete data}{
@@ -87,11 +95,22 @@ the end of a study.
 \item With a column \code{earliest}, the infection came from that step to \code{step}. \code{NA}
 there means that \code{step} is exact.
 \item With \code{reported} below 1, each infection but the seeds was seen with that
-chance. Those that were not seen spread like the rest.
+chance. Those that were not seen spread like the rest. Give 0 to a person
+whose outcome is unknown, as \code{reported = "has_row"} does for those who were
+named in a survey and have no row.
 }
 
 These, and geometric periods, are fitted by Monte Carlo, so call \code{\link[=set.seed]{set.seed()}}
 first. \link{fit-method} has the method, its limits and its measured coverage.
+}
+
+\section{Dates}{
+
+With \code{step} or \code{start}, the columns \code{step} and \code{earliest} hold times: dates,
+date-times, text such as \code{"2021-03-01"}, or numbers such as years. Step 0 is
+\code{start} itself, and step \eqn{s} ends \eqn{s} steps after it, so a week's
+adoptions are one step with \code{step = "1 week"}. \code{deadline} may then be a date.
+A plain number is always a number of steps.
 }
 
 \section{Sites}{

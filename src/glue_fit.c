@@ -82,7 +82,7 @@ SEXP r_hazards(SEXP handle, SEXP data, SEXP rates, SEXP state, SEXP settings) {
   if (latent) {
     const ts_gaps open = {
         REAL(glue_field(gaps, "earliest")), REAL(glue_field(gaps, "latest")),
-        glue_double(gaps, "unseen"), glue_double(gaps, "mean_period")};
+        REAL(glue_field(gaps, "unseen")), glue_double(gaps, "mean_period")};
     gibbs = ts_new_gibbs(host, &model, &cases, open,
                          glue_key(glue_field(settings, "key")));
   }

@@ -72,9 +72,11 @@ enumerated_likelihood <- function(graph, cascades, gamma, deadline, reported) {
   weights <- mapply(function(first, last) {
     seen <- is.finite(last)
     x <- t(ways)
+    chance <- replace(rep_len(reported, size), 1, 1)
+    missed <- (1 - chance[!seen])^is.finite(x[!seen, , drop = FALSE])
     (colSums(x[seen, , drop = FALSE] < first[seen] |
-      x[seen, , drop = FALSE] > last[seen]) == 0) * reported^(sum(seen) - 1) *
-      (1 - reported)^colSums(is.finite(x[!seen, , drop = FALSE]))
+      x[seen, , drop = FALSE] > last[seen]) == 0) * prod(chance[seen]) *
+      exp(colSums(log(missed)))
   }, cascade_steps(cascades, size, "earliest"), cascade_steps(cascades, size))
   senders <- lapply(seq_len(deadline), function(now) {
     (ways < now & now <= ways + gamma) %*% edge_matrix(graph)

@@ -47,7 +47,7 @@ test_that("data that can show nothing of a term say so", {
     seen <- data.frame(node, step = c(0, node[-1] * NA))
     fit_spread(graph, seen, ..., gamma = Inf, deadline = 4)
   }
-  expect_cautioned(fit(1:100), "from 0% to 100%")
+  calmly(expect_cautioned(fit(1:100), "from 0% to 100%"))
   said <- capture_warnings(fit(sample(100, 50), NULL, ~step))
   expect_match(said, loosely("too incomplete to separate"), all = FALSE)
 })

@@ -43,11 +43,14 @@ test_that("each kind of incomplete data gives the enumerated fit", {
     untimed = list(gamma = Inf, width = 4, reported = 1),
     brief = list(gamma = 1, width = 4, reported = 1),
     unseen = list(gamma = 1, width = 1, reported = 0.7),
-    both = list(gamma = Inf, width = 2, reported = 0.6)
+    both = list(gamma = Inf, width = 2, reported = 0.6),
+    own = list(gamma = 2, width = 1, reported = c(1, 0.5, 0, 1, 0.9))
   )
   for (case in cases) {
     seen <- draw_cascades(graph, 0.5, 0.05, case$gamma, 120, 4)
-    seen <- seen[seen$step == 0 | stats::runif(nrow(seen)) < case$reported, ]
+    graph$node_data$chance <- rep_len(case$reported, 5)
+    chance <- graph$node_data$chance[seen$node]
+    seen <- seen[seen$step == 0 | stats::runif(nrow(seen)) < chance, ]
     seen$step <- case$width * ceiling(seen$step / case$width)
     seen$earliest <- pmax(seen$step - case$width + 1, 0)
     exact <- enumerated_likelihood(graph, seen, case$gamma, 4, case$reported)
@@ -55,7 +58,8 @@ test_that("each kind of incomplete data gives the enumerated fit", {
     errors <- sqrt(diag(solve(best$hessian)))
     fit <- calmly(fit_spread(
       graph, seen,
-      gamma = case$gamma, deadline = 4, reported = case$reported
+      gamma = case$gamma, deadline = 4,
+      reported = if (length(case$reported) > 1) "chance" else case$reported
     ))
     expect_lt(max(abs(coef(fit) - best$par) / errors), 0.25)
     expect_lt(max(abs(log(sqrt(diag(vcov(fit))) / errors))), 0.3)

@@ -69,7 +69,7 @@ ts_gibbs *ts_new_gibbs(ts_host *host, const ts_hazards *model,
     for (int32_t step = 1; step <= deadline; step++) {
       total += ts_outside(gibbs, row, step);
     }
-    gibbs->odds[row] = gaps.unseen * ts_expm1(total);
+    gibbs->odds[row] = ts_expm1(total);
     ts_tick(host, deadline);
   }
   for (int32_t which = 0; which < count; which++) {
@@ -126,7 +126,8 @@ static void draw_step(ts_gibbs *gibbs, int32_t which, double share) {
   double chance = 0;
   for (int32_t step = first; step <= last; step++) {
     if (step == first || hazard[step] != hazard[step - 1]) {
-      chance = -ts_expm1(-hazard[step]) * (unseen ? gibbs->gaps.unseen : 1);
+      chance =
+          -ts_expm1(-hazard[step]) * (unseen ? gibbs->gaps.unseen[which] : 1);
     }
     weight[step] *= chance;
   }
@@ -169,7 +170,8 @@ static void draw_period(ts_gibbs *gibbs, int32_t which) {
 static bool is_idle(const ts_gibbs *gibbs, int32_t which, double share) {
   const ts_cases *cases = gibbs->cases;
   return gibbs->near[which] == 0 && cases->step[which] == INFINITY &&
-         share > gibbs->odds[cases->node_row[which]];
+         share >
+             gibbs->gaps.unseen[which] * gibbs->odds[cases->node_row[which]];
 }
 
 void ts_sweep(ts_host *host, ts_gibbs *gibbs) {

@@ -9,8 +9,8 @@
 typedef struct {
   const double *earliest;
   const double *latest;
-  double unseen;      /* the chance that an infection is not seen */
-  double mean_period; /* above 1 if periods are geometric, else 0 */
+  const double *unseen; /* the chance that the case's infection is not seen */
+  double mean_period;   /* above 1 if periods are geometric, else 0 */
 } ts_gaps;
 
 typedef struct ts_gibbs ts_gibbs;
