@@ -39,8 +39,34 @@ fit_notes <- function(fit) {
     unsettled = if (!peak$settled || isTRUE(peak$error > 0.25)) {
       "The search has not settled, so the fit and its limits are rough."
     },
-    misfit = misfit_note(fit)
+    degree = degree_note(fit), misfit = misfit_note(fit)
   )
+}
+
+# Well-connected people have more neighbours who adopt. If they also adopt more
+# by themselves, that looks like spread. So a claim of spread is tested again
+# with the degree in the background, and within sites if there are any.
+degree_note <- function(fit) {
+  row <- as.data.frame(fit)
+  data <- if (isTRUE(row$p_network < 0.05)) {
+    with_node_terms(
+      within_data(fit$data, fit$estimate) %||% fit$data, log1p(fit$data$degree)
+    )
+  }
+  if (is.null(data)) {
+    return()
+  }
+  chain <- new_chain(data)
+  found <- with_test(chain, find_estimate(chain))
+  if (found$p >= 0.05 || found$beta < row$beta_lower ||
+    found$beta > row$beta_upper) {
+    paste0(
+      "The conclusion changes if well-connected people may differ in their ",
+      "background: beta is then ", signif(found$beta, 2), " (",
+      p_text(found$p), " for no spread). To allow for that, add `log1p(",
+      if (fit$graph$directed) "in_", "degree)` to `background`."
+    )
+  }
 }
 
 # A list with a table for each of `count` studies like the fit's: `run`, the

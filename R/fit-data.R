@@ -18,7 +18,7 @@ new_fit_data <- function(graph, events, process, formulas, reported, site) {
     x = lapply(designs, `[[`, "x"), offset = lapply(designs, `[[`, "offset"),
     site = lapply(designs, `[[`, "site"), sites = max(site, 0),
     recipes = list(background = outside$recipe, beta = arcs$recipe),
-    stretch = outside$stretch, arc_count = arcs$count,
+    stretch = outside$stretch, degree = outside$degree, arc_count = arcs$count,
     contacts = contact_lists(contacts, length(row)),
     arc_row = arcs$row[contacts$arc] - 1L, node_row = row - 1L,
     spared = as.double(runs) * tabulate(outside$row, rows) -
@@ -97,6 +97,14 @@ first_state <- function(cases, contacts, process) {
     now <- now + 1
   }
   list(step = step, period = rep(period, length(step)))
+}
+
+# The data with more terms in the background, or NULL if they add nothing.
+with_node_terms <- function(data, columns) {
+  known <- length(data$part)
+  data$x$nodes <- cbind(data$x$nodes, columns)
+  data <- with_coordinates(data)
+  if (length(data$part) > known) data
 }
 
 # Adds the `basis` that turns coordinates into coefficients, each coordinate's

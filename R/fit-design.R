@@ -25,6 +25,7 @@ new_recipe <- function(formula, data, arg, known) {
   for (name in names(levels)) {
     frame[[name]] <- as.factor(frame[[name]])
   }
+  check_columns(terms, frame, arg)
   first <- try_formula(
     formula, arg, known, stats::model.matrix(terms, frame[0, , drop = FALSE])
   )
@@ -33,6 +34,19 @@ new_recipe <- function(formula, data, arg, known) {
     contrasts = attr(first, "contrasts"), columns = colnames(first),
     assign = attr(first, "assign")
   ))
+}
+
+# Before R makes any contrasts, whose size is the square of the levels.
+check_columns <- function(terms, frame, arg) {
+  widths <- vapply(frame, \(x) max(nlevels(x), NCOL(x)), 0)
+  within <- matrix(attr(terms, "factors") > 0, length(frame))
+  check_limit(
+    sum(round(exp(log(widths) %*% within))), "terms",
+    paste0(
+      "Each level of a factor in `", arg, "` is one. For many sites, put ",
+      "`(1 | site)` in `background`."
+    )
+  )
 }
 
 try_formula <- function(formula, arg, known, code) {
@@ -88,6 +102,13 @@ recipe_frame <- function(recipe, data) {
 # For some `rows` of a frame, or of a list of its columns. `terms` and
 # `variables` pick the columns and the offsets.
 new_design <- function(recipe, frame, rows, terms = TRUE, variables = TRUE) {
+  check_limit(
+    8 * length(rows) * length(recipe$columns), "bytes",
+    paste0(
+      "The model matrix of `", recipe$arg, "` would need them. Use fewer ",
+      "terms, or round the covariates so that more rows are equal."
+    )
+  )
   frame <- plain_table(take_rows(frame, rows), length(rows))
   attr(frame, "terms") <- recipe$terms
   x <- stats::model.matrix(recipe$terms, frame, recipe$contrasts)
@@ -119,7 +140,8 @@ distinct_rows <- function(columns, rows) {
 }
 
 # The terms that do not name `step` go in `nodes`. Those that do go in `steps`,
-# with a stretch of rows for each kind of node that they tell apart.
+# with a stretch of rows for each kind of node that they tell apart. A row of
+# `nodes` has one `degree`, for degree_note().
 background_designs <- function(graph, formula, deadline, site) {
   size <- length(graph$ids)
   steps <- if (is.finite(deadline)) deadline else 0
@@ -151,7 +173,10 @@ background_designs <- function(graph, formula, deadline, site) {
     length(kinds$first) * steps, "rows",
     "The background has one for each step and each value that meets `step`."
   )
-  nodes <- distinct_rows(c(frame[!parts$variables], list(kinds$number)), size)
+  degree <- in_degrees(graph)
+  nodes <- distinct_rows(
+    c(frame[!parts$variables], list(kinds$number, degree)), size
+  )
   cells <- rep(kinds$first, each = steps)
   grid <- take_rows(frame, cells)
   if (timed) {
@@ -160,7 +185,7 @@ background_designs <- function(graph, formula, deadline, site) {
     grid[parts$variables] <- varying
   }
   list(
-    recipe = recipe, row = nodes$number,
+    recipe = recipe, row = nodes$number, degree = degree[nodes$first],
     stretch = as.integer((kinds$number[nodes$first] - 1) * steps),
     nodes = c(list(site = site[nodes$first]), new_design(
       recipe, frame, nodes$first, !parts$columns, !parts$variables

@@ -72,15 +72,9 @@ peak_value <- function(chain, estimate) {
   gain + c(value_without_network(data, null$par), 0)
 }
 
-# Adds the sites' `inflation` of the variance, the `p` of no spread, the
-# `limits` of beta, and at those the coordinates, as `ends`, and the network's
-# `shares` of the infections.
-with_limits <- function(chain, estimate, level = 0.95) {
+# Adds the sites' `inflation` of the variance, and the `p` of no spread.
+with_test <- function(chain, estimate) {
   data <- chain$data
-  if (!data$has[["beta"]]) {
-    return(c(estimate, list(p = NA_real_, limits = c(0, 0), shares = c(0, 0))))
-  }
-  df <- site_df(data)
   inflation <- 1
   if (data$sites > 0) {
     inflation <- site_inflation(data, if (estimate$beta > 0) {
@@ -89,14 +83,25 @@ with_limits <- function(chain, estimate, level = 0.95) {
       profile_limit(chain, estimate, 1, 2)$point
     })
   }
-  root <- stats::qt((1 + level) / 2, df) * sqrt(inflation)
-  found <- lapply(c(-1, 1), \(side) profile_limit(chain, estimate, side, root))
   # At the boundary, half the samples give a statistic of 0 (Self and Liang).
-  p <- stats::pt(sqrt(estimate$statistic / inflation), df, lower.tail = FALSE)
-  estimate[c("inflation", "p", "limits", "shares")] <- list(
-    inflation, if (isTRUE(estimate$statistic == 0)) 1 else p,
-    vapply(found, `[[`, 0, "beta"), vapply(found, \(x) x$point$share, 0)
-  )
+  p <- stats::pt(-sqrt(estimate$statistic / inflation), site_df(data))
+  estimate$inflation <- inflation
+  estimate$p <- if (isTRUE(estimate$statistic == 0)) 1 else p
+  estimate
+}
+
+# Adds that test, the `limits` of beta, and at those the coordinates, as `ends`,
+# and the network's `shares` of the infections.
+with_limits <- function(chain, estimate, level = 0.95) {
+  data <- chain$data
+  if (!data$has[["beta"]]) {
+    return(c(estimate, list(p = NA_real_, limits = c(0, 0), shares = c(0, 0))))
+  }
+  estimate <- with_test(chain, estimate)
+  root <- stats::qt((1 + level) / 2, site_df(data)) * sqrt(estimate$inflation)
+  found <- lapply(c(-1, 1), \(side) profile_limit(chain, estimate, side, root))
+  estimate$limits <- vapply(found, `[[`, 0, "beta")
+  estimate$shares <- vapply(found, \(x) x$point$share, 0)
   estimate$ends <- lapply(found, \(x) x$point$par)
   estimate$peak$settled <- all(
     estimate$peak$settled, vapply(found, `[[`, NA, "settled")

@@ -68,11 +68,13 @@ NULL
 #' @export
 as.data.frame.spread_fit <- function(x, ...) {
   limits <- widest_limits(x$estimate, x$within)
-  plain_table(list(
+  row <- plain_table(list(
     beta = x$estimate$beta, beta_lower = limits[[1]], beta_upper = limits[[2]],
     network_share = x$estimate$peak$share,
     p_network = max(x$estimate$p, x$within$p)
   ))
+  row$p_lottery <- x$p_lottery
+  row
 }
 
 #' @rdname fit-results

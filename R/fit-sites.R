@@ -68,24 +68,25 @@ site_inflation <- function(data, point) {
 # Where the background differs between sites, nodes with many infected
 # neighbours are mostly in the sites with a high one. That raises beta, and no
 # variance mends a bias. So beta is fitted again with a background for each
-# site. More than `most` sites are put in that many groups, by their residuals.
-# NULL if the formula already tells the sites apart, or a part is left out.
-fit_within_sites <- function(data, estimate, level = 0.95, most = 20) {
+# site.
+fit_within_sites <- function(data, estimate, level = 0.95) {
+  own <- within_data(data, estimate)
+  if (!is.null(own)) {
+    chain <- new_chain(own)
+    with_limits(chain, find_estimate(chain), level)
+  }
+}
+
+# More than `most` sites are put in that many groups, by their residuals. NULL
+# if the formula already tells the sites apart, or a part is left out.
+within_data <- function(data, estimate, most = 20) {
   if (data$sites == 0 || !all(data$has)) {
     return()
   }
   at_risk <- group_sums(data$at_risk, data$site$nodes)
   residual <- estimate$peak$by_site[, data$level[["background"]]] / at_risk
   group <- ceiling(rank(residual, ties.method = "first") * most / data$sites)
-  own <- data
-  own$x$nodes <- cbind(
-    data$x$nodes, outer(group[data$site$nodes], unique(group)[-1], `==`)
-  )
-  own <- with_coordinates(own)
-  if (length(own$part) > length(data$part)) {
-    chain <- new_chain(own)
-    with_limits(chain, find_estimate(chain), level)
-  }
+  with_node_terms(data, outer(group[data$site$nodes], unique(group)[-1], `==`))
 }
 
 # Limits that hold both those of the fit and those within sites.

@@ -48,9 +48,16 @@ with_ends <- function(value, ends) {
   interval_text(value, ends[[1]], ends[[2]])
 }
 
+p_text <- function(p) {
+  paste("p", sub("^(?!<)", "= ", format.pval(p, 2), perl = TRUE))
+}
+
 fit_findings <- function(fit) {
+  lottery <- if (!is.null(fit$p_lottery)) {
+    paste("Randomization test of no spread:", p_text(fit$p_lottery))
+  }
   if (is.null(fit$formulas$beta)) {
-    return("The model has no network.")
+    return(c("The model has no network.", lottery))
   }
   row <- as.data.frame(fit)
   c(
@@ -63,11 +70,11 @@ fit_findings <- function(fit) {
     ),
     if (!is.na(row$p_network)) {
       paste0(
-        "Test of no spread: p ",
-        sub("^(?!<)", "= ", format.pval(row$p_network, 2), perl = TRUE),
+        "Test of no spread: ", p_text(row$p_network),
         if (row$p_network > 0.05) ". The data can't be told from no spread."
       )
-    }
+    },
+    lottery
   )
 }
 

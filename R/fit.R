@@ -7,9 +7,10 @@
 #' **A fit is no proof of cause.** Friends are often alike, and hear the same
 #' news. If that makes them adopt together, it looks just like spread, and no
 #' fit to such data can tell the two apart (Shalizi and Thomas 2011). Put what
-#' you know of it in `background`, name the sites in `cluster`, and read `beta`
-#' as an upper estimate. Only an experiment, such as seeds chosen by lot, shows
-#' cause.
+#' you know of it in `background`, and name the sites. Likeness raises `beta`,
+#' but false ties and unknown outcomes lower it, so it is no bound either way.
+#' Only an experiment shows cause: if the seeds were drawn by lot, give
+#' `lottery`.
 #'
 #' @section The model:
 #' A susceptible node is infected in a step with chance \eqn{1 - e^{-h}}{1 -
@@ -55,9 +56,11 @@
 #'
 #' @section Warnings:
 #' A warning of class `targetspread_fit_warning` says that the data can't
-#' separate the network from the background, that a coefficient can't be
-#' estimated, that the search has not settled, or that the fitted model does not
-#' reproduce the data. `print()` repeats it.
+#' separate the network from the background, that the conclusion changes with
+#' the degree in the background, that a coefficient can't be estimated, that the
+#' search has not converged, or that the model does not reproduce the data. Or
+#' it questions the table: people with no row, a code for never, or sites given
+#' as runs. `print()` repeats it.
 #'
 #' @section From a fit to seeds:
 #' As a `beta`, a fit brings its period, its covariates and its background. The
@@ -83,13 +86,18 @@
 #'   or several numbers named by id, where other nodes have 1.
 #' @param cluster The name of the node attribute that gives the sites, or
 #'   `NULL`.
+#' @param lottery `NULL`, or the [seed_pool()] from which the seeds were drawn
+#'   by lot, with equal chances within each group of `per`. All who were drawn
+#'   must be at step 0.
 #' @param step A step's length: a number in the times' units, or text such as
 #'   `"1 week"`. By default 1, or a day for dates.
 #' @param start One time, which is that of the seeds. By default the first.
 #' @return An object of class `spread_fit`: see [fit-results] for what it
 #'   answers. `as.data.frame()` gives one row: the mean `beta` with its 95%
 #'   limits `beta_lower` and `beta_upper`, the `network_share` of the
-#'   infections, and `p_network`, for the hypothesis of no spread.
+#'   infections, and `p_network`, for the hypothesis of no spread. With
+#'   `lottery`, `p_lottery` is from a randomization test of the same, which
+#'   holds however alike friends are. Call [set.seed()] first.
 #' @references Franz, M. and Nunn, C. L. (2009). Network-based diffusion
 #'   analysis: a new method for detecting social learning. *Proceedings of the
 #'   Royal Society B* 276, 1829-1836.
@@ -123,7 +131,8 @@
 #' @export
 fit_spread <- function(graph, cascades, beta = ~1, background = ~1, gamma = 1,
                        recovery = "fixed", deadline, reported = 1,
-                       cluster = NULL, step = NULL, start = NULL) {
+                       cluster = NULL, lottery = NULL, step = NULL,
+                       start = NULL) {
   graph <- as_spread_graph(graph)
   formulas <- list(
     background = check_part(
@@ -146,9 +155,11 @@ fit_spread <- function(graph, cascades, beta = ~1, background = ~1, gamma = 1,
   process <- new_process(graph, 0, gamma, recovery, NULL, deadline = deadline)
   events <- find_timed_events(graph, timed$cascades, process, reported)
   check_horizon(process, events, !is.null(background) || any(reported < 1))
-  data <- new_fit_data(
-    graph, events, process, formulas, reported, cluster_numbers(graph, cluster)
-  )
+  site <- cluster_numbers(graph, cluster)
+  p_lottery <- if (!is.null(lottery)) {
+    lottery_test(graph, events, find_lottery(graph, lottery), reported, site)
+  }
+  data <- new_fit_data(graph, events, process, formulas, reported, site)
   chain <- new_chain(data)
   if (is.null(background) && !is_latent(chain)) {
     check_explained(
@@ -165,7 +176,7 @@ fit_spread <- function(graph, cascades, beta = ~1, background = ~1, gamma = 1,
       reported = reported, cluster = cluster, clock = timed$clock,
       coefficients = fit_coefficients(data, estimate$peak$par),
       log_likelihood = peak_value(chain, estimate), estimate = estimate,
-      within = fit_within_sites(data, estimate),
+      within = fit_within_sites(data, estimate), p_lottery = p_lottery,
       graph = bare_graph(graph, c(unlist(lapply(formulas, all.vars)), cluster)),
       events = events[c("run", "node", "earliest", "step")],
       runs = events$runs, data = data

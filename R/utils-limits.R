@@ -13,6 +13,7 @@
 #' | Runs | 1 billion |
 #' | Rows in one result | 100 million |
 #' | Groups in [estimate_spread()] | 10,000 |
+#' | A formula of [fit_spread()] | 1,000 terms, and 2 GB of distinct rows |
 #' | Threads | 1,024, and never more than the processors |
 #' | `gamma` | 1 million steps, or `Inf` |
 #' | Messages kept by [message_passing()] under a fixed period | 1 billion |
@@ -94,7 +95,7 @@ NULL
 
 limits <- list(
   nodes = 2e8, edges = 1e9, runs = 1e9, rows = 1e8, threads = 1024,
-  gamma = 1e6, groups = 1e4, bytes = 2e9
+  gamma = 1e6, groups = 1e4, bytes = 2e9, terms = 1000
 )
 
 check_limit <- function(count, what, cure = NULL) {

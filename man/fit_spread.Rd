@@ -14,6 +14,7 @@ fit_spread(
   deadline,
   reported = 1,
   cluster = NULL,
+  lottery = NULL,
   step = NULL,
   start = NULL
 )
@@ -48,6 +49,10 @@ or several numbers named by id, where other nodes have 1.}
 \item{cluster}{The name of the node attribute that gives the sites, or
 \code{NULL}.}
 
+\item{lottery}{\code{NULL}, or the \code{\link[=seed_pool]{seed_pool()}} from which the seeds were drawn
+by lot, with equal chances within each group of \code{per}. All who were drawn
+must be at step 0.}
+
 \item{step}{A step's length: a number in the times' units, or text such as
 \code{"1 week"}. By default 1, or a day for dates.}
 
@@ -57,7 +62,9 @@ or several numbers named by id, where other nodes have 1.}
 An object of class \code{spread_fit}: see \link{fit-results} for what it
 answers. \code{as.data.frame()} gives one row: the mean \code{beta} with its 95\%
 limits \code{beta_lower} and \code{beta_upper}, the \code{network_share} of the
-infections, and \code{p_network}, for the hypothesis of no spread.
+infections, and \code{p_network}, for the hypothesis of no spread. With
+\code{lottery}, \code{p_lottery} is from a randomization test of the same, which
+holds however alike friends are. Call \code{\link[=set.seed]{set.seed()}} first.
 }
 \description{
 Separates spread along the edges from adoption for other reasons, tests
@@ -68,9 +75,10 @@ steps may be known only roughly, or not at all, and some cases may be unseen.
 \strong{A fit is no proof of cause.} Friends are often alike, and hear the same
 news. If that makes them adopt together, it looks just like spread, and no
 fit to such data can tell the two apart (Shalizi and Thomas 2011). Put what
-you know of it in \code{background}, name the sites in \code{cluster}, and read \code{beta}
-as an upper estimate. Only an experiment, such as seeds chosen by lot, shows
-cause.
+you know of it in \code{background}, and name the sites. Likeness raises \code{beta},
+but false ties and unknown outcomes lower it, so it is no bound either way.
+Only an experiment shows cause: if the seeds were drawn by lot, give
+\code{lottery}.
 }
 \section{The model}{
 
@@ -127,9 +135,11 @@ spread has the larger p-value. If the two differ much, put the sites in
 \section{Warnings}{
 
 A warning of class \code{targetspread_fit_warning} says that the data can't
-separate the network from the background, that a coefficient can't be
-estimated, that the search has not settled, or that the fitted model does not
-reproduce the data. \code{print()} repeats it.
+separate the network from the background, that the conclusion changes with
+the degree in the background, that a coefficient can't be estimated, that the
+search has not converged, or that the model does not reproduce the data. Or
+it questions the table: people with no row, a code for never, or sites given
+as runs. \code{print()} repeats it.
 }
 
 \section{From a fit to seeds}{

@@ -16,6 +16,7 @@ memory for the job.\tabular{ll}{
    Runs \tab 1 billion \cr
    Rows in one result \tab 100 million \cr
    Groups in \code{\link[=estimate_spread]{estimate_spread()}} \tab 10,000 \cr
+   A formula of \code{\link[=fit_spread]{fit_spread()}} \tab 1,000 terms, and 2 GB of distinct rows \cr
    Threads \tab 1,024, and never more than the processors \cr
    \code{gamma} \tab 1 million steps, or \code{Inf} \cr
    Messages kept by \code{\link[=message_passing]{message_passing()}} under a fixed period \tab 1 billion \cr

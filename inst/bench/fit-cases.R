@@ -2,11 +2,15 @@
 
 # `sites` rings of `size` people. Each is tied to the two nearest on either
 # side, and a tenth of the ends are then moved, so there are triangles and
-# shortcuts.
-new_people <- function(sites, size) {
+# shortcuts. With `hubs`, the mean degree is 6 and the largest about 30.
+new_people <- function(sites, size, hubs = FALSE) {
   edges <- do.call(rbind, lapply(seq_len(sites) - 1, function(site) {
-    ring <- igraph::sample_smallworld(1, size, 2, 0.1)
-    igraph::as_edgelist(ring) + site * size
+    ties <- if (hubs) {
+      igraph::sample_fitness(3 * size, sample(stats::qgamma(ppoints(size), 2)))
+    } else {
+      igraph::sample_smallworld(1, size, 2, 0.1)
+    }
+    igraph::as_edgelist(ties) + site * size
   }))
   count <- sites * size
   list(
@@ -38,15 +42,19 @@ plain_cascade <- function(people, seeds, beta, outside, period, deadline) {
 chance_of <- function(log_hazard) -expm1(-exp(log_hazard))
 
 # A function that draws a study, fits it and gives the row with the `truth`.
-# `hide` turns the cascade into what was observed, and `...` is for the fit.
+# `shift` gives each person's own change in the log background. `hide` turns the
+# cascade into what was observed, and `unknown` is the share of people whose
+# outcome is not. `...` is for the fit.
 study_case <- function(chance = 0.06, outside = 0.02, gamma = Inf,
                        hide = identity, covariates = FALSE, differ = 0,
-                       sites = 1, size = 400, recovery = "fixed", ...) {
+                       sites = 1, size = 400, recovery = "fixed", hubs = FALSE,
+                       shift = \(people) 0, unknown = 0, ...) {
   function() {
-    people <- new_people(sites, size)
+    people <- new_people(sites, size, hubs)
     nodes <- people$nodes
     close <- stats::rbinom(nrow(people$edges), 1, 0.5)
-    level <- log(outside) + stats::rnorm(sites, 0, differ)[nodes$site]
+    levels <- log(outside) + stats::rnorm(sites, 0, differ)
+    level <- levels[nodes$site] + shift(people)
     chances <- chance
     background <- \(step) chance_of(level)
     if (covariates) {
@@ -61,20 +69,43 @@ study_case <- function(chance = 0.06, outside = 0.02, gamma = Inf,
     }
     seeds <- sample(nrow(nodes), nrow(nodes) / 20)
     seen <- hide(plain_cascade(people, seeds, chances, background, period, 8))
+    nodes$known <- !nodes$node %in% sample(nrow(nodes), unknown * nrow(nodes))
+    seen <- seen[seen$step %in% 0 | nodes$known[seen$node], ]
     graph <- as_spread_graph(
       data.frame(from = people$edges[, 1], to = people$edges[, 2], close),
       nodes = nodes
     )
-    fit <- suppressWarnings(fit_spread(
+    time <- system.time(fit <- suppressWarnings(fit_spread(
       graph, seen,
       gamma = gamma, recovery = recovery, deadline = 8, ...
-    ))
+    )))
+    notes <- names(fit$notes)
     data.frame(
       as.data.frame(fit),
-      truth = mean(chances), misfit = any(grepl("not reproduce", fit$notes)),
-      rough = any(grepl("not settled", fit$notes))
+      truth = mean(chances), misfit = "misfit" %in% notes,
+      rough = "unsettled" %in% notes, degree = "degree" %in% notes,
+      seconds = sum(time[1:2])
     )
   }
+}
+
+# A background that is proportional to `form` of the degree.
+by_degree <- function(form) {
+  function(people) {
+    rates <- form(tabulate(people$to, nrow(people$nodes)))
+    log(rates / mean(rates))
+  }
+}
+
+# A hidden trait with a standard deviation of 1, averaged thrice over friends.
+alike <- function(people) {
+  trait <- stats::rnorm(nrow(people$nodes))
+  everyone <- seq_along(trait)
+  for (i in 1:3) {
+    friends <- trait[c(people$from, everyone)]
+    trait <- tapply(friends, c(people$to, everyone), mean)
+  }
+  c(scale(trait))
 }
 
 some_seen <- function(x) x[x$step == 0 | stats::runif(nrow(x)) < 0.7, ]
@@ -112,5 +143,47 @@ fit_cases <- list(
     0.3, 0, 1, some_seen,
     reported = 0.7, background = NULL
   ),
-  brief_untimed = study_case(0.3, 0, 1, no_times, background = NULL)
+  brief_untimed = study_case(0.3, 0, 1, no_times, background = NULL),
+  half_unknown = study_case(unknown = 0.5, reported = "known"),
+  half_undeclared = study_case(unknown = 0.5)
+)
+
+hub_case <- function(chance, form = \(degree) 1 + 0 * degree, ...) {
+  study_case(chance, 0.04, hubs = TRUE, shift = by_degree(form), ...)
+}
+
+alike_case <- function(chance, ...) {
+  study_case(chance, 0.03, shift = alike, lottery = seed_pool(), ...)
+}
+
+# For what a fit claims, rightly or not.
+claim_cases <- list(
+  degree = hub_case(0, \(degree) 0.1 + degree, size = 1000),
+  degree_small = hub_case(0, \(degree) 0.1 + degree),
+  degree_root = hub_case(0, \(degree) sqrt(0.1 + degree), size = 1000),
+  degree_line = hub_case(0, \(degree) 3 + degree, size = 1000),
+  degree_exp = hub_case(0, \(degree) exp(degree / 8), size = 1000),
+  degree_jump = hub_case(0, \(degree) 1 + 2 * (degree > 6), size = 1000),
+  degree_sites = hub_case(
+    0, \(degree) 0.1 + degree,
+    sites = 20, size = 100, differ = 0.5, cluster = "site"
+  ),
+  degree_untimed = hub_case(0, \(degree) 0.1 + degree, hide = no_times),
+  spread_0.01 = hub_case(0.01, size = 1000),
+  spread_0.02 = hub_case(0.02, size = 1000),
+  spread_0.04 = hub_case(0.04, size = 1000),
+  spread_small = hub_case(0.04),
+  spread_sites = hub_case(
+    0.04,
+    sites = 20, size = 100, differ = 0.5, cluster = "site"
+  ),
+  spread_untimed = hub_case(0.04, hide = no_times),
+  alike = alike_case(0, size = 1000),
+  alike_sites = alike_case(
+    0,
+    sites = 20, size = 50, hubs = TRUE, differ = 0.7, cluster = "site"
+  ),
+  alike_0.02 = alike_case(0.02, size = 1000),
+  alike_0.06 = alike_case(0.06, size = 1000),
+  alike_0.02_large = alike_case(0.02, size = 5000)
 )

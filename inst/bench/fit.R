@@ -1,5 +1,6 @@
-# The figures of ?`fit-method`. Name some of coverage, villages and speed on the
-# command line to get only those. After coverage, the names of cases pick those.
+# The figures of ?`fit-method`. Name some of coverage, claims, sites, villages
+# and speed on the command line to get only those. After the first three, the
+# names of cases pick those.
 
 source("common.R")
 source("fit-cases.R")
@@ -10,27 +11,40 @@ describe_machine()
 cpu_seconds <- function(code) sum(system.time(code)[1:2])
 
 # Repeat i of every case starts from set.seed(i).
-coverage <- function(name) {
-  repeats <- if (name == "geometric") 1000 else 200
-  time <- cpu_seconds(rows <- do.call(rbind, lapply(seq_len(repeats), \(i) {
-    set.seed(i)
-    fit_cases[[name]]()
-  })))
-  truth <- rows$truth
-  data.frame(
-    case = name, truth = mean(truth), mean = mean(rows$beta),
-    covers = mean(rows$beta_lower <= truth & truth <= rows$beta_upper),
-    width = mean(rows$beta_upper - rows$beta_lower),
-    rejects = mean(rows$p_network < 0.05), misfit = mean(rows$misfit),
-    rough = mean(rows$rough), seconds = time / repeats
+run_cases <- function(part, cases, figures) {
+  chosen <- intersect(asked, names(cases))
+  for (name in if (length(chosen) > 0) chosen else names(cases)) {
+    rows <- lapply(seq_len(if (name == "geometric") 1000 else 200), \(i) {
+      set.seed(i)
+      cases[[name]]()
+    })
+    means <- lapply(figures(do.call(rbind, rows)), mean)
+    report(part, data.frame(case = name, means))
+  }
+}
+
+coverage <- function(rows) {
+  list(
+    truth = rows$truth, mean = rows$beta,
+    covers = rows$beta_lower <= rows$truth & rows$truth <= rows$beta_upper,
+    width = rows$beta_upper - rows$beta_lower, rejects = rows$p_network < 0.05,
+    misfit = rows$misfit, rough = rows$rough, seconds = rows$seconds
   )
 }
 
 if (wants("coverage")) {
-  chosen <- intersect(asked, names(fit_cases))
-  for (name in if (length(chosen) > 0) chosen else names(fit_cases)) {
-    report("Coverage", coverage(name))
-  }
+  run_cases("Coverage", fit_cases, coverage)
+}
+
+if (wants("claims")) {
+  run_cases("Claims of spread", claim_cases, function(rows) {
+    claims <- rows$p_network < 0.05
+    list(
+      claims = claims, degree_warning = rows$degree,
+      unwarned = claims & !rows$degree, seconds = rows$seconds,
+      lottery = if (is.null(rows$p_lottery)) NA else rows$p_lottery <= 0.05
+    )
+  })
 }
 
 # The folder `field`, beside TARGETSPREAD_DATA, has the data of Banerjee,

@@ -51,3 +51,23 @@ test_that("data that can show nothing of a term say so", {
   said <- capture_warnings(fit(sample(100, 50), NULL, ~step))
   expect_match(said, loosely("too incomplete to separate"), all = FALSE)
 })
+
+test_that("a background that grows with degree is not taken for spread", {
+  set.seed(5)
+  for (directed in c(FALSE, TRUE)) {
+    ends <- replicate(2, sample(300, 900, TRUE, prob = 1 / (10 + 1:300)))
+    graph <- quietly(as_spread_graph(ends, directed, nodes = 1:300))
+    degree <- colSums(edge_matrix(graph))
+    fit <- function(seen, ...) {
+      calmly(fit_spread(graph, seen, ..., gamma = Inf, deadline = 5))
+    }
+    none <- draw_cascades(graph, 0, 0.01 * (1 + degree))
+    term <- paste0("log1p(", if (directed) "in_", "degree)")
+    advised <- fit(none, background = stats::reformulate(term))
+    note <- fit(none)$notes[["degree"]]
+    expect_match(note, term, fixed = TRUE)
+    expect_match(note, paste("then", signif(advised$estimate$beta, 2)))
+    expect_false("degree" %in% names(advised$notes))
+    expect_false("degree" %in% names(fit(draw_cascades(graph, 0.05))$notes))
+  }
+})

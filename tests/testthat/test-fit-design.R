@@ -56,3 +56,17 @@ test_that("rows are numbered in the order in which they first come", {
   found <- distinct_rows(columns, 4)
   expect_equal(found, list(number = c(1, 2, 1, 3), first = c(1, 2, 4)))
 })
+
+test_that("a design that is too large is refused before it is made", {
+  count <- 3e5
+  graph <- as_spread_graph(
+    path_edges(count),
+    nodes = data.frame(node = 1:count, age = 1:count, site = 1:count %% 900)
+  )
+  fit <- function(...) {
+    fit_spread(graph, data.frame(node = 1:2, step = 0:1), ..., deadline = 3)
+  }
+  expect_refusal(fit(~1, ~ factor(age)), "300,000 terms.*\\(1 \\| site\\)")
+  expect_refusal(fit(~1, ~ factor(site):factor(step)), "2,700 terms")
+  expect_refusal(fit(~ factor(to_site) + to_age), "bytes.* matrix of `beta`")
+})
