@@ -18,8 +18,9 @@
 #'   `others_infected` and `ratio`, the `_difference` (this set's less the first
 #'   set's) with `_difference_lower` and `_difference_upper`. With a background,
 #'   `targets_added` and `others_added` have differences too. The difference of
-#'   two infinite ratios is `NA`. `baseline` names the first set. `plot()` draws
-#'   the differences: see [plots].
+#'   two infinite ratios is `NA`. `baseline` names the first set. With a fit,
+#'   the differences too have `_fit_lower` and `_fit_upper`. `plot()` draws
+#'   them: see [plots].
 #' @seealso [compare_methods()], which also chooses the seeds.
 #' @examples
 #' graph <- read_network(system.file("extdata", "contacts.csv",
@@ -55,10 +56,11 @@ compare_seeds <- function(graph, sets, beta, targets = NULL, runs = 10000,
       list(baseline = rep(labels[[1]], length(labels)))
     )
   }))
-  new_table(
+  table <- new_table(
     take_rows(columns, order(match(columns$set, labels))),
     c("spread_paired", "spread_estimate")
   )
+  with_fit_error(table, asked$process, sets, asked$audience)
 }
 
 seed_set_labels <- function(sets) {
@@ -159,8 +161,7 @@ print.spread_paired <- function(x, ...) {
   differences <- endsWith(names(shown), "_difference")
   hidden <- names(shown) %in% c("runs", "target_share", "baseline")
   if (!any(differences) || length(keys) == 0) {
-    print(shown, ...)
-    return(invisible(x))
+    return(NextMethod())
   }
   print(shown[!differences & !hidden], ...)
   shown <- shown[!is_baseline(x), names(shown) %in% keys | differences]
@@ -172,6 +173,7 @@ print.spread_paired <- function(x, ...) {
     )
     print(stats::setNames(shown, sub("_difference$", "", names(shown))), ...)
   }
+  writeLines(estimate_footer(x))
   invisible(x)
 }
 

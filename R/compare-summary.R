@@ -18,7 +18,7 @@ summary.spread_comparison <- function(object, ...) {
   first <- !duplicated(group)
   sets <- columns[["target_sets"]]
   sets <- if (is.null(sets)) rep(1L, length(group)) else sets
-  as_comparison(c(
+  pooled <- as_comparison(c(
     take_rows(columns[keys], first),
     list(
       target_sets = group_sums(sets, group),
@@ -26,6 +26,14 @@ summary.spread_comparison <- function(object, ...) {
     ),
     pool_estimates(columns, group)
   ))
+  # The sets share one fit, so its error does not average out.
+  for (name in fitted_measures(columns)) {
+    reach <- lapply(columns[paste0(name, fit_ends)], function(end) {
+      group_sums(end - columns[[name]], group) / tabulate(group)
+    })
+    pooled[paste0(name, fit_ends)] <- widened(pooled, name, reach)
+  }
+  structure(pooled, fit_notes = attr(object, "fit_notes"))
 }
 
 measures <- c(

@@ -73,14 +73,13 @@ run_trial <- function(trial, study) {
     )
     c(
       tally_sets(process, sets, audience, study$runs),
-      list(
-        method = method, n = n, seeds = lapply(sets, \(x) study$graph$ids[x])
-      )
+      list(method = method, n = n, sets = sets)
     )
   })
-  estimates <- summarize_runs(sums, warn = TRUE)
+  columns <- c(sums[c("method", "n")], summarize_runs(sums, warn = TRUE))
+  columns$seeds <- lapply(sums$sets, \(x) study$graph$ids[x])
   take_rows(
-    c(sums[c("method", "n")], estimates, sums["seeds"]),
+    with_fit_error(columns, study$process, sums$sets, audience),
     order(rep_len(seq_along(method), length(sums$method)))
   )
 }

@@ -53,6 +53,7 @@ compare_methods <- function(graph, targets, n = NULL, beta,
                             ties = "random", gamma = 1, recovery = "fixed",
                             immune = NULL, objective = "ratio", cost = 1,
                             min_targets = 0, max_others = Inf, effort = 1) {
+  parts <- problem_parts()
   graph <- as_spread_graph(graph)
   check_has_edges(graph)
   several <- is.list(targets) && !is.data.frame(targets) &&
@@ -63,7 +64,7 @@ compare_methods <- function(graph, targets, n = NULL, beta,
   audiences <- lapply(if (several) targets else list(targets), find_audience,
     graph = graph
   )
-  process <- new_process(graph, beta, gamma, recovery, immune)
+  process <- resolve_model(graph, parts)
   process$beta <- unique(process$beta)
   methods <- name_methods(methods)
   study <- new_study(
@@ -84,7 +85,10 @@ compare_methods <- function(graph, targets, n = NULL, beta,
   if (several) {
     tables <- Map(label_rows, tables, target_set = set_labels(targets))
   }
-  as_comparison(stack_tables(tables))
+  structure(
+    as_comparison(stack_tables(tables)),
+    fit_notes = fit_notes_of(process$fit$model)
+  )
 }
 
 tell_if_ignored <- function(methods, goal, audiences) {
@@ -144,5 +148,6 @@ print.spread_comparison <- function(x, ...) {
   if (length(hidden) > 0) {
     cat("# With 95% limits. Also: ", toString(hidden), "\n", sep = "")
   }
+  writeLines(estimate_footer(x))
   invisible(x)
 }

@@ -16,7 +16,7 @@
 #' Not every pair is listed. One with probability \eqn{p} is listed with
 #' probability \eqn{q = 1 - e^{-p / t}}{q = 1 - exp(-p / t)}, and its
 #' `certainty` is \eqn{p / q}, so that each pair keeps its probability. Here
-#' \eqn{t} is 0.05, or more where that would list over ten million. So call
+#' \eqn{t} is 0.05, or more where that would list over five million. So call
 #' [set.seed()] first.
 #'
 #' @section Limits:
@@ -116,7 +116,7 @@ draw_ties <- function(graph, asked, group) {
   ends <- lapply(take_rows(arcs[1:2], !duplicated(arcs$block)), \(x) group[x])
   expected <- missing_arcs(arcs, ends, asked, group) / (2 - graph$directed)
   check_limit(round(sum(expected)), "rows", "That many ties are missing.")
-  least <- min(max(0.05, sum(expected) / 1e7), 1)
+  least <- min(max(0.05, sum(expected) / 5e6), 1)
   block <- rep(seq_along(codes), stats::rpois(length(codes), expected / least))
   sides <- Map(
     tie_shares, arcs[1:2], list(arcs$block), ends, list(asked), list(group)

@@ -46,7 +46,10 @@ seed_frontier <- function(graph, targets, n = NULL, beta, candidates = NULL,
     list(seeds = lapply(judged, \(x) graph$ids[x])), judge(judged, warn = TRUE)
   )
   as_frontier <- function(rows) {
-    new_table(take_rows(columns, rows), c("spread_frontier", "spread_estimate"))
+    table <- new_table(
+      take_rows(columns, rows), c("spread_frontier", "spread_estimate")
+    )
+    with_fit_error(table, problem$process, judged[rows], problem$audience)
   }
   structure(
     as_frontier(unbeaten(columns)),

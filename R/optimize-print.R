@@ -15,9 +15,10 @@ print.spread_seeds <- function(x, ...) {
   estimate <- attr(x, "estimate")
   if (has_own_rows(x)) {
     words <- c(certificate_words(x), attr(x, "notes"), attr(x, "remarks"))
+    names <- printed_measures(estimate, attr(x, "objective"))
     writeLines(c(
       paste0("In ", big(estimate$runs[[1]]), " fresh runs, with 95% limits:"),
-      estimate_lines(estimate),
+      estimate_lines(estimate, names), estimate_footer(estimate, names, ""),
       strwrap(words, min(getOption("width"), 80))
     ))
   }
@@ -30,12 +31,18 @@ has_own_rows <- function(x) {
   !is.null(estimate) && setequal(attr(estimate, "of"), x[["node"]])
 }
 
-estimate_lines <- function(estimate) {
+# The objective first. `p_hit` says nothing where a hit is all but sure.
+printed_measures <- function(estimate, objective) {
+  added <- "targets_added" %in% names(estimate)
+  intersect(c(
+    objective_name(objective, added), if (added) added_measures,
+    "targets_infected", "others_infected",
+    if (any(estimate[["p_hit"]] < 0.95)) "p_hit"
+  ), names(estimate))
+}
+
+estimate_lines <- function(estimate, names) {
   shown <- format_intervals(estimate)
-  names <- intersect(c(
-    "p_hit", "targets_infected", "others_infected", "targets_added",
-    "others_added", "ratio"
-  ), names(shown))
   if (nrow(estimate) > 1) {
     shown$regret <- percent(shown$regret)
     names <- c("beta", names, "regret")
@@ -75,8 +82,10 @@ certificate_words <- function(x) {
   unit <- ifelse(bound == 0, 1, 10^(floor(log10(abs(bound))) - 2))
   shown <- sign * ceiling(sign * bound / unit - 1e-9) * unit
   gap <- attr(x, "gap")
+  fitted <- length(fitted_measures(estimate)) > 0
   paste0(
-    "No ", c(attr(x, "scope"), "allowed set")[[1]], " has ",
+    if (fitted) "If the fitted model is exact, no " else "No ",
+    c(attr(x, "scope"), "allowed set")[[1]], " has ",
     objective_name(objective, "targets_added" %in% names(estimate)),
     if (sign > 0) " above " else " below ", toString(figure(shown)),
     if (!is.null(gap) && all(gap > -1e-9)) gap_words(gap, objective),

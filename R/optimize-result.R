@@ -23,9 +23,9 @@ seeds_result <- function(graph, problems, goal, found, runs) {
   table <- list(rank = seq_along(seeds), node = graph$ids[seeds])
   structure(
     new_table(with_pool_columns(table, problem$pool, seeds), "spread_seeds"),
-    estimate = structure(
-      new_table(estimate, "spread_estimate"),
-      of = table$node
+    estimate = with_fit_error(
+      structure(new_table(estimate, "spread_estimate"), of = table$node),
+      problem$process, list(seeds), problem$audience
     ),
     objective = goal$objective, bound = found$bound, gap = found$gap,
     upper_bound = if (goal$objective %in% c("targets", "hit")) found$bound,

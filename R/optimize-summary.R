@@ -1,7 +1,9 @@
 #' Describe how seeds were chosen
 #'
-#' Gives a paragraph for a methods section: the network, the model, the
-#' audience, the pool, the objective, the certificate and the package's version.
+#' Gives a paragraph for a methods section: the network, the model and
+#' any fit behind it, the audience, the pool, the objective, the certificate and
+#' the package's version. With a fit, its intervals include the fit's error, and
+#' it ends with the fit's warnings.
 #'
 #' @param object A result of [optimize_seeds()]. One that has lost or gained
 #'   rows, or that an earlier version saved, is summarized as any data frame is.
@@ -25,11 +27,12 @@ summary.spread_seeds <- function(object, ...) {
       count_of(sizes$nodes, "node"), " and ", count_of(sizes$edges, "edge"),
       ", with the R package targetspread ", problem$version, "."
     ),
-    model_words(problem), audience_words(as_audience(problem$targets), sizes),
+    model_words(problem), fit_words(problem$beta[["fit"]]$facts),
+    audience_words(as_audience(problem$targets), sizes),
     pool_words(as_pool(problem$candidates), sizes),
     goal_words(problem, attr(object, "estimate")),
     estimate_words(attr(object, "estimate")), certificate_words(object),
-    attr(object, "notes")
+    attr(object, "notes"), fit_notes_of(problem$beta)
   )
   structure(
     gsub("`", "", paste(words, collapse = " ")),
@@ -48,6 +51,10 @@ amount_words <- function(x, otherwise = 1) {
   if (is.character(x)) {
     return(paste("given by the attribute", quote_text(x)))
   }
+  if (is.language(x) && rlang::is_call(x[[2]], "fitted")) {
+    return(paste("that depended on", toString(all.vars(x))))
+  }
+  x <- if (is.numeric(x)) signif(x, 4) else x
   paste(
     if (is.language(x)) "given by" else "of", format_node_chances(x, otherwise)
   )
@@ -73,6 +80,44 @@ model_words <- function(problem) {
       paste0("The immune were ", count_of(problem$sizes$immune, "node"), ".")
     }
   )
+}
+
+# What was estimated, and from what.
+fit_words <- function(facts) {
+  if (is.null(facts)) {
+    return()
+  }
+  terms <- facts$formulas[!facts$formulas %in% c("NULL", "~1", "~ 1")]
+  parts <- c(beta = "spread", background = "the background")[names(terms)]
+  paste0(
+    "These chances were estimated by maximum likelihood from ",
+    count_of(facts$cases, "infection"),
+    if (facts$undated > 0) paste0(" (", big(facts$undated), " not dated)"),
+    " that followed ", count_of(facts$seeds, "seed"), " among ",
+    count_of(facts$nodes, "node"),
+    if (facts$runs > 1) paste(" in", count_of(facts$runs, "cascade")),
+    if (is.finite(facts$deadline)) {
+      paste(", over", count_of(facts$deadline, "step"))
+    },
+    if (length(terms) > 0) {
+      paste0(", with ", paste(terms, "for", parts, collapse = " and "))
+    },
+    if (facts$reported < 1) {
+      paste0(", taking ", figure(100 * facts$reported), "% of them to be seen")
+    },
+    ". The mean chance on an edge was ", figure(facts$beta),
+    " (95% confidence interval ", figure(facts$beta_lower), " to ",
+    figure(facts$beta_upper),
+    if (!is.null(facts$cluster)) {
+      paste(", allowing for clustering in", count_of(facts$sites, "site"))
+    },
+    test_words(facts$p_network, "for no spread"),
+    test_words(facts$p_lottery, "by randomization test"), ")."
+  )
+}
+
+test_words <- function(p, name) {
+  if (isTRUE(p >= 0)) paste0("; ", p_words(p), " ", name)
 }
 
 audience_words <- function(audience, sizes) {
@@ -151,6 +196,9 @@ estimate_words <- function(estimate) {
       shown$targets_infected, " targets and ", shown$others_infected, " others",
       if (nrow(estimate) > 1) paste(" at", shown$beta),
       collapse = "; "
-    ), "."
+    ), ".",
+    if (length(fitted_measures(estimate)) > 0) {
+      " These limits include the error of the fit as well as of simulation."
+    }
   )
 }

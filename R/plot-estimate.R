@@ -40,11 +40,6 @@ interval_names <- function(measure) {
   paste0(measure, c("", "_lower", "_upper"))
 }
 
-interval_of <- function(table, measure) {
-  columns <- unclass(table)[interval_names(measure)]
-  stats::setNames(columns, c("value", "lower", "upper"))
-}
-
 # The series are in `method`, whether they are methods, sets or groups.
 measure_data <- function(object, measure) {
   data <- plain_table(as.list(object)[seq_along(object)])
@@ -119,7 +114,9 @@ limits_caption <- function(table) {
   runs <- unique(table[["runs"]])
   paste0(
     "Bars are 95% limits of the estimates",
-    if (any(table[["target_sets"]] > 1)) {
+    if (length(fitted_measures(table)) > 0) {
+      ", with the fit's own error"
+    } else if (any(table[["target_sets"]] > 1)) {
       ", over sets of targets"
     } else if (length(runs) == 1 && is.numeric(runs)) {
       paste(", from", count_of(runs, "simulated outbreak"))

@@ -27,7 +27,8 @@ print.spread_frontier <- function(x, n = NULL, digits = 4, ...) {
     if (n < nrow(x)) {
       paste("#", n, "of", big(nrow(x)), "sets. `print(x, n = Inf)` shows all.")
     },
-    if (length(hidden) > 0) paste("# With 95% limits. Also:", toString(hidden))
+    if (length(hidden) > 0) paste("# With 95% limits. Also:", toString(hidden)),
+    estimate_footer(x, names(shown))
   ))
   invisible(x)
 }

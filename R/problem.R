@@ -23,21 +23,39 @@ resolve_problem <- function(graph, parts, single = FALSE, ...) {
   audience <- if ("targets" %in% names(parts)) {
     find_audience(graph, parts$targets, optional = !searched)
   }
-  # The model may have a period of its own, unless one is given beside it.
-  process_with <- function(gamma = 1, recovery = "fixed") {
-    new_process(
-      graph, parts$beta, gamma, recovery, parts$immune, single,
-      deadline = if (is.null(audience)) parts$deadline else audience$deadline,
-      ...
+  process <- resolve_model(graph, parts, single = single, ...)
+  deadline <- audience$deadline %||% check_deadline(parts$deadline)
+  process <- with_deadline(process, deadline)
+  if (searched && !is.null(no_spread_note(process$fit$model))) {
+    caution(
+      "{no_spread_note(process$fit$model)}",
+      class = "targetspread_fit_warning"
     )
   }
-  process <- do.call(process_with, parts[names(parts) %in% period_parts])
-  check_certainty_used(graph, process)
   list(
     graph = graph, parts = parts, audience = audience, process = process,
     pool = if (searched) find_pool(graph, parts$candidates, process$immune),
     goal = goal
   )
+}
+
+# The process. That of a fit has `fit`: the `model`, and a function that gives
+# the process of another model in its place.
+resolve_model <- function(graph, parts, ...) {
+  # The model may have a period of its own, unless one is given beside it.
+  with_period <- function(model, gamma = 1, recovery = "fixed") {
+    new_process(graph, model, gamma, recovery, parts$immune, ...)
+  }
+  process_of <- function(model) {
+    do.call(with_period, c(list(model), parts[names(parts) %in% period_parts]))
+  }
+  model <- as_spread_model(parts$beta)
+  process <- process_of(model)
+  check_certainty_used(graph, process)
+  if (!is.null(model[["fit"]]) && length(process$beta) == 1) {
+    process$fit <- list(model = model, process_of = process_of)
+  }
+  process
 }
 
 period_parts <- c("gamma", "recovery")

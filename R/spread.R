@@ -18,11 +18,16 @@
 #' \eqn{g/f}: a ratio of means, never a mean of ratios.
 #'
 #' @section The limits:
-#' They describe the error of simulation, not doubt about the network or `beta`.
-#' They stay wide when hits are few or none, and allow for an outbreak that the
-#' graph permits but no run has shown. Where that could change an estimate
-#' greatly, a warning says how many `runs` would measure it. [spread-limits] has
-#' the method and its measured coverage.
+#' `_lower` and `_upper` are 95% confidence limits for the error of simulation
+#' alone. Where the model is from [fit_spread()], `_fit_lower` and `_fit_upper`
+#' add the fit's own error: those are the ones to publish, and the ones that are
+#' printed and drawn. Neither allows for a wrong network or a wrong kind of
+#' model: see [seed_sensitivity()].
+#'
+#' The limits stay wide when hits are few or none, and allow for an outbreak
+#' that the graph permits but no run has shown. Where that could change an
+#' estimate greatly, a warning says how many `runs` would measure it.
+#' [spread-limits] has the methods and their measured coverage.
 #'
 #' @inheritParams graph_nodes
 #' @param seeds The nodes infected at the start: see [naming-nodes]. With a
@@ -47,7 +52,7 @@
 #'   rows come from the same runs, and each one's limits are 95% for it alone.
 #' @return From `estimate_spread()`, a data frame with a row for each `beta`:
 #'   `group` if there is `by`, `beta`, `runs`, and these, each with `_lower`
-#'   and `_upper` limits:
+#'   and `_upper` limits, and for a fit `_fit_lower` and `_fit_upper`:
 #'
 #'   * `p_hit`: the share of runs that infect at least one target.
 #'   * `targets_infected`, `others_infected`: the mean numbers infected, or
@@ -88,7 +93,10 @@ estimate_groups <- function(asked, seeds, runs, by) {
   groups <- if (!is.null(by)) {
     list(group = rep(asked$audience$by$values, length(asked$process$beta)))
   }
-  new_table(c(groups, summarize_runs(sums, warn = TRUE)), "spread_estimate")
+  with_fit_error(
+    new_table(c(groups, summarize_runs(sums, warn = TRUE)), "spread_estimate"),
+    asked$process, list(seeds), asked$audience
+  )
 }
 
 #' @rdname estimate_spread

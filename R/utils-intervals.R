@@ -21,17 +21,22 @@ fixed_digits <- function(x, digits) {
   trimws(formatC(as.vector(x), digits = digits, format = "fg"))
 }
 
+# The columns of a measure's interval: with a fit's error, where there is one.
+interval_of <- function(table, measure, ends = NULL) {
+  fitted <- all(paste0(measure, fit_ends) %in% names(table))
+  ends <- ends %||% if (fitted) fit_ends else c("_lower", "_upper")
+  columns <- unclass(table)[paste0(measure, c("", ends))]
+  stats::setNames(columns, c("value", "lower", "upper"))
+}
+
 # One column of text for each estimate that still has its two limits.
 format_intervals <- function(x, digits = 3) {
   columns <- as.list(x)[seq_along(x)]
   for (name in names(columns)) {
-    ends <- paste0(name, c("_lower", "_upper"))
-    if (all(ends %in% names(columns)) &&
-      all(vapply(columns[c(name, ends)], is.numeric, NA))) {
-      columns[[name]] <- interval_text(
-        columns[[name]], columns[[ends[[1]]]], columns[[ends[[2]]]], digits
-      )
-      columns[ends] <- NULL
+    interval <- interval_of(columns, name)
+    if (all(vapply(interval, is.numeric, NA))) {
+      columns[[name]] <- do.call(interval_text, c(interval, digits = digits))
+      columns[paste0(name, c("_lower", "_upper", fit_ends))] <- NULL
     }
   }
   structure(
@@ -48,5 +53,25 @@ digits_asked <- function(..., digits = NULL) {
 #' @export
 print.spread_estimate <- function(x, ...) {
   print(format_intervals(x, digits_asked(...)), ...)
+  writeLines(estimate_footer(x))
   invisible(x)
+}
+
+# What the figures above it mean, where their names don't say, and the warnings
+# of any fit.
+estimate_footer <- function(x, shown = names(x), prefix = "# ") {
+  added <- intersect(c("p_hit", "ratio"), shown)
+  notes <- c(
+    if ("targets_added" %in% names(x) && length(added) > 0) {
+      paste0(
+        paste(added, collapse = " and "), " count", if (length(added) == 1) "s",
+        " only what the seeds add to the background."
+      )
+    },
+    if (length(fitted_measures(x)) > 0) {
+      "The limits include the fit's own error (`_fit_lower`, `_fit_upper`)."
+    },
+    attr(x, "fit_notes")
+  )
+  strwrap(as.character(notes), min(getOption("width"), 80), prefix = prefix)
 }

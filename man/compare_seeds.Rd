@@ -46,8 +46,9 @@ of \code{\link[=estimate_spread]{estimate_spread()}}, and for \code{p_hit}, \cod
 \code{others_infected} and \code{ratio}, the \verb{_difference} (this set's less the first
 set's) with \verb{_difference_lower} and \verb{_difference_upper}. With a background,
 \code{targets_added} and \code{others_added} have differences too. The difference of
-two infinite ratios is \code{NA}. \code{baseline} names the first set. \code{plot()} draws
-the differences: see \link{plots}.
+two infinite ratios is \code{NA}. \code{baseline} names the first set. With a fit,
+the differences too have \verb{_fit_lower} and \verb{_fit_upper}. \code{plot()} draws
+them: see \link{plots}.
 }
 \description{
 Tells whether one set of seeds is better than another, and by how much. All

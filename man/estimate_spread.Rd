@@ -63,7 +63,7 @@ rows come from the same runs, and each one's limits are 95\% for it alone.}
 \value{
 From \code{estimate_spread()}, a data frame with a row for each \code{beta}:
 \code{group} if there is \code{by}, \code{beta}, \code{runs}, and these, each with \verb{_lower}
-and \verb{_upper} limits:
+and \verb{_upper} limits, and for a fit \verb{_fit_lower} and \verb{_fit_upper}:
 \itemize{
 \item \code{p_hit}: the share of runs that infect at least one target.
 \item \code{targets_infected}, \code{others_infected}: the mean numbers infected, or
@@ -104,11 +104,16 @@ In the paper's symbols, \code{targets_infected} is \eqn{f}, \code{others_infecte
 
 \section{The limits}{
 
-They describe the error of simulation, not doubt about the network or \code{beta}.
-They stay wide when hits are few or none, and allow for an outbreak that the
-graph permits but no run has shown. Where that could change an estimate
-greatly, a warning says how many \code{runs} would measure it. \link{spread-limits} has
-the method and its measured coverage.
+\verb{_lower} and \verb{_upper} are 95\% confidence limits for the error of simulation
+alone. Where the model is from \code{\link[=fit_spread]{fit_spread()}}, \verb{_fit_lower} and \verb{_fit_upper}
+add the fit's own error: those are the ones to publish, and the ones that are
+printed and drawn. Neither allows for a wrong network or a wrong kind of
+model: see \code{\link[=seed_sensitivity]{seed_sensitivity()}}.
+
+The limits stay wide when hits are few or none, and allow for an outbreak
+that the graph permits but no run has shown. Where that could change an
+estimate greatly, a warning says how many \code{runs} would measure it.
+\link{spread-limits} has the methods and their measured coverage.
 }
 
 \examples{

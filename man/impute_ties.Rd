@@ -38,7 +38,7 @@ empirical Bayes, with gamma and Dirichlet priors fitted by moments.
 Not every pair is listed. One with probability \eqn{p} is listed with
 probability \eqn{q = 1 - e^{-p / t}}{q = 1 - exp(-p / t)}, and its
 \code{certainty} is \eqn{p / q}, so that each pair keeps its probability. Here
-\eqn{t} is 0.05, or more where that would list over ten million. So call
+\eqn{t} is 0.05, or more where that would list over five million. So call
 \code{\link[=set.seed]{set.seed()}} first.
 }
 

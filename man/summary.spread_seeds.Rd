@@ -16,8 +16,10 @@ rows, or that an earlier version saved, is summarized as any data frame is.}
 One piece of text, which prints as a paragraph.
 }
 \description{
-Gives a paragraph for a methods section: the network, the model, the
-audience, the pool, the objective, the certificate and the package's version.
+Gives a paragraph for a methods section: the network, the model and
+any fit behind it, the audience, the pool, the objective, the certificate and
+the package's version. With a fit, its intervals include the fit's error, and
+it ends with the fit's warnings.
 }
 \examples{
 graph <- data.frame(from = 1:9, to = 2:10)

@@ -133,7 +133,8 @@ test_that("every class with a method is a result above, or is no result", {
   methods <- getNamespaceInfo("targetspread", "S3methods")
   classes <- grep("^spread_[a-z]+$", unlist(methods[, 2]), value = TRUE)
   others <- c(
-    "audience", "pool", "model", "threshold", "paragraph", "sets", "labels"
+    "audience", "pool", "model", "threshold", "paragraph", "sets", "labels",
+    "count"
   )
   expect_setequal(
     setdiff(classes, unlist(lapply(results, class))), paste0("spread_", others)
