@@ -119,10 +119,14 @@ save_picture <- function(task, answer, papers, asked) {
     )
   }
   both <- grid::grobTree(place(network, 0, 0.58), place(comparison, 0.58, 0.42))
+  # A PDF is compressed through a file of its own, whose failure is not seen.
+  plain <- if (tolower(tools::file_ext(asked$plot)) == "pdf") {
+    list(compress = FALSE)
+  }
   save_file(asked$plot, function(draft) {
-    ggplot2::ggsave(
-      draft, both,
-      width = 13, height = 6.5, dpi = 150, bg = "white"
+    rlang::exec(
+      ggplot2::ggsave, draft, both,
+      width = 13, height = 6.5, dpi = 150, bg = "white", !!!plain
     )
   }, is_our_picture)
 }
