@@ -151,6 +151,7 @@ matching_nodes <- function(attributes, condition, flag) {
           {list_ids(absent)}. Its values are
           {list_ids(as.character(sort(unique(column))), 20)}.")
   }
+  warn_of_missed_values(column, value)
   found <- Reduce(`|`, masks)
   if (grepl("^[^=]*!=", condition)) !found & !is.na(column) else found
 }
@@ -161,7 +162,7 @@ attribute_name <- function(name, known, flag) {
       i = if (flag != "--keep-edges") "Give --nodes=FILE."
     )
   }
-  found <- match_names(name, known)
+  found <- match_spellings(name, known)
   if (is.na(found)) {
     fail("{flag} names {quote_text(name)}, but the attributes are
           {list_ids(known, 20)}.")

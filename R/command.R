@@ -90,9 +90,11 @@ answer_command <- function(arguments, provide, held) {
   }
   shown <- shown_attributes(graph, asked)
   task <- new_task(graph, asked)
-  reading <- held$take()
+  # What was said of the input may explain a later error, so it stays held.
+  reading <- held$peek()
   answer <- find_answer(task, asked)
-  writeLines(report_lines(task, answer, asked, reading, held$take()))
+  notes <- setdiff(held$take(), reading)
+  writeLines(report_lines(task, answer, asked, reading, notes))
   kept <- if (!is.null(asked$out)) {
     save_field_list(field_list(task, answer$seeds, asked, shown), asked$out)
   }
@@ -121,7 +123,7 @@ with_packages <- function(action, provide) {
 }
 
 # `keep(code)` holds back the messages and warnings of `code`, and `take()`
-# gives those since its last call.
+# gives those since its last call. So does `peek()`, which leaves them held.
 new_holder <- function() {
   entries <- character()
   hold <- function(condition) {
@@ -132,11 +134,13 @@ new_holder <- function() {
       tryInvokeRestart("muffleWarning")
     }
   }
+  peek <- \() unique(gsub("\n(\u2139|i) ", " ", entries))
   list(
     keep = \(code) withCallingHandlers(code, message = hold, warning = hold),
+    peek = peek,
     take = function() {
       on.exit(entries <<- character())
-      unique(gsub("\n(\u2139|i) ", " ", entries))
+      peek()
     }
   )
 }

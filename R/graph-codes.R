@@ -56,8 +56,12 @@ tell_codes <- function(codes, na, finding) {
 
 nobody_words <- c(
   "none", "nobody", "no one", "noone", "n/a", "null", "missing", "refused",
-  "unknown", "don't know", "dk", "no answer", "?", "-", "."
+  "unknown", "don't know", "dk", "no answer", "?", "-", ".", "na", "nan"
 )
+
+is_nobody_word <- function(ids) {
+  tolower(ids) %in% nobody_words
+}
 
 # The places of the `ids` that surveys use as codes: words, 0, a few negative
 # numbers, and 97, 999, 888 and the like, where no ordinary id comes close.
@@ -66,6 +70,10 @@ usual_codes <- function(ids) {
     capital <- sub("^(.)", "\\U\\1", nobody_words, perl = TRUE)
     numbers <- c(0, -1, -9, -99, -999, 99, 999, 9999)
     words <- c(nobody_words, capital, toupper(nobody_words), numbers)
+    # Among countries, these are Denmark and Namibia. "Na" and "Nan" are names.
+    countries <- mean(grepl("^[A-Z]{2}$", utils::head(ids, 100))) > 0.5
+    real <- c("Na", "Nan", if (isTRUE(countries)) c("DK", "NA"))
+    words <- setdiff(c(words, "NaN"), real)
     found <- match_few(unique(words), ids)
     return(found[!is.na(found)])
   }
@@ -93,40 +101,88 @@ stands_apart <- function(ids, i, codes) {
     (i > below / 2 || ids[[i]] > 900 + below)
 }
 
-# In a list of edges, a code is named but hardly names anyone. 0 is a common id,
-# and so is any other unless it is named more than once.
-tell_edge_codes <- function(found, name, na) {
+# Says which of the `suspects` in some parts may be codes. Nobody who has a row,
+# and so is among the `people`, is offered as one: the cure would delete them.
+# join_sites() takes both, to do this once it knows the people of all sites.
+tell_id_codes <- function(parts, na) {
+  withRestarts(
+    {
+      rlang::signal("", "targetspread_ids", found = parts[code_fields])
+      codes <- unique(parts$suspects)
+      for (people in parts$people) {
+        codes <- codes[is.na(match_ids(codes, people))]
+      }
+      tell_codes(codes, na, "{?is/are} named, but may be a code.")
+    },
+    targetspread_hold = \() NULL
+  )
+}
+
+code_fields <- c("suspects", "people")
+
+# In a list of edges, a code is at one end far more than at the other. 0 is a
+# common id, and so is any other number unless it comes more than once. A number
+# that names others may be a person, such as an outbreak's first case.
+edge_codes <- function(found, name) {
   usual <- if (is.character(found$ids)) {
     # Codes are frequent, so some rows show them, and words are slow to search.
-    some <- unique(utils::head(found$places[[2]], 20000))
+    some <- unique(unlist(lapply(found$places, utils::head, 20000)))
     some[usual_codes(found$ids[some])]
   } else {
     usual_codes(found$ids)
   }
   asked <- has_word(name, paste0("alter|", nomination_words))
   usual <- usual[any(asked) | found$ids[usual] != 0]
-  if (length(usual) > 0) {
-    counts <- lapply(found$places, \(x) tabulate(x, length(found$ids))[usual])
-    least <- ifelse(grepl("^-[0-9]", found$ids[usual]), 1, 2)
-    tell_codes(
-      found$ids[usual[counts[[1]] <= counts[[2]] / 4 & counts[[2]] >= least]],
-      na, "{?is/are} named, but may be a code."
+  if (length(usual) == 0) {
+    return(list(people = list(found$ids)))
+  }
+  ids <- found$ids[usual]
+  counts <- lapply(found$places, tabulate, length(found$ids))
+  names <- counts[[1]][usual]
+  named <- counts[[2]][usual]
+  word <- is_nobody_word(ids)
+  odd <- pmin(names, named) <= pmax(names, named) / 4 &
+    pmax(names, named) >= ifelse(grepl("^-[0-9]|^NA$", ids), 1, 2)
+  unsure <- ids[odd & !word & names > 0 & (ids != 0 | named > 0)]
+  if (length(unsure) > 0) {
+    tell(
+      "{list_ids(unsure)} {cli::qty(length(unsure))}{?was/were} read as
+       {?a person/people}, but may be a code.",
+      i = "Check the codebook, and give any codes for nobody as {.arg na}."
     )
   }
+  list(
+    suspects = ids[odd | word & names + named > 1],
+    people = list(setdiff(found$ids[counts[[1]] > 0], ids[word]))
+  )
 }
 
-# In a roster, a code has no row and is usual or named far more than any person.
-# Or it is named twice running, in many of its rows. Gives their places.
+# In a roster, a code has no row, and is usual or named far more than anyone.
 roster_codes <- function(found) {
   size <- length(found$ids)
   count <- \(places) tabulate(c(integer(), unlist(places)), size)
-  named <- found$places[-1]
-  twice <- Map(\(x, y) x[which(x == y)], named[-length(named)], named[-1])
-  times <- count(named)
+  times <- count(found$places[-1])
   listed <- count(found$places[1]) > 0
   usual <- seq_len(size) %in% usual_codes(found$ids)
   popular <- times > 3 * max(times[listed], 2)
-  which((!listed & (usual | popular)) | count(twice) > pmax(1, times / 10))
+  list(
+    suspects = found$ids[!listed & (usual | popular)],
+    people = list(found$ids[listed])
+  )
+}
+
+# `own` is the id of each row of a roster or of a table of nodes.
+warn_of_coded_rows <- function(own, na) {
+  own <- if (is.numeric(own)) own else as.character(own)
+  coded <- if (!is.null(na)) unique(own[is_code(own, na)])
+  coded <- simplify_ids(id_text(coded[!is_nobody_word(coded) & nzchar(coded)]))
+  if (length(coded) > 0) {
+    caution(
+      "{list_ids(coded)} {cli::qty(length(coded))}{?has/have} a row, but
+       {?is/are} among {.arg na}, so that row was left out.",
+      i = "If that is a respondent, give them another id."
+    )
+  }
 }
 
 # The whole values, other than 1, that fill rows or columns of a square matrix,

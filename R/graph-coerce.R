@@ -189,11 +189,16 @@ object_parts <- function(x, table, asked) {
 #   unordered   TRUE if the input gives its nodes no order of their own
 #   reading     how its table was read, in words, or NULL
 #   within      the node attributes within which `local_id` is unique, or NULL
+#   suspects, people   from a table, what tell_id_codes() takes
 build_graph <- function(parts, directed, nodes, repeats = "merge",
                         reverse = FALSE, na = NULL) {
   check_repeats(repeats)
   if (!is.null(nodes)) {
     parts <- add_nodes(parts, nodes, na)
+  }
+  tell_id_codes(parts, na)
+  if (!is.null(nodes) || !is.null(parts$people)) {
+    warn_of_like_ids(parts)
   }
   if (check_flag(reverse, "reverse")) {
     parts[c("from", "to")] <- parts[c("to", "from")]

@@ -25,6 +25,10 @@ is_total <- function(text) {
   grepl("^(grand )?totals?:?$", text, ignore.case = TRUE, useBytes = TRUE)
 }
 
+is_import_id <- function(text) {
+  startsWith(as.character(text), "{\"ImportId\"")
+}
+
 # How a table says that it has no value.
 missing_marks <- c("NA", "NaN", "nan", "-", ".")
 
@@ -134,7 +138,7 @@ arrow_words <- c(
 twin_words <- c(
   arrow_words, "1 2", "a b", "i j", "u v", "start end", "home away",
   "winner loser", "parent child", "child parent", "citing cited",
-  "follower followee", "follower followed"
+  "follower followee", "follower followed", "case contact", "source case"
 )
 
 # Whether two names differ only in one of `pairs` of words, as "Gene A" and

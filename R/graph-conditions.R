@@ -7,7 +7,15 @@ node_columns <- function(graph, used) {
   } else {
     with_attributes(list(node = graph$ids), graph$node_data)
   }
-  lapply(columns[intersect(used, names(columns))], labelled_codes)
+  lapply(columns[intersect(used, names(columns))], condition_column)
+}
+
+# Bare codes, whose labels a comparison can still find.
+condition_column <- function(x) {
+  if (!is_labelled(x)) {
+    return(x)
+  }
+  structure(labelled_codes(x), labels = attr(x, "labels", exact = TRUE))
 }
 
 # The names for the node attributes at each end of an edge, such as `from_age`.
@@ -30,6 +38,11 @@ end_attributes <- function(graph, used, both = FALSE) {
 
 # Surveys keep yes and no as words or as 0 and 1.
 as_flags <- function(x) {
+  if (is_amount(x) && has_contrary_codes(x)) {
+    fail("An attribute's code for yes is not 1, so it is no condition alone.",
+      i = "Compare it with a label, as in {.code x == \"yes\"}, or with a code."
+    )
+  }
   if (is.factor(x) || is.character(x)) {
     coded <- as_coded(x)
     flags <- flag_values(levels(coded))[coded]
@@ -41,25 +54,46 @@ as_flags <- function(x) {
 # R would compare a label with a number as text, and find none alike.
 compare_labels <- function(compare) {
   function(x, y) {
-    if (is.factor(x) && is.numeric(y) && !any(is_number(levels(x)))) {
-      if (!is.logical(as_flags(x)) || !all(y %in% 0:1)) {
-        stop("It holds labels, not numbers: ", list_ids(levels(x)), ".")
-      }
-      x <- as_flags(x)
-    }
-    compare(x, y)
+    warn_of_missed_values(x, if (length(y) != length(x)) y)
+    warn_of_missed_values(y, if (length(x) == 1 && length(y) > 1) x)
+    compare(comparable(x, y), comparable(y, x))
   }
+}
+
+# `x` as labels, codes or flags, whichever `other` is.
+comparable <- function(x, other) {
+  labels <- names(attr(x, "labels", exact = TRUE))
+  if (is.character(other) && any(other %in% labels)) {
+    return(ifelse(is.na(x), NA, paste0(value_labels(x))))
+  }
+  worded <- is.factor(x) && !any(is_number(levels(x)))
+  if (worded && is.numeric(other)) label_numbers(x, other) else x
+}
+
+label_numbers <- function(x, other) {
+  if (!is.null(names(levels(x)))) {
+    return(as.numeric(names(levels(x)))[x])
+  }
+  if (!is.logical(as_flags(x)) || !all(other %in% 0:1)) {
+    stop("It holds labels, not numbers: ", list_ids(levels(x)), ".")
+  }
+  as_flags(x)
 }
 
 # A stray word makes text of a column of numbers, and then "7" is above 60.
 order_numbers <- function(compare) {
   function(x, y) {
-    if (is.character(x) && is.numeric(y)) {
-      odd <- c(x[!is_number(x) & !is.na(x)], x)
-      stop("It holds text, not numbers, such as ", list_ids(odd[1]), ".")
+    text <- if (is.numeric(y)) x else if (is.numeric(x) && length(y) > 1) y
+    if (is.character(text)) {
+      stop("It holds text, not numbers, such as ", first_word(text), ".")
     }
     compare(x, y)
   }
+}
+
+# The first value that is no number, or else the first, for a message.
+first_word <- function(text) {
+  list_ids(c(text[!is_number(text) & !is.na(text)], text)[1])
 }
 
 # A formula's environment, behind operators that know the rules above.

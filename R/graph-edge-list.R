@@ -6,10 +6,10 @@ edge_list_parts <- function(table, reading) {
   if (!isTRUE(reading$asked)) {
     check_single_ids(table, found$ids, ends)
   }
-  tell_edge_codes(found, names(table$columns)[ends[[2]]], reading$na)
+  codes <- edge_codes(found, names(table$columns)[ends[[2]]])
   found <- place_in_sites(found, table, reading$within)
   tell_of_sites(table, found, ends, reading$within)
-  parts <- c(found, list(
+  parts <- c(found, codes, list(
     from = found$places[[1]], to = found$places[[2]], unordered = TRUE,
     edge_data = other_columns(table, c(ends, reading$within)), ends = ends
   ))

@@ -4,6 +4,12 @@
 # from Stata or SPSS.
 frame_table <- function(columns, row_names = NULL, labelled = FALSE) {
   names <- complete_names(names(columns), length(columns))
+  top <- if (length(columns) > 0) utils::head(columns[[1]], 2)
+  if (!is.list(top) && any(is_import_id(top), na.rm = TRUE)) {
+    fail("The table begins with Qualtrics's further header rows.",
+      i = "Drop them, or give the file to {.fn read_network}."
+    )
+  }
   list(
     columns = lapply(columns, labelled_codes), row_names = row_names,
     refuse = fail, labels = identity, where = \(row) paste("row", big(row)),
@@ -45,26 +51,12 @@ frame_ids <- function(columns, names, na, gaps) {
   }
   numbered <- any(vapply(columns, is.numeric, NA))
   found <- drop_codes(index_columns(columns, missing), na)
-  if (is.character(found$ids)) {
-    tell_of_padding(found$ids)
-    # A word for nobody makes text of a column of numbers.
-    if (numbered && !is.null(na)) found$ids <- simplify_ids(found$ids)
+  # A word for nobody makes text of a column of numbers.
+  if (is.character(found$ids) && numbered && !is.null(na)) {
+    found$ids <- simplify_ids(found$ids)
   }
   found
 }
 
 missing_end_cure <- "If that means nobody, set {.code na = NA}. Or else fill it
                      in, or remove the row."
-
-# A file's padding is dropped, but text in R is the user's own.
-tell_of_padding <- function(ids) {
-  padded <- ids[startsWith(ids, " ") | endsWith(ids, " ")]
-  twin <- padded[trim(padded) %in% ids[!ids %in% padded]]
-  if (length(twin) > 0) {
-    tell(
-      "The ids {list_ids(c(twin[[1]], trim(twin[[1]])))} differ only in spaces,
-       but are separate nodes.",
-      i = "If they are one, pass the columns through {.fn trimws}."
-    )
-  }
-}

@@ -92,16 +92,14 @@ check_no_missing_ids <- function(ids, what) {
   }
 }
 
-# `within` is the argument that would tell repeated ids apart, if one would.
-check_distinct_ids <- function(ids, what, within = NULL) {
+# `call` has the argument that would tell repeated ids apart, if one would.
+check_distinct_ids <- function(ids, what, call = NULL) {
   check_no_missing_ids(ids, what)
   if (anyDuplicated(ids)) {
     fail(
       "The id {list_ids(ids[anyDuplicated(ids)])} is repeated in {what}.",
       i = "Give every node its own id.",
-      i = if (!is.null(within)) {
-        "If ids start again in each site, set {.code {within}}."
-      }
+      i = if (!is.null(call)) within_cure(call)
     )
   }
   ids

@@ -38,7 +38,30 @@ labels_as_factor <- function(x) {
   if (!is_fully_labelled(x) || all(is.na(labelled_codes(x)))) {
     return(labelled_codes(x))
   }
-  factor(value_labels(x), names(attr(x, "labels", exact = TRUE)))
+  labels <- attr(x, "labels", exact = TRUE)
+  result <- factor(value_labels(x), names(labels))
+  # `poor == 1` must then mean the code. Names of levels survive taking rows.
+  if (has_contrary_codes(x)) {
+    names(attr(result, "levels")) <- unclass(labels)
+  }
+  result
+}
+
+# Whether "yes" has the code 0, or "no" the code 1.
+has_contrary_codes <- function(x) {
+  labels <- attr(x, "labels", exact = TRUE)
+  is.numeric(labels) &&
+    any(flag_values(names(labels)) == 1 - unclass(labels), na.rm = TRUE)
+}
+
+# c() drops the codes that labels_as_factor() kept.
+keep_codes <- function(stacked, pieces) {
+  coded <- unlist(lapply(unname(pieces), levels))
+  if (is.factor(stacked) && !is.null(names(coded))) {
+    place <- match(levels(stacked), coded)
+    names(attr(stacked, "levels")) <- names(coded)[place]
+  }
+  stacked
 }
 
 # Columns of ids. Codes whose labels are among `na` are missing. Stata's

@@ -22,8 +22,19 @@ as_spread_graph.list <- function(x, directed = NULL, nodes = NULL, ...) {
 join_sites <- function(inputs, nodes, build, read_nodes, within, na) {
   sites <- check_distinct_ids(names(inputs), "the names of the sites")
   each <- nodes_by_site(nodes, sites)
-  graphs <- by_site(sites, \(i) build(inputs[[i]], each[[i]]))
+  found <- list()
+  graphs <- withCallingHandlers(
+    by_site(sites, \(i) build(inputs[[i]], each[[i]])),
+    targetspread_ids = function(condition) {
+      found[[length(found) + 1]] <<- condition$found
+      invokeRestart("targetspread_hold")
+    }
+  )
   parts <- stack_graphs(graphs, sites, nested = !is.null(within))
+  parts$suspects <- unlist(lapply(found, `[[`, "suspects"))
+  if (length(parts$suspects) > 0) {
+    parts$people <- unlist(lapply(found, `[[`, "people"), recursive = FALSE)
+  }
   nodes <- if (is.null(each)) read_nodes(parts)
   build_graph(parts, NULL, nodes, na = check_na(na))
 }
@@ -41,7 +52,26 @@ nodes_by_site <- function(nodes, sites) {
       i = "Or give one table, with the column {.field site}."
     )
   }
-  as.list(if (named) nodes[sites] else nodes)
+  as.list(nodes[if (named) sites else file_order(nodes, sites, files)])
+}
+
+# Files of nodes go with the sites that their paths name, or else in turn.
+file_order <- function(nodes, sites, files) {
+  in_turn <- seq_along(sites)
+  if (!files) {
+    return(in_turn)
+  }
+  paths <- tools::file_path_sans_ext(nodes, compression = TRUE)
+  named <- lapply(list(basename(paths), dirname(paths)), match_parts, x = sites)
+  named <- named[[which.max(vapply(named, \(x) sum(!is.na(x)), 0))]]
+  if (anyNA(named) && any(named != in_turn, na.rm = TRUE)) {
+    fail(
+      "The names of the files in {.arg nodes} match only some of the sites, and
+       not in their order.",
+      i = "Name each file by its site: {list_ids(sites)}."
+    )
+  }
+  if (anyNA(named)) in_turn else named
 }
 
 # `job(i)` for each site. An error names its site. So do messages and warnings,
@@ -118,14 +148,16 @@ stack_graphs <- function(graphs, sites, nested) {
 # Lists of attributes, for `counts` rows each, with NA where one lacks some.
 stack_attributes <- function(lists, counts) {
   names <- unique(unlist(lapply(lists, names)))
+  warn_of_like_values(names, "The sites' data", "attributes")
   lapply(stats::setNames(nm = names), function(name) {
-    stack_columns(Map(function(columns, count) {
+    pieces <- Map(function(columns, count) {
       column <- columns[[name]]
       if (NCOL(column) > 1) {
         fail("The attribute {.field {name}} must be one column, not several.")
       }
       if (is.null(column)) rep(NA, count) else labels_as_factor(column)
-    }, lists, counts))
+    }, lists, counts)
+    keep_codes(stack_columns(pieces), pieces)
   })
 }
 

@@ -123,11 +123,18 @@ find_numbers <- function(graph, x, arg) {
     return(find_ids(graph, x, arg))
   }
   as_id <- match_ids(x, graph$ids)
+  if (anyNA(as_id) && all(grepl("^[0-9]+$", utils::head(graph$ids)))) {
+    as_id <- match(x, as_numbers(graph$ids))
+  }
   if (!anyNA(as_id) && !setequal(as_id, x)) {
     fail(
       "{.arg {arg}} could be ids or positions, which differ in this graph:
        {list_ids(x)}. Which do you mean?",
-      i = "For ids, give text: {.code as.character({arg})}.",
+      i = if (anyNA(match_ids(x, graph$ids))) {
+        "For ids, give text as the graph has it: {list_ids(graph$ids[as_id])}."
+      } else {
+        "For ids, give text: {.code as.character({arg})}."
+      },
       i = "For positions, give {.code graph_nodes(graph)$node[{arg}]}."
     )
   }
@@ -175,5 +182,6 @@ group_column <- function(graph, name, arg) {
     fail("The attribute {.field {name}}, given as {.arg {arg}}, must hold one
           value for each node, not {describe(column)}.")
   }
+  warn_of_like_values(unique(column), name, "groups")
   column
 }

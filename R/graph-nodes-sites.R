@@ -2,7 +2,7 @@
 
 # As plain_nodes(), with the columns `parts$within` and the local ids as `keys`.
 nodes_in_sites <- function(columns, parts, na) {
-  within <- match_names(parts$within, names(columns))
+  within <- match_spellings(parts$within, names(columns))
   whole <- columns[[usual_key(columns)]]
   if (is.character(whole) && any(whole %in% parts$ids)) {
     own <- names(columns) %in% c(parts$within, "local_id")
@@ -21,6 +21,7 @@ nodes_in_sites <- function(columns, parts, na) {
     key_column(columns[-within], local_ids(parts), repeats = TRUE)
   ]
   ids <- as_ids(columns[[key]], "`nodes`")
+  warn_of_coded_rows(ids, na)
   rows <- rows_with_ids(ids, na)
   columns <- take_rows(columns, rows)
   check_no_missing_ids(ids[rows], "`nodes`")

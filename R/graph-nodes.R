@@ -2,6 +2,7 @@
 
 add_nodes <- function(parts, nodes, na = NULL) {
   check_limit(NROW(nodes), "nodes")
+  check_not_paths(nodes, parts)
   columns <- if (is.data.frame(nodes)) as.list(nodes) else list(node = nodes)
   names(columns) <- complete_names(names(columns), length(columns))
   listed <- if (is.null(parts$within)) {
@@ -9,6 +10,9 @@ add_nodes <- function(parts, nodes, na = NULL) {
   } else {
     nodes_in_sites(columns, parts, na)
   }
+  own <- listed$keys[["local_id"]] %||% listed$ids
+  parts$people <- c(parts$people, list(own))
+  warn_of_totals(own, local_ids(parts))
   ids <- common_type(parts$ids, listed$ids)
   shared <- sum(ids[[2]] %in% ids[[1]])
   if (length(parts$from) > 0 && shared == 0) {
@@ -35,17 +39,36 @@ add_nodes <- function(parts, nodes, na = NULL) {
   parts
 }
 
+check_not_paths <- function(nodes, parts) {
+  if (is.character(nodes) && length(nodes) == 1 &&
+    grepl("\\.(csv|tsv|txt|xlsx?|dta|sav|gz)$", nodes, ignore.case = TRUE) &&
+    is.na(match_ids(nodes, parts$ids))) {
+    fail(
+      "{.arg nodes} is {describe(nodes)}, which looks like a file's path.",
+      i = "Read it into a data frame first, or use {.fn read_network}."
+    )
+  }
+}
+
+warn_of_totals <- function(listed, ids) {
+  last <- utils::tail(listed, 1)
+  if (any(is_total(last)) && !last %in% ids) {
+    caution("Read the row {describe(last)} of {.arg nodes} as a node.",
+      i = "If it holds totals, remove it."
+    )
+  }
+}
+
 # The `ids` that `nodes` lists, and their attributes as `data`.
 plain_nodes <- function(columns, parts, na) {
   key <- key_column(columns, parts$ids)
   ids <- as_ids(columns[[key]], "`nodes`")
+  warn_of_coded_rows(if (length(columns) > 1) ids, na)
   rows <- rows_with_ids(ids, na)
   if (anyDuplicated(ids[rows])) {
     table <- frame_table(take_rows(columns, rows))
-    sites <- find_separating(table, ids[rows], key, unnamed = TRUE)
-    check_distinct_ids(
-      ids[rows], "`nodes`", if (!is.null(sites)) within_call(table, sites)
-    )
+    call <- safe_within_call(table, ids[rows], key)
+    check_distinct_ids(ids[rows], "`nodes`", call)
   }
   list(
     ids = check_distinct_ids(ids[rows], "`nodes`"),

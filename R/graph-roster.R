@@ -3,9 +3,10 @@
 
 neighbour_table_parts <- function(table, reading) {
   used <- reading$used
+  warn_of_coded_rows(table$columns[[used[[1]]]], reading$na)
   found <- table$ids(used, reading$na, gaps = TRUE)
   found <- drop_codes(split_answers(found, table, used[[1]]), reading$na)
-  codes <- found$ids[roster_codes(found)]
+  codes <- roster_codes(found)
   found <- place_in_sites(found, table, reading$within)
   warn_of_repeated_ids(table, found, used, reading$within)
   own <- found$places[[1]]
@@ -21,12 +22,11 @@ neighbour_table_parts <- function(table, reading) {
 
 # The node `own[row[i]]` names the node `named[i]`, unless either is NA. Those
 # with a row come first, in the rows' order, so that a column of the roster
-# lines up with the nodes. `codes` are ids that may mean nobody.
+# lines up with the nodes. `codes` are from roster_codes().
 roster_parts <- function(found, own, row, named, codes, na) {
   listed <- unique(own[!is.na(own)])
   outside <- which(tabulate(listed, length(found$ids)) == 0)
-  tell_codes(codes, na, "{?is/are} named, but may be a code.")
-  if (length(codes) == 0 && is.null(na)) {
+  if (length(codes$suspects) == 0 && is.null(na)) {
     tell_outsiders(found$ids[outside], length(listed))
   }
   order <- c(listed, outside)
@@ -41,7 +41,7 @@ roster_parts <- function(found, own, row, named, codes, na) {
     ids = found$ids[order], from = from[given], to = named[given],
     node_data = data, unordered = TRUE, within = found$within
   )
-  move_ends(parts, order(order))
+  move_ends(c(parts, codes), order(order))
 }
 
 tell_outsiders <- function(ids, rows) {

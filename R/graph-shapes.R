@@ -44,6 +44,8 @@ adjacency_table_parts <- function(table, reading) {
            {.code type = \"two_mode\"}. If each row is an edge, set
            {.code type = \"edges\"}."
     )
+  } else if (!is.null(labels) && !are_positions(grid$names)) {
+    place <- match_tick_boxes(labels, grid$names)
   }
   labels <- if (is.null(labels)) grid$names else labels
   ids <- if (is.null(labels)) {
@@ -52,6 +54,17 @@ adjacency_table_parts <- function(table, reading) {
     table$labels(check_distinct_ids(labels, "the table's labels"))
   }
   adjacency_parts(ids, grid$row, place[grid$column], grid$value, reading$na)
+}
+
+# A survey's tick boxes are named for a question and a person: "talk___3".
+match_tick_boxes <- function(labels, names) {
+  place <- match_parts(names, labels)
+  if (!anyNA(place)) {
+    return(place)
+  }
+  tell("The columns' names do not match the rows' labels, so the columns were
+        taken to be in the order of the rows.")
+  seq_along(names)
 }
 
 # The row that each column stands for.
@@ -85,6 +98,8 @@ two_mode_parts <- function(table, reading) {
     parts <- edge_list_parts(table, list(ends = ends, na = reading$na))
     sides <- lapply(parts$places, \(end) sort(unique(end)))
     names(sides) <- c("from", "to")
+    tell_id_codes(parts, reading$na)
+    warn_of_like_ids(parts)
     return(join_sides(
       lapply(sides, \(side) parts$ids[side]), match(parts$from, sides$from),
       match(parts$to, sides$to), parts$edge_data

@@ -41,7 +41,7 @@ site_column <- function(j, name, table) {
       i = "Every row needs its site. Fill it in or remove the row."
     )
   }
-  warn_of_like_sites(found$ids, name)
+  warn_of_like_values(found$ids, name, "sites")
   values <- if (is.object(column) || is.logical(column)) {
     column[match(seq_along(found$ids), place)]
   } else {
@@ -51,19 +51,6 @@ site_column <- function(j, name, table) {
     name = id_text(found$ids), place = place,
     values = stats::setNames(list(values), name)
   )
-}
-
-# A site whose name is typed in two ways falls apart.
-warn_of_like_sites <- function(sites, name) {
-  keys <- if (is.character(sites)) tolower(trimws(sites, whitespace = "[ .]"))
-  again <- anyDuplicated(keys)
-  if (again > 0) {
-    caution(
-      "{.field {name}} has {list_ids(sites[keys == keys[[again]]])}, which were
-       read as separate sites.",
-      i = "If they are one, spell them in one way."
-    )
-  }
 }
 
 # Numbers the distinct pairs of a row's `outer` and its `inners`, which go up to
@@ -133,7 +120,36 @@ within_call <- function(table, within) {
   paste("within =", vector_code(column_labels(table, within)))
 }
 
-# A roster has a row for each person, so an id that has two is two people.
+# The call that tells a table's repeated ids apart, where that is safe: many ids
+# come again, as they do in sites, and no column says that it is the same person
+# who comes again, as in a second visit. Else NULL.
+safe_within_call <- function(table, own, used, within = NULL, unnamed = TRUE) {
+  people <- data.table::uniqueN(own)
+  sites <- if (people <= 0.75 * length(own)) {
+    find_separating(table, own, c(used, within), unnamed)
+  }
+  is_personal <- function(x) {
+    is.atomic(x) && NCOL(x) == 1 && data.table::uniqueN(x) > 1 &&
+      data.table::uniqueN(data.frame(own, as.vector(unclass(x)))) == people
+  }
+  named <- all(sites %in% site_columns(names(table$columns)))
+  others <- table$columns[-c(used, within, sites)]
+  if (!is.null(sites) && (named || !any(vapply(others, is_personal, NA)))) {
+    within_call(table, c(within, sites))
+  }
+}
+
+within_cure <- function(call) {
+  if (is.null(call)) {
+    "If they are two people, as when ids start again in each site, give the
+     site's column as {.arg within}."
+  } else {
+    "If ids start again in each site, set {.code {call}}."
+  }
+}
+
+# A roster has a row for each person. With one column of nominations it may have
+# a row for each tie, but then many ids come again.
 warn_of_repeated_ids <- function(table, found, used, within) {
   own <- found$places[[1]]
   again <- anyDuplicated(own, incomparables = NA)
@@ -143,46 +159,56 @@ warn_of_repeated_ids <- function(table, found, used, within) {
   keep <- which(!is.na(own))
   rows <- table
   rows$columns <- take_rows(table$columns, keep)
-  # One column of nominations may be a list with a row for each.
   long <- length(found$places) == 2
-  sites <- find_separating(rows, own[keep], c(used, within), unnamed = !long)
-  if (!is.null(sites) || !long) {
+  differs <- function(x) {
+    is.atomic(x) && NCOL(x) == 1 &&
+      any(match(x, x) != match(x, x)[match(own[keep], own[keep])])
+  }
+  few <- sum(!duplicated(own[keep])) > 0.75 * length(keep)
+  call <- safe_within_call(rows, own[keep], used, within, unnamed = !long)
+  if (!long || !is.null(call) ||
+    few && any(vapply(rows$columns[-used], differs, NA))) {
     caution(
       "The id {list_ids(found$ids[own[[again]]])} comes again on
-       {table$where(again)}. Rows with one id were read as one person.",
-      i = if (is.null(sites)) {
-        "If ids start again in each site, give its column as {.arg within}."
-      } else {
-        "If ids start again in each site, set
-         {.code {within_call(table, c(within, sites))}}."
-      }
+       {table$where(again)}. Rows with one id were read as one person, with the
+       attributes of the first.",
+      i = within_cure(call)
     )
   }
 }
 
-# A list of edges may have a site's column and yet ids that are unique overall.
+# A list of edges may have a site's column and yet ids that are unique overall,
+# as when it names the setting of each contact. The data can't tell, so this
+# asks. But where each id keeps to one value at one end, it describes that end.
 tell_of_sites <- function(table, found, used, within) {
   columns <- setdiff(site_columns(names(table$columns)), c(used, within))
-  names <- names(table$columns)[columns]
+  names <- names(table$columns)
   # "school_from" and "school_to" describe the ends.
-  sided <- has_word(names, "from|to|source|target|alter|[12abij]")
-  crossed <- Filter(\(j) has_ids_across(table$columns[[j]], found), columns)
-  if (length(crossed) > 0 && !any(sided)) {
-    tell(
-      "The same ids occur under several values of
-       {.field {names(table$columns)[crossed]}}, and were read as the same
-       nodes.",
-      i = "If ids start again in each, set
-           {.code {within_call(table, sort(c(within, crossed)))}}."
-    )
+  if (any(has_word(names[columns], "from|to|source|target|alter|[12abij]"))) {
+    return()
+  }
+  for (j in columns) {
+    across <- \(places) id_across(table$columns[[j]], places)
+    id <- across(found$places)
+    if (!is.na(id) && (table_rows(table) <= 10 ||
+      !anyNA(c(across(found$places[1]), across(found$places[2]))))) {
+      return(tell(
+        "The same ids occur under several values of {.field {names[[j]]}}, and
+         were read as the same nodes.",
+        i = "Is {list_ids(found$ids[id])} one person in all its rows? If not,
+             ids are unique only in each {.field {names[[j]]}}: give that column
+             as {.arg within}."
+      ))
+    }
   }
 }
 
-has_ids_across <- function(column, found) {
+# The first node among `places` that has two values of `column`, or NA.
+id_across <- function(column, places) {
   if (!is.atomic(column) || NCOL(column) != 1) {
-    return(FALSE)
+    return(NA)
   }
-  site <- rep(as.vector(unclass(column)), length(found$places))
-  node <- unlist(found$places)
-  any(site != site[match(node, node)] & !is.na(node), na.rm = TRUE)
+  site <- rep(as.vector(unclass(column)), length(places))
+  node <- unlist(places)
+  node[which(site != site[match(node, node)] & !is.na(node))[1]]
 }

@@ -57,7 +57,7 @@ subset_edges <- function(graph, condition) {
   ends <- lapply(c(from = "from", to = "to"), function(end) {
     if (end %in% used) graph$ids[graph[[end]]]
   })
-  columns <- with_attributes(ends, lapply(graph$edge_data, labelled_codes))
+  columns <- with_attributes(ends, lapply(graph$edge_data, condition_column))
   known <- c(names(columns), end_names(graph))
   columns <- c(columns, end_attributes(graph, used))
   value <- eval_condition(condition, columns, known, "edges")

@@ -13,8 +13,16 @@
 #'
 #' None of `within`, `na` and `reverse` is ever guessed. A message points to
 #' `within` where a person has two rows or ids recur across a site's column, and
-#' to `na` where a value looks like a code. A code that looks like any other id
-#' gives no sign, so check the codebook.
+#' to `na` where a value looks like a code. It gives the call only where that
+#' can neither split a person nor drop one who has a row; otherwise it asks. A
+#' code that looks like any other id gives no sign, so check the codebook.
+#'
+#' @section Spellings:
+#' Ids, sites and groups are kept as written, so `01` and `1` are two. A warning
+#' names values that differ only in case, padding, leading zeros, a final full
+#' stop, or how quotes and accents are stored. So does a condition such as
+#' `team == "sales"`, if it passes over `"SALES"`. A column's name may be given
+#' in any such spelling.
 #'
 #' @section Which way a nomination spreads:
 #' | Given | If Ann names Bo, the message passes |
@@ -30,20 +38,21 @@
 #' With `within = "village"`, person 17 of village 3 is the node `"3/17"`, with
 #' the attributes `village` and `local_id`. A table of `nodes` then needs that
 #' column too. Every tie lies inside one site: for ties between sites, give each
-#' person an id that is unique overall. Sites go by their exact names, and a
-#' warning points out any that differ only in case or a full stop.
+#' person an id that is unique overall.
 #'
 #' Several files, or a named list of networks, work in the same way, with the
 #' attribute `site`. A file's site is its name in the vector, or else the file's
 #' own name without its extension. `nodes` is one table with a column `site`, or
-#' has a file or a list's element for each site. If any site is directed, the
-#' edges of the others run both ways.
+#' has a file or a list's element for each site. Those files go with the sites
+#' that their paths name, as `people-7.csv` does with `ties-7.csv`, or else in
+#' turn. If any site is directed, the edges of the others run both ways.
 #'
 #' @section Codes:
 #' An id among `na` is no node, and an entry of a matrix among `na` is no tie. A
 #' row with one end missing still adds the other. Once `na` is given, an empty
 #' cell and `NA` mean nobody too; `na = NA` says only that. Attributes and sites
-#' are left as they are.
+#' are left as they are. A respondent whose own id is among `na` is left out,
+#' with a warning.
 #'
 #' @section Rosters:
 #' Those who have a row come first in the graph, in the rows' order. A cell may
@@ -64,6 +73,9 @@
 #'
 #' In a data frame from haven, attributes stay as they are, and ids are their
 #' numbers unless the columns label these differently.
+#'
+#' Either way, `poor == "yes"` goes by the label. Where yes is coded 0 or no is
+#' coded 1, `poor == 1` goes by the code.
 #'
 #' @examples
 #' roster <- data.frame(

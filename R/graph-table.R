@@ -111,11 +111,6 @@ fail_several_from <- function(code) {
   )
 }
 
-match_names <- function(x, names) {
-  found <- match(x, names)
-  ifelse(is.na(found), match(tolower(x), tolower(names)), found)
-}
-
 # The numbers of the columns that the user names or numbers.
 find_columns <- function(table, x, arg, several = FALSE) {
   if (is.null(x)) {
@@ -128,7 +123,7 @@ find_columns <- function(table, x, arg, several = FALSE) {
     return(check_counts(x, arg, most = length(table$columns)))
   }
   names <- names(table$columns)
-  found <- match_names(x, names)
+  found <- match_spellings(x, names)
   if (anyNA(found)) {
     fail(
       "{.arg {arg}} is {describe(x[is.na(found)][[1]])}, but no column has that

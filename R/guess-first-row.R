@@ -151,6 +151,7 @@ is_header_of_words <- function(cells) {
   }
   header <- !any(recurs) && any(
     all(first[1:2] == c("V1", "V2")), tolower(first[[1]]) %in% key_names,
+    has_word(first, "infector|infectee"),
     sounds_like_names(cells, first), is_only_loner(cells),
     is_above_labels(cells, first)
   )

@@ -25,7 +25,7 @@ find_header <- function(cells, reading) {
 asked_row <- function(cells, reading) {
   asked <- unlist(Filter(is.character, reading[c("from", "to", "within")]))
   Position(function(row) {
-    all(tolower(asked) %in% tolower(header_names(row_cells(cells, row))))
+    !anyNA(match_spellings(asked, header_names(row_cells(cells, row))))
   }, seq_len(min(length(cells$rows), 20 * length(asked))))
 }
 
@@ -95,7 +95,21 @@ take_named_header <- function(cells, row, header) {
 
 take_header <- function(cells, row = 1) {
   names(cells$columns) <- header_names(row_cells(cells, row))
-  drop_rows(cells, seq_len(row))
+  drop_rows(cells, seq_len(row + count_export_rows(cells, row)))
+}
+
+# Qualtrics puts the questions below the names, and in CSV their ids below that.
+count_export_rows <- function(cells, row) {
+  below <- id_text(cells$columns[[1]][row + 1:2])
+  count <- if (isTRUE(is_import_id(below[[2]]))) {
+    2
+  } else {
+    sum(names(cells$columns)[[1]] == "StartDate" & below[[1]] %in% "Start Date")
+  }
+  if (count > 0) {
+    tell("Skipped {count_of(count, 'further header row')} of Qualtrics.")
+  }
+  count
 }
 
 header_names <- function(row) {

@@ -29,7 +29,9 @@ file_ids <- function(cells, which, na = NULL, gaps = FALSE) {
     flags <- replace(logical(length(spelled$distinct)), kept[bad], TRUE)
     where(cells, which.max(do.call(pmax, spread(flags))))
   }
-  found <- spelled_ids(spelled$distinct[kept], cells$input, locate, na)
+  found <- spelled_ids(
+    spelled$distinct[kept], cells$input, locate, na, levels(columns[[1]])
+  )
   place <- rep(NA_integer_, length(spelled$distinct))
   place[kept] <- found$place
   found <- list(ids = found$ids, places = spread(place))
@@ -55,17 +57,21 @@ fail_missing_id <- function(input, place) {
 
 # write.csv() puts all text in quotes, so there a bare NA is a missing value and
 # "NA" is Namibia. The `columns` numbered `which`, with the bare ones empty.
-blank_bare_na <- function(cells, which, columns) {
+# Without quotes in the file, that takes the caller's word that it is `missing`.
+blank_bare_na <- function(cells, which, columns, missing = FALSE) {
   has_na <- \(column) any(levels(column) == "NA")
-  if (!any(vapply(columns, has_na, NA)) || !quotes_text(cells, which)) {
+  if (!any(vapply(columns, has_na, NA)) ||
+    !(missing || quotes_text(cells, which))) {
     return(columns)
   }
   # The cells that spell NA, in the order of the file.
   rows <- lapply(cells$columns, rows_with, "NA")
   column <- rep(seq_along(rows), lengths(rows))
   rows <- unlist(rows, use.names = FALSE)
-  bare <- logical(length(rows))
-  bare[order(rows, column)] <- utils::tail(bare_na_cells(cells), length(rows))
+  bare <- rep(TRUE, length(rows))
+  if (!is.null(cells$sep)) {
+    bare[order(rows, column)] <- utils::tail(bare_na_cells(cells), length(rows))
+  }
   Map(function(x, j) {
     as_coded(replace(as.character(x), rows[bare & column == j], ""))
   }, columns, which)
@@ -95,22 +101,20 @@ bare_na_cells <- function(cells) {
 }
 
 # The `ids` that some spellings stand for, and the `place` of each among them.
-spelled_ids <- function(spelled, input, locate, na = NULL) {
+# Those that begin a row are its `own`.
+spelled_ids <- function(spelled, input, locate, na = NULL, own = spelled) {
   # One search finds the few that need a closer look.
   odd <- which(has_bytes(spelled, "^\\s|\\s$|[\\x80-\\xff]"))
   text <- if (length(odd) > 0) trim(spelled) else spelled
   if (!all(nzchar(text))) {
     fail_missing_id(input, locate(!nzchar(text)))
   }
-  text <- respell_numbers(text, input, locate, na)
+  text <- respell_numbers(text, input, locate, na, own)
   check_brackets(text, input, locate)
   place <- seq_along(text)
   if (!identical(text, spelled)) {
     place <- as_coded(text)
     text <- levels(place)
-  }
-  if (length(odd) > 0) {
-    check_lookalikes(text)
   }
   ids <- simplify_ids(text)
   if (is.character(ids)) {
@@ -131,7 +135,7 @@ check_brackets <- function(text, input, locate) {
   }
 }
 
-respell_numbers <- function(text, input, locate, na) {
+respell_numbers <- function(text, input, locate, na, own) {
   if (!isTRUE(mean(has_bytes(utils::head(text, 2000), "^[-+.,0-9]")) >= 0.1)) {
     return(text)
   }
@@ -146,11 +150,7 @@ respell_numbers <- function(text, input, locate, na) {
   }
   number <- is_number(text)
   if (is_nearly_all(number) && all(lengths(listed_ids(text[!number])) == 0)) {
-    caution(
-      "The ids are read as text because of {describe(text[!number][[1]])} on
-       {locate(which.min(number))}.",
-      i = "If that means nobody, set {.code {na_call(na, text[!number])}}."
-    )
+    warn_of_stray_words(text[!number], locate(which.min(number)), na, own)
   }
   scientific <- number & grepl("^-?[1-9][.,]?[0-9]*[eE]\\+", text, perl = TRUE)
   rounded <- scientific & grepl("E\\+1[1-9]|[eE]\\+(1[5-9]|[2-9][0-9])", text)
@@ -169,25 +169,13 @@ respell_numbers <- function(text, input, locate, na) {
   text
 }
 
-# A word processor's quotes and dashes, or an accent stored as a character of
-# its own, can split one name into two that print alike.
-check_lookalikes <- function(ids) {
-  if (!any(has_bytes(ids, "\\xe2\\x80|[\\xcc\\xcd]"))) {
-    return()
-  }
-  plain <- gsub("[\u2018\u2019]", "'", gsub("[\u2010-\u2015]", "-", ids))
-  plain <- gsub("[\u201c\u201d]", "\"", plain)
-  marked <- grepl("[\u0300-\u036f]", ids)
-  accent <- "(?:[A-Za-z][\u0300-\u036f]+|[\u00c0-\u024f])"
-  outline <- gsub(accent, "?", plain, perl = TRUE)
-  key <- ifelse(
-    outline %in% outline[marked] & outline %in% outline[!marked], outline, plain
+# A word that has a row or a digit may be a person, so it gets no call.
+warn_of_stray_words <- function(words, place, na, own) {
+  caution(
+    "The ids are read as text because of {describe(words[[1]])} on {place}.",
+    i = if (all(is_nobody_word(words) |
+      !(words %in% own | grepl("[0-9]", words)))) {
+      "If that means nobody, set {.code {na_call(na, words)}}."
+    }
   )
-  if (anyDuplicated(key)) {
-    caution(
-      "The ids {list_ids(ids[key == key[[anyDuplicated(key)]]])} look alike, but
-       are typed differently, so they are separate nodes.",
-      i = "If they are one, spell it one way in the file."
-    )
-  }
 }

@@ -99,10 +99,13 @@ ragged_list_parts <- function(input, layout, reading) {
   }
   leads <- list$place == 1
   own <- found$place[leads]
-  usual <- setdiff(usual_codes(found$ids), own)
+  codes <- list(
+    suspects = found$ids[setdiff(usual_codes(found$ids), own)],
+    people = list(found$ids[own])
+  )
   parts <- roster_parts(
-    found, own, list$row[!leads] - header, found$place[!leads],
-    found$ids[usual], reading$na
+    found, own, list$row[!leads] - header, found$place[!leads], codes,
+    reading$na
   )
   c(parts, reading = table_types$neighbours$noun)
 }

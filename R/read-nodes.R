@@ -11,11 +11,12 @@ read_node_table <- function(input, reading, parts) {
   counted <- identical(names(columns)[1], "") && is_row_count(columns[[1]])
   named <- names(columns)
   names(columns) <- complete_names(named, length(columns))
-  within <- stats::na.omit(match_names(parts$within, names(columns)))
+  within <- stats::na.omit(match_spellings(parts$within, names(columns)))
   free <- setdiff(seq_along(columns), within[length(columns) > length(within)])
   as_keys <- \(x) if (is.numeric(x)) x else trim(as.character(x))
   keys <- stats::setNames(lapply(columns, as_keys), named)
   key <- free[[key_column(keys[free], ids, repeats = length(within) > 0)]]
+  warn_of_coded_rows(keys[[key]], reading$na)
   found <- file_ids(cells, key, reading$na)
   kept <- seq_along(columns)[-c(key, within, which(counted))]
   plain_table(c(

@@ -31,7 +31,10 @@ file_site <- function(j, cells) {
 file_attributes <- function(cells, columns, which = NULL) {
   columns <- lapply(columns, \(x) if (is.numeric(x)) x else as_coded(x))
   for (j in which(vapply(columns[seq_along(which)], has_na_among_words, NA))) {
-    columns[j] <- blank_bare_na(cells, which[[j]], columns[j])
+    # Among codes such as EU and APAC, it is North America.
+    words <- setdiff(levels(columns[[j]]), c("", "NA"))
+    codes <- all(grepl("^[A-Z]{2,5}$", words)) && anyNA(flag_values(words))
+    columns[j] <- blank_bare_na(cells, which[[j]], columns[j], !codes)
   }
   filled <- function(x) is.numeric(x) || any(nzchar(levels(x)))
   columns <- Filter(filled, columns)
@@ -80,9 +83,9 @@ attribute_values <- function(text) {
   if (any(given) && all(toupper(text[given]) %in% c("TRUE", "FALSE"))) {
     return(as.logical(toupper(text)))
   }
-  # Codes with leading zeros or very many digits would not survive as numbers.
+  # Leading zeros, very many digits and a phone number's plus would be lost.
   numbers <- all(is_number(text[given])) &&
-    !any(grepl("^0[0-9]+$|^[0-9]{16,}$", text))
+    !any(grepl("^0[0-9]+$|^[0-9]{16,}$|^\\+[0-9]{7,}$", text))
   if (numbers && any(given) && !has_thousands(text)) {
     return(as_numbers(text))
   }

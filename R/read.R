@@ -7,11 +7,11 @@
 #' @section Formats:
 #' * **Tables**, separated by commas, semicolons, tabs, bars or spaces, or in an
 #'   Excel workbook (with the readxl package). Titles, comments and blank rows
-#'   are skipped, and the header may be the last comment. Direction and counts
-#'   are taken from the comments of SNAP and KONECT, counts from a first line
-#'   that has them, and direction from Gephi's `Type` column. Without a header,
-#'   numbers after the two ends are `weight`. A dynamic KONECT network is read
-#'   as it is at the end.
+#'   are skipped, as are Qualtrics's further header rows, and the header may be
+#'   the last comment. Direction and counts are taken from the comments of SNAP
+#'   and KONECT, counts from a first line that has them, and direction from
+#'   Gephi's `Type` column. Without a header, numbers after the two ends are
+#'   `weight`. A dynamic KONECT network is read as it is at the end.
 #' * **Stata and SPSS** (with the haven package), as tables: see [surveys].
 #' * **Matrix Market**, also with the irregular first lines that Network
 #'   Repository has. A `general` matrix is directed unless it is symmetric.
@@ -36,7 +36,8 @@
 #' more than 15 digits stay as written. A whole number is one node however it is
 #' spelled: `100000`, `100000.0` or `1e+05`. Spaces around an id are dropped.
 #' But `NA` is missing where it stands bare among ids in quotes, as
-#' [write.csv()] writes it.
+#' [write.csv()] writes it. In an attribute a bare `NA` is missing, unless the
+#' other values are codes in capitals, such as `EU`.
 #'
 #' A ragged row, a missing end, or a declared count that does not match is an
 #' error that gives the line.

@@ -93,8 +93,11 @@ find_attribute <- function(columns, name, arg, kind) {
 
 check_numeric_column <- function(x, name, arg) {
   if (!is_numbers(x)) {
-    fail("The attribute {.field {name}}, given as {.arg {arg}}, must hold
-          numbers, not {describe(x)}.")
+    fail(
+      "The attribute {.field {name}}, given as {.arg {arg}}, must hold
+       numbers, not {describe(x)}.",
+      x = if (is.character(x)) "It has {first_word(x)}."
+    )
   }
   as.double(labelled_codes(x))
 }

@@ -80,11 +80,11 @@ result to see what was understood.
 \itemize{
 \item \strong{Tables}, separated by commas, semicolons, tabs, bars or spaces, or in an
 Excel workbook (with the readxl package). Titles, comments and blank rows
-are skipped, and the header may be the last comment. Direction and counts
-are taken from the comments of SNAP and KONECT, counts from a first line
-that has them, and direction from Gephi's \code{Type} column. Without a header,
-numbers after the two ends are \code{weight}. A dynamic KONECT network is read
-as it is at the end.
+are skipped, as are Qualtrics's further header rows, and the header may be
+the last comment. Direction and counts are taken from the comments of SNAP
+and KONECT, counts from a first line that has them, and direction from
+Gephi's \code{Type} column. Without a header, numbers after the two ends are
+\code{weight}. A dynamic KONECT network is read as it is at the end.
 \item \strong{Stata and SPSS} (with the haven package), as tables: see \link{surveys}.
 \item \strong{Matrix Market}, also with the irregular first lines that Network
 Repository has. A \code{general} matrix is directed unless it is symmetric.
@@ -110,7 +110,8 @@ Ids become numbers only when that loses nothing, so \code{007}, \code{NA} and id
 more than 15 digits stay as written. A whole number is one node however it is
 spelled: \code{100000}, \code{100000.0} or \code{1e+05}. Spaces around an id are dropped.
 But \code{NA} is missing where it stands bare among ids in quotes, as
-\code{\link[=write.csv]{write.csv()}} writes it.
+\code{\link[=write.csv]{write.csv()}} writes it. In an attribute a bare \code{NA} is missing, unless the
+other values are codes in capitals, such as \code{EU}.
 
 A ragged row, a missing end, or a declared count that does not match is an
 error that gives the line.

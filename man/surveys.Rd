@@ -20,9 +20,19 @@ Field data is seldom a clean list of edges. \code{\link[=read_network]{read_netw
 
 None of \code{within}, \code{na} and \code{reverse} is ever guessed. A message points to
 \code{within} where a person has two rows or ids recur across a site's column, and
-to \code{na} where a value looks like a code. A code that looks like any other id
-gives no sign, so check the codebook.
+to \code{na} where a value looks like a code. It gives the call only where that
+can neither split a person nor drop one who has a row; otherwise it asks. A
+code that looks like any other id gives no sign, so check the codebook.
 }
+\section{Spellings}{
+
+Ids, sites and groups are kept as written, so \code{01} and \code{1} are two. A warning
+names values that differ only in case, padding, leading zeros, a final full
+stop, or how quotes and accents are stored. So does a condition such as
+\code{team == "sales"}, if it passes over \code{"SALES"}. A column's name may be given
+in any such spelling.
+}
+
 \section{Which way a nomination spreads}{
 \tabular{ll}{
    Given \tab If Ann names Bo, the message passes \cr
@@ -41,14 +51,14 @@ A matrix that is not symmetric is directed already, from row to column.
 With \code{within = "village"}, person 17 of village 3 is the node \code{"3/17"}, with
 the attributes \code{village} and \code{local_id}. A table of \code{nodes} then needs that
 column too. Every tie lies inside one site: for ties between sites, give each
-person an id that is unique overall. Sites go by their exact names, and a
-warning points out any that differ only in case or a full stop.
+person an id that is unique overall.
 
 Several files, or a named list of networks, work in the same way, with the
 attribute \code{site}. A file's site is its name in the vector, or else the file's
 own name without its extension. \code{nodes} is one table with a column \code{site}, or
-has a file or a list's element for each site. If any site is directed, the
-edges of the others run both ways.
+has a file or a list's element for each site. Those files go with the sites
+that their paths name, as \verb{people-7.csv} does with \verb{ties-7.csv}, or else in
+turn. If any site is directed, the edges of the others run both ways.
 }
 
 \section{Codes}{
@@ -56,7 +66,8 @@ edges of the others run both ways.
 An id among \code{na} is no node, and an entry of a matrix among \code{na} is no tie. A
 row with one end missing still adds the other. Once \code{na} is given, an empty
 cell and \code{NA} mean nobody too; \code{na = NA} says only that. Attributes and sites
-are left as they are.
+are left as they are. A respondent whose own id is among \code{na} is left out,
+with a warning.
 }
 
 \section{Rosters}{
@@ -81,6 +92,9 @@ and else their numbers. \code{na} takes labels as well as numbers.
 
 In a data frame from haven, attributes stay as they are, and ids are their
 numbers unless the columns label these differently.
+
+Either way, \code{poor == "yes"} goes by the label. Where yes is coded 0 or no is
+coded 1, \code{poor == 1} goes by the code.
 }
 
 \examples{

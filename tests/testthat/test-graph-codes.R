@@ -76,3 +76,113 @@ test_that("`na` is for the cells of a matrix's format, and else for ids", {
   graph <- read_lines(pajek, with = list(na = 3))
   expect_equal(counts_of(graph), 2:1)
 })
+
+test_that("a code for an unknown source is named, and leaves the case", {
+  cases <- paste0("k", 1:5)
+  for (code in c("unknown", "NA", "N/A")) {
+    from <- c(code, "k1", "k1", code, "k4")
+    forms <- survey_forms(data.frame(from, to = cases))
+    bare <- file_of(c("from,to", paste0(from, ",", cases)))
+    for (read in c(forms, \(...) read_network(bare, ...))) {
+      graph <- follow_advice(read, "means nobody", directed = TRUE)
+      expect_setequal(graph$ids, cases)
+      expect_length(graph$from, 3)
+    }
+  }
+  expect_told(read_lines("from,to", "NA,k1", "k1,k2"), "na = \"NA\"")
+  said <- overhear(as_spread_graph(pair_edges(999, 1, 999, 2, 1, 3)))$said
+  expect_match(said, "999 was read as a person, but may be a code")
+  expect_false(grepl("na =", said))
+  expect_silent(read_lines("from,to", "NA,ZA", "NA,BW", "DK,SE", "DK,NO"))
+})
+
+test_that("a respondent whose id is among `na` is named", {
+  roster <- data.frame(id = 97:100, f1 = c(98:100, 97), f2 = c(0, 99))
+  words <- "99 has a row, but is among `na`"
+  for (read in survey_forms(roster)) {
+    expect_cautioned(read(from = "id", to = 2:3, na = c(0, 99)), words)
+  }
+  file <- file_of(c("id,age", "98,30", "99,41"))
+  for (nodes in list(file, utils::read.csv(file))) {
+    with <- list(nodes = nodes, na = 99)
+    expect_cautioned(read_lines("from,to", "97,98", with = with), words)
+  }
+})
+
+test_that("nobody with a row in any table is offered as a code", {
+  ties <- data.frame(ego = 1:3, alter = c(2, 99, 99))
+  expect_told(as_spread_graph(ties), "na = 99")
+  expect_silent(as_spread_graph(ties, nodes = c(1:3, 99)))
+  expect_told(as_spread_graph(list(a = ties, b = ties)), "na = 99")
+  other <- data.frame(ego = 97:99, alter = c(98, 99, 97))
+  expect_silent(as_spread_graph(list(a = ties, b = other)))
+})
+
+# A survey or a line list with nothing wrong: how to `read` it, all its `ids`,
+# and the `people` who have a row.
+sound_records <- function() {
+  size <- sample(c(12, 40, 130), 1)
+  ids <- sample(list(
+    1:size, 0:(size - 1), c(1:(size - 1), 999), paste0("HX", 1:size),
+    c(1:(size - 1), "7b"), sample(2000, size)
+  ), 1)[[1]][sample(size)]
+  place <- \(count = size) sample(letters[1:sample(2:6, 1)], count, TRUE)
+  extra <- sample(c("village", "cluster", "group", "hospital", "setting"), 1)
+  kind <- sample(c("roster", "ties", "line list", "two visits"), 1)
+  with <- list(directed = TRUE)
+  # A few are named far more than the rest, and for several questions.
+  named <- \() sample(ids, size, TRUE, 1 / seq_len(size)^2)
+  table <- switch(kind,
+    roster = data.frame(id = ids, f1 = named(), f2 = named(), x = place())[
+      seq_len(size - sample(0:2, 1)),
+    ],
+    ties = data.frame(
+      ego = ids, alter = c(named(), named()), x = place(2 * size), hours = 2
+    ),
+    "line list" = data.frame(
+      from = ids[ceiling(stats::runif(size - 1)^2 * 1:(size - 1))],
+      to = ids[-1], x = place(size - 1)
+    ),
+    "two visits" = data.frame(
+      id = ids, f1 = named(), f2 = named(), age = seq_len(size) %% 7,
+      visit = rep(1:2, each = size), x = place()
+    )
+  )
+  names(table)[names(table) == "x"] <- extra
+  if ("f1" %in% names(table)) {
+    with <- c(with, list(from = "id", to = c("f1", "f2")))
+  }
+  if (stats::runif(1) < 0.3) {
+    with$nodes <- data.frame(id = ids, age = 30)
+  }
+  file <- tempfile()
+  data.table::fwrite(table, file)
+  read <- if (stats::runif(1) < 0.5) as_spread_graph else read_network
+  input <- if (identical(read, read_network)) file else table
+  people <- if ("id" %in% names(table)) table$id else ids
+  list(ids = ids, people = people, read = function(more = list()) {
+    do.call(read, c(list(input), utils::modifyList(with, more)))
+  })
+}
+
+test_that("no advice loses or splits a person in records that were right", {
+  skip_on_cran()
+  set.seed(1)
+  followed <- 0
+  for (round in 1:150) {
+    records <- sound_records()
+    said <- overhear(records$read())$said
+    calls <- regmatches(said, gregexpr("`[^`]*[=(][^`]*`", said))[[1]]
+    for (call in c("", gsub("`", "", calls))) {
+      graph <- overhear(if (startsWith(call, "subset")) {
+        eval(str2lang(call), list(graph = records$read()))
+      } else {
+        records$read(eval(str2lang(paste0("list(", call, ")"))))
+      })$graph
+      expect_true(all(records$people %in% graph$ids))
+      expect_true(all(graph$ids %in% records$ids))
+      followed <- followed + nzchar(call)
+    }
+  }
+  expect_gt(followed, 20)
+})

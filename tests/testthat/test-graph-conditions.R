@@ -60,3 +60,11 @@ test_that("a formula for `beta` sees the attributes at each end", {
   own <- as_spread_graph(cbind(edges, to_open = 1), nodes = nodes)
   expect_equal(message_passing(own, 1, ~to_open)$risk, c(1, 1, 1))
 })
+
+test_that("text is not ordered against a number, on either side", {
+  people <- data.frame(node = 1:2, age = c("7", "71"))
+  graph <- as_spread_graph(path_edges(2), nodes = people)
+  for (formula in c(~ 60 < age, ~ 60 >= age, ~ degree > age)) {
+    expect_refusal(subset(graph, formula), "holds text, not numbers")
+  }
+})

@@ -15,7 +15,8 @@ test_that("ids keep their type and value", {
   expect_identical(ids_of(3L, 0L, 0L, 5L), c(0L, 3L, 5L))
   expect_identical(ids_of(2, 1), c(1, 2))
   expect_identical(ids_of(-1, 0.5), c(-1, 0.5))
-  expect_identical(ids_of("007", "7", "NA", "7"), c("007", "NA", "7"))
+  ids <- quietly(expect_cautioned(ids_of("007", "7", "NA", "7"), "look alike"))
+  expect_identical(ids, c("007", "NA", "7"))
   # Without an extended long double, R may read 17 digits back one bit off.
   expect_identical(
     id_text(c(0.25, 0.1 + 0.2, 1 / 3)),

@@ -28,3 +28,27 @@ test_that("ids are their numbers, unless the columns label them apart", {
   edges$to <- haven::labelled(2:3, c(b = 2L, c = 3L))
   expect_equal(edge_keys(as_spread_graph(edges)), c("1 2", "2 3"))
 })
+
+test_that("a labelled column picks the same people from a file and a frame", {
+  skip_on_cran()
+  skip_if_not_installed("haven")
+  codings <- list(c(yes = 0, no = 1), c(no = 1, yes = 2), c(no = 0, yes = 1))
+  for (codes in codings) {
+    poor <- haven::labelled(unname(codes[c("no", "yes", "yes")]), codes)
+    roster <- data.frame(id = 1:3, f1 = c(2, 3, 1), poor)
+    for (read in survey_forms(roster)[c("frame", "stata", "spss")]) {
+      graph <- read(type = "neighbours", from = "id", to = "f1")
+      for (one in list(graph, as_spread_graph(list(a = graph, b = graph)))) {
+        pick <- \(formula) intersect(find_nodes(one, formula, "x"), 1:3)
+        expect_equal(pick(~ poor == 1), which(unclass(poor) == 1))
+        expect_equal(pick(~ 1 != poor), which(unclass(poor) != 1))
+        expect_equal(pick(~ poor == "yes"), 2:3)
+        if (all(is_labelled(one$node_data$poor), codes[["yes"]] != 1)) {
+          expect_refusal(pick(~poor), "code for yes is not 1")
+        } else {
+          expect_equal(pick(~poor), 2:3)
+        }
+      }
+    }
+  }
+})

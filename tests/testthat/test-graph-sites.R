@@ -23,13 +23,13 @@ test_that("a list's ids may too, and a site's column gets a word", {
     graph <- expect_silent(read(within = "village"))
     expect_equal(edge_keys(graph), c("A/1 A/2", "B/2 B/3"))
     expect_length(graph$edge_data, 0)
-    expect_told(read(), "within = \"village\"")
+    expect_told(read(), "Is 2 one person.*each village: give that column")
     expect_refusal(
       read(from = c("village", "from")), "from = \"from\", within = \"village\""
     )
   }
   names(edges)[[1]] <- "egoID"
-  expect_told(as_spread_graph(edges), "within = \"egoID\"")
+  expect_told(as_spread_graph(edges), "each egoID: give that column")
   expect_silent(as_spread_graph(transform(edges, from = c(1, 4))))
   bare <- read_lines("7 1 2", "8 1 2", "8 2 3", with = list(within = 1))
   expect_equal(edge_keys(bare), c("7/1 7/2", "8/1 8/2", "8/2 8/3"))
@@ -140,4 +140,30 @@ test_that("the field studies give their counts, and say what they need", {
   expect_equal(counts_of(subset(doctors, has_row)), c(125, 161))
   pupils <- follow_advice(from("klas12b-net-3.dat"), "nobody")
   expect_equal(counts_of(pupils), c(26, 133))
+})
+
+test_that("a line list's settings earn no advice to split its cases", {
+  pairs <- data.frame(
+    from = paste0("HX", c(rep(1, 12), 2, 2, 3:5, 5:7)), to = paste0("HX", 2:21)
+  )
+  for (name in c("cluster_type", "hospital", "district")) {
+    list <- pairs
+    list[[name]] <- rep(c("party", "home"), c(12, 8))
+    for (read in survey_forms(list)) {
+      expect_silent(read(directed = TRUE))
+    }
+  }
+})
+
+test_that("a second submission is named, and not taken for a site", {
+  roster <- data.frame(
+    id = c(1:4, 2), f1 = c(2:4, 1, 4), f2 = NA, poor = c(0, 1, 1, 0, 0)
+  )
+  for (read in survey_forms(roster)) {
+    for (to in list("f1", c("f1", "f2"))) {
+      said <- overhear(read(type = "neighbours", from = "id", to = to))$said
+      expect_match(said, "id 2 comes again on (row 5|line 6)")
+      expect_false(grepl("within =", said))
+    }
+  }
 })

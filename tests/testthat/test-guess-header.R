@@ -67,3 +67,24 @@ test_that("a first row of numbers with no first end is not a header", {
   graph <- quietly(read_lines(",0,1", rows))
   expect_equal(nrow(graph_edges(graph)), 6)
 })
+
+test_that("Qualtrics's further header rows are no people", {
+  ids <- toString(sprintf("\"{\"\"ImportId\"\":\"\"QID%d\"\"}\"", 1:3))
+  rows <- c("ann,bo,cy", "bo,cy,", "cy,di,", "di,,")
+  file <- file_of(c("Q1,Q2,Q3", "Your name,Friend,Another", ids, rows))
+  graph <- expect_told(
+    read_network(file, from = "Q1", to = c("Q2", "Q3")), "2 further header rows"
+  )
+  expect_equal(edge_keys(graph), c("ann bo", "ann cy", "bo cy", "cy di"))
+  expect_refusal(as_spread_graph(utils::read.csv(file), to = 2:3), "Qualtrics")
+  legacy <- file_of(c("StartDate,Q1,Q2", "Start Date,You,Friend", "1/2/21,a,b"))
+  graph <- expect_told(read_network(legacy, from = 2, to = "Q2"), "1 further")
+  expect_equal(graph$ids, c("a", "b"))
+})
+
+test_that("a line list's header is known above ids that are words", {
+  for (header in c("infector,case", "case_id,infector", "case,contact")) {
+    graph <- expect_told(read_lines(header, "k01,k02", "k02,k03"), "a header")
+    expect_equal(graph$ids, c("k01", "k02", "k03"))
+  }
+})

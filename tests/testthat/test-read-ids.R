@@ -1,6 +1,6 @@
 test_that("ids are kept as written, and are numbers only if nothing is lost", {
   ids_of <- function(...) quietly(read_lines("from,to", ...))$ids
-  expect_identical(ids_of("007,7"), c("007", "7"))
+  expect_identical(expect_cautioned(ids_of("007,7"), "alike"), c("007", "7"))
   expect_identical(ids_of("NA,ZA", "TRUE,F"), c("NA", "TRUE", "ZA", "F"))
   expect_identical(ids_of("1.1,1.10"), c("1.1", "1.10"))
   long <- c("9007199254740993", "9007199254740992")

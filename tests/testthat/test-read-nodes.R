@@ -44,3 +44,41 @@ test_that("published groups and probabilities are read whole", {
   expect_equal(c(length(authors$ids), length(authors$from)), c(15233, 32213))
   expect_equal(authors$edge_data$weight[1:2], c(0.2, 0.0625))
 })
+
+test_that("a bare NA is a missing attribute, except among codes in capitals", {
+  column <- function(...) {
+    people <- file_of(c("id,x", paste0(1:3, ",", c(...))))
+    read_lines("from,to", "1,2", "2,3", with = list(nodes = people))$node_data$x
+  }
+  dates <- c("2021-03-01", "2021-03-09")
+  for (values in list(dates, c("F", "M"), c("YES", "NO"))) {
+    expect_identical(is.na(column(values, "NA")), c(FALSE, FALSE, TRUE))
+  }
+  expect_false(anyNA(column("EU", "APAC", "NA")))
+  expect_false(anyNA(column("north", "south", "\"NA\"")))
+  phones <- c("+15550100123", "+15550100456", "5550100")
+  expect_identical(column(phones), phones)
+  expect_identical(column("+1", "-1", "+250"), c(1, -1, 250))
+})
+
+test_that("a row of totals, and a path in place of a table, are named", {
+  file <- file_of(c("id,age", "a,30", "b,41", "Total,71"), ".csv")
+  for (nodes in list(file, utils::read.csv(file))) {
+    expect_cautioned(
+      read_lines("from,to", "a,b", with = list(nodes = nodes)),
+      "the row \"Total\" of `nodes` as a node"
+    )
+  }
+  for (network in list(path_edges(2), 1 - diag(3), list(a = path_edges(2)))) {
+    expect_refusal(as_spread_graph(network, nodes = file), "a file's path")
+  }
+})
+
+test_that("the command names the cell that keeps a price from being a number", {
+  skip_on_cran()
+  people <- file_of(c("id,fee", "1,5", "2,n/a", "3,7", "4,4"))
+  lines <- command_lines(
+    path_file(), "4", paste0("--nodes=", people), "--budget=9", "--price=fee"
+  )
+  expect_match(attr(lines, "errors"), loosely("line 3.*It has \"n/a\""))
+})
