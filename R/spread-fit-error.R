@@ -10,9 +10,9 @@ with_fit_error <- function(table, process, sets, audience) {
   }
   model <- process$fit$model
   models <- c(list(model), unlist(fit_error_models(model), recursive = FALSE))
-  # Together, half the estimate's runs. A block of 256 costs as much as fewer.
-  runs <- table$runs[[1]]
-  runs <- as.integer(max(runs / 2 / length(models), min(runs, 256)))
+  # Together about half the estimate's runs, in the simulator's blocks of 256.
+  blocks <- max(round(table$runs[[1]] / 2 / length(models) / 256), 1)
+  runs <- as.integer(min(256 * blocks, table$runs[[1]]))
   settings <- c(run_settings(audience, runs), paired = length(sets) > 1)
   size <- adjacency_size(process$adjacency)
   value <- side_worth(audience, size, list(NULL), TRUE)$total
