@@ -43,6 +43,7 @@ reference:
       - estimate_spread
       - compare_seeds
       - compare_methods
+      - seed_sensitivity
       - infection_risk
       - trace_sir
       - spread-limits

@@ -223,12 +223,15 @@ draw_within <- function(nodes, weights, group, wanted) {
   nodes[findInterval(at, sums, all.inside = TRUE)]
 }
 
+is_imputed <- function(graph) {
+  certainty <- graph$edge_data[["certainty"]]
+  is.double(certainty) && isTRUE(max(certainty, 0) == 1) && min(certainty) < 1
+}
+
 # A tie that may exist would otherwise count as one that does.
 check_certainty_used <- function(graph, process) {
-  certainty <- graph$edge_data[["certainty"]]
-  imputed <- is.double(certainty) && isTRUE(max(certainty, 0) == 1) &&
-    min(certainty) < 1
-  if (imputed && !all(process$beta == 0 | grepl("certainty", process$beta))) {
+  used <- process$beta == 0 | grepl("certainty", process$beta)
+  if (is_imputed(graph) && !all(used)) {
     caution(
       "{.arg beta} does not use the ties' {.field certainty}, so every tie that
        may exist counts as one that does.",

@@ -35,7 +35,8 @@ has_own_rows <- function(x) {
 printed_measures <- function(estimate, objective) {
   added <- "targets_added" %in% names(estimate)
   intersect(c(
-    objective_name(objective, added), if (added) added_measures,
+    if (!is.null(objective)) objective_name(objective, added),
+    if (added) added_measures,
     "targets_infected", "others_infected",
     if (any(estimate[["p_hit"]] < 0.95)) "p_hit"
   ), names(estimate))

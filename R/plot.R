@@ -16,6 +16,7 @@
 #'   scale unless it reaches 0, and is left out where no run reached a target.
 #' * [compare_seeds()]: each set's differences from the first, in all measures.
 #'   With `measure`, that one's estimates beside its differences.
+#' * [seed_sensitivity()]: the seeds' objective and regret in each scenario.
 #' * [estimate_beta()]: the estimate and its limits.
 #' * [seed_frontier()]: targets against others, with the seeds of
 #'   [select_seeds()] beside the frontier, and a ring around the least ratio.

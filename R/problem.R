@@ -200,10 +200,13 @@ stored_problem <- function(seeds) {
   }
   model <- as_spread_model(problem[["beta"]])
   problem[model$own] <- model[model$own]
-  model[c("gamma", "recovery", "own")] <- list(1, "fixed", character())
-  problem$beta <- model
+  problem$beta <- without_period(model)
   problem$deadline <- as_audience(problem[["targets"]])$deadline
   problem
+}
+
+without_period <- function(model) {
+  replace(model, c(period_parts, "own"), list(1, "fixed", character()))
 }
 
 # The first of `sets` that keeps a problem, on which all may be `judged`.

@@ -57,7 +57,7 @@ fitted_measures <- function(table) {
 # The ends of a column's interval, with the `reach` of another error, below and
 # above, added in squares.
 widened <- function(table, name, reach) {
-  own <- interval_of(table, name, c("_lower", "_upper"))
+  own <- interval_of(table, name, fit = FALSE)
   lower <- own$value - sqrt(reach[[1]]^2 + (own$value - own$lower)^2)
   upper <- own$value + sqrt(reach[[2]]^2 + (own$upper - own$value)^2)
   most <- if (grepl("^(p_hit|target_share)", name)) 1 else Inf

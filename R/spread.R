@@ -150,12 +150,16 @@ infection_risk <- function(graph, seeds, beta, runs = 10000, gamma = 1,
   graph <- asked$graph
   process <- asked$process
   seeds <- starting_seeds(graph, seeds, process)
-  runs <- check_runs(runs)
+  risk <- node_risks(at_beta(process), seeds, check_runs(runs))
+  new_table(list(node = graph$ids, risk = risk))
+}
+
+node_risks <- function(process, seeds, runs) {
   infections <- .Call(
-    C_infections, local_host("Simulating", TRUE), at_beta(process), seeds,
+    C_infections, local_host("Simulating", TRUE), process, seeds,
     run_settings(NULL, runs)
   )
-  new_table(list(node = graph$ids, risk = infections / runs))
+  infections / runs
 }
 
 #' Trace who infects whom, and when

@@ -22,10 +22,12 @@ fixed_digits <- function(x, digits) {
 }
 
 # The columns of a measure's interval: with a fit's error, where there is one.
-interval_of <- function(table, measure, ends = NULL) {
-  fitted <- all(paste0(measure, fit_ends) %in% names(table))
-  ends <- ends %||% if (fitted) fit_ends else c("_lower", "_upper")
-  columns <- unclass(table)[paste0(measure, c("", ends))]
+interval_of <- function(table, measure, fit = TRUE) {
+  columns <- unclass(table)[paste0(measure, c("", "_lower", "_upper"))]
+  wider <- unclass(table)[paste0(measure, fit_ends)]
+  if (fit && all(vapply(c(columns, wider), is.numeric, NA))) {
+    columns[-1] <- Map(\(x, own) ifelse(is.na(x), own, x), wider, columns[-1])
+  }
   stats::setNames(columns, c("value", "lower", "upper"))
 }
 

@@ -31,6 +31,7 @@ every_result <- function() {
     estimate = estimate_spread(graph, seeds, 1:2 / 10, team),
     by_group = estimate_spread(graph, seeds, news, soon, by = "team"),
     paired = compare_seeds(graph, list(ours = seeds, score = scored)),
+    doubted = seed_sensitivity(graph, seeds, runs = 500, effort = 0.01),
     methods = methods, pooled = summary(methods),
     runs = simulate_sir(graph, seeds), risk = infection_risk(graph, seeds),
     trace = trace, messages = message_passing(graph, seeds, 0.1),
