@@ -34,6 +34,7 @@ reference:
       - spread-models
       - spread_model
       - count_threshold
+      - contact-logs
   - title: Learn the model from data
     contents: [fit_spread, fit-results, fit-method, estimate_beta]
   - title: Choose seeds

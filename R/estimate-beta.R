@@ -77,6 +77,7 @@ estimate_beta <- function(graph, cascades, gamma = 1, recovery = "fixed",
     immune,
     deadline = deadline
   )
+  need_offer(process, "likelihood")
   events <- find_events(graph, cascades, process, observed)
   contacts <- find_contacts(events, process)
   if (unexplained == "error") {

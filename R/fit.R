@@ -153,6 +153,7 @@ fit_spread <- function(graph, cascades, beta = ~1, background = ~1, gamma = 1,
     fail("{.arg deadline} must be at least 1, since step 0 has only the seeds.")
   }
   process <- new_process(graph, 0, gamma, recovery, NULL, deadline = deadline)
+  need_offer(process, "likelihood")
   events <- find_timed_events(graph, timed$cascades, process, reported)
   check_horizon(process, events, !is.null(background) || any(reported < 1))
   site <- cluster_numbers(graph, cluster)

@@ -74,7 +74,7 @@
 #' With `repeats = "sum"`, a pair's rows become one edge, in an undirected graph
 #' whichever end comes first. Its numeric attributes are added up, and `count`
 #' is the number of rows. If the table has a `count` of its own, that is added
-#' up instead.
+#' up instead. Clock times are not added up: see [contact-logs].
 #'
 #' @section Storing a graph:
 #' A graph saved with [saveRDS()] opens in every later release. Don't edit its
@@ -105,6 +105,11 @@
 #' @param reverse `TRUE` or `FALSE`: whether spread runs against the listed
 #'   direction, from the person named to the one who named them. `TRUE` makes a
 #'   list of edges or of neighbours directed.
+#' @param time The name or number of the column, or the name of the edge
+#'   attribute, that makes the edges a log of contacts: see [contact-logs].
+#' @param step The length of a step of a log: a number in the units of `time`,
+#'   or text such as `"1 hour"`. By default 1, or for dates a day.
+#' @param start The time at which step 1 begins. By default the first.
 #' @param ... Passed to methods.
 #' @return A `spread_graph`.
 #' @seealso [read_network()] for files, [surveys] for field data, and
@@ -154,7 +159,9 @@ as_spread_graph.spread_graph <- function(x, directed = NULL, nodes = NULL, ...,
       i = "Give it where the table is read."
     )
   }
-  parts <- c(unclass(x), list(reading = attr(x, "reading"), within = within))
+  parts <- c(
+    graph_parts(x), list(reading = attr(x, "reading"), within = within)
+  )
   build_graph(parts, directed, nodes, repeats, reverse)
 }
 
@@ -163,16 +170,18 @@ as_spread_graph.spread_graph <- function(x, directed = NULL, nodes = NULL, ...,
 as_spread_graph.data.frame <- function(x, directed = NULL, nodes = NULL,
                                        type = NULL, ..., from = NULL, to = NULL,
                                        repeats = "merge", within = NULL,
-                                       na = NULL, reverse = FALSE) {
+                                       na = NULL, reverse = FALSE, time = NULL,
+                                       step = NULL, start = NULL) {
   check_no_dots(...)
-  asked <- check_asked(type, from, to, within, na, c(directed, reverse))
+  asked <- check_asked(type, from, to, within, na, c(directed, reverse), time)
+  timing <- check_timing(time, step, start)
   # Row names that are numbers may be left over from taking some rows.
   own <- is.character(.row_names_info(x, 0L)) ||
     (.row_names_info(x) > 0 && nrow(x) == ncol(x))
   row_names <- if (own) rownames(x)
   table <- frame_table(as.list(x)[seq_along(x)], row_names)
   parts <- object_parts(x, table, asked)
-  build_graph(parts, directed, nodes, repeats, reverse, asked$na)
+  build_graph(parts, directed, nodes, repeats, reverse, asked$na, timing)
 }
 
 object_parts <- function(x, table, asked) {
@@ -191,8 +200,11 @@ object_parts <- function(x, table, asked) {
 #   within      the node attributes within which `local_id` is unique, or NULL
 #   suspects, people   from a table, what tell_id_codes() takes
 build_graph <- function(parts, directed, nodes, repeats = "merge",
-                        reverse = FALSE, na = NULL) {
+                        reverse = FALSE, na = NULL, timing = NULL) {
   check_repeats(repeats)
+  if (!is.null(timing)) {
+    parts <- with_steps(parts, timing)
+  }
   if (!is.null(nodes)) {
     parts <- add_nodes(parts, nodes, na)
   }
@@ -210,8 +222,11 @@ build_graph <- function(parts, directed, nodes, repeats = "merge",
   }
   graph <- new_graph(
     parts$ids, parts$from, parts$to, c(directed, parts$directed, NA)[[1]],
-    parts$node_data, parts$edge_data, repeats
+    parts$node_data, parts$edge_data, repeats, parts$clock
   )
+  if (graph$dropped[["repeats"]] > 0) {
+    graph <- with_times_merged(graph, parts$edge_data, repeats)
+  }
   attr(graph, "reading") <- parts$reading
   graph
 }

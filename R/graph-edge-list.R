@@ -11,8 +11,16 @@ edge_list_parts <- function(table, reading) {
   tell_of_sites(table, found, ends, reading$within)
   parts <- c(found, codes, list(
     from = found$places[[1]], to = found$places[[2]], unordered = TRUE,
-    edge_data = other_columns(table, c(ends, reading$within)), ends = ends
+    edge_data = other_columns(table, c(ends, reading$within, reading$time)),
+    ends = ends
   ))
+  if (!is.null(reading$time)) {
+    parts$time <- complete_names(
+      names(table$columns), length(table$columns)
+    )[[reading$time]]
+    times <- stats::setNames(table$columns[reading$time], parts$time)
+    parts$edge_data <- c(table$attributes(times, reading$time), parts$edge_data)
+  }
   if (anyNA(parts$from) || anyNA(parts$to)) {
     parts <- keep_edges(parts, which(!is.na(parts$from) & !is.na(parts$to)))
   }

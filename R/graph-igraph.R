@@ -3,11 +3,13 @@
 # nolint start: object_name_linter.
 #' @export
 as_spread_graph.igraph <- function(x, directed = NULL, nodes = NULL, ...,
-                                   repeats = "merge", reverse = FALSE) {
+                                   repeats = "merge", reverse = FALSE,
+                                   time = NULL, step = NULL, start = NULL) {
   # nolint end
   check_no_dots(...)
   need_package("igraph", "for an igraph object")
-  build_graph(igraph_parts(x), directed, nodes, repeats, reverse)
+  timing <- check_timing(time, step, start)
+  build_graph(igraph_parts(x), directed, nodes, repeats, reverse, NULL, timing)
 }
 
 igraph_parts <- function(x) {
@@ -48,6 +50,7 @@ igraph_parts <- function(x) {
 #' @exportS3Method igraph::as.igraph
 as.igraph.spread_graph <- function(x, ...) { # nolint: object_name_linter.
   check_graph(x)
+  tell_summed(x, "igraph gets")
   result <- igraph::make_empty_graph(length(x$ids), directed = x$directed)
   result <- igraph::add_edges(result, rbind(x$from, x$to))
   node_data <- x$node_data

@@ -114,6 +114,11 @@ in_sites <- function(condition, sites) {
 # The parts of all `graphs` side by side. If any is directed, the edges of the
 # others run both ways. `nested` graphs have sites and local ids of their own.
 stack_graphs <- function(graphs, sites, nested) {
+  if (any(vapply(graphs, is_log, NA))) {
+    fail("Logs of contacts can't be joined, since each has its own clock.",
+      i = "Stack their tables, and give any site as {.arg within}."
+    )
+  }
   directed <- any(vapply(graphs, `[[`, NA, "directed"))
   readings <- lapply(graphs, attr, "reading")
   matrices <- all(readings %in% table_types$adjacency$noun)

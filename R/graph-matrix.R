@@ -6,10 +6,12 @@
 as_spread_graph.matrix <- function(x, directed = NULL, nodes = NULL,
                                    type = NULL, ..., from = NULL, to = NULL,
                                    repeats = "merge", within = NULL, na = NULL,
-                                   reverse = FALSE) {
+                                   reverse = FALSE, time = NULL, step = NULL,
+                                   start = NULL) {
   # nolint end
   check_no_dots(...)
-  asked <- check_asked(type, from, to, within, na, c(directed, reverse))
+  asked <- check_asked(type, from, to, within, na, c(directed, reverse), time)
+  timing <- check_timing(time, step, start)
   parts <- if (is_adjacency_matrix(x, asked)) {
     c(dense_parts(x, asked$na), reading = table_types$adjacency$noun)
   } else if (identical(type, "two_mode") && !is.character(x) &&
@@ -20,7 +22,7 @@ as_spread_graph.matrix <- function(x, directed = NULL, nodes = NULL,
     table <- frame_table(stats::setNames(columns, colnames(x)), rownames(x))
     object_parts(x, table, asked)
   }
-  build_graph(parts, directed, nodes, repeats, reverse, asked$na)
+  build_graph(parts, directed, nodes, repeats, reverse, asked$na, timing)
 }
 
 # nolint start: object_name_linter.
@@ -53,7 +55,8 @@ as_spread_graph.table <- function(x, directed = NULL, nodes = NULL, type = NULL,
 #' @export
 as_spread_graph.Matrix <- function(x, directed = NULL, nodes = NULL, ...,
                                    type = NULL, repeats = "merge", na = NULL,
-                                   reverse = FALSE) {
+                                   reverse = FALSE, time = NULL, step = NULL,
+                                   start = NULL) {
   # nolint end
   check_no_dots(...)
   need_package("Matrix", "for this matrix")

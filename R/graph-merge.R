@@ -81,7 +81,7 @@ omit_rows <- function(columns, rows) {
     if (is.numeric(column) && is.null(attributes(column))) {
       .Call(C_omit, host, column, as.integer(rows))
     } else {
-      take_rows(list(column), -rows)[[1]]
+      take_rows(list(column), all_but(NROW(column), rows))[[1]]
     }
   })
 }

@@ -41,6 +41,7 @@ print.spread_graph <- function(x, ...) {
   )
   writeLines(c(
     graph_heading(x),
+    if (is_log(x)) log_heading(x$log),
     paste("Ids:", list_ids(x$ids, 4)),
     if (rlang::is_string(attr(x, "reading"))) {
       paste("Read as:", attr(x, "reading"))

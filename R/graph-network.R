@@ -10,6 +10,13 @@ as_spread_graph.network <- function(x, directed = NULL, nodes = NULL, ...,
   if (network::is.hyper(x)) {
     fail("The network is a hypergraph.", i = "Give edges that join two nodes.")
   }
+  if (inherits(x, "networkDynamic")) {
+    tell(
+      "The network's spells are not used, so every edge is there at all times.",
+      i = "To follow them, make a table with a row for each step of each spell,
+           and give {.arg time}: see {.code ?`contact-logs`}."
+    )
+  }
   unknown <- network::network.naedgecount(x)
   if (unknown > 0) {
     tell("Left out {count_of(unknown, 'edge')} marked as missing.")

@@ -31,14 +31,16 @@ subset.spread_graph <- function(x, nodes = TRUE, edges = TRUE, ...) {
   if (!any(kept)) {
     fail("{.arg nodes} leaves no node in the graph.")
   }
-  rows <- which(subset_edges(x, rlang::enquo(edges)))
-  sub_graph(keep_edges(unclass(x), rows), kept)
+  parts <- graph_parts(x)
+  rows <- which(subset_edges(parts, rlang::enquo(edges)))
+  sub_graph(keep_edges(parts, rows), kept)
 }
 
 sub_graph <- function(graph, kept) {
-  part <- keep_nodes(unclass(graph), kept)
+  part <- keep_nodes(graph_parts(graph), kept)
   new_graph(
-    part$ids, part$from, part$to, part$directed, part$node_data, part$edge_data
+    part$ids, part$from, part$to, part$directed, part$node_data, part$edge_data,
+    clock = part$clock
   )
 }
 

@@ -59,7 +59,10 @@ table_rows <- function(table) {
 
 # What the user declared of a table. The first of `directed` counts.
 check_asked <- function(type = NULL, from = NULL, to = NULL, within = NULL,
-                        na = NULL, directed = NULL) {
+                        na = NULL, directed = NULL, time = NULL) {
+  if (!is.null(time)) {
+    type <- check_choice(type %||% "edges", "type", "edges")
+  }
   if (!is.null(type)) {
     check_choice(type, "type", names(table_types))
   } else if (length(to) > 1) {
@@ -77,7 +80,7 @@ check_asked <- function(type = NULL, from = NULL, to = NULL, within = NULL,
   }
   list(
     type = type, from = from, to = to, within = within, na = check_na(na),
-    directed = isTRUE(directed[1])
+    directed = isTRUE(directed[1]), time = time
   )
 }
 
@@ -86,7 +89,7 @@ is_declared <- function(asked) {
   length(unlist(asked[c("type", "from", "to", "within")])) > 0
 }
 
-# The numbers of the columns `from`, `to` and `within`.
+# The numbers of the columns `from`, `to`, `within` and `time`.
 asked_columns <- function(table, asked) {
   if (length(asked$from) > 1 && is.atomic(asked$from)) {
     fail_several_from(vapply(asked$from, deparse, "", control = NULL))
@@ -95,7 +98,8 @@ asked_columns <- function(table, asked) {
   columns <- list(
     from = find_columns(table, asked$from, "from"),
     to = find_columns(table, asked$to, "to", several),
-    within = find_columns(table, asked$within, "within", TRUE)
+    within = find_columns(table, asked$within, "within", TRUE),
+    time = find_columns(table, asked$time, "time")
   )
   if (anyDuplicated(unlist(lapply(columns, unique)))) {
     fail("{.arg {names(Filter(length, columns))}} must be different columns.")

@@ -5,8 +5,9 @@ graph_format <- 1L
 
 # `from` and `to` index `ids`, and may hold loops and repeats. `directed = NA`
 # means undirected, unless the edges show otherwise: see merge_edges().
+# With a `clock` the edges are a log's contacts: see R/graph-log.R.
 new_graph <- function(ids, from, to, directed, node_data = list(),
-                      edge_data = list(), repeats = "merge") {
+                      edge_data = list(), repeats = "merge", clock = NULL) {
   check_limit(length(ids), "nodes")
   check_limit(length(from), "edges")
   if (length(ids) == 0) {
@@ -21,7 +22,9 @@ new_graph <- function(ids, from, to, directed, node_data = list(),
   )
   built <- build_adjacency(graph)
   graph$adjacency <- built$adjacency
-  graph <- if (repeats == "sum") {
+  graph <- if (!is.null(clock)) {
+    keep_contacts(graph, built$dropped, clock)
+  } else if (repeats == "sum") {
     sum_edges(graph, built$dropped)
   } else {
     merge_edges(graph, built$dropped, may_direct = is.na(directed))
@@ -52,24 +55,26 @@ reverse_adjacency <- function(graph) {
 }
 
 graph_checksum <- function(graph) {
-  .Call(C_checksum, list(
+  vectors <- list(
     graph$ids, graph$from, graph$to, graph$adjacency$offsets,
     graph$adjacency$heads, as.integer(graph$directed)
-  ))
+  )
+  .Call(C_checksum, c(vectors, graph[["log"]][c("edge", "step")]))
 }
 
 # The C code trusts a graph that has passed this, which every exported function
 # sees to through as_spread_graph().
 check_graph <- function(graph) {
   format <- if (is.list(graph)) graph[["format"]]
-  if (is.numeric(format) && isTRUE(format > graph_format)) {
+  if (is.numeric(format) && isTRUE(format > log_format)) {
     fail(
       "This {.cls spread_graph} has format {format}, from a newer version of
-       targetspread. This version reads format {graph_format}.",
+       targetspread. This version reads up to format {log_format}.",
       i = "Update the package."
     )
   }
-  if (!identical(format, graph_format) || !is_intact(graph)) {
+  known <- identical(format, graph_format) || identical(format, log_format)
+  if (!known || !is_intact(graph)) {
     fail(
       "This {.cls spread_graph} is damaged: its contents were altered.",
       i = "Build it again with {.fn as_spread_graph} or {.fn read_network}."
@@ -79,7 +84,7 @@ check_graph <- function(graph) {
 }
 
 is_intact <- function(graph) {
-  has_graph_shape(graph) &&
+  has_graph_shape(graph) && has_log_shape(graph) &&
     identical(graph_checksum(graph), graph$checksum) &&
     has_rows(graph$node_data, length(graph$ids)) &&
     has_rows(graph$edge_data, length(graph$from))
@@ -89,7 +94,7 @@ is_intact <- function(graph) {
 has_graph_shape <- function(graph) {
   fields <- c(
     "format", "ids", "from", "to", "directed", "node_data", "edge_data",
-    "dropped", "adjacency", "checksum"
+    "dropped", "adjacency", if (graph$format == log_format) "log", "checksum"
   )
   identical(names(graph), fields) &&
     is.list(graph$adjacency) &&
@@ -113,6 +118,9 @@ has_rows <- function(columns, rows) {
 
 # The paper's scores and theory are for undirected graphs.
 undirected_adjacency <- function(graph, use = NULL) {
+  if (!is.null(use)) {
+    tell_summed(graph, use)
+  }
   if (!graph$directed) {
     return(graph$adjacency)
   }

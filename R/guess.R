@@ -26,7 +26,7 @@ choose_reading <- function(table, asked) {
   if (!is.null(ends) && !any(shapes == "certain")) {
     return(list(type = "edges", ends = ends, asked = !open))
   }
-  pairs <- weigh_ends(table, asked$from, asked$to, asked$within)
+  pairs <- weigh_ends(table, asked$from, asked$to, c(asked$within, asked$time))
   others <- Map(function(type, verdict) {
     points <- verdicts[[verdict]]
     list(type = type, points = points, plain = verdict == "certain")

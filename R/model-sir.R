@@ -7,7 +7,9 @@ model_rules.default <- function(beta) { # nolint: object_name_linter.
     beta = beta, name = "sir", title = "SIR", noun = "an SIR model",
     values = beta, has_period = TRUE, fill = fill_sir, words = sir_words,
     setting = paste("Chance on an edge, each step:", list_chances(beta)),
-    offers = c("search", "monotone", "probes", "messages", "paper"),
+    offers = c(
+      "search", "monotone", "probes", "messages", "paper", "likelihood", "log"
+    ),
     messages = sir_messages
   )
 }

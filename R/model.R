@@ -10,6 +10,7 @@
 # * `fill(process, graph, single)`: adds `beta`, `chances` or the `sweep` from
 #   which at_beta() takes them, and any `parameters` for its C file. It also
 #   sets `random` if more is left to chance than `chances` and the starts.
+# * `at(process)`: optional. Completes a process once at_beta() has its value.
 # * `words(values, gamma, recovery)`: a sentence for a paper's methods.
 # * `offers`: those of `model_uses` that it has. Also "probes" if
 #   src/core/simulate/rare.h can run it, and "monotone" if more starts never
@@ -33,6 +34,14 @@ model_uses <- list(
   paper = c(
     "The paper's equations can't describe",
     "Use {.code equations = \"cavity\"}."
+  ),
+  likelihood = c(
+    "There is no likelihood here for",
+    "Fit a graph without times, or compare simulated outbreaks with the data."
+  ),
+  log = c(
+    "A log of contacts can't be followed by",
+    "Give {.arg beta} as a chance, or read the table without {.arg time}."
   )
 )
 

@@ -69,22 +69,24 @@
 #'   nodes = system.file("extdata", "people.csv", package = "targetspread")
 #' )
 #'
-#' # A log of contacts, with the time first, as a count for each pair
+#' # A log of contacts, with the time first, in steps of 20 seconds
 #' log <- tempfile()
 #' writeLines(c("20 ann bo", "40 bo ann", "40 bo cy", "60 cy ann"), log)
-#' graph <- read_network(log, from = 2, to = 3, repeats = "sum")
-#' infection_risk(graph, "ann", beta = ~ 1 - (1 - 0.2)^count)
+#' graph <- read_network(log, time = 1, step = 20)
+#' infection_risk(graph, "ann", beta = 0.2, gamma = Inf)
 #' @export
 read_network <- function(file, directed = NULL, nodes = NULL, header = NULL,
                          type = NULL, sep = NULL, encoding = NULL,
                          sheet = NULL, from = NULL, to = NULL,
                          repeats = "merge", within = NULL, na = NULL,
-                         reverse = FALSE) {
+                         reverse = FALSE, time = NULL, step = NULL,
+                         start = NULL) {
   check_flag(directed, "directed", null = TRUE)
   check_flag(reverse, "reverse")
   check_repeats(repeats)
+  timing <- check_timing(time, step, start)
   reading <- c(
-    check_asked(type, from, to, within, na, c(directed, reverse)),
+    check_asked(type, from, to, within, na, c(directed, reverse), time),
     list(
       header = check_flag(header, "header", null = TRUE), sep = check_sep(sep),
       encoding = if (!is.null(encoding)) check_text(encoding, "encoding"),
@@ -98,7 +100,7 @@ read_network <- function(file, directed = NULL, nodes = NULL, header = NULL,
     parts <- read_parts(open_input(file, "file", scratch), reading)
     nodes <- read_nodes(nodes, reading, parts, scratch)
     collect_spent(parts)
-    build_graph(parts, directed, nodes, repeats, reverse, reading$na)
+    build_graph(parts, directed, nodes, repeats, reverse, reading$na, timing)
   }
   if (!is.character(file) || length(file) < 2) {
     return(read_one(file, nodes))

@@ -75,6 +75,7 @@ select_seeds <- function(graph, targets, n = NULL, method = "delta_ci1",
   method <- find_method(method, "method")
   tell_unused(audience, if (method$seeds_targets) "seedable", "The score")
   adjacency <- if (!method$directed) scoring_adjacency(graph)
+  if (method$directed) tell_summed(graph, "scores use")
   pool <- fit_pool(graph, find_pool(graph, candidates), audience, n)
   scores <- method$score(new_setting(graph, adjacency, audience$targets, depth))
   seeds <- top_scores(scores, pool, ties)

@@ -20,7 +20,8 @@
 #' the sender), `to_degree` (the number into the receiver), the node attributes
 #' of each, as `from_age` and `to_age`, and then the variables where it was
 #' written. `~ 1 / to_degree` is the weighted cascade, and
-#' `~ 1 - (1 - 0.02)^count` gives each of `count` contacts a chance of 2%.
+#' `~ 1 - (1 - 0.02)^count` gives each of `count` contacts a chance of 2%. If
+#' their times are known, follow them instead: see [contact-logs].
 #'
 #' It is worked out once, on vectors in the order of [graph_edges()]. If it
 #' names a degree or a node attribute and the graph is undirected, those vectors

@@ -9,6 +9,7 @@
 #   the threshold model.
 # * `deadline`: the last step at which an infection happens. Seeds are step 0.
 #   Set it with with_deadline(), here or once the audience is known.
+#   That keeps it within the `end` of a model that has one.
 # * `accept`, `outside` and `background`: see R/spread-starts.R.
 #
 # With `at_rate`, recovery is geometric whatever the user says.
@@ -37,9 +38,12 @@ new_process <- function(graph, beta, gamma, recovery, immune, single = FALSE,
     rules = rules, adjacency = graph$adjacency, symmetric = !graph$directed,
     deadline = Inf, immune = find_nodes(graph, immune, "immune")
   ))
-  process <- rules$fill(process, graph, single)
+  if (is_log(graph)) {
+    process$rules <- log_rules(process, graph)
+  }
+  process <- process$rules$fill(process, graph, single)
   if (missing(deadline)) {
-    return(process)
+    return(replace(process, "deadline", min(process$end, Inf)))
   }
   with_deadline(process, check_deadline(deadline))
 }
@@ -108,7 +112,7 @@ at_beta <- function(process, i = 1) {
   } else if (!is.null(process$sweep)) {
     process$chances <- process$sweep[[process$beta]]
   }
-  process
+  if (is.null(process$rules[["at"]])) process else process$rules$at(process)
 }
 
 # The process with every arc turned round.
@@ -116,6 +120,7 @@ reverse_process <- function(graph, process) {
   need_offer(process, "search")
   reversed <- process
   reversed$adjacency <- reverse_adjacency(graph)
+  reversed$turned <- TRUE
   if (!process$symmetric && length(process$chances) > 1) {
     reversed$chances <- .Call(
       C_reverse_chances, local_host(), process, reversed$adjacency
@@ -147,7 +152,7 @@ transmissibility <- function(beta, gamma, geometric) {
 
 # The kernel is chosen by the C code. The option lets tests try each one.
 run_settings <- function(audience, runs) {
-  kernels <- c("sparse", "dense", "paths", "plain")
+  kernels <- c("sparse", "dense", "paths", "plain", "replay")
   list(
     targets = audience$targets, worth = audience$worth,
     count_seeds = audience$count_seeds, group = audience$by$group,

@@ -148,7 +148,7 @@ formula_chances <- function(x, steps = NULL) {
 # The process with its deadline, up to which the background is worked out. Every
 # process passes through here before it meets the C code.
 with_deadline <- function(process, deadline) {
-  process$deadline <- deadline
+  process$deadline <- deadline <- min(deadline, process$end)
   outside <- process$outside
   if (is.null(outside) || identical(process$background$deadline, deadline)) {
     return(process)

@@ -175,7 +175,7 @@ node_risks <- function(process, seeds, runs) {
 #'   Where several sources infect a node in the same step, `source` is one of
 #'   them at random. A seed who declines has no row at step 0, and a run in
 #'   which nobody is infected has none at all. A finite `deadline` is kept as an
-#'   attribute.
+#'   attribute. On a log of contacts, `time` is when the step began.
 #' @examples
 #' set.seed(1)
 #' trace_sir(data.frame(from = 1:5, to = 2:6), seeds = 3, beta = 0.5, gamma = 2)
@@ -203,6 +203,9 @@ trace_sir <- function(graph, seeds, beta, runs = 1, gamma = 1,
     ),
     "spread_trace"
   )
+  if (is_log(graph)) {
+    trace$time <- step_times(graph$log$clock, pmax(events$step - 1, 0))
+  }
   structure(
     trace,
     nodes = length(graph$ids),

@@ -126,6 +126,7 @@ epidemic_threshold <- function(graph, targets = NULL, beta = NULL, gamma = 1,
           threshold is for one probability on every edge.")
   }
   process <- new_process(graph, model, gamma, recovery, NULL)
+  tell_summed(graph, "the threshold is that of")
   parts <- c(
     if (!is.null(process$accept)) "accept",
     if (has_background(process)) "background"

@@ -19,7 +19,10 @@ as_spread_graph(x, directed = NULL, nodes = NULL, ...)
   repeats = "merge",
   within = NULL,
   na = NULL,
-  reverse = FALSE
+  reverse = FALSE,
+  time = NULL,
+  step = NULL,
+  start = NULL
 )
 
 \method{as_spread_graph}{matrix}(
@@ -33,7 +36,10 @@ as_spread_graph(x, directed = NULL, nodes = NULL, ...)
   repeats = "merge",
   within = NULL,
   na = NULL,
-  reverse = FALSE
+  reverse = FALSE,
+  time = NULL,
+  step = NULL,
+  start = NULL
 )
 }
 \arguments{
@@ -72,6 +78,14 @@ among a table's ids and a matrix's entries.}
 \item{reverse}{\code{TRUE} or \code{FALSE}: whether spread runs against the listed
 direction, from the person named to the one who named them. \code{TRUE} makes a
 list of edges or of neighbours directed.}
+
+\item{time}{The name or number of the column, or the name of the edge
+attribute, that makes the edges a log of contacts: see \link{contact-logs}.}
+
+\item{step}{The length of a step of a log: a number in the units of \code{time},
+or text such as \code{"1 hour"}. By default 1, or for dates a day.}
+
+\item{start}{The time at which step 1 begins. By default the first.}
 }
 \value{
 A \code{spread_graph}.
@@ -159,7 +173,7 @@ keeps its own; with \code{directed = FALSE} the larger is kept.
 With \code{repeats = "sum"}, a pair's rows become one edge, in an undirected graph
 whichever end comes first. Its numeric attributes are added up, and \code{count}
 is the number of rows. If the table has a \code{count} of its own, that is added
-up instead.
+up instead. Clock times are not added up: see \link{contact-logs}.
 }
 
 \section{Storing a graph}{

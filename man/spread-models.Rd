@@ -39,7 +39,8 @@ A formula sees the edge attributes, \code{from_degree} (the number of edges out 
 the sender), \code{to_degree} (the number into the receiver), the node attributes
 of each, as \code{from_age} and \code{to_age}, and then the variables where it was
 written. \code{~ 1 / to_degree} is the weighted cascade, and
-\code{~ 1 - (1 - 0.02)^count} gives each of \code{count} contacts a chance of 2\%.
+\code{~ 1 - (1 - 0.02)^count} gives each of \code{count} contacts a chance of 2\%. If
+their times are known, follow them instead: see \link{contact-logs}.
 
 It is worked out once, on vectors in the order of \code{\link[=graph_edges]{graph_edges()}}. If it
 names a degree or a node attribute and the graph is undirected, those vectors

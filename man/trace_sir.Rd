@@ -48,7 +48,7 @@ A data frame with a row for each infection, in order: \code{run}, \code{step}
 Where several sources infect a node in the same step, \code{source} is one of
 them at random. A seed who declines has no row at step 0, and a run in
 which nobody is infected has none at all. A finite \code{deadline} is kept as an
-attribute.
+attribute. On a log of contacts, \code{time} is when the step began.
 }
 \description{
 Simulates outbreaks step by step. \code{ggplot2::autoplot()} draws the result as

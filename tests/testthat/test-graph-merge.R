@@ -102,3 +102,9 @@ test_that("chances combine as a product over each way's rows", {
     })
   }
 })
+
+test_that("summing a table without repeats keeps its text", {
+  edges <- cbind(path_edges(3), kind = c("kin", "work"))
+  graph <- as_spread_graph(edges, repeats = "sum")
+  expect_equal(graph_edges(graph)$kind, edges$kind)
+})

@@ -41,7 +41,7 @@ test_that("what format 1 stored still opens", {
 
 test_that("a newer format is refused", {
   graph <- as_spread_graph(path_edges(3))
-  graph$format <- 2L
+  graph$format <- 3L
   expect_refusal(graph_nodes(graph), "newer version")
 })
 

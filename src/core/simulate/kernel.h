@@ -26,7 +26,10 @@
  *               a background or with other sets, and periods of hundreds of
  *               steps under a deadline. It finds shortest paths in one world of
  *               any live-edge form at a time, and each set only adds to what
- *               they have in common. */
+ *               they have in common.
+ *
+ * replay.c knows logs of contacts. It is for outbreaks that are not small,
+ * since it tosses the coins of every contact, in 256 runs at once. */
 #ifndef TS_KERNEL_H
 #define TS_KERNEL_H
 

@@ -2,6 +2,7 @@
 
 #include "fast/dense.h"
 #include "fast/paths.h"
+#include "fast/replay.h"
 #include "fast/sparse.h"
 #include "world/live_edges.h"
 
@@ -209,10 +210,20 @@ static double dense_cost(const ts_job *job, pilot each) {
 
 ts_plan ts_plan_runs(ts_host *host, const ts_job *job, ts_request request) {
   const ts_model *model = job->model;
-  if (request.wanted == TS_PLAIN_KERNEL || !ts_has_live_edges(model) ||
-      job->protection.sets != NULL || job->protection.one_source) {
-    return plan_singly(host, job, &ts_plain_methods,
-                       ts_worlds_new(host, model, false), request);
+  const bool plain_only = request.wanted == TS_PLAIN_KERNEL ||
+                          job->protection.sets != NULL ||
+                          job->protection.one_source;
+  if (plain_only || !ts_has_live_edges(model)) {
+    const ts_plan plain =
+        plan_singly(host, job, &ts_plain_methods,
+                    ts_worlds_new(host, model, false), request);
+    const ts_plan replay = plain_only ? plain : ts_plan_replay(host, job);
+    const bool quicker =
+        replay.methods != NULL &&
+        (request.wanted == TS_REPLAY_KERNEL ||
+         ceil((double)request.runs / replay.lanes) * replay.cost <
+             request.runs * plain.cost);
+    return quicker ? replay : plain;
   }
   pilot each;
   const ts_plan search = plan_search(host, job, request, &each);

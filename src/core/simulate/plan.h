@@ -10,7 +10,8 @@ typedef enum {
   TS_SPARSE_KERNEL,
   TS_DENSE_KERNEL,
   TS_PATHS_KERNEL,
-  TS_PLAIN_KERNEL
+  TS_PLAIN_KERNEL,
+  TS_REPLAY_KERNEL
 } ts_kernel;
 
 typedef struct {

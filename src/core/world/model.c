@@ -4,7 +4,7 @@
 
 const ts_rules *ts_find_rules(const char *name) {
   const ts_rules *const known[] = {&ts_sir, &ts_linear_threshold,
-                                   &ts_count_threshold, NULL};
+                                   &ts_count_threshold, &ts_contact_log, NULL};
   const ts_rules *const *rules = known;
   while (*rules != NULL && strcmp((*rules)->name, name) != 0) {
     rules++;

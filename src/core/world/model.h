@@ -22,6 +22,7 @@ typedef struct ts_rules ts_rules;
 extern const ts_rules ts_sir;
 extern const ts_rules ts_linear_threshold;
 extern const ts_rules ts_count_threshold;
+extern const ts_rules ts_contact_log;
 
 /* NULL if no model has that name. */
 const ts_rules *ts_find_rules(const char *name);

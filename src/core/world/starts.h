@@ -52,10 +52,11 @@ static inline double ts_background_ceiling(const ts_model *model) {
 double ts_background_quantile(const ts_model *model, int32_t node,
                               double uniform);
 
-/* A world's arcs use its draws below 2^31. */
+/* A model uses a world's draws below 2^31, and those from TS_MODEL_DRAWS. */
 #define TS_ACCEPT_DRAWS (UINT64_C(1) << 32)
 #define TS_BACKGROUND_DRAWS (UINT64_C(2) << 32)
 #define TS_VACCINE_DRAWS (UINT64_C(3) << 32)
+#define TS_MODEL_DRAWS (UINT64_C(4) << 32)
 
 /* Whether immunizing `node` works, in the world `key`. `efficacy` has each
  * node's chance, or is NULL if it always does. */
