@@ -140,7 +140,7 @@ misfit_note <- function(fit) {
     pmax(rowMeans(curves), adoption_curve(events$step, last)),
     adoption_curve(events$earliest, last)
   )
-  site <- cluster_numbers(fit$graph, fit$cluster)
+  site <- if (is.null(fit$sites)) cluster_numbers(fit$graph, fit$cluster)
   patterns <- vapply(c(list(events), studies), function(study) {
     sqrt(c(
       length(study$node), infected_pairs(study, adjacency),

@@ -7,9 +7,11 @@ new_fit_data <- function(graph, events, process, formulas, reported, site) {
   reported <- rep_len(reported, size)
   cases <- find_cases(events, process, reported)
   contacts <- possible_contacts(cases, process)
-  given <- lapply(formulas, \(x) if (is.null(x)) plain_formula else x)
+  parts <- Map(split_effects, formulas, names(formulas))
+  given <- lapply(parts, \(x) x$fixed %||% plain_formula)
   outside <- background_designs(graph, given$background, process$deadline, site)
   arcs <- arc_design(graph, given$beta, site)
+  outside$recipe$site <- parts$background$site
   row <- outside$row[cases$node]
   rows <- nrow(outside$nodes$x)
   designs <- list(nodes = outside$nodes, steps = outside$steps, arcs = arcs)
@@ -108,7 +110,8 @@ with_node_terms <- function(data, columns) {
 }
 
 # Adds the `basis` that turns coordinates into coefficients, each coordinate's
-# `part`, and the place of each part's `level`.
+# `part`, the place of each part's `level`, and with random effects the
+# directions `between` sites.
 with_coordinates <- function(data) {
   x <- data$x
   nodes <- which(data$at_risk > 0)
@@ -143,5 +146,8 @@ with_coordinates <- function(data) {
     data$basis[owner == part, data$part == part] <- bases[[part]]
   }
   data$design <- factor(rep(names(x), vapply(x, ncol, 0)), names(x))
+  if (!is.null(data$recipes$background[["site"]])) {
+    data$between <- site_directions(data)
+  }
   data
 }

@@ -1,5 +1,8 @@
 # The two formulas, as the designs of src/core/fit/hazards.h. A design has the
 # distinct rows of a model matrix: `x`, `offset`, and each row's `site`.
+#
+# Models that version 0.3.0 saved call recipe_frame(), check_covariates(),
+# timed_parts(), distinct_rows() and new_design(), which must keep their forms.
 
 # A `recipe` is what makes the same columns from other data: the `terms`, the
 # factors' `levels` and `contrasts`, and the attributes that are `used`.
@@ -262,34 +265,4 @@ new_basis <- function(x, arg) {
   basis <- matrix(0, ncol(x), parts$rank, dimnames = list(colnames(x), NULL))
   basis[kept, ] <- backsolve(qr.R(parts), turn, parts$rank)
   basis
-}
-
-# A formula for the chances that `coefficients` give, on any graph. It holds a
-# function, and that holds nothing but the recipe and the coefficients.
-fitted_formula <- function(recipe, coefficients) {
-  home <- new.env(parent = baseenv())
-  home$fitted <- fitted_chances(recipe, coefficients)
-  call <- as.call(c(quote(fitted), lapply(recipe$used, as.name)))
-  stats::as.formula(call("~", call), home)
-}
-
-fitted_chances <- function(recipe, coefficients) {
-  force(recipe)
-  coefficients[is.na(coefficients)] <- 0
-  function(...) {
-    data <- stats::setNames(list(...), recipe$used)
-    rows <- max(vapply(data, NROW, 0), 1)
-    frame <- recipe_frame(recipe, plain_table(data, rows))
-    check_covariates(frame, recipe$arg, "row", \(i) "")
-    # Apart, the terms with and without the step have few distinct rows.
-    parts <- timed_parts(recipe)
-    logs <- lapply(c(FALSE, TRUE), function(timed) {
-      columns <- parts$columns == timed
-      variables <- parts$variables == timed
-      found <- distinct_rows(frame[if (timed) parts$met else variables], rows)
-      design <- new_design(recipe, frame, found$first, columns, variables)
-      (design$x %*% coefficients[columns] + design$offset)[found$number]
-    })
-    -expm1(-exp(logs[[1]] + logs[[2]]))
-  }
 }

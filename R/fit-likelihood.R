@@ -17,7 +17,8 @@ is_latent <- function(chain) {
   !is.null(chain$data$gaps)
 }
 
-find_rates <- function(data, par, sites = NULL) {
+# `effects` are added to the sites' log backgrounds.
+find_rates <- function(data, par, sites = NULL, effects = NULL) {
   level <- par[data$level]
   coefficients <- split(
     drop(data$basis %*% replace(par, data$level, 0)), data$design
@@ -29,6 +30,10 @@ find_rates <- function(data, par, sites = NULL) {
     # So that a product of two rates, and its square, stay in range.
     exp(pmax(pmin(drop(x %*% coefficients) + (offset + level), 100), -100))
   }, data$x, coefficients, data$offset, c(0, level))
+  if (!is.null(effects)) {
+    factors <- rep_len(exp(effects), data$sites)
+    rates$nodes <- rates$nodes * factors[data$site$nodes]
+  }
   if (!is.null(sites)) {
     rates$nodes[!data$site$nodes %in% sites] <- 0
     rates$arcs[!data$site$arcs %in% sites] <- 0
@@ -41,10 +46,15 @@ find_rates <- function(data, par, sites = NULL) {
 # the score; each site's score in `by_site`; the network's `share` of the
 # infections; those that are `unexplained`; and for whole data the `value`.
 evaluate <- function(chain, par, draws = 1) {
+  random <- !is.null(chain$data$between)
+  (if (random) evaluate_effects else evaluate_given)(chain, par, draws)
+}
+
+evaluate_given <- function(chain, par, draws, effects = NULL) {
   data <- chain$data
   latent <- is_latent(chain)
   draws <- if (latent) batches * ceiling(draws / batches) else 1
-  rates <- find_rates(data, par, chain$sites)
+  rates <- find_rates(data, par, chain$sites, effects)
   sums <- hazard_sums(data, rates, chain$state, draws)
   chain$state <- sums[c("step", "period")]
   chain$report(0)
@@ -160,8 +170,13 @@ gauss_rule <- function(knots) {
 
 # With no network the nodes are independent, and the log-likelihood of
 # incomplete data has a closed form.
-value_without_network <- function(data, par) {
-  rates <- find_rates(data, par)
+value_without_network <- function(data, par, effects = NULL) {
+  if (is.list(effects)) {
+    return(mean(vapply(c(-1, 1), function(side) {
+      value_without_network(data, par, effects$mean + side * effects$sd)
+    }, 0)) - divergence(effects))
+  }
+  rates <- find_rates(data, par, effects = effects)
   so_far <- rbind(0, apply(matrix(rates$steps, data$deadline), 2, cumsum))
   hazard <- function(row, step) {
     rates$nodes[row] *

@@ -69,7 +69,7 @@ peak_value <- function(chain, estimate) {
     null <- list(par = starting_par(data, c(background = TRUE, beta = FALSE)))
     gain <- gain_over(chain, null, estimate$peak)
   }
-  gain + c(value_without_network(data, null$par), 0)
+  gain + c(value_without_network(data, null$par, null$effects), 0)
 }
 
 # Adds the sites' `inflation` of the variance, and the `p` of no spread.
@@ -90,7 +90,7 @@ with_test <- function(chain, estimate) {
   estimate
 }
 
-# Adds that test, the `limits` of beta, and at those the coordinates, as `ends`,
+# Adds that test, the `limits` of beta, and at those the points, as `ends`,
 # and the network's `shares` of the infections.
 with_limits <- function(chain, estimate, level = 0.95) {
   data <- chain$data
@@ -102,7 +102,7 @@ with_limits <- function(chain, estimate, level = 0.95) {
   found <- lapply(c(-1, 1), \(side) profile_limit(chain, estimate, side, root))
   estimate$limits <- vapply(found, `[[`, 0, "beta")
   estimate$shares <- vapply(found, \(x) x$point$share, 0)
-  estimate$ends <- lapply(found, \(x) x$point$par)
+  estimate$ends <- lapply(found, \(x) x$point[c("par", "effects")])
   estimate$peak$settled <- all(
     estimate$peak$settled, vapply(found, `[[`, NA, "settled")
   )

@@ -23,7 +23,14 @@ as_spread_model.spread_fit <- function(x) {
 fit_record <- function(fit) {
   data <- fit$data
   events <- fit$events
-  at <- function(par) fit_coefficients(data, par)
+  at <- function(point) {
+    kept <- c("mean", "sd", "variance", "step", "pair")
+    list(
+      coefficients = fit_coefficients(data, point$par),
+      effects = point$effects[names(point$effects) %in% kept]
+    )
+  }
+  data$recipes$background$labels <- fit$sites$site
   list(
     facts = c(as.list(as.data.frame(fit)), list(
       nodes = length(fit$graph$ids), cases = sum(events$step > 0),
@@ -32,7 +39,7 @@ fit_record <- function(fit) {
       reported = mean(fit$reported), cluster = fit$cluster, sites = data$sites,
       formulas = formula_texts(fit)
     )),
-    centre = fit$coefficients,
+    centre = at(fit$estimate$peak),
     recipes = lapply(data$recipes, \(recipe) freeze(recipe, recipe$used)),
     pairs = lapply(c(list(beta_pair(fit)), other_pairs(fit)), lapply, at)
   )
@@ -42,16 +49,21 @@ beta_pair <- function(fit) {
   estimate <- fit$estimate
   limits <- widest_limits(estimate, fit$within)
   lapply(c(lower = 1, upper = 2), function(side) {
-    par <- estimate$ends[[side]] %||% estimate$peak$par
+    point <- estimate$ends[[side]] %||% estimate$peak
     if (limits[[side]] == 0) {
-      return(estimate$null$par %||% at_mean_beta(fit$data, par, 0))
+      point <- estimate$null %||% point
     }
-    at_mean_beta(fit$data, par, min(limits[[side]], -expm1(-sure_hazard)))
+    with_beta(point, fit$data, limits[[side]])
   })
 }
 
-# More than `most` axes are mixed into that many pairs with scattered signs,
-# which estimates the variance on that many degrees of freedom.
+with_beta <- function(point, data, beta) {
+  point$par <- at_mean_beta(data, point$par, min(beta, -expm1(-sure_hazard)))
+  point
+}
+
+# More than `most` axes, or random effects, are mixed into that many pairs with
+# scattered signs, which estimates the variance on that many degrees of freedom.
 other_pairs <- function(fit, most = 8) {
   data <- fit$data
   peak <- fit$estimate$peak
@@ -62,7 +74,7 @@ other_pairs <- function(fit, most = 8) {
   peak$tangent <- beta_tangent(data, peak$par, free)
   spread <- site_covariance(peak, least = 1)[free, free, drop = FALSE]
   axes <- eigen(spread, symmetric = TRUE)
-  mixed <- length(free) > most
+  mixed <- length(free) > most || !is.null(peak$effects)
   errors <- stats::qt(0.975, min(site_df(data), if (mixed) most))
   moves <- matrix(0, length(peak$par), length(free))
   moves[free, ] <- t(t(axes$vectors) * errors * sqrt(pmax(axes$values, 0)))
@@ -74,8 +86,15 @@ other_pairs <- function(fit, most = 8) {
   lapply(seq_len(ncol(signs)), function(pair) {
     lapply(c(lower = -1, upper = 1), function(side) {
       weights <- pmax(side * c(signs[, pair], -signs[, pair]), 0)
-      par <- peak$par + drop(moves %*% weights)
-      at_mean_beta(data, par, min(fit$estimate$beta, -expm1(-sure_hazard)))
+      move <- drop(moves %*% weights)
+      point <- list(par = peak$par + move, effects = peak$effects)
+      if (!is.null(peak$effects)) {
+        point$effects[c("mean", "step", "pair")] <- list(
+          peak$effects$mean - drop(peak$effects$slopes %*% move),
+          side * errors / sqrt(most), pair
+        )
+      }
+      with_beta(point, data, fit$estimate$beta)
     })
   })
 }
@@ -96,19 +115,54 @@ tempered <- function(data, move) {
 }
 
 # The `beta` and `background` of a spread_model.
-model_parts <- function(recipes, coefficients) {
+model_parts <- function(recipes, point) {
   lapply(recipes, function(recipe) {
-    own <- coefficients[startsWith(names(coefficients), recipe$arg)]
+    own <- point$coefficients[startsWith(names(point$coefficients), recipe$arg)]
     if (length(own) == 0 || -Inf %in% own) {
       0
+    } else if (length(c(recipe$used, recipe[["site"]])) > 0) {
+      fitted_formula(recipe, own, point$effects)
     } else if (length(attr(recipe$terms, "variables")) == 1) {
       -expm1(-exp(own[[1]]))
-    } else if (length(recipe$used) == 0) {
-      fitted_chances(recipe, own)()
     } else {
-      fitted_formula(recipe, own)
+      fitted_chances(recipe, own, NULL, list())
     }
   })
+}
+
+# A formula for the chances that `coefficients` and the sites' `effects` give,
+# on any graph. It holds a function, and that holds only those and the recipe.
+fitted_formula <- function(recipe, coefficients, effects) {
+  home <- new.env(parent = baseenv())
+  home$fitted <- \(...) fitted_chances(recipe, coefficients, effects, list(...))
+  force(coefficients)
+  force(effects)
+  names <- lapply(union(recipe$used, recipe[["site"]]), as.name)
+  stats::as.formula(call("~", as.call(c(quote(fitted), names))), home)
+}
+
+# Saved models call this, so it must keep its form.
+fitted_chances <- function(recipe, coefficients, effects, data) {
+  site <- recipe[["site"]]
+  names(data) <- union(recipe$used, site)
+  coefficients[is.na(coefficients)] <- 0
+  rows <- max(vapply(data, NROW, 0), 1)
+  frame <- recipe_frame(recipe, plain_table(data, rows))
+  check_covariates(frame, recipe$arg, "row", \(i) "")
+  # Apart, the terms with and without the step have few distinct rows.
+  parts <- timed_parts(recipe)
+  logs <- lapply(c(FALSE, TRUE), function(timed) {
+    columns <- parts$columns == timed
+    variables <- parts$variables == timed
+    found <- distinct_rows(frame[if (timed) parts$met else variables], rows)
+    design <- new_design(recipe, frame, found$first, columns, variables)
+    (design$x %*% coefficients[columns] + design$offset)[found$number]
+  })
+  hazards <- exp(logs[[1]] + logs[[2]])
+  if (!is.null(site)) {
+    hazards <- hazards * site_factors(effects, recipe$labels, data[[site]])
+  }
+  -expm1(-hazards)
 }
 
 # The pairs as models, each a list of `lower` and `upper`, or NULL for a model
@@ -127,8 +181,8 @@ fit_error_models <- function(model, pairs = TRUE) {
   kept <- Filter(
     \(name) identical(values(own[[name]]), values(model[[name]])), names(own)
   )
-  lapply(record$pairs[pairs], lapply, function(coefficients) {
-    replace(model, kept, model_parts(record$recipes[kept], coefficients))
+  lapply(record$pairs[pairs], lapply, function(point) {
+    replace(model, kept, model_parts(record$recipes[kept], point))
   })
 }
 

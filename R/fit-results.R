@@ -148,7 +148,7 @@ logLik.spread_fit <- function(object, ...) {
   data <- object$data
   structure(
     object$log_likelihood[["value"]],
-    df = sum(data$has[data$part]), nobs = nobs(object),
+    df = sum(data$has[data$part], !is.null(data$between)), nobs = nobs(object),
     error = if (!is.null(data$gaps)) sqrt(object$log_likelihood[["variance"]]),
     class = "logLik"
   )

@@ -1,6 +1,16 @@
 # What `cluster` adds: variances by site, a fit within sites, and held-out
 # sites.
 
+# A random term names the sites as `cluster` does.
+cluster_name <- function(cluster, background) {
+  random <- split_effects(background, "background")$site
+  if (length(unique(c(cluster, random))) > 1 && !is.null(random)) {
+    fail("{.arg background} has the sites {.field {random}}, so {.arg cluster}
+          must be the same, or be left out.")
+  }
+  cluster %||% random
+}
+
 # Each node's site as a number from 1, or NULL.
 cluster_numbers <- function(graph, cluster) {
   if (is.null(cluster)) {
@@ -11,18 +21,17 @@ cluster_numbers <- function(graph, cluster) {
   site <- graph$node_data[[cluster]]
   if (is.null(site)) {
     fail(
-      "{.arg cluster} is {describe(cluster)}, but no node attribute has that
-       name.",
+      "The sites are {describe(cluster)}, but no node attribute has that name.",
       i = if (length(known) > 0) "The node attributes are {list_ids(known)}."
     )
   }
   if (!is.atomic(site) || NCOL(site) > 1 || anyNA(site)) {
-    fail("The attribute {.field {cluster}}, given as {.arg cluster}, needs one
+    fail("The attribute {.field {cluster}}, which gives the sites, needs one
           value for each node, and none missing.")
   }
   site <- match(site, unique(site))
   if (max(site) < 2) {
-    fail("{.arg cluster} needs two sites or more, but {.field {cluster}} is the
+    fail("There must be two sites or more, but {.field {cluster}} is the
           same for all nodes.")
   }
   site
@@ -80,7 +89,7 @@ fit_within_sites <- function(data, estimate, level = 0.95) {
 # More than `most` sites are put in that many groups, by their residuals. NULL
 # if the formula already tells the sites apart, or a part is left out.
 within_data <- function(data, estimate, most = 20) {
-  if (data$sites == 0 || !all(data$has)) {
+  if (data$sites == 0 || !all(data$has) || !is.null(data$between)) {
     return()
   }
   at_risk <- group_sums(data$at_risk, data$site$nodes)
@@ -119,6 +128,7 @@ held_out_gain <- function(data, estimate, folds = 10) {
       null = find_peak(rest, estimate$null$par)
     )
     held <- new_chain(data, which(fold == left))
+    held$variance <- points$null$effects$variance
     points <- lapply(points, \(x) evaluate(held, x$par, 40))
     gain_over(held, points$null, points$peak)[["value"]]
   }, 0)

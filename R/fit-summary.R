@@ -31,6 +31,10 @@ fit_heading <- function(fit) {
     },
     if (!is.null(fit$cluster)) {
       paste0("Sites: ", big(fit$data$sites), ", by ", fit$cluster)
+    },
+    if (!is.null(fit$sites)) {
+      sd <- sqrt(fit$estimate$peak$effects$variance)
+      paste("Standard deviation of their log backgrounds:", signif(sd, 2))
     }
   )
 }
@@ -196,7 +200,8 @@ model_row <- function(fit) {
   c(as.list(fit$log_likelihood), list(
     df = attr(logLik(fit), "df"), label = formula_labels(fit),
     has = fit$data$has, p = as.data.frame(fit)$p_network,
-    outside = sum(fit$data$part == "background"), site_df = site_df(fit$data),
+    outside = sum(fit$data$part == "background", !is.null(fit$sites)),
+    site_df = site_df(fit$data),
     effective = if (!is.null(fit$cluster)) {
       sum(covariance(peak) * site_variance(peak))
     }

@@ -46,13 +46,18 @@
 #' A plain number is always a number of steps.
 #'
 #' @section Sites:
-#' Villages or schools differ in ways that no formula holds. `cluster` leaves
-#' the estimate as it is, and allows for them in two ways. The variances come
-#' from how the sites differ. And since a site with a high background has many
-#' adopters with adopting neighbours, which looks like spread, `beta` is fitted
-#' again within sites. The limits span those of both fits, and the test of no
-#' spread has the larger p-value. If the two differ much, put the sites in
-#' `background`, as in `~ factor(village)`.
+#' Villages or schools differ in ways that no formula holds. A site with a high
+#' background has many adopters with adopting neighbours, which looks like
+#' spread. There are two ways to allow for that.
+#'
+#' * A random intercept, as in `background = ~ age + (1 | village)`, makes the
+#'   sites' log backgrounds normal. It implies `cluster`. The fit's element
+#'   `sites` has each one's `ratio` to the median site, with a 95% interval. In
+#'   predictions a site keeps its own background, and one with a new label has
+#'   the mean. So give new sites labels that the fit has not seen.
+#' * `cluster` alone leaves the estimate as it is, gives sandwich variances, and
+#'   fits `beta` again within sites. The interval spans those of both fits, and
+#'   the test of no spread has the larger p-value.
 #'
 #' @section Warnings:
 #' A warning of class `targetspread_fit_warning` says that the data can't
@@ -63,12 +68,8 @@
 #' as runs. `print()` repeats it.
 #'
 #' @section From a fit to seeds:
-#' As a `beta`, a fit brings its period, its covariates and its background. The
-#' graph may be another with the same attributes. For seeds that are good
-#' whatever `beta` is within its limits, give [optimize_seeds()] those limits,
-#' with the fit's period and background, as in the example. Those are one chance
-#' for all arcs. With covariates in `beta`, use [compare_seeds()] to see how the
-#' seeds for the limits fare under the fit itself.
+#' As a `beta`, a fit brings its period, its covariates, its background and its
+#' own error. The graph may be another with the same attributes.
 #'
 #' @inheritParams estimate_spread
 #' @param cascades A data frame with a row for each infection: `node`, `step`,
@@ -120,14 +121,9 @@
 #' seen$step[seen$step > 0] <- NA
 #' as.data.frame(fit_spread(graph, seen, gamma = Inf, deadline = 6))
 #'
-#' # Seeds that are good across the limits of beta
-#' unsure <- spread_model(
-#'   c(confint(fit, "beta")),
-#'   gamma = Inf, background = spread_model(fit)$background
-#' )
+#' # What two seeds add
 #' staff <- audience(sample_targets(graph, 10), deadline = 6)
-#' seeds <- select_seeds(graph, staff, 2, "links")
-#' estimate_spread(graph, seeds, unsure, staff)
+#' estimate_spread(graph, select_seeds(graph, staff, 2, "links"), fit, staff)
 #' @export
 fit_spread <- function(graph, cascades, beta = ~1, background = ~1, gamma = 1,
                        recovery = "fixed", deadline, reported = 1,
@@ -156,6 +152,7 @@ fit_spread <- function(graph, cascades, beta = ~1, background = ~1, gamma = 1,
   need_offer(process, "likelihood")
   events <- find_timed_events(graph, timed$cascades, process, reported)
   check_horizon(process, events, !is.null(background) || any(reported < 1))
+  cluster <- cluster_name(cluster, formulas$background)
   site <- cluster_numbers(graph, cluster)
   p_lottery <- if (!is.null(lottery)) {
     lottery_test(graph, events, find_lottery(graph, lottery), reported, site)
@@ -184,6 +181,9 @@ fit_spread <- function(graph, cascades, beta = ~1, background = ~1, gamma = 1,
     ),
     class = "spread_fit"
   )
+  if (!is.null(data$between)) {
+    fit$sites <- site_table(estimate$peak, unique(graph$node_data[[cluster]]))
+  }
   fit$record <- fit_record(fit)
   fit$notes <- c(table_notes(graph, fit), fit_notes(fit))
   for (note in fit$notes) {

@@ -123,13 +123,19 @@ A plain number is always a number of steps.
 
 \section{Sites}{
 
-Villages or schools differ in ways that no formula holds. \code{cluster} leaves
-the estimate as it is, and allows for them in two ways. The variances come
-from how the sites differ. And since a site with a high background has many
-adopters with adopting neighbours, which looks like spread, \code{beta} is fitted
-again within sites. The limits span those of both fits, and the test of no
-spread has the larger p-value. If the two differ much, put the sites in
-\code{background}, as in \code{~ factor(village)}.
+Villages or schools differ in ways that no formula holds. A site with a high
+background has many adopters with adopting neighbours, which looks like
+spread. There are two ways to allow for that.
+\itemize{
+\item A random intercept, as in \code{background = ~ age + (1 | village)}, makes the
+sites' log backgrounds normal. It implies \code{cluster}. The fit's element
+\code{sites} has each one's \code{ratio} to the median site, with a 95\% interval. In
+predictions a site keeps its own background, and one with a new label has
+the mean. So give new sites labels that the fit has not seen.
+\item \code{cluster} alone leaves the estimate as it is, gives sandwich variances, and
+fits \code{beta} again within sites. The interval spans those of both fits, and
+the test of no spread has the larger p-value.
+}
 }
 
 \section{Warnings}{
@@ -144,12 +150,8 @@ as runs. \code{print()} repeats it.
 
 \section{From a fit to seeds}{
 
-As a \code{beta}, a fit brings its period, its covariates and its background. The
-graph may be another with the same attributes. For seeds that are good
-whatever \code{beta} is within its limits, give \code{\link[=optimize_seeds]{optimize_seeds()}} those limits,
-with the fit's period and background, as in the example. Those are one chance
-for all arcs. With covariates in \code{beta}, use \code{\link[=compare_seeds]{compare_seeds()}} to see how the
-seeds for the limits fare under the fit itself.
+As a \code{beta}, a fit brings its period, its covariates, its background and its
+own error. The graph may be another with the same attributes.
 }
 
 \examples{
@@ -166,14 +168,9 @@ summary(fit)
 seen$step[seen$step > 0] <- NA
 as.data.frame(fit_spread(graph, seen, gamma = Inf, deadline = 6))
 
-# Seeds that are good across the limits of beta
-unsure <- spread_model(
-  c(confint(fit, "beta")),
-  gamma = Inf, background = spread_model(fit)$background
-)
+# What two seeds add
 staff <- audience(sample_targets(graph, 10), deadline = 6)
-seeds <- select_seeds(graph, staff, 2, "links")
-estimate_spread(graph, seeds, unsure, staff)
+estimate_spread(graph, select_seeds(graph, staff, 2, "links"), fit, staff)
 }
 \references{
 Franz, M. and Nunn, C. L. (2009). Network-based diffusion

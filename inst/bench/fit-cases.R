@@ -78,14 +78,30 @@ study_case <- function(chance = 0.06, outside = 0.02, gamma = Inf,
     time <- system.time(fit <- suppressWarnings(fit_spread(
       graph, seen,
       gamma = gamma, recovery = recovery, deadline = 8, ...
-    )))
+    )), gcFirst = FALSE)
     notes <- names(fit$notes)
     data.frame(
       as.data.frame(fit),
       truth = mean(chances), misfit = "misfit" %in% notes,
       rough = "unsettled" %in% notes, degree = "degree" %in% notes,
-      seconds = sum(time[1:2])
+      seconds = sum(time[1:2]), sites_covered(fit, levels, log(outside))
     )
+  }
+}
+
+# The share of the sites' `own` intervals that hold their true log backgrounds,
+# and whether that of the `median` site does.
+sites_covered <- function(fit, levels, median) {
+  holds <- \(ends, truth) mean(ends[, 1] <= truth & truth <= ends[, 2])
+  if (!is.null(fit$sites)) {
+    list(
+      own = holds(log(fit$sites[3:4]), levels - median),
+      median = holds(confint(fit, 2), median)
+    )
+  } else if (any(grepl("factor(site)", names(coef(fit)), fixed = TRUE))) {
+    list(own = holds(confint(fit)[-1, , drop = FALSE], levels), median = NA)
+  } else {
+    list(own = NA, median = NA)
   }
 }
 
@@ -146,6 +162,23 @@ fit_cases <- list(
   brief_untimed = study_case(0.3, 0, 1, no_times, background = NULL),
   half_unknown = study_case(unknown = 0.5, reported = "known"),
   half_undeclared = study_case(unknown = 0.5)
+)
+
+site_case <- function(sites = 40, size = 50, differ = 0.7, ...,
+                      background = ~ (1 | site)) {
+  study_case(
+    sites = sites, size = size, differ = differ, background = background, ...
+  )
+}
+
+site_cases <- list(
+  random = site_case(),
+  random_400 = site_case(400),
+  random_few = site_case(8, 200),
+  random_slight = site_case(differ = 0.2),
+  random_none = site_case(chance = 0, outside = 0.05),
+  random_untimed = site_case(20, hide = no_times),
+  factor = site_case(background = ~ 0 + factor(site), cluster = "site")
 )
 
 hub_case <- function(chance, form = \(degree) 1 + 0 * degree, ...) {

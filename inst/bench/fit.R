@@ -1,4 +1,4 @@
-# The figures of ?`fit-method`. Name some of coverage, claims, sites, villages
+# The simulated figures of ?`fit-method`. Name some of coverage, claims, sites
 # and speed on the command line to get only those. After the first three, the
 # names of cases pick those.
 
@@ -7,8 +7,6 @@ source("fit-cases.R")
 asked <- commandArgs(trailingOnly = TRUE)
 wants <- function(part) length(asked) == 0 || part %in% asked
 describe_machine()
-
-cpu_seconds <- function(code) sum(system.time(code)[1:2])
 
 # Repeat i of every case starts from set.seed(i).
 run_cases <- function(part, cases, figures) {
@@ -36,6 +34,10 @@ if (wants("coverage")) {
   run_cases("Coverage", fit_cases, coverage)
 }
 
+if (wants("sites")) {
+  run_cases("Sites", site_cases, \(x) c(coverage(x), x[c("own", "median")]))
+}
+
 if (wants("claims")) {
   run_cases("Claims of spread", claim_cases, function(rows) {
     claims <- rows$p_network < 0.05
@@ -45,40 +47,6 @@ if (wants("claims")) {
       lottery = if (is.null(rows$p_lottery)) NA else rows$p_lottery <= 0.05
     )
   })
-}
-
-# The folder `field`, beside TARGETSPREAD_DATA, has the data of Banerjee,
-# Chandrasekhar, Duflo and Jackson (2013), as villages-ties.csv (village, from,
-# to) and villages-households.csv (village, id, leader, adopted, ...).
-field <- file.path(dirname(Sys.getenv("TARGETSPREAD_DATA")), "field")
-if (wants("villages") && dir.exists(field)) {
-  graph <- read_network(
-    file.path(field, "villages-ties.csv"),
-    nodes = file.path(field, "villages-households.csv"),
-    from = "from", to = "to", within = "village"
-  )
-  homes <- graph_nodes(graph)
-  cases <- data.frame(node = homes$node, step = ifelse(homes$leader, 0, NA))
-  fit_villages <- function(adopted, background) {
-    time <- cpu_seconds(fit <- suppressWarnings(fit_spread(
-      graph, cases[adopted == 1, ],
-      background = background, gamma = Inf, deadline = 6, cluster = "village"
-    )))
-    again <- cpu_seconds(print(summary(fit)))
-    cat("CPU seconds:", time, "to fit, and", again, "for the summary\n\n")
-  }
-  for (background in list(~1, ~ factor(electricity) + log1p(degree))) {
-    set.seed(1)
-    fit_villages(homes$adopted, background)
-  }
-  for (i in 1:3) {
-    cat("With no spread: take-up shuffled within each village\n")
-    set.seed(i)
-    shuffle <- \(x) x[sample.int(length(x))]
-    fit_villages(
-      stats::ave(homes$adopted, homes$village, homes$leader, FUN = shuffle), ~1
-    )
-  }
 }
 
 # The mean degree is 10, and about half the nodes adopt.
