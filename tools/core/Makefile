@@ -8,9 +8,10 @@ glue: $(call objects,src/*.c)
 
 $(OUT)/driver.exe: $(call objects,$(DRIVER) src/core/*/*.c src/core/*/*/*.c)
 $(OUT)/test-base.exe: $(call objects,tools/core/test-base.c src/core/base/*.c)
+$(OUT)/test-base.exe: LDFLAGS = -Wl,--wrap=pthread_create
 
 $(OUT)/%.exe:
-	$(CC) -pthread $^ -lm -o $@
+	$(CC) -pthread $(LDFLAGS) $^ -lm -o $@
 
 $(OUT)/%.o: %.c
 	mkdir -p $(@D)

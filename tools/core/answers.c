@@ -51,7 +51,7 @@ static ts_tally *new_tallies(ts_host *host, const ts_experiment *experiment) {
 static void print_runs(ts_host *host, const network *net, const char *name,
                        const ts_experiment *experiment) {
   const char *kernels[] = {"runs, any kernel", "runs, sparse", "runs, dense",
-                           "runs, paths", "runs, plain"};
+                           "runs, paths",      "runs, plain",  "runs, replay"};
   double *sizes = TS_NEW(host, double, 2 * RUNS);
   ts_simulate(host, experiment, net->seeds,
               (ts_outcomes){.tally = new_tallies(host, experiment),
@@ -87,7 +87,7 @@ static void print_outbreaks(ts_host *host, const network *net,
   print_tallies(named->name, "sets", shared);
   ts_simulate_pairs(host, &experiment, sets, SETS, paired);
   print_tallies(named->name, "pairs", paired);
-  for (int32_t kernel = TS_ANY_KERNEL; kernel <= TS_PLAIN_KERNEL; kernel++) {
+  for (int32_t kernel = TS_ANY_KERNEL; kernel <= TS_REPLAY_KERNEL; kernel++) {
     experiment.kernel = (ts_kernel)kernel;
     print_runs(host, net, named->name, &experiment);
   }

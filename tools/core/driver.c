@@ -9,6 +9,7 @@
 
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 
 enum { EDGES = 3 * NODES, SEEDS = 4, TARGETS = 40 };
 
@@ -68,6 +69,40 @@ static ts_model sir(const network *net, const double *chance, double period,
                     .deadline = deadline};
 }
 
+/* Contacts on random edges, up to the deadline. */
+static ts_model contact_log(ts_host *host, const network *net, ts_model model) {
+  enum { CONTACTS = 5 * EDGES };
+  int32_t *from = TS_NEW(host, int32_t, EDGES);
+  int32_t *to = TS_NEW(host, int32_t, EDGES);
+  int32_t links = 0;
+  for (int32_t node = 0; node < NODES; node++) {
+    for (int32_t arc = net->graph.offsets[node];
+         arc < net->graph.offsets[node + 1]; arc++) {
+      if (node < net->graph.heads[arc]) {
+        from[links] = node + 1;
+        to[links++] = net->graph.heads[arc] + 1;
+      }
+    }
+  }
+  int32_t *link = TS_NEW(host, int32_t, CONTACTS);
+  int32_t *step = TS_NEW(host, int32_t, CONTACTS);
+  double *hazard = TS_NEW(host, double, CONTACTS);
+  for (int32_t i = 0; i < CONTACTS; i++) {
+    link[i] = 1 + ts_below(ts_hash(3, (uint64_t)i), links);
+    step[i] = 1 + i * (int32_t)model.deadline / CONTACTS;
+    hazard[i] = net->worth[i % NODES];
+  }
+  const ts_parameter given[] = {{links, from},
+                                {links, to},
+                                {CONTACTS, link},
+                                {CONTACTS, step},
+                                {CONTACTS, hazard}};
+  model.rules = &ts_contact_log;
+  model.parameters =
+      memcpy(ts_alloc(host, 1, sizeof(given)), given, sizeof(given));
+  return model;
+}
+
 static void print_answers(ts_host *host) {
   const network net = make_network(host);
   const double low = 0.07;
@@ -97,7 +132,8 @@ static void print_answers(ts_host *host) {
       {"long period", sir(&net, &slow, 300, false, 400)},
       {"background", outside},
       {"threshold", threshold},
-      {"count threshold", count}};
+      {"count threshold", count},
+      {"contact log", contact_log(host, &net, sir(&net, &low, 9, true, 40))}};
   print_network_answers(host, &net);
   for (size_t i = 0; i < sizeof(models) / sizeof(*models); i++) {
     print_model_answers(host, &net, models + i);

@@ -1,11 +1,19 @@
 /* Tests what src/core/base asks of each system: its arithmetic and threads. */
+#ifndef _GNU_SOURCE
+#define _GNU_SOURCE /* for pthread_sigmask() */
+#endif
+
 #include "base/host.h"
 #include "base/random.h"
 
+#include <errno.h>
 #include <float.h>
+#include <pthread.h>
 #include <setjmp.h>
+#include <signal.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 
 static void expect(bool holds, const char *what) {
   if (!holds) {
@@ -101,6 +109,61 @@ static void test_loops(ts_host *host) {
   }
 }
 
+/* The Makefile has the linker send the core's calls of pthread_create() here.
+ */
+typedef int thread_maker(pthread_t *id, const pthread_attr_t *attributes,
+                         void *(*body)(void *), void *data);
+thread_maker create_thread __asm__("__real_pthread_create");
+thread_maker ration_threads __asm__("__wrap_pthread_create");
+
+static int32_t threads_left = INT32_MAX;
+
+int ration_threads(pthread_t *id, const pthread_attr_t *attributes,
+                   void *(*body)(void *), void *data) {
+  if (threads_left-- > 0) {
+    return create_thread(id, attributes, body, data);
+  }
+  memset(id, 0x5a, sizeof(*id)); /* as a system may */
+  return EAGAIN;
+}
+
+static void test_refusal(ts_host *host, int32_t granted) {
+  threads_left = granted;
+  test_loops(host);
+  ts_team_dismiss(host->team);
+  expect(threads_left < 0, "a thread was refused");
+  threads_left = INT32_MAX;
+}
+
+#ifndef _WIN32
+static int32_t count_blocked(void) {
+  sigset_t mask;
+  pthread_sigmask(SIG_BLOCK, NULL, &mask);
+  return sigismember(&mask, SIGINT) + sigismember(&mask, SIGCHLD) +
+         sigismember(&mask, SIGPROF) + sigismember(&mask, SIGUSR1);
+}
+
+/* The caller waits, so that the worker has to do its own job. */
+static void report_blocked(void *data, int32_t thread) {
+  int32_t *blocked = data;
+  __atomic_store_n(blocked + thread, count_blocked(), __ATOMIC_RELEASE);
+  while (__atomic_load_n(blocked + 1, __ATOMIC_ACQUIRE) < 0) {
+  }
+}
+
+/* R's handlers must run on R's own thread. */
+static void test_signals(ts_team *team) {
+  sigset_t none;
+  sigemptyset(&none);
+  pthread_sigmask(SIG_SETMASK, &none, NULL);
+  int32_t blocked[] = {-1, -1};
+  ts_team_run(team, 2, report_blocked, blocked);
+  ts_team_dismiss(team);
+  expect(blocked[1] == 4, "a worker takes no signals");
+  expect(blocked[0] == 0, "the caller still takes them");
+}
+#endif
+
 static jmp_buf escape;
 
 static void carry_on(ts_host *host) {
@@ -140,5 +203,10 @@ int main(void) {
     test_loops(&host);
     ts_team_dismiss(&team);
   }
+  test_refusal(&host, 0);
+  test_refusal(&host, 2);
+#ifndef _WIN32
+  test_signals(&team);
+#endif
   return EXIT_SUCCESS;
 }
