@@ -20,11 +20,19 @@ autoplot.spread_estimate <- function(object, measure = "ratio", ...) {
   panels <- varying_keys(data, setdiff(panel_keys, along))
   plot_measure(data, measure, along = along) +
     if (length(panels) > 0) {
-      ggplot2::facet_wrap(panels, labeller = ggplot2::label_both)
+      ggplot2::facet_wrap(panels, labeller = panel_labels)
     }
 }
 
 panel_keys <- c("network", "clusters", "n", "beta")
+
+panel_labels <- function(keys) {
+  labels <- ggplot2::label_both(keys)
+  if (is.character(keys[["beta"]])) {
+    labels[names(keys) == "beta"] <- list(beta_words(keys$beta))
+  }
+  labels
+}
 
 varying_keys <- function(data, keys) {
   Filter(\(key) length(unique(data[[key]])) > 1, keys)

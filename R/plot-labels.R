@@ -59,12 +59,12 @@ makeContent.spread_labels <- function(x) {
   grid::setChildren(x, grid::gList(
     grid::segmentsGrob(
       mm(from[, 1]), mm(from[, 2]), mm(to[, 1]), mm(to[, 2]),
-      gp = grid::gpar(col = ink, lwd = 1.2)
+      gp = grid::gpar(col = ifelse(bold, ink, "grey25"), lwd = 0.6 + 0.6 * bold)
     ),
     grid::rectGrob(
       mm(at[, 1]), mm(at[, 2]), mm(widths), mm(height),
       name = "boxes",
-      gp = grid::gpar(col = NA, fill = ifelse(bold, ink, "#FFFFFF80"))
+      gp = grid::gpar(col = NA, fill = ifelse(bold, ink, "#FFFFFFC0"))
     ),
     grid::textGrob(text, mm(at[, 1]), mm(at[, 2]), gp = font(bold))
   ))

@@ -2,6 +2,9 @@
 
 role_colours <- c(seed = "#003F72", target = "#CFE6F5", edge = "#B8BDC4")
 most_labels <- 40
+# Beyond these, labels hide the network that they name.
+seed_labels <- 12
+risk_labels <- 3
 
 # How each role is marked. The fill gives way to the risk, where there is one.
 role_marks <- function() {
@@ -28,7 +31,8 @@ scene_nodes <- function(scene) {
   crowding <- min(max(sqrt(170 / nrow(nodes)), 0.4), 1.6) /
     ceiling(sqrt(max(length(scene$beta), 1)))^0.7
   nodes$size <- role_marks()$size[role] * sqrt(relative) * crowding
-  labelled <- nrow(nodes) <= 25 | (nodes$bold & rank(nodes$rank) <= most_labels)
+  labelled <- nrow(nodes) <= 25 | most_at_risk(scene) |
+    (nodes$bold & rank(nodes$rank) <= seed_labels)
   hidden <- ifelse(nodes$hidden > 0, paste0(" (+", big(nodes$hidden), ")"), "")
   nodes$label <- ifelse(
     labelled, paste0(short_ids(nodes$node), hidden), NA_character_
@@ -43,6 +47,15 @@ scene_nodes <- function(scene) {
   nodes
 }
 
+# A mask of the targets, and of the others, whom an outbreak most often reaches.
+most_at_risk <- function(scene) {
+  nodes <- scene$nodes
+  risk <- if (is.null(scene$risk)) 0 else rowMeans(scene$risk)
+  risk <- risk * is.na(nodes$rank)
+  place <- stats::ave(-risk, nodes$target, FUN = \(x) order(order(x)))
+  risk > 0 & place <= risk_labels
+}
+
 draw_scene <- function(scene) {
   nodes <- scene_nodes(scene)
   margin <- 0.05 * max(diff(range(nodes$x)), diff(range(nodes$y)), 4)
@@ -55,7 +68,7 @@ draw_scene <- function(scene) {
     edge_layers(scene) +
     node_layers(nodes, scene) +
     (if (!all(is.na(nodes$label))) {
-      label_layer(nodes, if (sum(!is.na(scene$nodes$rank)) > 12) 7 else 8.5)
+      label_layer(nodes, if (sum(!is.na(nodes$label)) > 12) 7.5 else 8.5)
     }) +
     ggplot2::coord_fixed(
       xlim = around(nodes$x, width), ylim = around(nodes$y, height),

@@ -9,8 +9,9 @@
 #' first. Of more than 25 seeds, only the first whose neighbours fit are sure to
 #' be drawn. In a dense part, each node keeps its edges to seeds and to the
 #' neighbours most at risk. The caption counts what was left out, and a seed's
-#' label counts its own ties that were. The first 40 seeds are labelled, and so
-#' is every node in a picture of up to 25.
+#' label counts its own ties that were. The first 12 seeds are labelled, and so
+#' are the three targets and three others most at risk, or in a picture of up to
+#' 25 every node.
 #'
 #' The layout keeps linked nodes close, and the targets together. It uses no
 #' random numbers; only the risks do, which are those of [infection_risk()].
@@ -35,7 +36,8 @@
 #' @param max_nodes A whole number up to 2,000: the most nodes to draw.
 #' @param by The name of a node attribute that gives the sites, or `NULL`.
 #' @param nodes The only nodes that may be drawn (see [naming-nodes]), such as
-#'   `~ village == 3`, or `NULL` for all. Outbreaks still use the whole graph.
+#'   `~ village == 3`, or `NULL` for all. Outbreaks still use the whole graph,
+#'   and the heading counts those whom they reach among these.
 #' @param ... For `plot()`, the arguments of `autoplot()`.
 #' @return A ggplot, which `plot()` draws and gives invisibly. Its `data` has a
 #'   row for each node drawn and each `beta`, with `node`, `role`, `risk`, `x`

@@ -118,7 +118,7 @@ gains_caption <- function(table) {
   c(
     paste0(
       "What the whole set would lose on average without each seed",
-      if (length(beta) > 1) paste(", with beta =", beta_labels(beta[[1]])),
+      if (length(beta) > 1) paste(", with", beta_words(beta)[[1]]),
       ". Seeds overlap, so these sum to less than the whole."
     ),
     if (isTRUE(attr(attr(table, "gains"), "cut_short"))) {

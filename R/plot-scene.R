@@ -2,7 +2,7 @@
 
 # `nodes` and `edges` are tables of what is shown, from `among` the indices
 # given; `risk` has a column for each beta; `reach` has the sums of risk over
-# the whole graph. A seed's `hidden` counts its ties that are left out.
+# those, drawn or not. A seed's `hidden` counts its ties that are left out.
 new_scene <- function(graph, seeds, audience, immune, process, runs, most,
                       among = NULL) {
   size <- length(graph$ids)
@@ -10,6 +10,7 @@ new_scene <- function(graph, seeds, audience, immune, process, runs, most,
   risk <- if (is.null(found)) numeric(size) else rowMeans(found$risk)
   worth <- if (is.null(audience$worth)) rep(1, size) else audience$worth
   is_target <- replace(logical(size), audience$targets, TRUE)
+  part <- is.null(among) | seq_len(size) %in% among
   adjacency <- undirected_adjacency(graph)
   shown <- if (is.null(among)) {
     nodes_to_draw(graph, adjacency, seeds, audience$targets, risk * worth, most)
@@ -36,7 +37,7 @@ new_scene <- function(graph, seeds, audience, immune, process, runs, most,
     edges = edges, risk = found$risk[shown, , drop = FALSE], runs = found$runs,
     beta = process$beta, deadline = audience$deadline,
     reach = if (!is.null(found)) {
-      counted <- replace(!logical(size), seeds, audience$count_seeds)
+      counted <- replace(part, seeds, audience$count_seeds & part[seeds])
       list(
         targets = colSums(found$risk[counted & is_target, , drop = FALSE]),
         others = colSums(found$risk[counted & !is_target, , drop = FALSE])
@@ -44,6 +45,7 @@ new_scene <- function(graph, seeds, audience, immune, process, runs, most,
     },
     count_seeds = audience$count_seeds, background = has_background(process),
     directed = graph$directed, chosen = !is.null(among),
+    targets = sum(is_target & part),
     totals = c(
       node = size, edge = length(graph$from), target = sum(is_target),
       seed = length(seeds)
@@ -107,8 +109,13 @@ scene_caption <- function(scene) {
         count_of(shown[["edge"]], "edge"), "."
       )
     },
-    if (shown[["seed"]] > most_labels) {
-      paste("The first", most_labels, "seeds are labelled.")
+    if (nrow(nodes) > 25) {
+      c(
+        if (shown[["seed"]] > seed_labels) {
+          paste("The first", seed_labels, "seeds are labelled.")
+        },
+        if (any(most_at_risk(scene))) "Plain labels name those most at risk."
+      )
     },
     if (any(nodes$hidden > 0)) {
       "A seed's label counts its ties that are left out, as in (+3)."
@@ -122,7 +129,8 @@ scene_caption <- function(scene) {
 risk_caption <- function(scene) {
   paste0(
     "Risk is from ", count_of(scene$runs, "simulated outbreak"),
-    ". Totals are for the whole network and ",
+    ". Totals are for the ",
+    if (scene$chosen) "chosen part" else "whole network", " and ",
     if (scene$count_seeds) "include" else "leave out", " the seeds",
     if (any(scene$nodes$worth != 1)) ", unweighted", ".",
     if (scene$background) " Risks and totals include the background."
@@ -132,23 +140,22 @@ risk_caption <- function(scene) {
 # A heading for each beta.
 scene_headings <- function(scene) {
   about <- function(x) figure(signif(x, 2))
-  beta <- scene$beta
-  targets <- scene$totals[["target"]]
-  label <- beta_labels(beta)
-  reach <- if (targets > 0) {
+  reach <- if (scene$targets > 0) {
+    targets <- count_of(scene$targets, "target")
     list(
-      paste(about(scene$reach$targets), "of", count_of(targets, "target")),
+      paste(about(scene$reach$targets), "of", targets),
       paste("and", about(scene$reach$others), "others")
     )
   } else {
     list(paste(about(scene$reach$others), "nodes"))
   }
-  if (length(beta) > 1) {
-    return(do.call(paste, c(list(paste("beta =", label)), reach, sep = "\n")))
+  words <- beta_words(scene$beta)
+  if (length(words) > 1) {
+    return(do.call(paste, c(list(words), reach, sep = "\n")))
   }
   paste0(
-    "With beta = ", label, if (nchar(label) > 10) ",\n" else ", ",
-    "an outbreak reaches about ", do.call(paste, reach),
-    if (scene$chosen) " in all"
+    if (is.null(words)) "An" else paste0("With ", words, ", an"),
+    " outbreak reaches about ", do.call(paste, reach),
+    if (scene$chosen) " in this part"
   )
 }

@@ -127,14 +127,14 @@ sites_heading <- function(sites, counts, estimate) {
 sites_caption <- function(estimate, audience) {
   c(
     if (!is.null(estimate)) {
-      beta <- unique(estimate$beta)
+      words <- beta_words(unique(estimate$beta))
       paste0(
         "Pale bars are all that a site has. Points are the mean reached",
         if (is.finite(audience$deadline)) {
           paste(" by step", big(audience$deadline))
         },
         " in ", count_of(estimate$runs[[1]], "simulated outbreak"),
-        if (length(beta) == 1) paste(" with beta =", beta_labels(beta)),
+        if (length(words) == 1) paste(" with", words),
         ", and lines are its 95% limits. They ",
         if (audience$count_seeds) "include" else "leave out", " the seeds",
         if ("targets_added" %in% names(estimate)) {

@@ -90,8 +90,17 @@ method_scales <- function(methods, legend, title = "Method", plain = FALSE) {
   )
 }
 
-beta_labels <- function(beta) {
-  if (is.numeric(beta)) figure(beta) else short_ids(beta, 30)
+# A `beta` column in words. A formula or a call is code, and one alone is NULL.
+beta_words <- function(beta) {
+  if (is.numeric(beta)) {
+    return(paste("beta =", figure(beta)))
+  }
+  weight <- sub("^linear_threshold\\(([-+.e0-9]+)\\)$", "weight = \\1", beta)
+  if (all(weight != beta)) {
+    weight
+  } else if (length(unique(beta)) > 1) {
+    paste("model", match(beta, unique(beta)))
+  }
 }
 
 wrap_caption <- function(sentences) {

@@ -54,7 +54,8 @@ period or its mean.}
 \item{by}{The name of a node attribute that gives the sites, or \code{NULL}.}
 
 \item{nodes}{The only nodes that may be drawn (see \link{naming-nodes}), such as
-\code{~ village == 3}, or \code{NULL} for all. Outbreaks still use the whole graph.}
+\code{~ village == 3}, or \code{NULL} for all. Outbreaks still use the whole graph,
+and the heading counts those whom they reach among these.}
 }
 \value{
 A ggplot, which \code{plot()} draws and gives invisibly. Its \code{data} has a
@@ -73,8 +74,9 @@ nodes around. Where not all fit, those near the seeds and most at risk come
 first. Of more than 25 seeds, only the first whose neighbours fit are sure to
 be drawn. In a dense part, each node keeps its edges to seeds and to the
 neighbours most at risk. The caption counts what was left out, and a seed's
-label counts its own ties that were. The first 40 seeds are labelled, and so
-is every node in a picture of up to 25.
+label counts its own ties that were. The first 12 seeds are labelled, and so
+are the three targets and three others most at risk, or in a picture of up to
+25 every node.
 
 The layout keeps linked nodes close, and the targets together. It uses no
 random numbers; only the risks do, which are those of \code{\link[=infection_risk]{infection_risk()}}.

@@ -30,3 +30,24 @@ test_that("large outbreaks get fewer runs", {
   few <- scene_risk(process, 1L, NULL, work = 100 * 300)
   expect_equal(few, list(risk = matrix(1, 51), runs = 256))
 })
+
+test_that("a chosen part is headed by its own totals, and never by code", {
+  graph <- as_spread_graph(path_edges(50))
+  heading <- function(beta, among = NULL) {
+    process <- new_process(graph, beta, 1, "fixed", NULL)
+    group <- find_audience(graph, 41:50)
+    scene_headings(new_scene(graph, 1L, group, NULL, process, 10L, 50, among))
+  }
+  expect_match(heading(1, 36:43), "3 of 3 targets and 5 others in this part")
+  expect_match(heading(~ to_degree / to_degree), "^An outbreak reaches about")
+  expect_match(heading(linear_threshold(1:2 / 4)), "^weight = 0.2?5\n")
+})
+
+test_that("the first seeds are named, and those most at risk", {
+  ties <- data.frame(from = 1, to = 21:40, p = c(10:1, 1:10) / 10)
+  graph <- as_spread_graph(ties, nodes = 1:40)
+  set.seed(1)
+  plot <- ggplot2::autoplot(graph, 1:20, 21:30, "p")
+  named <- plot$data$node[!is.na(plot$data$label)]
+  expect_setequal(named, c(1:12, 21:23, 38:40))
+})
