@@ -61,9 +61,10 @@ compare_methods <- function(graph, targets, n = NULL, beta,
   if (several && length(targets) == 0) {
     fail("{.arg targets} is an empty list.", i = "Give at least one target.")
   }
-  audiences <- lapply(if (several) targets else list(targets), find_audience,
+  audiences <- tell_once(lapply(
+    if (several) targets else list(targets), find_audience,
     graph = graph
-  )
+  ))
   process <- resolve_model(graph, parts)
   process$beta <- unique(process$beta)
   methods <- name_methods(methods)
@@ -79,9 +80,9 @@ compare_methods <- function(graph, targets, n = NULL, beta,
     ranked <- if (length(own) > 0) rank_nodes(study, audience, own)
     list(audience = audience, ranked = ranked)
   })
-  tables <- warn_once(
+  tables <- tell_once(warn_once(
     sweep_tasks(trials, run_trial, study, name = "Target sets")
-  )
+  ))
   if (several) {
     tables <- Map(label_rows, tables, target_set = set_labels(targets))
   }

@@ -2,15 +2,15 @@
 # the `index` of the nodes it may choose, ascending, and their `score`. A method
 # that is `untargeted` reads only the adjacency, so one result serves every set
 # of targets. One that is `directed` reads the graph's own arcs, and needs no
-# undirected adjacency.
+# undirected adjacency. One that is `drawn` at random heeds no audience.
 
 seed_method <- function(score, label = NULL, colour = NULL, shape = NULL,
                         untargeted = FALSE, directed = FALSE,
-                        seeds_targets = TRUE) {
+                        seeds_targets = TRUE, drawn = FALSE) {
   list(
     score = score, label = label, colour = colour, shape = shape,
     untargeted = untargeted, directed = directed,
-    seeds_targets = seeds_targets
+    seeds_targets = seeds_targets, drawn = drawn
   )
 }
 
@@ -111,7 +111,10 @@ seed_methods <- list(
   eigs = seed_method(on_gs(eigen_of("gs")), "Eigs", "#CC79A7", 15),
   hd = seed_method(on_graph(degree_of("adjacency")), "HD", "#117733", 5, TRUE),
   hds = seed_method(on_gs(degree_of("gs")), "HDs", "#44AA99", 18),
-  random = seed_method(on_graph(random_score), "Rand", "#888888", 4),
+  random = seed_method(
+    on_graph(random_score), "Rand", "#888888", 4,
+    drawn = TRUE
+  ),
   local_path = seed_method(
     on_graph(local_path_score), "Local path", "#332288", 3
   ),
@@ -123,7 +126,10 @@ seed_methods <- list(
     on_graph(link_share_score), "Link share", "#661100", 7,
     directed = TRUE
   ),
-  friend = seed_method(on_graph(friend_score), "Friend", "#AA4499", 25)
+  friend = seed_method(
+    on_graph(friend_score), "Friend", "#AA4499", 25,
+    drawn = TRUE
+  )
 )
 
 #' @rdname select_seeds

@@ -73,7 +73,9 @@ select_seeds <- function(graph, targets, n = NULL, method = "delta_ci1",
     fail("{.val optimize} needs {.arg beta}.", i = "Use {.fn optimize_seeds}.")
   }
   method <- find_method(method, "method")
-  tell_unused(audience, if (method$seeds_targets) "seedable", "The score")
+  if (!method$drawn) {
+    tell_unused(audience, if (method$seeds_targets) "seedable", "The score")
+  }
   adjacency <- if (!method$directed) scoring_adjacency(graph)
   if (method$directed) tell_summed(graph, "scores use")
   pool <- fit_pool(graph, find_pool(graph, candidates), audience, n)

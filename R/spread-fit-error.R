@@ -18,7 +18,7 @@ with_fit_error <- function(table, process, sets, audience) {
   value <- side_worth(audience, size, list(NULL), TRUE)$total
   means <- lapply(models, function(model) {
     model$background <- if (has_background(process)) model$background else 0
-    varied <- at_beta(process$fit$process_of(model))
+    varied <- at_beta(suppressMessages(process$fit$process_of(model)))
     run_means(run_sums(varied, sets, audience, runs, settings), runs, value)
   })
   for (name in intersect(names(means[[1]]), names(table))) {

@@ -20,6 +20,17 @@ tell <- function(..., .envir = parent.frame()) {
   cli::cli_inform(c(...), class = "targetspread_message", .envir = .envir)
 }
 
+# Evaluates `code`, and passes on each of its messages only once.
+tell_once <- function(code) {
+  told <- character()
+  withCallingHandlers(code, targetspread_message = function(message) {
+    if (conditionMessage(message) %in% told) {
+      invokeRestart("muffleMessage")
+    }
+    told <<- c(told, conditionMessage(message))
+  })
+}
+
 # The outermost call into the package, which is the one the user wrote.
 user_call <- function() {
   for (frame in seq_len(sys.nframe())) {

@@ -27,3 +27,14 @@ test_that("bad values are described briefly", {
 test_that("a missing package is named, with its cure", {
   expect_refusal(need_package("no.such.package", "here"), "install.packages")
 })
+
+test_that("a message is not repeated for each draw", {
+  people <- data.frame(node = 1:6, poor = c(TRUE, NA, rep(FALSE, 4)))
+  graph <- as_spread_graph(path_edges(6), nodes = people)
+  sweep <- \() compare_methods(graph, list(~poor, ~poor), 1, 0.5, "hd")
+  expect_length(capture_messages(sweep()), 1)
+  expect_length(capture_messages(sweep()), 1)
+  for (method in c("random", "friend")) {
+    expect_silent(select_seeds(graph, audience(1, deadline = 2), 1, method))
+  }
+})
