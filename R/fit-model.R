@@ -146,23 +146,36 @@ fitted_chances <- function(recipe, coefficients, effects, data) {
   site <- recipe[["site"]]
   names(data) <- union(recipe$used, site)
   coefficients[is.na(coefficients)] <- 0
-  rows <- max(vapply(data, NROW, 0), 1)
-  frame <- recipe_frame(recipe, plain_table(data, rows))
-  check_covariates(frame, recipe$arg, "row", \(i) "")
-  # Apart, the terms with and without the step have few distinct rows.
-  parts <- timed_parts(recipe)
-  logs <- lapply(c(FALSE, TRUE), function(timed) {
-    columns <- parts$columns == timed
-    variables <- parts$variables == timed
-    found <- distinct_rows(frame[if (timed) parts$met else variables], rows)
-    design <- new_design(recipe, frame, found$first, columns, variables)
-    (design$x %*% coefficients[columns] + design$offset)[found$number]
+  logs <- lapply(recipe_designs(recipe, data), function(design) {
+    (design$x %*% coefficients[design$columns] + design$offset)[design$row]
   })
   hazards <- exp(logs[[1]] + logs[[2]])
   if (!is.null(site)) {
     hazards <- hazards * site_factors(effects, recipe$labels, data[[site]])
   }
   -expm1(-hazards)
+}
+
+# Apart, the terms with and without the step have few distinct rows. Models that
+# differ only in their coefficients share the `last` designs.
+recipe_designs <- function(recipe, data) {
+  last <- recipe[["last"]] %||% new.env()
+  if (identical(last$data, data)) {
+    return(last$designs)
+  }
+  rows <- max(vapply(data, NROW, 0), 1)
+  frame <- recipe_frame(recipe, plain_table(data, rows))
+  check_covariates(frame, recipe$arg, "row", \(i) "")
+  parts <- timed_parts(recipe)
+  last$designs <- lapply(c(FALSE, TRUE), function(timed) {
+    columns <- parts$columns == timed
+    variables <- parts$variables == timed
+    found <- distinct_rows(frame[if (timed) parts$met else variables], rows)
+    design <- new_design(recipe, frame, found$first, columns, variables)
+    c(design, list(columns = columns, row = found$number))
+  })
+  last$data <- data
+  last$designs
 }
 
 # The pairs as models, each a list of `lower` and `upper`, or NULL for a model
@@ -181,8 +194,11 @@ fit_error_models <- function(model, pairs = TRUE) {
   kept <- Filter(
     \(name) identical(values(own[[name]]), values(model[[name]])), names(own)
   )
+  recipes <- lapply(record$recipes[kept], function(recipe) {
+    c(recipe, last = rlang::new_environment())
+  })
   lapply(record$pairs[pairs], lapply, function(point) {
-    replace(model, kept, model_parts(record$recipes[kept], point))
+    replace(model, kept, model_parts(recipes, point))
   })
 }
 

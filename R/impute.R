@@ -76,7 +76,7 @@ check_imputable <- function(graph) {
       i = "Give the graph as it was surveyed, or rename that attribute."
     )
   }
-  if (!is.null(graph[["log"]])) {
+  if (is_log(graph)) {
     fail("Ties can't be imputed in a log of contacts: they would have no time.")
   }
 }
