@@ -105,20 +105,18 @@ stands_apart <- function(ids, i, codes) {
 # and so is among the `people`, is offered as one: the cure would delete them.
 # join_sites() takes both, to do this once it knows the people of all sites.
 tell_id_codes <- function(parts, na) {
-  withRestarts(
-    {
-      rlang::signal("", "targetspread_ids", found = parts[code_fields])
-      codes <- unique(parts$suspects)
-      for (people in parts$people) {
-        codes <- codes[is.na(match_ids(codes, people))]
-      }
-      tell_codes(codes, na, "{?is/are} named, but may be a code.")
-    },
-    targetspread_hold = \() NULL
+  offer <- function(codes) {
+    for (people in parts$people) {
+      codes <- codes[is.na(match_ids(codes, people))]
+    }
+    tell_codes(codes, na, "{?is/are} named, but may be a code.")
+  }
+  unless_held(
+    if (length(parts$suspects) > 0) offer(unique(parts$suspects)),
+    "targetspread_ids",
+    found = list(suspects = parts$suspects, people = parts$people)
   )
 }
-
-code_fields <- c("suspects", "people")
 
 # In a list of edges, a code is at one end far more than at the other. 0 is a
 # common id, and so is any other number unless it comes more than once. A number

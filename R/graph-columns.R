@@ -110,18 +110,20 @@ measure_words <- paste0(
   "distance|length|cost|type|relation|sign|age|sex|gender|class"
 )
 
+end_pairs <- rbind(
+  c("from", "to"), c("source", "target"), c("src", "dst"),
+  c("source", "destination"), c("sender", "receiver"),
+  c("sender", "recipient"), c("ego", "alter"), c("node1", "node2"),
+  c("nodea", "nodeb"), c("id1", "id2"), c("fromnode", "tonode"),
+  c("fromid", "toid"), c("fromnodeid", "tonodeid"),
+  c("sourceid", "targetid"), c("vertex1", "vertex2"), c("tail", "head")
+)
+
 # The columns that `names` declares to be the two ends of an edge, or NULL.
 end_columns <- function(names) {
-  pairs <- list(
-    c("from", "to"), c("source", "target"), c("src", "dst"),
-    c("source", "destination"), c("sender", "receiver"),
-    c("sender", "recipient"), c("ego", "alter"), c("node1", "node2"),
-    c("nodea", "nodeb"), c("id1", "id2"), c("fromnode", "tonode"),
-    c("fromid", "toid"), c("fromnodeid", "tonodeid"),
-    c("sourceid", "targetid"), c("vertex1", "vertex2"), c("tail", "head")
-  )
-  names <- tolower(gsub("[^A-Za-z0-9]", "", names, useBytes = TRUE))
-  pair <- Find(function(pair) all(pair %in% names), pairs)
+  names <- tolower(replace_bytes(names, "[^A-Za-z0-9]", ""))
+  found <- which(end_pairs[, 1] %in% names & end_pairs[, 2] %in% names)
+  pair <- if (length(found) > 0) end_pairs[found[[1]], ]
   # An arc leaves its tail in statnet, but its head in a knowledge graph.
   if ("tail" %in% pair) sort(match(pair, names)) else if (!is.null(pair)) {
     match(pair, names)

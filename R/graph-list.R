@@ -77,14 +77,24 @@ file_order <- function(nodes, sites, files) {
 # `job(i)` for each site. An error names its site. So do messages and warnings,
 # of which each kind is shown once: they differ only in numbers and ids.
 by_site <- function(sites, job) {
-  heard <- list()
+  heard <- first_of_kind <- list()
   results <- lapply(seq_along(sites), function(i) {
     hear <- function(condition) {
       heard[[length(heard) + 1]] <<- list(condition = condition, site = i)
       rlang::cnd_muffle(condition)
     }
+    foresee <- function(condition) {
+      first <- first_of_kind[[condition$kind]]
+      if (is.null(first)) {
+        first_of_kind[[condition$kind]] <<- length(heard) + 1
+      } else {
+        heard[[length(heard) + 1]] <<- replace(heard[[first]], "site", i)
+        invokeRestart("targetspread_hold")
+      }
+    }
     withCallingHandlers(
       job(i),
+      targetspread_kind = foresee,
       targetspread_message = hear, targetspread_warning = hear,
       targetspread_error = \(error) stop(in_sites(error, sites[[i]]))
     )
@@ -99,6 +109,17 @@ by_site <- function(sites, job) {
     if (inherits(first, "warning")) warning(first) else message(first)
   }
   results
+}
+
+# Runs `code`, unless join_sites() holds it back on the signal of `class`.
+unless_held <- function(code, class, ...) {
+  withRestarts(
+    {
+      signalCondition(structure(list(...), class = c(class, "condition")))
+      code
+    },
+    targetspread_hold = \() NULL
+  )
 }
 
 in_sites <- function(condition, sites) {

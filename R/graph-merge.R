@@ -172,10 +172,18 @@ direct_edges <- function(graph, edges, ways, uneven) {
 }
 
 tell_dropped <- function(graph, combined = NULL, uneven = NULL) {
-  repeats <- graph$dropped[["repeats"]]
-  first <- if (repeats > 0) setdiff(names(graph$edge_data), combined)
+  repeated <- graph$dropped[["repeats"]] > 0
+  first <- if (repeated) setdiff(names(graph$edge_data), combined)
+  # Most sites would say this, and wording it takes longer than reading one.
+  unless_held(
+    word_dropped(graph, first, combined, uneven), "targetspread_kind",
+    kind = toString(c(first, "|", combined, "|", uneven))
+  )
+}
+
+word_dropped <- function(graph, first, combined, uneven) {
   tell(
-    "Dropped {count_of(repeats, 'repeated edge')} and
+    "Dropped {count_of(graph$dropped[['repeats']], 'repeated edge')} and
      {count_of(graph$dropped[['loops']], 'loop')}.",
     i = if (length(combined) > 0) {
       "Repeats of {.field {combined}} were combined as probabilities."

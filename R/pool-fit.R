@@ -127,20 +127,21 @@ affordable <- function(pool, ranked) {
     return(utils::head(open, pool$size))
   }
   prices <- pool$prices[ranked]
-  taken <- integer()
-  open <- seq_along(ranked)
-  repeat {
-    open <- open[prices[open] <= pool$budget - sum(prices[taken])]
-    if (!is.null(group)) {
-      left <- pool$quotas - tabulate(group[taken], length(pool$quotas))
-      open <- open[left[group[open]] > 0]
+  group <- group %||% rep(1L, length(ranked))
+  left <- pool$quotas %||% pool$size
+  taken <- logical(length(ranked))
+  count <- spent <- 0
+  cheapest <- min(prices, Inf)
+  for (i in seq_along(ranked)) {
+    if (count == pool$size || cheapest > pool$budget - spent) break
+    if (left[[group[[i]]]] > 0 && prices[[i]] <= pool$budget - spent) {
+      taken[[i]] <- TRUE
+      count <- count + 1
+      spent <- spent + prices[[i]]
+      left[[group[[i]]]] <- left[[group[[i]]]] - 1L
     }
-    if (length(open) == 0 || length(taken) == pool$size) {
-      return(taken)
-    }
-    taken <- c(taken, open[[1]])
-    open <- open[-1]
   }
+  which(taken)
 }
 
 # How many of a ranking may be needed to fill the pool.

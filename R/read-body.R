@@ -1,7 +1,7 @@
 # The rest of a delimited file, once its head has shown the layout. fread()
-# types the columns whose head is all numbers. The others become factors as they
-# are read (see src/core/graph/words.h), so that each spelling is held, and
-# later examined, only once.
+# types the columns whose head is all numbers, unless a block is all integers.
+# The others become factors as they are read (see src/core/graph/words.h), so
+# that each spelling is held, and later examined, only once.
 
 # Cells (see read-cells.R) with all their rows.
 complete_cells <- function(cells) {
@@ -136,27 +136,29 @@ tidy_piece <- function(block, sep, lexicons) {
   }
   sep <- if (sep == " " && count_bytes(block, " ") == 0) "\t" else sep
   block$untab <- sep == " " && count_bytes(block, "\t") > 0
-  numbers <- list()
-  if (any(typed)) {
-    path <- tempfile()
-    on.exit(unlink(path))
-    from_disk(.Call(C_copy_block, local_host(), block, path))
-    numbers <- quiet_fread(
-      sum(typed), sep,
-      file = path, drop = if (!all(typed)) which(!typed)
-    )
-    if (length(numbers[[1]]) != block$lines ||
-      !all(vapply(numbers, is_typed, NA))) {
-      return(NULL)
-    }
-  }
-  columns <- lexicons
-  if (!all(typed)) {
-    columns <- .Call(C_cut_block, local_host(), block, sep, lexicons)
-  }
+  cut <- \() .Call(C_cut_block, local_host(), block, sep, lexicons)
+  numbers <- if (all(typed)) cut()
+  numbers <- numbers %||% block_numbers(block, sep, typed)
+  columns <- if (!is.null(numbers)) if (all(typed)) lexicons else cut()
   if (!is.null(columns)) {
     list(columns = replace(columns, typed, numbers))
   }
+}
+
+# The `typed` columns of a tidy block, or NULL if they are not all numbers.
+block_numbers <- function(block, sep, typed) {
+  if (!any(typed)) {
+    return(list())
+  }
+  path <- tempfile()
+  on.exit(unlink(path))
+  from_disk(.Call(C_copy_block, local_host(), block, path))
+  numbers <- quiet_fread(
+    sum(typed), sep,
+    file = path, drop = if (!all(typed)) which(!typed)
+  )
+  whole <- length(numbers[[1]]) == block$lines
+  if (whole && all(vapply(numbers, is_typed, NA))) numbers
 }
 
 # Whether the block is free of what fread() would take in its own way, in

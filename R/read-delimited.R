@@ -104,24 +104,26 @@ literal <- function(character) {
 # The line on which each row that is not blank starts, the line after its end,
 # and its number of cells.
 find_rows <- function(text, sep) {
-  at <- gregexpr(quoted_cell(literal(sep)), text, perl = TRUE, useBytes = TRUE)
-  regmatches(text, at) <- lapply(regmatches(text, at), function(cell) {
-    strrep("\001", nchar(replace_bytes(cell, "[^\n]", ""), "bytes")) |>
-      paste0("q", recycle0 = TRUE)
-  })
-  lines <- strsplit(text, "\n", fixed = TRUE, useBytes = TRUE)[[1]]
-  lines <- replace_bytes(lines, if (sep == " ") "^ +| (?= )| $" else "^ +$", "")
-  count <- function(character) {
-    others <- paste0("[^", literal(character), "]+")
-    nchar(replace_bytes(lines, others, ""), "bytes")
+  if (has_bytes(text, "\"")) {
+    pattern <- quoted_cell(literal(sep))
+    at <- gregexpr(pattern, text, perl = TRUE, useBytes = TRUE)
+    regmatches(text, at) <- lapply(regmatches(text, at), function(cell) {
+      strrep("\001", nchar(replace_bytes(cell, "[^\n]", ""), "bytes")) |>
+        paste0("q", recycle0 = TRUE)
+    })
   }
+  spaces <- if (sep == " ") "(?m)^ +| (?= )| $" else "(?m)^ +$"
+  bytes <- charToRaw(paste0(replace_bytes(text, spaces, ""), "\n"))
+  places <- \(mark) grepRaw(mark, bytes, fixed = TRUE, all = TRUE)
+  ends <- places("\n")
+  count <- \(mark) tabulate(findInterval(places(mark), ends) + 1, length(ends))
   spans <- 1 + count("\001")
   take_rows(
     list(
       line = cumsum(spans) - spans + 1, after = cumsum(spans) + 1,
       cells = count(sep) + 1
     ),
-    nzchar(lines)
+    diff(c(0, ends)) > 1
   )
 }
 
@@ -142,6 +144,7 @@ guess_separator <- function(head) {
     text <- if (sep == " ") gsub("\t", " ", lines) else lines
     cells <- find_rows(paste(text, collapse = "\n"), sep)$cells
     top <- strsplit(utils::head(text, 20), sep, fixed = TRUE)
+    top <- top[lengths(top) > 1]
     named <- !all(vapply(top, \(row) is.null(end_columns(row)), NA))
     regular <- max(0, tabulate(cells[cells > 1])) / max(length(cells), 1)
     regular + (named && sep != " ")

@@ -130,9 +130,9 @@ read_nodes <- function(nodes, reading, parts, scratch) {
 }
 
 # The table's columns are spent, and the graph can use their room. With text for
-# ids, a collection would take longer than the room is worth.
+# ids, or few edges, a collection would take longer than the room is worth.
 collect_spent <- function(parts) {
-  if (length(parts$from) > 1e6 && is.numeric(parts$ids)) {
+  if (length(parts$from) > 5e6 && is.numeric(parts$ids)) {
     gc(verbose = FALSE)
   }
 }

@@ -139,8 +139,20 @@ SEXP r_number_words(SEXP lexicon, SEXP text) {
   return result;
 }
 
-/* The numbers of the cells in each column that has a lexicon. Also NULL if the
- * block is not plain. */
+static SEXP cut_integers(ts_host *host, ts_word text, char separator,
+                         int32_t rows, int32_t width) {
+  SEXP result = PROTECT(Rf_allocVector(VECSXP, width));
+  int32_t **columns = TS_NEW(host, int32_t *, width);
+  for (int32_t column = 0; column < width; column++) {
+    columns[column] = INTEGER(glue_add(result, column, INTSXP, rows));
+  }
+  const bool plain = ts_cut_integers(text, separator, rows, width, columns);
+  UNPROTECT(1);
+  return plain ? result : R_NilValue;
+}
+
+/* The numbers of the cells in each column that has a lexicon, or if none has,
+ * the integers that the cells spell. Also NULL if the block is not plain. */
 SEXP r_cut_block(SEXP handle, SEXP block, SEXP separator, SEXP lexicons) {
   ts_host *host = glue_host(handle);
   const ts_word text = read_block(host, block);
@@ -150,9 +162,16 @@ SEXP r_cut_block(SEXP handle, SEXP block, SEXP separator, SEXP lexicons) {
   if (text.start == NULL || count > text.length + 1) {
     return R_NilValue;
   }
+  const char mark = *CHAR(STRING_ELT(separator, 0));
+  bool worded = false;
+  for (int32_t column = 0; column < width; column++) {
+    worded = worded || VECTOR_ELT(lexicons, column) != R_NilValue;
+  }
+  if (!worded) {
+    return cut_integers(host, text, mark, rows, width);
+  }
   ts_word *cells = ts_alloc_unset(host, count, sizeof(ts_word));
-  if (!ts_cut_plain(text, *CHAR(STRING_ELT(separator, 0)), rows, width,
-                    cells)) {
+  if (!ts_cut_plain(text, mark, rows, width, cells)) {
     return R_NilValue;
   }
   SEXP result = PROTECT(Rf_allocVector(VECSXP, width));

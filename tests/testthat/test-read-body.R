@@ -76,3 +76,23 @@ test_that("rows at the edge of a block are checked like any other", {
     }
   }
 })
+
+test_that("blocks of integers are read as fread() reads them, or left to it", {
+  skip_on_cran()
+  set.seed(1)
+  rows <- paste(sample(1e9, 12000), sample(0:9, 12000, TRUE), sep = ",")
+  lasts <- c("2147483647,0", "2147483648,1", "18446744073709551617,1", "-5,2")
+  for (last in c(lasts, "5, 2", "5.0,2")) {
+    for (end in c("\n", "\r\n")) {
+      text <- paste(c("from,to", rows, last), collapse = end)
+      edges <- graph_edges(quietly(read_network(file_of(charToRaw(text)))))
+      expect_identical(
+        paste(id_text(edges$from), id_text(edges$to), sep = ","),
+        c(rows, sub(" |\\.0", "", last))
+      )
+    }
+  }
+  for (last in c("5", "5,2,1", "5;2")) {
+    expect_refusal(read_lines("from,to", rows, last), "line 12,002")
+  }
+})

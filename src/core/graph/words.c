@@ -128,3 +128,30 @@ bool ts_cut_plain(ts_word text, char separator, int32_t rows, int32_t width,
   }
   return at >= end;
 }
+
+bool ts_cut_integers(ts_word text, char separator, int32_t rows, int32_t width,
+                     int32_t *const *columns) {
+  const char *at = text.start;
+  const char *end = at + text.length;
+  for (int32_t row = 0; row < rows; row++) {
+    for (int32_t column = 0; column < width; column++) {
+      const bool last = column == width - 1;
+      const char *start = at;
+      if (start >= end) {
+        return false;
+      }
+      uint64_t value = 0;
+      for (; *at >= '0' && *at <= '9'; at++) {
+        value = 10 * value + (uint64_t)(*at - '0');
+      }
+      const ptrdiff_t digits = at - start;
+      at += last && *at == '\r';
+      if (digits == 0 || digits > 10 || value > INT32_MAX ||
+          (*start == '0' && digits > 1) || *at++ != (last ? '\n' : separator)) {
+        return false;
+      }
+      columns[column][row] = (int32_t)value;
+    }
+  }
+  return at >= end;
+}

@@ -33,4 +33,9 @@ ts_word ts_word_at(const ts_lexicon *lexicon, int32_t number);
 bool ts_cut_plain(ts_word text, char separator, int32_t rows, int32_t width,
                   ts_word *cells);
 
+/* The same for a table that holds only whole numbers from 0 to INT32_MAX, as a
+ * program writes them. It gives false at the first cell that is not one. */
+bool ts_cut_integers(ts_word text, char separator, int32_t rows, int32_t width,
+                     int32_t *const *columns);
+
 #endif
