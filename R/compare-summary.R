@@ -77,7 +77,7 @@ pool_estimates <- function(columns, group) {
   centred <- function(x) x - (group_sums(x, group) / size)[group]
   df <- centred(columns[[terms[[1]]]])
   dg <- centred(columns[[terms[[2]]]])
-  # The imagined sets are not correlated, and they dominate when sets are few.
+  # The pseudo-observations are uncorrelated, and dominate when sets are few.
   correlation <- group_sums(df * dg, group) /
     sqrt(group_sums(df^2, group) * group_sums(dg^2, group)) *
     pmax(size - 3, 0) / (size + 10)
@@ -103,7 +103,7 @@ pool_measure <- function(interval, group, most) {
   logs <- sum_up(log(x)) / size
   freedom <- pmax(size - 1, 1)
   scatter <- sqrt(sum_up((log(x) - logs[group])^2) / freedom * (1 + 1 / size))
-  # If any set gives 0 this is NaN, and the imagined set gives the most.
+  # If any set gives 0 this is NaN, and the pseudo-observation is the most.
   high <- exp(logs + stats::qt(0.995, freedom) * scatter)
   high <- pmax(high, 3 * group_most(x, group) - 2 * sum_up(x) / size)
   high <- pmin(high, most, na.rm = TRUE)

@@ -211,7 +211,7 @@ moment_ratio <- function(top, bottom) {
 }
 
 sum_by <- function(x, group, count) {
-  vapply(by_group(x, group, count), sum, 0)
+  as.vector(rowsum(c(x, numeric(count)), c(group, seq_len(count))))
 }
 
 # For each of the `wanted` groups, one of its `nodes`, drawn by their `weights`.

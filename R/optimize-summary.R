@@ -124,7 +124,7 @@ audience_words <- function(audience, sizes) {
   parts <- c(
     paste("The targets were", count_of(sizes$targets, "node")),
     if (is.language(audience$targets)) {
-      paste0(" (", deparse1(audience$targets[[2]]), ")")
+      paste0(" (", deparse1(with_values(audience$targets)), ")")
     },
     if (!identical(audience$value, 1)) {
       paste(", each with a value", amount_words(audience$value))
@@ -140,6 +140,14 @@ audience_words <- function(audience, sizes) {
     },
     if (!audience$count_seeds) "The seeds themselves did not count."
   )
+}
+
+# A frozen formula's code, with the single values that it keeps written in.
+with_values <- function(formula) {
+  kept <- environment(formula)
+  kept <- if (!is.null(attr(kept, "frozen"))) as.list(kept)
+  values <- Filter(\(x) is.atomic(x) && length(x) == 1 && !is.object(x), kept)
+  do.call(substitute, list(formula[[2]], as.list(values)))
 }
 
 pool_words <- function(pool, sizes) {

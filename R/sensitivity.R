@@ -45,7 +45,9 @@ seed_sensitivity <- function(graph, seeds, scenarios = NULL, beta, targets,
                              min_targets = 0, max_others = Inf, runs = 10000,
                              effort = 1, max_regret = 0.1) {
   asked <- resolve_problem(graph, problem_parts(seeds))
-  seeds <- id_text(asked$graph$ids[seeds_for(asked, seeds)])
+  barred <- barred_targets(asked$audience)
+  seeds <- find_seeds(asked$graph, seeds, asked$process$immune, barred)
+  seeds <- id_text(asked$graph$ids[seeds])
   runs <- check_runs(runs)
   effort <- check_effort(effort)
   max_regret <- check_number(max_regret, "max_regret", most = 1)

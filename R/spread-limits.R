@@ -31,7 +31,7 @@ summarize_runs <- function(sums, tail = 0.025, warn = FALSE) {
   value <- replace(sums$value, sums$value == 0, NA)
   found <- c(list(p_hit = p_hit), found, list(
     target_share = lapply(found$targets_infected, `/`, value),
-    # The imagined runs are not correlated, and they dominate when hits are few.
+    # The pseudo-observations are uncorrelated, and dominate when hits are few.
     ratio = ratio_interval(g, f, correlation * sums$hits / (sums$hits + 10))
   ))
   c(sums[c("beta", "runs")], do.call(interval_columns, found))
@@ -54,8 +54,9 @@ sum_interval <- function(sums, name, tail) {
   found
 }
 
-# What outbreaks beyond the imagined run may add to the mean: their excess with
-# a margin, but no more than if they were as common as unseen ones can be.
+# What outbreaks above the high pseudo-observation may add to the mean: their
+# excess with a margin, but no more than if they were as common as unseen ones
+# can be.
 allowance <- function(sums, name, tail = 0.025) {
   pmin(
     -log(tail) * sums[[paste0(name, "_excess")]],

@@ -1,6 +1,6 @@
-# Sums over runs, and what the limits must know beside them: the most extreme
-# runs to imagine, and what the graph allows beyond those. ?`spread-limits` has
-# the method.
+# Sums over runs, and what the limits must know beside them: the two
+# pseudo-observations, and what the graph allows beyond those. ?`spread-limits`
+# has the method.
 
 # The columns of estimate_spread(), with a row for each set of seeds.
 estimate_sets <- function(process, seed_sets, audience, runs, tail = 0.025,
@@ -78,7 +78,7 @@ add_ranges <- function(sums, process, seed_sets, audience, settings) {
   sums$hits_low <- ifelse(exact, hit, as.double(sides$targets$seeds > 0))
   sums$hits_high <- ifelse(exact, hit, sides$targets$any)
   ranges <- Map(
-    imagined_range, list(targets = sums, others = sums), names(sides), sides,
+    pseudo_range, list(targets = sums, others = sums), names(sides), sides,
     sums[c("hits", "others_hits")], list(exact)
   )
   if (!offers(process, "probes")) {
@@ -139,9 +139,9 @@ side_worth <- function(audience, size, sure, targets) {
   lapply(side, rep_len, rows)
 }
 
-# The imagined runs, before the graph is asked. `shown` is the number of runs
-# that show how large this sum gets: with none, the high one reaches every node.
-imagined_range <- function(sums, name, side, shown, exact) {
+# The `low` and `high` pseudo-observations, from the runs alone. `shown` runs
+# tell how large this sum gets: with none, the high one reaches every node.
+pseudo_range <- function(sums, name, side, shown, exact) {
   mean <- sums[[name]] / sums$runs
   most <- sums[[paste0("most_", name)]]
   squares <- sums[[paste0(name, "_squared")]]

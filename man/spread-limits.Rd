@@ -2,95 +2,103 @@
 % Please edit documentation in R/spread-coverage.R
 \name{spread-limits}
 \alias{spread-limits}
-\title{The 95\% limits: method and coverage}
+\title{The 95\% confidence intervals: methods and coverage}
 \description{
-The limits describe the error of simulation, not doubt about the network or
-\code{beta}. This page says how they are made, what they assume, and how often
-they held the truth.
+\verb{_lower} and \verb{_upper} are for the Monte Carlo error alone. \verb{_fit_lower} and
+\verb{_fit_upper} add the error of a fit. Neither allows for a wrong network or a
+wrong kind of model. The interval for \code{p_hit} is exact. \strong{The others are
+approximate}, and their coverage is measured below.
 }
-\section{One estimate}{
+\section{One mean}{
 
-A run's \eqn{f} or \eqn{g} can be very skewed, so a normal interval will not
-do. Instead the \eqn{n} runs and one imagined run are averaged with flat
-Dirichlet weights. The upper limit is the 97.5\% quantile of that average with
-a high imagined run, and the lower limit its 2.5\% quantile with a low one
-(Gaffke 2005). The quantiles come from a beta distribution with the same mean
-and variance. For \code{p_hit} this is exactly Clopper and Pearson's interval.
-
-The true extremes, such as every target at once, would make the limits
-useless on a large graph. So these stand in for them:
-\itemize{
-\item The \strong{high run} lies half as far again from the mean as the largest run,
-and at least one average node beyond it. After only \eqn{k} hits its
-\eqn{f} is also at least \eqn{2^{-k}}{2^-k} of all the targets, so with no
-hit it reaches them all.
-\item The \strong{low run} infects only the seeds. Where that is over 20 standard
-deviations below the mean, one more outbreak is split into branches, one
-for each node that a seed infects. The low run is that outbreak less three
-times its largest branch, and at least 10 standard deviations below the
-mean. Many small branches can't all fail, but a giant one can.
+Let \eqn{x_1, \ldots, x_n} be the runs' values of \eqn{f} or \eqn{g}, with
+mean \eqn{m}, standard deviation \eqn{s} and maximum \eqn{x_{max}}{xmax}.
+They can be too skewed for a normal interval. So we add one
+pseudo-observation \eqn{x_0} and take the Bayesian bootstrap (Rubin 1981),
+\deqn{B(x_0) = \sum_{i=0}^n w_i x_i, \qquad w \sim Dirichlet(1, \ldots,
+1).}{B(x0) = sum(w[i] x[i], i = 0..n), w ~ Dirichlet(1, ..., 1).} The limits
+are the 2.5\% quantile of \eqn{B(a)} and the 97.5\% quantile of \eqn{B(b)}.
+Where \eqn{[a, b]} is the range of \eqn{x}, this is the interval of Gaffke
+(2005) and Learned-Miller and Thomas (2020), and for \code{p_hit} that of Clopper
+and Pearson (1934). We depart from it in three ways.
+\enumerate{
+\item The quantiles are of the beta distribution on \eqn{[a, b]} with the mean
+and variance of \eqn{B}.
+\item The true range is too wide to be of use on a large graph. With \eqn{W} the
+total worth of the nodes that count, \eqn{u} their mean worth, and \eqn{k}
+the runs in which any was infected, \deqn{b = \min(W, \max(x_{max} +
+   (x_{max} - m) / 2, x_{max} + u, W / 2^k)).}{b = min(W, max(xmax + (xmax -
+   m) / 2, xmax + u, W / 2^k)).} \eqn{a} is the worth of the seeds who are
+sure to start, or 0 for an added count. If that is below \eqn{m - 20 s},
+one more outbreak is split into the subtrees of the nodes that its seeds
+infect. Then \eqn{a} rises by their sum less three times the largest, to
+at most \eqn{m - 10 s}: many small subtrees can't all fail, but one giant
+can.
+\item The upper limit gains an allowance for outbreaks above \eqn{b}, as
+follows.
+}
 }
 
-The graph is then asked what lies beyond the high run. Nodes are visited from
-the likeliest to be infected down, with chances passed along the edges. From
-each that fewer than 10 runs should have reached, one outbreak is simulated.
-What it adds beyond the high run is an excess, which counts with its node's
-chance, once along each path. An outbreak that is cut short at over four
-times the largest run is taken to reach everything. With \eqn{e} the mean
-excess and \eqn{M} the largest, the upper limit rises by
-\deqn{\min(3.7 e, (1 - 0.025^{1/n}) M).}{min(3.7 e, (1 - 0.025^(1/n)) M).}
-The second term is the most that an event can add if \eqn{n} runs missed it.
+\section{Outbreaks that no run showed}{
 
-This search is a heuristic, and is bounded: it looks at 1,000 to 9,000 edges
-for each set of seeds, and one more for every four runs, up to 100,000 more.
-Beyond those it allows only for single nodes of great value or harm. It can
-miss a thin bridge that lies behind an ordinary outbreak of thousands of
-nodes. Where every probability is 0 or 1, the result is exact and the limits
-equal it.
+A best-first search from the seeds, and from wherever a background can start,
+gives each node \eqn{v} a rough probability \eqn{p_v} of infection. Where
+\eqn{n p_v < 10}, it simulates one outbreak from \eqn{v}, whose excess
+\eqn{e_v} is its size beyond \eqn{b - m}. One that is truncated, at over four
+times the largest run, counts as reaching every node. An excess counts once
+along a path. The upper limit rises by \deqn{\min(3.7 \sum p_v e_v, (1 -
+0.025^{1/n}) \max e_v).}{min(3.7 sum(p[v] e[v]), (1 - 0.025^(1/n))
+max(e[v])).} The second term is the most that an event can add if \eqn{n}
+runs missed it (Hanley and Lippman-Hand 1983).
 
-A seed who may decline is not in the low run. With a background, the totals
-and the added counts each get limits of their own. The low run adds nobody,
-and the search for the totals also starts wherever the background can. With
+This search, and the constants of \eqn{a} and \eqn{b}, are our own
+heuristics. It looks at 1,000 to 9,000 edges for each set of seeds, and one
+more for every four runs, up to 100,000 more. Beyond those it allows only for
+single nodes of great worth, so it can miss a thin bridge behind an ordinary
+outbreak of thousands. For a model that it can't search, such as
+\code{\link[=count_threshold]{count_threshold()}}, \eqn{b = W}. Where nothing is random, the limits equal
+the estimate.
+
+If the rise exceeds both the rest of the upper margin and half the estimate,
+a warning gives the \code{runs} that should show such an outbreak ten times. It
+comes once a call, with the class \code{targetspread_limits_warning};
+\code{\link[=paper_results]{paper_results()}} gives a message instead.
+}
+
+\section{Ratios, groups and differences}{
+
+\code{ratio} combines the intervals of \eqn{g} and \eqn{f} on the log scale, by
+the method of variance estimates recovery (MOVER; Zou and Donner 2008). Their
+correlation is shrunk by \eqn{k / (k + 10)}. It is conservative where \eqn{f}
+and \eqn{g} are nearly proportional, until there are thousands of runs. With
 \code{by}, each group is treated as if only its nodes counted.
 
-The limits of \code{ratio} combine those of \eqn{g} and \eqn{f} on the log scale,
-with their correlation (Zou and Donner 2008), which is shrunk by
-\eqn{k / (k + 10)}. They are too wide where \eqn{f} and \eqn{g} are nearly in
-proportion, until there are thousands of runs.
+\code{\link[=compare_seeds]{compare_seeds()}} bootstraps each run's difference, with the
+pseudo-observations \eqn{a_2 - b_1}{a2 - b1} and \eqn{b_2 - a_1}{b2 - a1},
+and each set's allowance on its own side. Where one set holds the other, one
+of those is 0. A difference of ratios is by MOVER.
+
+\code{summary()} of a comparison bootstraps the estimates for \eqn{K} sets of
+targets, with \eqn{a = 0}. There \eqn{b} is the 99.5\% prediction limit of a
+log-normal fit, and at least \eqn{m + 3 (x_{max} - m)}{m + 3 (xmax - m)}. It
+is at most all the targets, or for \eqn{g} four times the largest upper
+limit, and is that if any estimate is 0. The interval is never narrower than
+the Monte Carlo error. \eqn{K} sets can't rule out a rare kind with a share
+\eqn{3.7 / K}, so for a method that ignores the targets it stays wide until
+there are hundreds.
 }
 
-\section{Warnings}{
+\section{A fit's error}{
 
-If that rise is more than the rest of the upper margin, and more than half
-the estimate, the estimate itself may be far too low. A warning then gives
-the \code{runs} that should show the outbreak ten times. It comes once a call;
-\code{\link[=paper_results]{paper_results()}} gives a message instead. Warnings about limits have the
-class \code{targetspread_limits_warning}, for the \code{classes} of
-\code{\link[=suppressWarnings]{suppressWarnings()}}.
-}
-
-\section{Sets of targets}{
-
-\code{summary()} of a comparison treats each set's estimate as one observation, in
-the same Dirichlet method. The low imagined set gives 0. The high one gives
-the 99.5\% prediction limit of a log-normal fit, and lies at least three times
-as far from the mean as the largest set. It is capped at all the targets, or
-for \eqn{g} at four times the largest upper limit, and gives the cap if any
-set gives 0. The limits are never narrower than the error of simulation
-alone.
-
-A method that ignores the targets owes its mean to the rare sets beside its
-seeds. \eqn{K} sets can't rule out that a share \eqn{3.7 / K} of all sets are
-such, so its limits stay wide until there are hundreds.
-}
-
-\section{Differences}{
-
-\code{\link[=compare_seeds]{compare_seeds()}} applies the Dirichlet method to each run's difference. The
-imagined runs pair one set's high run with the other's low run, and each
-set's rise goes to its own side. A set that holds all of another's seeds
-can't infect fewer. The limits for \code{ratio} combine the two ratios' own, with
-their correlation.
+The seeds are simulated again under pairs of models. The first pair has
+\code{beta} at its profile-likelihood limits. Each other pair moves the remaining
+coefficients to their 95\% limits along one principal axis of their
+covariance, or along one of eight mixtures where there are more axes. With
+\eqn{d_j} the largest rise of the estimate \eqn{m} within pair \eqn{j}, and
+\eqn{U} its upper Monte Carlo limit, MOVER gives \deqn{m + \sqrt{(U - m)^2 +
+\sum_j d_j^2},}{m + sqrt((U - m)^2 + sum(d[j]^2)),} and the lower limit
+likewise. These models share their random numbers, and together take about
+half as many runs as the estimate.
 }
 
 \section{Measured coverage}{
@@ -182,7 +190,8 @@ width for \eqn{f} over that of a t interval.\tabular{lllll}{
 
 Their width over that of separate runs: the widest of \eqn{f}, \eqn{g} and
 \code{ratio}, and then \code{p_hit}. Shared runs gain least for \code{p_hit} when nearly
-every run hits, and little at 20 runs, where the imagined runs dominate.\tabular{llll}{
+every run hits, and little at 20 runs, where the pseudo-observations
+dominate.\tabular{llll}{
    Runs \tab 100 \tab 1,000 \tab 10,000 \cr
    Below \tab 0.73; 0.60 \tab 0.57; 0.56 \tab 0.51; 0.55 \cr
    Above \tab 0.62; 0.71 \tab 0.43; 0.62 \tab 0.37; 0.61 \cr
@@ -203,6 +212,20 @@ every run hits, and little at 20 runs, where the imagined runs dominate.\tabular
    Geometric, above \tab 2 \tab 28 \tab 92.6 (21) \tab 0.74 \cr
    Geometric, above \tab 20 \tab 273 \tab 97.0 \tab 1.04 \cr
 }
+
+
+With a fit, from \verb{Rscript tools/bench.R coverage-fit}: 200 pilots of 800
+people each, or with \code{cluster} of 20 sites of 50, predict what 60 seeds reach
+among 2,000 others. The pilots and the truth are from an independent
+simulator. The standard error is 1.5 points.\tabular{llll}{
+   The pilot \tab Targets added \tab Targets infected \tab Added, without \verb{_fit} \cr
+   Complete data \tab 97.5 \tab 96.0 \tab 4.0 \cr
+   No times \tab 95.5 \tab 93.0 \tab 2.5 \cr
+   Covariates \tab 96.0 \tab 95.5 \tab 2.0 \cr
+   Sites differ, \code{cluster} \tab 99.5 \tab 95.0 \tab 2.0 \cr
+   \code{beta} near 0 \tab 96.5 \tab 95.5 \tab 1.5 \cr
+   No spread \tab 98.5 \tab 92.5 \tab 56.0 \cr
+}
 }
 
 \examples{
@@ -215,9 +238,22 @@ estimate_spread(graph, seeds = 1, beta = "p", targets = 2, runs = 100)
 estimate_spread(graph, seeds = 1, beta = "p", targets = 2, runs = 1e5)
 }
 \references{
-Gaffke, N. (2005). Three test statistics for a nonparametric
-one-sided hypothesis on the mean of a nonnegative variable. \emph{Mathematical
-Methods of Statistics} 14, 451-467.
+Clopper, C. J. and Pearson, E. S. (1934). The use of confidence
+or fiducial limits illustrated in the case of the binomial. \emph{Biometrika}
+26, 404-413.
+
+Gaffke, N. (2005). Three test statistics for a nonparametric one-sided
+hypothesis on the mean of a nonnegative variable. \emph{Mathematical Methods of
+Statistics} 14, 451-467.
+
+Hanley, J. A. and Lippman-Hand, A. (1983). If nothing goes wrong, is
+everything all right? \emph{JAMA} 249, 1743-1745.
+
+Learned-Miller, E. and Thomas, P. S. (2020). A new confidence interval for
+the mean of a bounded random variable. arXiv:1905.06208.
+
+Rubin, D. B. (1981). The Bayesian bootstrap. \emph{Annals of Statistics} 9,
+130-134.
 
 Zou, G. Y. and Donner, A. (2008). Construction of confidence limits about
 effect measures: a general approach. \emph{Statistics in Medicine} 27, 1693-1702.

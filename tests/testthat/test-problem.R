@@ -137,6 +137,7 @@ test_that("a stored problem means what it meant", {
   seeds <- unserialize(serialize(results$a, NULL))
   expect_identical(estimate_spread(graph, seeds)$targets_added, 2)
   expect_identical(infection_risk(graph, seeds)$risk, rep(c(1, 0), c(3, 5)))
+  expect_match(summary(seeds), "(team == \"a\" & degree == 2)", fixed = TRUE)
   explained <- explain_seeds(graph, seeds)
   expect_equal(explained$targets_gain, 2)
   expect_identical(explained$reserve, NA_integer_)
