@@ -1,6 +1,7 @@
 # What is wrong with a fit, and the simulations that show it.
 
-# Sentences, which fit_spread() gives as warnings and print() repeats.
+# Sentences, which fit_spread() gives as warnings and print() repeats. Advice
+# follows a line break, and is left out of the results that quote them.
 fit_notes <- function(fit) {
   estimate <- fit$estimate
   peak <- estimate$peak
@@ -19,25 +20,25 @@ fit_notes <- function(fit) {
     inseparable = if (isTRUE(diff(shares) > 0.5)) {
       paste0(
         "The data can't separate the network from the background: within the ",
-        "limits of beta, it causes from ", round(100 * shares[[1]]), "% to ",
+        "interval of beta, it causes from ", round(100 * shares[[1]]), "% to ",
         round(100 * shares[[2]]), "% of the infections."
       )
     },
     incomplete = if (isTRUE(attr(curvature(peak), "blind"))) {
       paste(
         "The data are too incomplete to separate some of the terms, whose",
-        "standard errors are then too small. Try fewer terms."
+        "standard errors are then too small.\nTry fewer terms."
       )
     },
     unexplained = if (peak$unexplained >= 0.5) {
       paste(
         count_of(round(peak$unexplained), "infection"),
         "had no infectious neighbour in any history that was tried, and",
-        "counted as seeds. Give a `background`."
+        "counted as seeds.\nGive a `background`."
       )
     },
     unsettled = if (!peak$settled || isTRUE(peak$error > 0.25)) {
-      "The search has not settled, so the fit and its limits are rough."
+      "The fit did not converge, so its estimates and intervals are rough."
     },
     degree = degree_note(fit), misfit = misfit_note(fit)
   )
@@ -61,9 +62,9 @@ degree_note <- function(fit) {
   if (found$p >= 0.05 || found$beta < row$beta_lower ||
     found$beta > row$beta_upper) {
     paste0(
-      "The conclusion changes if well-connected people may differ in their ",
-      "background: beta is then ", signif(found$beta, 2), " (",
-      p_text(found$p), " for no spread). To allow for that, add `log1p(",
+      "The fit's conclusion changes if the background may depend on a node's ",
+      "degree: beta is then ", signif(found$beta, 2), " (", p_text(found$p),
+      " for no spread).\nTo allow for that, add `log1p(",
       if (fit$graph$directed) "in_", "degree)` to `background`."
     )
   }
@@ -162,7 +163,8 @@ misfit_note <- function(fit) {
     paste0(
       "The fitted model does not reproduce ",
       paste(names(which(wrong)), collapse = ", nor "),
-      ". Its limits assume that it is right. Try other terms, or `gamma`."
+      ", though its intervals assume that it is right.",
+      "\nTry other terms, or `gamma`."
     )
   }
 }

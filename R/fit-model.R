@@ -14,7 +14,8 @@ as_spread_model.spread_fit <- function(x) {
   record <- x$record %||% fit_record(x)
   parts <- model_parts(record$recipes, record$centre)
   model <- spread_model(parts$beta, x$gamma, x$recovery, 1, parts$background)
-  model$fit <- c(record, list(notes = x$notes))
+  findings <- gsub("can't", "cannot", sub("\n.*", "", x$notes), fixed = TRUE)
+  model$fit <- c(record, list(notes = findings))
   model
 }
 

@@ -164,7 +164,7 @@ table_notes <- function(graph, fit) {
     no_row = if (length(rowless) > 0 && unasked) {
       paste0(
         "With no row in the survey, ", count_of(length(rowless), "node"),
-        " counted as never adopting. If their outcomes are unknown, give ",
+        " counted as never adopting.\nIf their outcomes are unknown, give ",
         "`reported = \"has_row\"`."
       )
     },
@@ -173,8 +173,8 @@ table_notes <- function(graph, fit) {
     },
     runs = if (fit$data$has[["background"]] && are_apart(events, known)) {
       paste(
-        "No node is in two runs, yet each run counts every node as at risk. If",
-        "the runs are sites, leave out the column `run`, and give `cluster`."
+        "No node is in two runs, yet each run counts all as at risk.\nIf the",
+        "runs are sites, leave out the column `run`, and give `cluster`."
       )
     }
   )
@@ -193,7 +193,7 @@ never_note <- function(events, deadline) {
     code <- coded[which.max(counts[coded])]
     paste0(
       "Nearly every node is listed as an adopter, and ", big(counts[[code]]),
-      " have ", names(code), ". If that means never, leave out their rows."
+      " have ", names(code), ".\nIf that means never, leave out their rows."
     )
   }
 }

@@ -187,7 +187,12 @@ fit_spread <- function(graph, cascades, beta = ~1, background = ~1, gamma = 1,
   fit$record <- fit_record(fit)
   fit$notes <- c(table_notes(graph, fit), fit_notes(fit))
   for (note in fit$notes) {
-    caution("{note}", class = "targetspread_fit_warning")
+    lines <- strsplit(note, "\n", fixed = TRUE)[[1]]
+    caution(
+      "{lines[[1]]}",
+      i = if (length(lines) > 1) "{lines[[2]]}",
+      class = "targetspread_fit_warning"
+    )
   }
   fit
 }

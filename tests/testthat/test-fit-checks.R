@@ -66,6 +66,7 @@ test_that("a background that grows with degree is not taken for spread", {
     advised <- fit(none, background = stats::reformulate(term))
     note <- fit(none)$notes[["degree"]]
     expect_match(note, term, fixed = TRUE)
+    expect_match(spread_model(fit(none))$fit$notes[["degree"]], "spread\\)\\.$")
     expect_match(note, paste("then", signif(advised$estimate$beta, 2)))
     expect_false("degree" %in% names(advised$notes))
     expect_false("degree" %in% names(fit(draw_cascades(graph, 0.05))$notes))
