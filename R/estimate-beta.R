@@ -1,14 +1,14 @@
 #' Estimate beta from observed cascades
 #'
-#' Fits `beta` by maximum likelihood to who was infected at which step, with 95%
-#' profile-likelihood limits. The limits can go to [optimize_seeds()] as the
+#' Fits `beta` by maximum likelihood to who was infected at which step, with a
+#' 95% profile-likelihood interval, which can go to [optimize_seeds()] as the
 #' range of `beta`.
 #'
 #' Nodes at step 0 are seeds, and nodes that are not listed escaped. Include the
 #' cascades that went nowhere: leaving them out makes `beta` too high.
 #'
 #' The model is that every infection came along an edge, and was seen. That
-#' rarely holds outside a simulation, and the limits are then narrow and wrong.
+#' rarely holds outside a simulation, and the interval is then narrow and wrong.
 #' For data from the field, use [fit_spread()]. A warning says where the data
 #' contradict the model: infections that no neighbour could have caused, or
 #' cascades that stop more suddenly than they would without a deadline.
@@ -21,10 +21,10 @@
 #' \deqn{L(\beta) = \prod_{v \ escapes \ at \ t} (1 - \beta)^{k_{vt}}
 #'   \prod_{v \ infected \ at \ t} (1 - (1 - \beta)^{k_{vt}}).}{L(beta) =
 #'   prod[escapes] (1 - beta)^k * prod[infections] (1 - (1 - beta)^k).}
-#' The limits are where \eqn{2 \log L} has fallen by 3.84 from its peak. They
-#' take `gamma`, the graph and the model as known, and rest on a chi-squared
+#' The interval ends where \eqn{2 \log L} is 3.84 below its maximum. It takes
+#' `gamma`, the graph and the model as known, and rests on a chi-squared
 #' approximation, so fewer than 10 infections or escapes give a warning.
-#' [spread-limits] has their measured coverage.
+#' [spread-limits] has its measured coverage.
 #'
 #' With geometric recovery the periods are unknown, and \eqn{L} is averaged over
 #' them. An infection that several neighbours could have caused ties their
@@ -187,7 +187,7 @@ maximize_likelihood <- function(likelihood) {
   )
 }
 
-# The peak of `at`, which is sought near `start` first: far from the peak,
+# The maximum of `at`, which is sought near `start` first: far from it,
 # belief propagation needs many more sweeps.
 climb <- function(at, start) {
   repeat {

@@ -125,7 +125,7 @@ last_step <- function(fit) {
 }
 
 # Sets the data beside studies simulated from the fit, in three ways. The keys
-# are fixed, so that a fit to whole data needs none of R's random numbers.
+# are fixed, so that a fit to complete data needs none of R's random numbers.
 misfit_note <- function(fit) {
   events <- fit$events
   adjacency <- fit$graph$adjacency

@@ -1,4 +1,4 @@
-# The likelihood at a point, and its rise from one point to another. The method
+# The likelihood at a point, and its log ratio between two points. The method
 # is told in src/core/fit/hazards.h.
 #
 # `par` holds the coordinates of with_coordinates(). A part whose level is -Inf
@@ -41,10 +41,10 @@ find_rates <- function(data, par, sites = NULL, effects = NULL) {
   rates
 }
 
-# A point: `par`; the `score` and the `information`, with the `whole`
-# information that whole data would give and the Monte Carlo variance `noise` of
-# the score; each site's score in `by_site`; the network's `share` of the
-# infections; those that are `unexplained`; and for whole data the `value`.
+# A point: `par`; the `score`, the observed `information`, the complete-data
+# information as `whole`, and the Monte Carlo variance `noise` of the score;
+# each site's score in `by_site`; the network's `share` of the infections; those
+# that are `unexplained`; and for complete data the log-likelihood as `value`.
 evaluate <- function(chain, par, draws = 1) {
   random <- !is.null(chain$data$between)
   (if (random) evaluate_effects else evaluate_given)(chain, par, draws)
@@ -117,7 +117,7 @@ site_scores <- function(data, sums) {
 
 # The log-likelihood at the point `to` less that at `from`, with its Monte Carlo
 # variance. That is brought down to `error` squared, as far as the work allows.
-rise <- function(chain, from, to, error, long = FALSE) {
+log_ratio <- function(chain, from, to, error, long = FALSE) {
   if (!is_latent(chain)) {
     return(c(value = to$value - from$value, variance = 0))
   }

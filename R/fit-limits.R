@@ -1,15 +1,15 @@
-# The estimate, the test of no spread, and the profile limits of the mean beta.
+# The estimate, the test of no spread, and the mean beta's profile interval.
 
-# An `estimate` has the points `peak` and `null`, the peak with no network; the
-# `start` for a search that has nothing better; `beta`; the `gain` of the peak
-# over the null; and the likelihood ratio `statistic` for no spread.
+# An `estimate` has the maximum likelihood points `peak` and, with no network,
+# `null`; the `start` for a search that has nothing better; `beta`; their
+# log-likelihood ratio as `gain`; and the `statistic` of the test of no spread.
 find_estimate <- function(chain) {
   data <- chain$data
   level <- data$level
   start <- starting_par(data)
   null <- NULL
   if (data$has[["background"]]) {
-    null <- sharpen(chain, find_peak(chain, replace(start, level[[2]], -Inf)))
+    null <- sharpen(chain, find_mle(chain, replace(start, level[[2]], -Inf)))
     if (!data$has[["beta"]]) {
       return(list(peak = null, null = null, beta = 0, gain = no_gain))
     }
@@ -21,11 +21,11 @@ find_estimate <- function(chain) {
   # With no spread the covariates of beta have no meaning, and fitting them
   # would find patterns in noise. So the test leaves them out.
   plain <- seq_along(start) <= level[["beta"]]
-  peak <- sharpen(chain, find_peak(chain, start, plain))
+  peak <- sharpen(chain, find_mle(chain, start, plain))
   gain <- gain_over(chain, null, peak)
   statistic <- 2 * max(gain[["value"]], 0)
   if (!all(plain)) {
-    peak <- find_peak(chain, if (isTRUE(statistic < 4)) start else peak$par)
+    peak <- find_mle(chain, if (isTRUE(statistic < 4)) start else peak$par)
     peak <- sharpen(chain, peak)
     gain <- gain_over(chain, null, peak)
   }
@@ -54,11 +54,11 @@ sharpen <- function(chain, point) {
 }
 
 gain_over <- function(chain, null, peak) {
-  if (is.null(null)) no_gain + NA else rise(chain, null, peak, 0.4, long = TRUE)
+  if (is.null(null)) no_gain + NA else log_ratio(chain, null, peak, 0.4, TRUE)
 }
 
-# The log-likelihood at the peak, with its Monte Carlo variance.
-peak_value <- function(chain, estimate) {
+# The maximum log-likelihood, with its Monte Carlo variance.
+top_log_likelihood <- function(chain, estimate) {
   data <- chain$data
   if (!is_latent(chain)) {
     return(c(value = estimate$peak$value, variance = 0))
@@ -178,13 +178,13 @@ new_profile <- function(chain, estimate) {
         # Draws stop well short of a rate of 0, so half way back is enough.
         start <- ifelse(is.finite(peak$par), (start + peak$par) / 2, start)
       }
-      point <- find_peak(
+      point <- find_mle(
         chain, start,
         beta = -expm1(-hazard),
         draws = if (regular) peak$draws / 4 else 40
       )
       last <<- list(par = point$par, hazard = hazard)
-      fall <- -rise(chain, peak, point, 0.15)[["value"]]
+      fall <- -log_ratio(chain, peak, point, 0.15)[["value"]]
       root <- sqrt(2 * max(fall, 0))
       slope <- point$score[[level]] * exp(-hazard) /
         mean_beta(data, point$par)$gradient[[level]]

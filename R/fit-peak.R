@@ -1,9 +1,9 @@
-# The point of greatest likelihood, over some of the coordinates.
+# The maximum likelihood estimate, over some of the coordinates.
 
 # The search moves the `free` coordinates of the parts that `start` has. With
 # `beta`, the network's level follows the others so as to keep that mean. The
 # point gains `free`, and `tangent`: how `par` moves with each of those.
-find_peak <- function(chain, start, free = TRUE, beta = NULL, draws = 40) {
+find_mle <- function(chain, start, free = TRUE, beta = NULL, draws = 40) {
   data <- chain$data
   level <- data$level[["beta"]]
   free <- which(free & is.finite(start[data$level[data$part]]))
@@ -98,13 +98,13 @@ newton_step <- function(point) {
   point
 }
 
-# The information over the free coordinates, made positive definite. The data
-# hold some share of the whole information in each direction. Draws can't tell a
-# share below about 2 / sqrt(draws) from none, so it is raised to that. A ridge
-# ends the search for a rate of 0 where little is left to gain.
+# The observed information over the free coordinates, made positive definite.
+# In each direction it is a share of the complete-data information. Draws can't
+# tell a share below about 2 / sqrt(draws) from none, so it is raised to that. A
+# ridge ends the search for a rate of 0 where the likelihood is nearly flat.
 #
-# The attribute `blind` is whether a share was raised in a direction that whole
-# data would fix well, with the information of ten infections or more.
+# The attribute `blind` is whether a share was raised in a direction in which
+# complete data would have the information of ten infections or more.
 curvature <- function(point, ridge = 0.05) {
   whole <- eigen(along(point, "whole"), symmetric = TRUE)
   size <- abs(whole$values) + ridge + 1e-14 * max(abs(whole$values))

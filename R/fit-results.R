@@ -7,10 +7,10 @@
 #'   the intercept of `beta` is `-Inf`. A background that falls to nothing has a
 #'   very low coefficient, with a huge standard error.
 #' * `vcov()`: the inverse of the observed information, or with `cluster` the
-#'   sandwich.
-#' * `confint()`: Wald limits. But `confint(fit, "beta")` gives the profile
-#'   limits of the mean `beta`, and where that has no covariates, they give
-#'   those of its intercept.
+#'   sandwich, but for terms that rest on one site.
+#' * `confint()`: Wald intervals. But `confint(fit, "beta")` gives the
+#'   profile-likelihood interval of the mean `beta`, and with no covariates in
+#'   `beta` that of its intercept follows from it.
 #' * `logLik()`: for incomplete data, with its Monte Carlo standard error as the
 #'   attribute `error`. `nobs()` counts the nodes that were not seeds, once for
 #'   each cascade.

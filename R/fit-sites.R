@@ -63,7 +63,7 @@ site_inflation <- function(data, point) {
   level <- data$level[["beta"]]
   point$tangent <- diag(length(point$par))[, union(point$free, level)]
   point$tangent <- as.matrix(point$tangent)
-  # Away from the peak, the log scale adds the score to the curvature.
+  # Away from the maximum, the log scale adds the score to the curvature.
   for (name in c("whole", "information")) {
     point[[name]][level, level] <- point[[name]][level, level] +
       point$score[[level]]
@@ -98,7 +98,7 @@ within_data <- function(data, estimate, most = 20) {
   with_node_terms(data, outer(group[data$site$nodes], unique(group)[-1], `==`))
 }
 
-# Limits that hold both those of the fit and those within sites.
+# An interval that holds both that of the fit and that within sites.
 widest_limits <- function(estimate, within) {
   range(estimate$limits, within$limits)
 }
@@ -124,8 +124,8 @@ held_out_gain <- function(data, estimate, folds = 10) {
     report(left / folds)
     rest <- new_chain(data, which(fold != left))
     points <- list(
-      peak = find_peak(rest, estimate$start),
-      null = find_peak(rest, estimate$null$par)
+      peak = find_mle(rest, estimate$start),
+      null = find_mle(rest, estimate$null$par)
     )
     held <- new_chain(data, which(fold == left))
     held$variance <- points$null$effects$variance

@@ -36,7 +36,7 @@
 #'   named in a survey and have no row.
 #'
 #' These, and geometric periods, are fitted by Monte Carlo, so call [set.seed()]
-#' first. [fit-method] has the method, its limits and its measured coverage.
+#' first. [fit-method] has the method and its measured coverage.
 #'
 #' @section Dates:
 #' With `step` or `start`, the columns `step` and `earliest` hold times: dates,
@@ -81,7 +81,7 @@
 #'   `step`. Or `NULL`, for no infections from outside.
 #' @param deadline A whole number: the last step that was observed. It may be
 #'   left out for a result of [trace_sir()] that has one. It may be `Inf` for
-#'   whole data with a fixed period and no background.
+#'   complete data with a fixed period and no background.
 #' @param reported The known chance that an infection, other than a seed's, was
 #'   seen: one number above 0, the name of a numeric or logical node attribute,
 #'   or several numbers named by id, where other nodes have 1.
@@ -95,7 +95,7 @@
 #' @param start One time, which is that of the seeds. By default the first.
 #' @return An object of class `spread_fit`: see [fit-results] for what it
 #'   answers. `as.data.frame()` gives one row: the mean `beta` with its 95%
-#'   limits `beta_lower` and `beta_upper`, the `network_share` of the
+#'   interval `beta_lower` to `beta_upper`, the `network_share` of the
 #'   infections, and `p_network`, for the hypothesis of no spread. With
 #'   `lottery`, `p_lottery` is from a randomization test of the same, which
 #'   holds however alike friends are. Call [set.seed()] first.
@@ -173,7 +173,7 @@ fit_spread <- function(graph, cascades, beta = ~1, background = ~1, gamma = 1,
       gamma = process$gamma, recovery = recovery, deadline = process$deadline,
       reported = reported, cluster = cluster, clock = timed$clock,
       coefficients = fit_coefficients(data, estimate$peak$par),
-      log_likelihood = peak_value(chain, estimate), estimate = estimate,
+      log_likelihood = top_log_likelihood(chain, estimate), estimate = estimate,
       within = fit_within_sites(data, estimate), p_lottery = p_lottery,
       graph = bare_graph(graph, c(unlist(lapply(formulas, all.vars)), cluster)),
       events = events[c("run", "node", "earliest", "step")],

@@ -43,8 +43,8 @@ numbers of \code{cascades} and of \code{infections} other than seeds, the
 Bethe's approximation was used.
 }
 \description{
-Fits \code{beta} by maximum likelihood to who was infected at which step, with 95\%
-profile-likelihood limits. The limits can go to \code{\link[=optimize_seeds]{optimize_seeds()}} as the
+Fits \code{beta} by maximum likelihood to who was infected at which step, with a
+95\% profile-likelihood interval, which can go to \code{\link[=optimize_seeds]{optimize_seeds()}} as the
 range of \code{beta}.
 }
 \details{
@@ -52,7 +52,7 @@ Nodes at step 0 are seeds, and nodes that are not listed escaped. Include the
 cascades that went nowhere: leaving them out makes \code{beta} too high.
 
 The model is that every infection came along an edge, and was seen. That
-rarely holds outside a simulation, and the limits are then narrow and wrong.
+rarely holds outside a simulation, and the interval is then narrow and wrong.
 For data from the field, use \code{\link[=fit_spread]{fit_spread()}}. A warning says where the data
 contradict the model: infections that no neighbour could have caused, or
 cascades that stop more suddenly than they would without a deadline.
@@ -66,10 +66,10 @@ cascade, and every step at which \eqn{v} is susceptible, the likelihood is
 \deqn{L(\beta) = \prod_{v \ escapes \ at \ t} (1 - \beta)^{k_{vt}}
   \prod_{v \ infected \ at \ t} (1 - (1 - \beta)^{k_{vt}}).}{L(beta) =
   prod[escapes] (1 - beta)^k * prod[infections] (1 - (1 - beta)^k).}
-The limits are where \eqn{2 \log L} has fallen by 3.84 from its peak. They
-take \code{gamma}, the graph and the model as known, and rest on a chi-squared
+The interval ends where \eqn{2 \log L} is 3.84 below its maximum. It takes
+\code{gamma}, the graph and the model as known, and rests on a chi-squared
 approximation, so fewer than 10 infections or escapes give a warning.
-\link{spread-limits} has their measured coverage.
+\link{spread-limits} has its measured coverage.
 
 With geometric recovery the periods are unknown, and \eqn{L} is averaged over
 them. An infection that several neighbours could have caused ties their

@@ -6,7 +6,7 @@
 \description{
 The method of \code{\link[=fit_spread]{fit_spread()}}, and how well it does. \verb{Rscript tools/bench.R fit} in the package's sources measures the figures here.
 }
-\section{Whole data}{
+\section{Complete data}{
 
 \code{\link[=nlminb]{nlminb()}} finds the greatest likelihood, from exact first and second
 derivatives. The limits of the mean \code{beta} are where twice the
@@ -26,8 +26,8 @@ proportion to their hazards.
 
 Unknown steps, unseen infections and geometric periods are all drawn by one
 Gibbs sampler, given what was seen. The score is the mean over draws of the
-whole-data score, and the information is by Louis's formula. Newton's method
-takes more draws until their error is about 0.05 of a standard error.
+complete-data score, and the information is by Louis's formula. Newton's
+method takes more draws until their error is about 0.05 of a standard error.
 Differences in the log-likelihood, for the limits and the tests, are
 integrals of the score. They start from the model with no network, whose
 likelihood has a closed form. \code{summary()} gives the Monte Carlo errors.
@@ -114,8 +114,8 @@ alike neighbours would give the same result as spread.
 
 \section{Time}{
 
-Whole data over 20 steps, on a random graph of mean degree 10 where half the
-nodes adopt. Memory is the peak of the whole R process, on the machine of
+Complete data over 20 steps, on a random graph of mean degree 10 where half
+the nodes adopt. Memory is the peak of the R process, on the machine of
 \link{targetspread-performance}.\tabular{llll}{
    Nodes \tab Three covariates in \tab CPU seconds \tab MiB \cr
    100,000 \tab \code{background} \tab 1.7 \tab 231 \cr

@@ -77,10 +77,10 @@ A result of \code{\link[=fit_spread]{fit_spread()}} answers the usual questions 
 the intercept of \code{beta} is \code{-Inf}. A background that falls to nothing has a
 very low coefficient, with a huge standard error.
 \item \code{vcov()}: the inverse of the observed information, or with \code{cluster} the
-sandwich.
-\item \code{confint()}: Wald limits. But \code{confint(fit, "beta")} gives the profile
-limits of the mean \code{beta}, and where that has no covariates, they give
-those of its intercept.
+sandwich, but for terms that rest on one site.
+\item \code{confint()}: Wald intervals. But \code{confint(fit, "beta")} gives the
+profile-likelihood interval of the mean \code{beta}, and with no covariates in
+\code{beta} that of its intercept follows from it.
 \item \code{logLik()}: for incomplete data, with its Monte Carlo standard error as the
 attribute \code{error}. \code{nobs()} counts the nodes that were not seeds, once for
 each cascade.

@@ -40,7 +40,7 @@ period or its mean.}
 
 \item{deadline}{A whole number: the last step that was observed. It may be
 left out for a result of \code{\link[=trace_sir]{trace_sir()}} that has one. It may be \code{Inf} for
-whole data with a fixed period and no background.}
+complete data with a fixed period and no background.}
 
 \item{reported}{The known chance that an infection, other than a seed's, was
 seen: one number above 0, the name of a numeric or logical node attribute,
@@ -61,7 +61,7 @@ must be at step 0.}
 \value{
 An object of class \code{spread_fit}: see \link{fit-results} for what it
 answers. \code{as.data.frame()} gives one row: the mean \code{beta} with its 95\%
-limits \code{beta_lower} and \code{beta_upper}, the \code{network_share} of the
+interval \code{beta_lower} to \code{beta_upper}, the \code{network_share} of the
 infections, and \code{p_network}, for the hypothesis of no spread. With
 \code{lottery}, \code{p_lottery} is from a randomization test of the same, which
 holds however alike friends are. Call \code{\link[=set.seed]{set.seed()}} first.
@@ -109,7 +109,7 @@ named in a survey and have no row.
 }
 
 These, and geometric periods, are fitted by Monte Carlo, so call \code{\link[=set.seed]{set.seed()}}
-first. \link{fit-method} has the method, its limits and its measured coverage.
+first. \link{fit-method} has the method and its measured coverage.
 }
 
 \section{Dates}{

@@ -1,4 +1,4 @@
-/* The whole-data log-likelihood and its derivatives. See hazards.h.
+/* The complete-data log-likelihood and its derivatives. See hazards.h.
  *
  * With f(h) = log(1 - exp(-h)), an infection has the slope w = f'(h), which is
  * 1 / (exp(h) - 1), and f''(h) = -w (1 + w). A rate's residual is the rate

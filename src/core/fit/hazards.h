@@ -12,10 +12,10 @@
  * over the arcs out of the cases gives it, with two derivatives: hazards.c.
  *
  * What was not observed is latent: a step within a range, an infection that was
- * not seen, a geometric period. gibbs.c draws them given the data. The score of
- * the data is the mean over draws of the whole-data score (Fisher's identity).
- * Their information is the mean whole-data information, less the variance of
- * that score (Louis 1982). R does the rest: see R/fit-likelihood.R. */
+ * not seen, a geometric period. gibbs.c draws them given the data. The observed
+ * score is the mean over draws of the complete-data score (Fisher's identity).
+ * The observed information is the mean complete-data information, less the
+ * variance of that score (Louis 1982). R/fit-likelihood.R does the rest. */
 #ifndef TS_HAZARDS_H
 #define TS_HAZARDS_H
 
