@@ -11,7 +11,7 @@
 #'   object, a data frame or a matrix.
 #' * [graph_nodes()], [graph_edges()] and [network_summary()] describe a graph.
 #' * [surveys] is about field data, and [subset()][subset.spread_graph] keeps
-#'   some of a graph.
+#'   some of a graph. [impute_ties()] fills in a survey of a sample.
 #' * [giant_component()] and [sample_targets()] set up an experiment.
 #' * [naming-nodes] says how to give targets and seeds.
 #'
@@ -30,6 +30,7 @@
 #'   [targeted_ci()], which rests on [collective_influence()] and
 #'   [target_subgraphs()].
 #' * [explain_seeds()] says what each seed adds, and names a reserve.
+#' * [seed_sensitivity()] says whether they would stand under other models.
 #' * [seed_frontier()] shows what each further target costs.
 #' * [compare_methods()] tries methods side by side, and [compare_seeds()] sets.
 #' * `vignette("choosing-seeds")` says which to use when.

@@ -156,8 +156,10 @@
 #' So **the rule `links` does as well as the optimizer, to within 2%**, whose
 #' worth here is that it proves so. The survey is worth about a thousand more
 #' random seeds. Against friends it gains about 60% at the lower `beta`, and 9%
-#' at the higher, where the news goes far from any start. Missing ties cost 1
-#' to 3%. All this takes the model and the surveyed ties for the truth.
+#' at the higher, where the news goes far from any start. Ties that go missing
+#' at random cost 1 to 3%, but a cap on nominations or a sample of people costs
+#' far more: see [impute_ties()]. All this takes the model and the surveyed ties
+#' for the truth.
 #'
 #' @section Simulation (`speed`, `speed-real`, `speed-sizes`):
 #' Each row times a baseline and the package in turns, as a median of the

@@ -26,9 +26,10 @@ and Pearson (1934). We depart from it in three ways.
 and variance of \eqn{B}.
 \item The true range is too wide to be of use on a large graph. With \eqn{W} the
 total worth of the nodes that count, \eqn{u} their mean worth, and \eqn{k}
-the runs in which any was infected, \deqn{b = \min(W, \max(x_{max} +
-   (x_{max} - m) / 2, x_{max} + u, W / 2^k)).}{b = min(W, max(xmax + (xmax -
-   m) / 2, xmax + u, W / 2^k)).} \eqn{a} is the worth of the seeds who are
+the runs in which any was infected,
+\deqn{b = \min(W, \max(x_{max} + (x_{max} - m) / 2, x_{max} + u,
+   W / 2^k)).}{b = min(W, max(xmax + (xmax - m) / 2, xmax + u, W / 2^k)).}
+\eqn{a} is the worth of the seeds who are
 sure to start, or 0 for an added count. If that is below \eqn{m - 20 s},
 one more outbreak is split into the subtrees of the nodes that its seeds
 infect. Then \eqn{a} rises by their sum less three times the largest, to
@@ -46,9 +47,10 @@ gives each node \eqn{v} a rough probability \eqn{p_v} of infection. Where
 \eqn{n p_v < 10}, it simulates one outbreak from \eqn{v}, whose excess
 \eqn{e_v} is its size beyond \eqn{b - m}. One that is truncated, at over four
 times the largest run, counts as reaching every node. An excess counts once
-along a path. The upper limit rises by \deqn{\min(3.7 \sum p_v e_v, (1 -
-0.025^{1/n}) \max e_v).}{min(3.7 sum(p[v] e[v]), (1 - 0.025^(1/n))
-max(e[v])).} The second term is the most that an event can add if \eqn{n}
+along a path. The upper limit rises by
+\deqn{\min(3.7 \sum p_v e_v, (1 - 0.025^{1/n})
+  \max e_v).}{min(3.7 sum(p[v] e[v]), (1 - 0.025^(1/n)) max(e[v])).}
+The second term is the most that an event can add if \eqn{n}
 runs missed it (Hanley and Lippman-Hand 1983).
 
 This search, and the constants of \eqn{a} and \eqn{b}, are our own

@@ -19,7 +19,7 @@ rest.
 object, a data frame or a matrix.
 \item \code{\link[=graph_nodes]{graph_nodes()}}, \code{\link[=graph_edges]{graph_edges()}} and \code{\link[=network_summary]{network_summary()}} describe a graph.
 \item \link{surveys} is about field data, and \link[=subset.spread_graph]{subset()} keeps
-some of a graph.
+some of a graph. \code{\link[=impute_ties]{impute_ties()}} fills in a survey of a sample.
 \item \code{\link[=giant_component]{giant_component()}} and \code{\link[=sample_targets]{sample_targets()}} set up an experiment.
 \item \link{naming-nodes} says how to give targets and seeds.
 }
@@ -46,6 +46,7 @@ as \code{vignette("certificate")} derives.
 \code{\link[=targeted_ci]{targeted_ci()}}, which rests on \code{\link[=collective_influence]{collective_influence()}} and
 \code{\link[=target_subgraphs]{target_subgraphs()}}.
 \item \code{\link[=explain_seeds]{explain_seeds()}} says what each seed adds, and names a reserve.
+\item \code{\link[=seed_sensitivity]{seed_sensitivity()}} says whether they would stand under other models.
 \item \code{\link[=seed_frontier]{seed_frontier()}} shows what each further target costs.
 \item \code{\link[=compare_methods]{compare_methods()}} tries methods side by side, and \code{\link[=compare_seeds]{compare_seeds()}} sets.
 \item \code{vignette("choosing-seeds")} says which to use when.

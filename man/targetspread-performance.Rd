@@ -169,8 +169,10 @@ the \code{random_equivalent} of \code{\link[=explain_seeds]{explain_seeds()}}, w
 So \strong{the rule \code{links} does as well as the optimizer, to within 2\%}, whose
 worth here is that it proves so. The survey is worth about a thousand more
 random seeds. Against friends it gains about 60\% at the lower \code{beta}, and 9\%
-at the higher, where the news goes far from any start. Missing ties cost 1
-to 3\%. All this takes the model and the surveyed ties for the truth.
+at the higher, where the news goes far from any start. Ties that go missing
+at random cost 1 to 3\%, but a cap on nominations or a sample of people costs
+far more: see \code{\link[=impute_ties]{impute_ties()}}. All this takes the model and the surveyed ties
+for the truth.
 }
 
 \section{Simulation (\code{speed}, \code{speed-real}, \code{speed-sizes})}{
