@@ -15,11 +15,7 @@ edge_list_parts <- function(table, reading) {
     ends = ends
   ))
   if (!is.null(reading$time)) {
-    parts$time <- complete_names(
-      names(table$columns), length(table$columns)
-    )[[reading$time]]
-    times <- stats::setNames(table$columns[reading$time], parts$time)
-    parts$edge_data <- c(table$attributes(times, reading$time), parts$edge_data)
+    parts <- with_time_column(parts, table, reading$time)
   }
   if (anyNA(parts$from) || anyNA(parts$to)) {
     parts <- keep_edges(parts, which(!is.na(parts$from) & !is.na(parts$to)))

@@ -76,6 +76,22 @@ check_timing <- function(time, step, start) {
   }
 }
 
+# Times that are spelt out skip the search for their type, which takes long.
+with_time_column <- function(parts, table, j) {
+  parts$time <- complete_names(names(table$columns), length(table$columns))[[j]]
+  times <- stats::setNames(table$columns[j], parts$time)
+  if (!is_spelt_time(times[[1]])) {
+    times <- table$attributes(times, j)
+  }
+  parts$edge_data <- c(times, parts$edge_data)
+  parts
+}
+
+is_spelt_time <- function(x) {
+  spelling <- "^\\d+([-/.]\\d+){2}([ T]|$)|^\\d+:\\d\\d"
+  (is.character(x) || is.factor(x)) && grepl(spelling, x[1], useBytes = TRUE)
+}
+
 # The parts of a log have a row for each contact, with the edge attribute
 # `step`, and a `clock`. Those of a table know their `time` attribute.
 with_steps <- function(parts, timing) {
@@ -194,14 +210,8 @@ with_times_merged <- function(graph, data, repeats) {
 # By its class, its name, its spelling, or the size or order of its numbers.
 is_clock <- function(x, name) {
   words <- "^(ts|timestamp|datetime|date|when|onset|terminus)$"
-  if (inherits(x, c("Date", "POSIXt", "hms")) || grepl(words, tolower(name))) {
-    return(TRUE)
-  }
-  if (is.character(x) || is.factor(x)) {
-    spelling <- "^\\d+([-/.]\\d+){2}([ T]|$)|^\\d+:\\d\\d"
-    return(grepl(spelling, x[[1]], useBytes = TRUE))
-  }
-  is_amount(x) && !anyNA(x) && is_clock_count(x, name)
+  inherits(x, c("Date", "POSIXt", "hms")) || grepl(words, tolower(name)) ||
+    is_spelt_time(x) || is_amount(x) && !anyNA(x) && is_clock_count(x, name)
 }
 
 # Seconds since 1970, dates as 20240506, or numbers that only rise, as a few may

@@ -23,9 +23,10 @@ read_times <- function(x, what, zone, like = NULL) {
   if (is.numeric(x)) {
     return(number_times(finite_times(x, what), what, zone, like))
   }
-  text <- unique(as.character(x))
-  row <- match(as.character(x), text)
-  text <- trimws(text)
+  coded <- as_coded(x)
+  used <- unique(as.integer(coded))
+  row <- match(as.integer(coded), used)
+  text <- trimws(levels(coded)[used])
   text[text %in% c("", "NA")] <- NA
   numbers <- suppressWarnings(as.double(text))
   times <- if (sum(!is.na(numbers)) >= sum(!is.na(text)) / 2) {

@@ -10,6 +10,8 @@
 SEXP plain_spread(SEXP model, SEXP offsets, SEXP heads, SEXP seeds,
                   SEXP is_target, SEXP worth, SEXP chances, SEXP gamma,
                   SEXP deadline, SEXP starts, SEXP runs);
+SEXP plain_replay(SEXP from, SEXP to, SEXP steps, SEXP chances, SEXP size,
+                  SEXP seeds, SEXP gamma, SEXP runs);
 SEXP plain_ci(SEXP offsets, SEXP heads, SEXP radius);
 
 typedef struct {
@@ -178,6 +180,45 @@ SEXP plain_spread(SEXP model, SEXP offsets, SEXP heads, SEXP seeds,
   REAL(result)[0] = targets / run_count;
   REAL(result)[1] = (all - targets) / run_count;
   return result;
+}
+
+/* The mean number infected along undirected contacts, which are in order of
+ * their steps. A run ends once nobody is infectious. */
+SEXP plain_replay(SEXP from, SEXP to, SEXP steps, SEXP chances, SEXP size,
+                  SEXP seeds, SEXP gamma, SEXP runs) {
+  const int *one = INTEGER(from);
+  const int *other = INTEGER(to);
+  const int *step = INTEGER(steps);
+  const double *chance = REAL(chances);
+  const int contacts = Rf_length(steps);
+  const double period = Rf_asReal(gamma);
+  int *last_run = (int *)S_alloc(Rf_asInteger(size) + 1, sizeof(int));
+  int *since = (int *)S_alloc(Rf_asInteger(size) + 1, sizeof(int));
+  const int run_count = Rf_asInteger(runs);
+  double all = (double)run_count * Rf_length(seeds);
+  GetRNGstate();
+  for (int run = 1; run <= run_count; run++) {
+    for (int i = 0; i < Rf_length(seeds); i++) {
+      last_run[INTEGER(seeds)[i]] = run;
+      since[INTEGER(seeds)[i]] = 0;
+    }
+    for (int i = 0, latest = 0; i < contacts && step[i] - latest <= period;
+         i++) {
+      const int forth = last_run[one[i]] == run;
+      if (forth == (last_run[other[i]] == run)) {
+        continue;
+      }
+      const int age = step[i] - since[forth ? one[i] : other[i]];
+      if (age > 0 && age <= period && unif_rand() < chance[i]) {
+        const int node = forth ? other[i] : one[i];
+        last_run[node] = run;
+        since[node] = latest = step[i];
+        all++;
+      }
+    }
+  }
+  PutRNGstate();
+  return Rf_ScalarReal(all / run_count);
 }
 
 /* Collective influence, by a breadth-first search from each node. */

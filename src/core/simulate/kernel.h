@@ -111,7 +111,7 @@ typedef struct {
    * audience that counts seeds. */
   void (*count_nodes)(const void *state, int32_t *counts);
 
-  /* What a state has done so far. Only for kernels with one lane. */
+  /* What a state has done so far. NULL if its plan needs no trial. */
   ts_work (*work_done)(const void *state);
 } ts_methods;
 

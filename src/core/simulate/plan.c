@@ -34,6 +34,7 @@ enum {
   FEWEST_RUNS = 4,
   MOST_PILOT_RUNS = 64,
   PILOT_SETS = 4,
+  TRIED_BLOCKS = 32,       /* the fewest that are worth a trial of one */
   MOST_SHARED_SEEDS = 2048 /* matching outbreaks to seeds is quadratic */
 };
 
@@ -119,17 +120,13 @@ static bool needs_trial(const ts_job *job, ts_request request) {
   return request.runs >= FEWEST_RUNS || job->count > 1;
 }
 
-/* For a kernel with one lane. Runs the first sets in a few worlds, until enough
- * has been seen. */
-static ts_plan plan_singly(ts_host *host, const ts_job *job,
-                           const ts_methods *methods, const void *tables,
-                           ts_request request) {
-  ts_plan plan = {methods, tables, 1, PATHS_RUN, 0};
-  if (!needs_trial(job, request)) {
-    return plan;
-  }
+/* Measures a plan's cost on the first sets in a few blocks, until enough has
+ * been seen. */
+static ts_plan try_plan(ts_host *host, const ts_job *job, ts_plan plan,
+                        ts_request request) {
+  const ts_methods *methods = plan.methods;
   const uint64_t mark = ts_mark(host);
-  void *kernel = methods->create(host, job, tables);
+  void *kernel = methods->create(host, job, plan.tables);
   ts_size *sizes = ts_alloc_unset(
       host, (size_t)ts_cells(job->model, &job->audience) * TS_LANES,
       sizeof(ts_size));
@@ -138,7 +135,8 @@ static ts_plan plan_singly(ts_host *host, const ts_job *job,
   ts_work work = {0, 0};
   int32_t tried = 0;
   do {
-    methods->start(kernel, ts_stream_for(request.key, (uint64_t)tried++), 1);
+    methods->start(kernel, ts_stream_for(request.key, (uint64_t)tried++),
+                   plan.lanes);
     for (int32_t set = 0; set < sets;) {
       set += methods->run(kernel, set, sizes);
       if (host->refused > 0) {
@@ -147,12 +145,40 @@ static ts_plan plan_singly(ts_host *host, const ts_job *job,
       ts_check_in(host);
     }
     work = methods->work_done(kernel);
-  } while (tried < MOST_PILOT_RUNS && tried < request.runs / 4 &&
+  } while (tried < MOST_PILOT_RUNS && tried < request.runs / 4 / plan.lanes &&
            (double)(work.common + work.own) < enough);
   ts_release(host, mark);
-  plan.cost +=
+  plan.cost =
+      PATHS_RUN +
       ((double)work.common / job->count + (double)work.own / sets) / tried;
   return plan;
+}
+
+/* For a kernel with one lane. */
+static ts_plan plan_singly(ts_host *host, const ts_job *job,
+                           const ts_methods *methods, const void *tables,
+                           ts_request request) {
+  const ts_plan plan = {methods, tables, 1, PATHS_RUN, 0};
+  return needs_trial(job, request) ? try_plan(host, job, plan, request) : plan;
+}
+
+/* For a model with no live-edge form, or a job that only the plain kernel does.
+ */
+static ts_plan plan_any(ts_host *host, const ts_job *job, ts_request request,
+                        bool plain_only) {
+  const ts_plan plain =
+      plan_singly(host, job, &ts_plain_methods,
+                  ts_worlds_new(host, job->model, false), request);
+  ts_plan replay = plain_only ? (ts_plan){0} : ts_plan_replay(host, job);
+  if (replay.methods == NULL) {
+    return plain;
+  }
+  const double blocks = ceil((double)request.runs / replay.lanes);
+  if (blocks >= TRIED_BLOCKS) {
+    replay = try_plan(host, job, replay, request);
+  }
+  const bool quicker = blocks * replay.cost < request.runs * plain.cost;
+  return quicker || request.wanted == TS_REPLAY_KERNEL ? replay : plain;
 }
 
 /* The plan whose cost follows the outbreaks' size. */
@@ -214,16 +240,7 @@ ts_plan ts_plan_runs(ts_host *host, const ts_job *job, ts_request request) {
                           job->protection.sets != NULL ||
                           job->protection.one_source;
   if (plain_only || !ts_has_live_edges(model)) {
-    const ts_plan plain =
-        plan_singly(host, job, &ts_plain_methods,
-                    ts_worlds_new(host, model, false), request);
-    const ts_plan replay = plain_only ? plain : ts_plan_replay(host, job);
-    const bool quicker =
-        replay.methods != NULL &&
-        (request.wanted == TS_REPLAY_KERNEL ||
-         ceil((double)request.runs / replay.lanes) * replay.cost <
-             request.runs * plain.cost);
-    return quicker ? replay : plain;
+    return plan_any(host, job, request, plain_only);
   }
   pilot each;
   const ts_plan search = plan_search(host, job, request, &each);

@@ -67,7 +67,7 @@ typedef struct {
 static inline walk walk_along(const timetable *table, uint64_t key,
                               int32_t arc) {
   const int32_t link = table->links[arc];
-  return (walk){ts_stream_for(key, TS_MODEL_DRAWS + (uint64_t)link),
+  return (walk){{key, TS_MODEL_DRAWS + ((uint64_t)link << 32)},
                 table->offsets[link], table->offsets[link + 1]};
 }
 

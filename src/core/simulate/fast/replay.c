@@ -13,7 +13,7 @@
 enum { STRETCH = 128, SLICE = 128 * STRETCH }; /* contacts */
 
 /* Nanoseconds for a block, fitted to logs of a hospital ward and a school. */
-static const double CONTACT_COST = 25;
+enum { CONTACT_WORK = 25, INFECTION_WORK = 10 };
 /* A large graph gets fewer lanes, to keep `since` within this for each thread.
  */
 static const double MOST_BYTES = 3e8;
@@ -43,6 +43,7 @@ typedef struct {
   node_state *nodes;
   int32_t *since; /* the step of infection, for each node and lane */
   uint8_t *skipped;
+  int64_t work;
 
   /* Its place, which a pause keeps. */
   uint64_t key;
@@ -70,6 +71,7 @@ static inline void infect(kernel *own, int32_t node, int32_t lane, int32_t step,
   own->nodes[node].infected[lane / 64] |= bit;
   own->nodes[node].sending[lane / 64] |= bit;
   *since(own, node, lane) = step;
+  own->work += INFECTION_WORK;
   const double last = last_step(own, node, lane);
   own->latest = last > own->latest ? last : own->latest;
   if (!own->skipped[node]) {
@@ -157,6 +159,7 @@ static bool run(void *state, int32_t set, ts_size *sizes) {
     }
   }
   ts_flag_seeds(own->skipped, own->job->sets[set], 0);
+  own->work += (int64_t)CONTACT_WORK * own->next + own->job->model->graph.nodes;
   own->next = 0;
   return true;
 }
@@ -193,7 +196,11 @@ static void count_nodes(const void *state, int32_t *counts) {
   }
 }
 
-const ts_methods ts_replay_methods = {create, start, run, count_nodes, NULL};
+static ts_work work_done(const void *state) {
+  return (ts_work){0, ((const kernel *)state)->work};
+}
+
+const ts_methods ts_replay_methods = {create, start, run, count_nodes, work_done};
 
 ts_plan ts_plan_replay(ts_host *host, const ts_job *job) {
   const ts_model *model = job->model;
@@ -215,7 +222,7 @@ ts_plan ts_plan_replay(ts_host *host, const ts_job *job) {
     ts_tick(host, 2);
   }
   return (ts_plan){&ts_replay_methods, shared, shared->lanes,
-                   CONTACT_COST * log.count + model->graph.nodes,
+                   (double)CONTACT_WORK * log.count + model->graph.nodes,
                    lane_bytes * shared->lanes +
                        (double)sizeof(node_state) * model->graph.nodes};
 }
