@@ -136,11 +136,14 @@ limits_caption <- function(table) {
 curve_layers <- function(data, along, size) {
   keys <- c("method", "panel", panel_keys)
   series <- setdiff(intersect(keys, names(data)), along)
+  # A panel in which no series has two points would draw a line with a message.
+  key <- as_coded(do.call(paste, unname(as.list(data[series]))))
+  joined <- tabulate(key[!is.na(data$value)], nlevels(key))[key] > 1
   list(
     ggplot2::aes(x = .data[[along]]),
     ggplot2::geom_linerange(linewidth = 0.3, alpha = 0.55, na.rm = TRUE),
-    if (anyDuplicated(data[!is.na(data$value), series])) {
-      ggplot2::geom_line(linewidth = 0.4, na.rm = TRUE)
+    if (any(joined)) {
+      ggplot2::geom_line(data = data[joined, ], linewidth = 0.4, na.rm = TRUE)
     },
     ggplot2::geom_point(size = size, na.rm = TRUE),
     if (along == "n") {

@@ -144,7 +144,8 @@ test_that("unloading ends the threads, and the package loads again", {
   skip_if_not_installed("callr")
   skip_unless_installed()
   rounds <- callr::r(function() {
-    threads <- function() length(dir("/proc/self/task"))
+    # By their ids, since a threaded BLAS ends its own threads at a fork.
+    threads <- function() dir("/proc/self/task")
     lapply(1:2, function(round) {
       graph <- targetspread::as_spread_graph(data.frame(from = 1:9, to = 2:10))
       before <- threads()
@@ -158,8 +159,8 @@ test_that("unloading ends the threads, and the package loads again", {
       gc()
       Sys.sleep(0.1) # The system lists a thread for a moment after its end.
       list(
-        added = c(during, threads()) - before, child = length(ended),
-        mean = found$others_infected
+        added = c(sum(!during %in% before), sum(!threads() %in% before)),
+        child = length(ended), mean = found$others_infected
       )
     })
   })

@@ -83,3 +83,13 @@ test_that("many groups get a row each, under their own names", {
   expect_equal(as.vector(table(drawn(plot)$PANEL)), c(14, 14))
   expect_setequal(unlist(ggplot2::layer_scales(plot)$x$get_labels()), names)
 })
+
+test_that("a panel with one point draws without a message", {
+  skip_on_cran()
+  set.seed(1)
+  result <- compare_methods(path_edges(6), 6, 1:2, c(0.8, 0.9), "links")
+  plot <- ggplot2::autoplot(result[-1, ])
+  expect_equal(sort(c(table(drawn(plot)$PANEL))), 1:2, ignore_attr = TRUE)
+  withr::local_pdf(NULL)
+  expect_silent(print(plot))
+})
