@@ -13,8 +13,11 @@ load_graph <- function(asked) {
   graph <- read_network(
     asked$network, directed, asked$nodes, asked$header, asked$type, asked$sep,
     asked$encoding, asked$sheet, asked$from, asked$to, asked$repeats,
-    asked$within, asked$na, asked$reverse
+    asked$within, asked$na, asked$reverse, asked$time, asked$step, asked$start
   )
+  if (is_log(graph) && identical(asked$gamma, 1)) {
+    tell("A node passes it on for one step only. For longer, set {.arg gamma}.")
+  }
   if (is.null(c(asked$keep, asked$keep_edges))) {
     return(graph)
   }
@@ -22,7 +25,7 @@ load_graph <- function(asked) {
     if (is.null(condition)) TRUE else matching_nodes(columns, condition, flag)
   }
   nodes <- meets(graph$node_data, asked$keep, "--keep")
-  edges <- meets(graph$edge_data, asked$keep_edges, "--keep-edges")
+  edges <- meets(graph_parts(graph)$edge_data, asked$keep_edges, "--keep-edges")
   structure(subset(graph, !!nodes, !!edges), reading = attr(graph, "reading"))
 }
 

@@ -12,6 +12,10 @@ command_options <- list(
     "na=CODES" = "The values that mean nobody or no answer, such as 0,99.",
     "directed" = "An edge passes the message one way, from its first node.",
     "reverse" = "It passes only the other way, from the person named.",
+    "time=COLUMN" = "The column of times, which makes the table a log: an edge
+      passes only in the steps in which it has contacts.",
+    "step=LENGTH" = "A step's length, in that column's units or as in 1day.",
+    "start=TIME" = "When step 1 begins. By default, at the first contact.",
     "undirected" = "It passes both ways, whatever the file declares.",
     "repeats=merge" = "Or sum, to add up a pair's rows and count them.",
     "keep=NAME=VALUES" = "Leaves out all other nodes, as for --where.",
@@ -203,7 +207,7 @@ parse_flags <- function(arguments, options) {
 read_value <- function(name, text) {
   whole <- c(
     "nodes", "type", "where", "candidates", "keep", "keep_edges", "objective",
-    "per", "by", "out", "plot", "encoding", "repeats"
+    "per", "by", "out", "plot", "encoding", "repeats", "start"
   )
   values <- trimws(strsplit(text, ",", fixed = TRUE)[[1]])
   numbers <- suppressWarnings(as.numeric(values))
@@ -239,7 +243,7 @@ read_quotas <- function(values) {
 check_options <- function(asked, given) {
   about_a_file <- c(
     "nodes", "type", "from", "to", "within", "na", "where", "header", "sep",
-    "encoding", "sheet"
+    "encoding", "sheet", "time"
   )
   conditions <- unlist(asked[c("where", "candidates", "keep", "keep_edges")])
   for (name in chartr("_", "-", names(conditions))[!grepl(".=.", conditions)]) {
@@ -253,6 +257,8 @@ check_options <- function(asked, given) {
     "--price is only for a --budget." = "price" %in% given &
       is.null(asked$budget),
     "--gamma needs --beta." = "gamma" %in% given & is.null(asked$beta),
+    "--time needs --beta, the chance for each contact." =
+      "time" %in% given & is.null(asked$beta),
     "--background needs --deadline." = "background" %in% given &
       is.null(asked$deadline),
     "Those options need a NETWORK." =

@@ -79,6 +79,7 @@ network_lines <- function(graph, asked, reading, most) {
   }
   remarks <- c(
     sprintf("Read as %s.", attr(graph, "reading")),
+    if (is_log(graph)) paste0(log_heading(graph$log), "."),
     reading, attributes("Node", graph$node_data),
     attributes("Edge", graph$edge_data)
   )

@@ -54,3 +54,17 @@ test_that("a file of targets is read whole, as Windows may save it", {
     expect_equal(found, people)
   }
 })
+
+test_that("--time, --step and --start make a log of contacts", {
+  skip_if_not_installed("optparse")
+  file <- file_of(c(
+    "a,b,when,room", "x,y,2024-05-06 08:10,1", "y,z,2024-05-06 11:00,2",
+    "w,x,2024-05-05 07:00,1"
+  ))
+  given <- c(file, "--time=when", "--step=1hour", "--beta=1", "--gamma=Inf")
+  load <- \(...) quietly(load_graph(read_options(c(given, ...))))
+  expect_equal(load("--start=6 May 2024, 7:00")$log$step, c(2, 5))
+  expect_equal(load("--keep-edges=room=1")$log$step, c(1, 26))
+  expect_told(load_graph(read_options(given[-5])), "for one step only")
+  expect_refusal(read_options(given[1:3]), "--time needs --beta")
+})
