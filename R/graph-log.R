@@ -105,6 +105,7 @@ with_steps <- function(parts, timing) {
   }
   found <- time_steps(data[[name]], timing$step, timing$start, name)
   data[[name]] <- NULL
+  names(data)[stats::na.omit(match_spellings("count", names(data)))] <- "count"
   parts$edge_data <- with_attributes(list(step = found$steps), data)
   parts$clock <- found$clock
   early <- sum(found$steps < 1)

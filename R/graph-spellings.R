@@ -2,8 +2,8 @@
 # Values are kept as they are written, and a warning names the two.
 
 # Texts get one key if they differ only in case, padding, a final full stop,
-# leading zeros, a word processor's quotes and dashes, or whether an accent is
-# stored as a character of its own.
+# leading zeros, a word processor's quotes and dashes, full-width letters, or
+# whether an accent is stored as a character of its own.
 spelling_keys <- function(text) {
   keys <- enc2utf8(as.character(text))
   keys[!validUTF8(keys)] <- NA
@@ -18,6 +18,7 @@ spelling_keys <- function(text) {
 plain_marks <- function(text) {
   text <- gsub("[\u2018\u2019]", "'", gsub("[\u2010-\u2015]", "-", trim(text)))
   text <- gsub("[\u201c\u201d]", "\"", text)
+  text <- chartr("\uff10-\uff19\uff21-\uff3a\uff41-\uff5a", "0-9A-Za-z", text)
   # R can't compose accents, so the forms are matched by where they have one.
   marked <- grepl("[\u0300-\u036f]", text)
   accent <- "[A-Za-z][\u0300-\u036f]+|[\u00c0-\u024f\u1e00-\u1eff]"

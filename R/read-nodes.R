@@ -13,7 +13,9 @@ read_node_table <- function(input, reading, parts) {
   names(columns) <- complete_names(named, length(columns))
   within <- stats::na.omit(match_spellings(parts$within, names(columns)))
   free <- setdiff(seq_along(columns), within[length(columns) > length(within)])
-  as_keys <- \(x) if (is.numeric(x)) x else trim(as.character(x))
+  as_keys <- function(x) {
+    if (is.numeric(x)) x else sub("^([0-9]+)[.,]0+$", "\\1", trim(paste(x)))
+  }
   keys <- stats::setNames(lapply(columns, as_keys), named)
   key <- free[[key_column(keys[free], ids, repeats = length(within) > 0)]]
   warn_of_coded_rows(keys[[key]], reading$na)

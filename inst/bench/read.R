@@ -109,3 +109,32 @@ report(
 over the graph's size (at most 3)",
   do.call(rbind, Map(compare, cases$ids, cases$edges, rounds))
 )
+
+# A file for each site, and quotas under a budget, in CPU seconds.
+time_sites <- function(sites) {
+  set.seed(1)
+  folder <- tempfile()
+  dir.create(folder)
+  on.exit(unlink(folder, recursive = TRUE))
+  files <- file.path(folder, paste0(seq_len(sites), ".csv"))
+  for (file in files) {
+    ends <- list(from = sample(50, 150, TRUE), to = sample(50, 150, TRUE))
+    data.table::fwrite(ends, file)
+  }
+  seconds <- \(code) sum(system.time(suppressMessages(code))[1:2])
+  reading <- seconds(graph <- read_network(files))
+  ids <- graph_nodes(graph)$node
+  pool <- seed_pool(
+    price = stats::setNames(stats::runif(length(ids), 1, 3), ids),
+    budget = 5 * sites, per = "site", quota = 3
+  )
+  choosing <- seconds(
+    select_seeds(graph, ~ local_id <= 10, method = "links", candidates = pool)
+  )
+  data.frame(sites, reading, choosing)
+}
+
+report(
+  "Ten times the sites (at most 12 times the time)",
+  do.call(rbind, lapply(c(400, 4000), time_sites))
+)

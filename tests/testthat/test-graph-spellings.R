@@ -1,7 +1,8 @@
 test_that("two spellings of an id are named, wherever they meet", {
   pairs <- list(
     c("01", "1"), c("k007", "k7"), c("Ann", "ANN"), c("O'Neil", "O\u2019Neil"),
-    c("Bel\u00e9n", "Bele\u0301n"), c("Vi\u1ec7t", "Vie\u0323\u0302t")
+    c("Bel\u00e9n", "Bele\u0301n"), c("Vi\u1ec7t", "Vie\u0323\u0302t"),
+    c("bo", "\uff42\uff4f")
   )
   for (pair in pairs) {
     edges <- data.frame(from = c(pair[[1]], "x"), to = c("y", pair[[2]]))
@@ -67,6 +68,8 @@ test_that("a column is found by either spelling of its name", {
   for (read in survey_forms(edges)[1:3]) {
     expect_equal(read(from = "quie\u0301n", to = "amigo ")$ids, 2:4)
   }
+  log <- data.frame(FROM = 1, TO = 2, WHEN = 1, COUNT = 3)
+  expect_equal(as_spread_graph(log, time = "when")$edge_data$count, 3)
 })
 
 test_that("a number is not taken for a position among ids with zeros", {

@@ -82,3 +82,9 @@ test_that("the command names the cell that keeps a price from being a number", {
   )
   expect_match(attr(lines, "errors"), loosely("line 3.*It has \"n/a\""))
 })
+
+test_that("ids written as 1.0 are found beside a column of names", {
+  people <- file_of(c("id,name", "1.0,Ann", "2.0,Bo"))
+  graph <- quietly(read_lines("from,to", "1,2", with = list(nodes = people)))
+  expect_equal(graph$node_data, list(name = c("Ann", "Bo")))
+})
