@@ -43,9 +43,10 @@ find_answer <- function(task, asked) {
     classes = "targetspread_limits_warning"
   )
   rivals <- command_aims[[asked$objective]]$rivals
+  n <- if (asked$at_most) nrow(seeds) else task$n
   sets <- lapply(stats::setNames(nm = rivals), function(method) {
     tryCatch(
-      rival_seeds(task, method, if (asked$at_most) nrow(seeds) else task$n),
+      seeds_by_method(task, method, n),
       targetspread_error = function(error) {
         tell("{method} is left out: {bare_cause(error)}")
         NULL
@@ -58,7 +59,7 @@ find_answer <- function(task, asked) {
   list(seeds = seeds, comparison = comparison)
 }
 
-rival_seeds <- function(task, method, n) {
+seeds_by_method <- function(task, method, n) {
   suppressMessages(
     select_seeds(task$graph, task$audience, n, method, candidates = task$pool)
   )
@@ -85,7 +86,7 @@ comparison_runs <- function(graph, estimate) {
 # The paper's score and its methods, for --all.
 paper_comparison <- function(task, seeds) {
   list(
-    seeds = rival_seeds(task, "delta_ci1", nrow(seeds)),
+    seeds = seeds_by_method(task, "delta_ci1", nrow(seeds)),
     result = compare_methods(
       task$graph, task$audience, nrow(seeds), task$model,
       runs = 10000, candidates = task$pool, ties = "first"
