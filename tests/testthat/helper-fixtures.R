@@ -190,7 +190,7 @@ every_routine <- function() {
       seen <- trace_sir(graph, 1:3, 0.3, 1, 2, "geometric", deadline = 4)
       process <- new_process(graph, 0, 2, "geometric", NULL, deadline = 4)
       data <- new_fit_data(
-        graph, find_timed_events(graph, seen, process), process,
+        graph, find_timed_events(graph, seen, process, 0.5), process,
         list(background = ~ degree * step, beta = ~to_degree), 0.5, NULL
       )
       evaluate(new_chain(data), starting_par(data))

@@ -106,4 +106,4 @@ static bool run(void *state, int32_t set, ts_size *sizes) {
 }
 
 /* Nodes are counted only for a single set, which is not run this way. */
-const ts_methods ts_component_methods = {create, start, run, NULL};
+const ts_methods ts_component_methods = {create, start, run, NULL, NULL};

@@ -101,7 +101,7 @@ TS_INLINE void toss_top_digits(const ts_periods *own, ts_coins *coins,
                                ts_lanes *open) {
   ts_lanes lower[16] = {{0}}; /* by a table on the two lowest digits */
   ts_lanes upper[4] = {{0}};  /* by the value of the next two */
-  ts_lanes tops[TS_TOP_DIGITS];
+  ts_lanes tops[TS_TOP_DIGITS] = {{0}};
   const bool per_link = own->region->per_link;
   const ts_lanes *bits = coins->bits;
   ts_random_lanes(coins, count * TS_TOP_DIGITS, coins->bits);
