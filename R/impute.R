@@ -109,12 +109,17 @@ mixing_groups <- function(graph, by, asked) {
 # has two, and on the blocks: the ordered pairs of groups that have an arc.
 draw_ties <- function(graph, asked, group) {
   arcs <- arc_ends(graph$adjacency)
-  arcs <- take_rows(arcs, asked[arcs$from] | asked[arcs$to])
-  block_of <- \(from, to) group[from] * (max(group) + 1) + group[to]
-  codes <- unique(block_of(arcs$from, arcs$to))
-  arcs$block <- match(block_of(arcs$from, arcs$to), codes)
+  block_of <- \(arcs) group[arcs$from] * (max(group) + 1) + group[arcs$to]
+  observed <- asked[arcs$from] | asked[arcs$to]
+  known <- block_of(take_rows(arcs, !observed))
+  arcs <- take_rows(arcs, observed)
+  codes <- unique(block_of(arcs))
+  arcs$block <- match(block_of(arcs), codes)
   ends <- lapply(take_rows(arcs[1:2], !duplicated(arcs$block)), \(x) group[x])
-  expected <- missing_arcs(arcs, ends, asked, group) / (2 - graph$directed)
+  # Ties that are known among the unsurveyed are not missing.
+  expected <- missing_arcs(arcs, ends, asked, group) -
+    tabulate(match(known, codes), length(codes))
+  expected <- pmax(expected, 0) / (2 - graph$directed)
   check_limit(round(sum(expected)), "rows", "That many ties are missing.")
   least <- min(max(0.05, sum(expected) / 5e6), 1)
   block <- rep(seq_along(codes), stats::rpois(length(codes), expected / least))

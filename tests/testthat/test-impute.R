@@ -79,6 +79,14 @@ test_that("what was reported stays, and with everyone surveyed that is all", {
   )
 })
 
+test_that("ties that are known among the unsurveyed are not added twice", {
+  set.seed(5)
+  case <- surveyed_blocks()
+  whole <- rbind(graph_edges(case$graph), case$missed)
+  added <- added_ties(as_spread_graph(whole, nodes = case$people), "site")
+  expect_lt(sum(added$certainty), 0.2 * nrow(case$missed))
+})
+
 test_that("a directed survey of nominations gets ties at the same density", {
   set.seed(3)
   case <- surveyed_blocks(directed = TRUE)
