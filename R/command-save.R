@@ -7,7 +7,9 @@ check_outputs <- function(asked) {
   taken <- c(character(), asked$network, asked$nodes, asked$targets)
   for (name in names(outputs)) {
     path <- outputs[[name]]
-    if (dir.exists(path) || !can_write(path)) {
+    beside <- tempfile(tmpdir = dirname(real_path(path)))
+    if (dir.exists(path) || !can_write(path) ||
+      !(is_stream(path) || can_write(beside))) {
       fail("--{name} can't be written to {quote_text(path)}.")
     }
     if (any(vapply(taken, is_same_file, NA, path))) {
@@ -65,9 +67,14 @@ save_file <- function(path, write, is_ours) {
   )
 }
 
+# A device or a pipe has no contents to lose, and must not be replaced. R can't
+# tell them from an empty file.
+is_stream <- function(path) {
+  file.size(path) %in% 0 || grepl("^/dev/(std|fd/)", path)
+}
+
 put_in_place <- function(bytes, path, is_ours) {
-  # A device or a pipe has no contents to lose, and must not be replaced.
-  if (file.size(path) %in% 0 || grepl("^/dev/(std|fd/)", path)) {
+  if (is_stream(path)) {
     write_bytes(bytes, path, "ab")
     return(NULL)
   }

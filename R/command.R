@@ -41,7 +41,9 @@
 #' in a CSV file for a date, and `007` for 7. Any other name gives CSV in UTF-8,
 #' with text in quotes. There, text that a spreadsheet could run as a formula
 #' (it starts with `=`, `+`, `-` or `@@`) or that starts with `'` gets a `'` in
-#' front. Drop one leading `'` to recover it.
+#' front. Drop one leading `'` to recover it. A list with accents begins with a
+#' byte-order mark, by which spreadsheets know its encoding. Where R itself does
+#' not run in UTF-8, give [read.csv()] `fileEncoding = "UTF-8-BOM"`.
 #'
 #' @section Files that are there already:
 #' A file is replaced only once the new one is complete, so after a failed write

@@ -46,7 +46,9 @@ which text stays text. Prefer that for a spreadsheet, which would take \code{3/1
 in a CSV file for a date, and \code{007} for 7. Any other name gives CSV in UTF-8,
 with text in quotes. There, text that a spreadsheet could run as a formula
 (it starts with \code{=}, \code{+}, \code{-} or \code{@}) or that starts with \verb{'} gets a \verb{'} in
-front. Drop one leading \verb{'} to recover it.
+front. Drop one leading \verb{'} to recover it. A list with accents begins with a
+byte-order mark, by which spreadsheets know its encoding. Where R itself does
+not run in UTF-8, give \code{\link[=read.csv]{read.csv()}} \code{fileEncoding = "UTF-8-BOM"}.
 }
 
 \section{Files that are there already}{
