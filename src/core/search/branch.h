@@ -2,7 +2,7 @@
 #ifndef TS_BRANCH_H
 #define TS_BRANCH_H
 
-#include "relaxation.h"
+#include "certify/relaxation.h"
 
 typedef struct {
   double aim;   /* a bound that is low enough */

@@ -2,7 +2,7 @@
 #ifndef TS_GOAL_H
 #define TS_GOAL_H
 
-#include "weight.h"
+#include "sample/outcome.h"
 
 typedef enum {
   TS_LEAST_RATIO,

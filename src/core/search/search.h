@@ -21,10 +21,10 @@
 #ifndef TS_SEARCH_H
 #define TS_SEARCH_H
 
-#include "bound.h"
+#include "certify/inequality.h"
 #include "explain.h"
 #include "local.h"
-#include "sample.h"
+#include "sample/sample.h"
 
 typedef struct {
   ts_nodes candidates; /* by group, and in each by ascending harm */

@@ -3,7 +3,7 @@
 #ifndef TS_SELECTION_H
 #define TS_SELECTION_H
 
-#include "cover.h"
+#include "sample/cover.h"
 #include "goal.h"
 
 /* The set under one model. */

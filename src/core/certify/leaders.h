@@ -3,8 +3,8 @@
 #ifndef TS_LEADERS_H
 #define TS_LEADERS_H
 
-#include "cover.h"
-#include "goal.h"
+#include "sample/cover.h"
+#include "search/goal.h"
 
 /* The credit of a member that is ruled out. */
 #define TS_RULED_OUT (-1e200)

@@ -3,7 +3,7 @@
 #ifndef TS_COVER_H
 #define TS_COVER_H
 
-#include "items.h"
+#include "hyperedges.h"
 
 typedef struct {
   int32_t size;         /* members, which are in the order of their groups */

@@ -21,8 +21,8 @@
 #ifndef TS_DRAW_H
 #define TS_DRAW_H
 
-#include "items.h"
-#include "reverse.h"
+#include "hyperedges.h"
+#include "reach.h"
 
 enum { TS_LARGE = 24 };
 

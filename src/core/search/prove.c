@@ -1,7 +1,7 @@
 /* Every site's relaxation is tuned at one trial score, which for a ratio
  * follows the sum of their values. Branch and bound then tries for lower
  * scores, with each site given a share of what is to be gained. */
-#include "bound.h"
+#include "certify/inequality.h"
 
 /* The tuning stops if STALL steps gain less than a sixteenth of what is left.
  * Branching is not begun unless the work allows LEAST_NODES passes. */

@@ -20,7 +20,7 @@
 #ifndef TS_BOUND_H
 #define TS_BOUND_H
 
-#include "branch.h"
+#include "search/branch.h"
 
 /* The limit for one form. */
 typedef struct {

@@ -5,7 +5,7 @@
 #define TS_ITEMS_H
 
 #include "graph/graph.h"
-#include "weight.h"
+#include "outcome.h"
 
 typedef struct {
   uint64_t hash; /* stands for the members: 64 bits make a clash negligible */

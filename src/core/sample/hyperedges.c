@@ -1,4 +1,4 @@
-#include "items.h"
+#include "hyperedges.h"
 
 #include "base/random.h"
 

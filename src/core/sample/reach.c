@@ -1,4 +1,4 @@
-#include "reverse.h"
+#include "reach.h"
 
 struct ts_reverse {
   const ts_model *model;
