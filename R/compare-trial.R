@@ -101,7 +101,7 @@ optimized_seeds <- function(n, study, process, audience) {
       list(seeds = set_by(problem$pool, -degree))
     }
   )
-  if (!all(meets_demands(goal, found$estimate, surely = TRUE))) {
+  if (!all(meets_constraints(goal, found$estimate, -1))) {
     caution("No set of {n} was found to meet the demands when {.arg beta} is
              {describe(process$beta)}, so the nearest is used.")
   }

@@ -94,7 +94,7 @@ compare_methods <- function(graph, targets, n = NULL, beta,
 
 tell_if_ignored <- function(methods, goal, audiences) {
   optimized <- vapply(methods, identical, NA, "optimize")
-  if (!any(optimized) && (goal$objective != "ratio" || has_demands(goal))) {
+  if (!any(optimized) && (goal$objective != "ratio" || has_constraints(goal))) {
     caution("{.arg objective} and its demands are used only by the method
              {.val optimize}, which is not among {.arg methods}.")
   }

@@ -62,23 +62,12 @@ explain_seeds <- function(graph, seeds, beta, targets, candidates = NULL,
   problem <- new_problem(
     graph, at_beta(process), reverse_process(graph, process), audience, pool,
     effort,
-    tolerance = 0.1 / max(effort, 1)
+    tolerance = 0.01 / max(effort, 1)
   )
-  drawn <- measure_seeds(problem, goal, index)
-  if (drawn$cut_short) {
-    caution(
-      "Some outbreaks reach over {big(drawn$largest)} nodes, and the gains leave
-       those out or only guess at them.",
-      i = "Raise {.arg effort}, or use {.fn compare_seeds}."
-    )
-  }
-  found <- drawn$found[[1]]
-  rows <- take_rows(found$rows, match(index, found$rows$index))
+  measured <- measure_seeds(problem, goal, index)
   structure(
-    explained_table(problem, goal, index, rows, found$sums),
-    random_equivalent = random_equivalent(
-      drawn$by_size, length(problem$pool$nodes), found$sums[["targets"]]
-    ),
+    explained_table(problem, goal, measured$rows),
+    random_equivalent = measured$random_equivalent,
     seeds = length(index)
   )
 }
@@ -112,56 +101,60 @@ pool_around <- function(graph, pool, audience, seeds) {
   pool
 }
 
-# Pilots, and then a sample that is precise in all that the rows need.
+# Pilots, and then a sample that is precise in all that the rows need. Gives the
+# `rows` of explain_sample(), and the `random_equivalent`.
 measure_seeds <- function(problem, goal, seeds) {
-  measures <- new_goal(
-    if (goal$objective == "hit") "hit" else "targets", 0, 1e-150, 0
+  measures <- replace(
+    goal, c("slopes", "per_other", "min_targets", "max_others"),
+    list(c(1, 0), FALSE, tiny, 0)
   )
-  sites <- problem_sites(problem, is_separable(problem$pool, goal))
+  problem$netted <- FALSE
   rules <- simple_rules(problem, measures)
-  last <- first_guess(problem, rules, seeds)
+  last <- first_guess(problem, measures, rules, seeds)
   repeat {
+    roles <- sample_roles(problem, others = sum(last$sums$others))
     plan <- plan_sample(
-      problem, measures, rules, last, problem$tolerance / 10,
-      round_work(problem), 0.05
+      problem, measures, rules, last, roles, problem$tolerance, 0.05
     )
-    plan["unmeasured"] <- list(if (minds_others(goal)) plan$unmeasured)
-    drawn <- draw_sample(
-      problem, sites, list(plan), list(seeds), list(goal),
-      effort = 0, explain = plan$full, alone = !plan$full
+    sample <- draw_sample(
+      local_host("Optimizing"), roles, list(plan), cell_count(problem, goal),
+      seeds
     )
     if (plan$full) {
       break
     }
-    last <- after_sample(problem, plan, drawn)
+    last <- after_sample(problem, measures, sample, plan, seeds)
   }
-  c(drawn, plan[c("cut_short", "largest")])
-}
-
-explained_table <- function(problem, goal, seeds, rows, sums) {
-  graph <- problem$graph
-  value_with <- function(times) {
-    change <- function(name) {
-      sums[[name]] + times * (rows[[paste0("reserve_", name)]] - rows[[name]])
-    }
-    objective_value(
-      goal, as_estimate(change("hits"), change("targets"), change("others"))
+  if (sample$cost$truncated > 0) {
+    caution(
+      "Some outbreaks reach over {big(floor(plan$largest))} nodes, and the gains
+       leave those out.",
+      i = "Raise {.arg effort}, or use {.fn compare_seeds}."
     )
   }
-  reserve <- replace(rows$reserve, rows$reserve == 0, NA)
+  targets <- covered(sample, seeds)$targets - covered(sample, integer())$targets
+  list(
+    rows = explain_sample(sample, search_goal(problem, goal), seeds, TRUE),
+    random_equivalent = random_equivalent(
+      .Call(C_targets_by_size, sample$pointer, sample$groups),
+      length(problem$pool$nodes), sum(targets[seq_len(sample$groups)])
+    )
+  )
+}
+
+explained_table <- function(problem, goal, rows) {
+  graph <- problem$graph
+  seeds <- rows$index
   # What is left of a sum that cancels is rounding.
-  gain <- function(name) {
-    replace(rows[[name]], abs(rows[[name]]) < 1e-11 * abs(sums[[name]]), 0)
-  }
+  gain <- function(x) replace(x, abs(x) < rounding * sum(abs(x)), 0)
+  loss <- from_score(goal, rows$score) - from_score(goal, rows$reserve_score)
   columns <- list(
     links = as.integer(
       links_to(graph$adjacency, problem$audience$targets)[seeds]
     ),
-    targets_gain = gain("targets"), others_gain = gain("others"),
-    reserve = graph$ids[reserve],
-    reserve_loss = replace(
-      goal$sign * (value_with(0) - value_with(1)), is.na(reserve), NA
-    )
+    targets_gain = gain(rows$targets), others_gain = gain(rows$others),
+    reserve = graph$ids[rows$reserve],
+    reserve_loss = replace(goal$sign * loss, is.na(rows$reserve), NA)
   )
   attributes <- lapply(take_rows(graph$node_data, seeds), as_one_column)
   taken <- names(attributes) %in% c("node", names(columns))

@@ -4,17 +4,21 @@
 #' infected and fewer others. `ggplot2::autoplot()` draws them, with the seeds
 #' of the paper's score beside them.
 #'
-#' It runs the search of [optimize_seeds()], without the proof, for the least
-#' ratio, for the most targets, and for a range of costs, and also for the most
-#' targets with a little fewer or more others than each of those. One batch of
-#' fresh runs picks the frontier from these, and a second gives its figures. The
-#' figures are estimates, so neighbours on the frontier may not truly differ.
+#' It draws whole outbreaks from a short list of candidates. On those it finds
+#' the most targets, and then the fewest others for 2.5% fewer targets, and so
+#' on down. One batch of fresh runs picks the frontier from these sets, and a
+#' second gives its figures. The figures are estimates, so neighbours on the
+#' frontier may not truly differ. There is no certificate: for that, give a cap
+#' from the frontier to [optimize_seeds()].
 #'
 #' @inheritParams optimize_seeds
 #' @param beta A probability, or any other single form in [spread-models].
 #' @param effort A number from 0.01 to 1,000 that scales the most work that may
 #'   be spent.
 #' @param runs A whole number: the runs in each batch.
+#' @param max_others Numbers: the caps on the mean number of others to solve at.
+#'   The result then has a row for each, and the column `max_others`. `NULL`
+#'   traces the whole frontier.
 #' @return A data frame with a row for each set, from the fewest others to the
 #'   most: `seeds`, a list of vectors of ids, and the columns of
 #'   [estimate_spread()]. Its attribute `delta_ci` is such a row for the seeds
@@ -28,32 +32,44 @@
 #' @export
 seed_frontier <- function(graph, targets, n = NULL, beta, candidates = NULL,
                           gamma = 1, recovery = "fixed", immune = NULL,
-                          runs = 10000,
-                          effort = 1, memory = 2^30) {
+                          runs = 10000, effort = 1, memory = 2^30,
+                          max_others = NULL) {
   asked <- resolve_problem(graph, problem_parts(), single = TRUE)
-  graph <- asked$graph
   runs <- check_runs(runs)
+  caps <- sort(unique(vapply(
+    as.list(max_others), check_number, 0, "max_others", most = Inf
+  )))
   problem <- search_problems(asked, n, effort, memory)[[1]]
-  judge <- function(sets, warn = FALSE) {
+  estimate <- function(sets, warn = FALSE) {
     estimate_sets(problem$process, sets, problem$audience, runs, warn = warn)
   }
-  paper <- delta_ci_seeds(graph, problem)
-  sets <- unique(lapply(c(frontier_sets(problem, judge), paper), sort))
-  sets <- sets[unbeaten(judge(sets))]
-
-  judged <- unique(c(sets, paper))
-  columns <- c(
-    list(seeds = lapply(judged, \(x) graph$ids[x])), judge(judged, warn = TRUE)
+  paper <- delta_ci_seeds(asked$graph, problem)
+  sets <- lapply(
+    frontier_sets(problem, caps), \(x) sort(c(problem$pool$include, x))
   )
-  as_frontier <- function(rows) {
+  if (length(caps) == 0) {
+    sets <- unique(c(sets, paper))
+    sets <- sets[unbeaten(estimate(sets))]
+  }
+  all <- unique(c(sets, paper))
+  columns <- c(
+    list(seeds = lapply(all, \(x) asked$graph$ids[x])),
+    estimate(all, warn = TRUE)
+  )
+  as_frontier <- function(rows, ...) {
     table <- new_table(
-      take_rows(columns, rows), c("spread_frontier", "spread_estimate")
+      c(take_rows(columns, rows), list(...)),
+      c("spread_frontier", "spread_estimate")
     )
-    with_fit_error(table, problem$process, judged[rows], problem$audience)
+    with_fit_error(table, problem$process, all[rows], problem$audience)
   }
   structure(
-    as_frontier(unbeaten(columns)),
-    delta_ci = if (length(paper) > 0) as_frontier(match(paper, judged))
+    if (length(caps) == 0) {
+      as_frontier(unbeaten(columns))
+    } else {
+      as_frontier(match(sets, all), max_others = caps)
+    },
+    delta_ci = if (length(paper) > 0) as_frontier(match(paper, all))
   )
 }
 
@@ -79,49 +95,55 @@ unbeaten <- function(x) {
   rows[targets[rows] > c(-Inf, cummax(targets[rows]))[seq_along(rows)]]
 }
 
-# The best set at one cost lies on the frontier's convex hull. Each new cost is
-# the slope of the widest gap in the hull so far.
-frontier_sets <- function(problem, judge, gaps = 8) {
-  # A dozen searches share the effort of three.
-  problem$effort <- problem$effort / 4
-  solve <- function(...) {
-    found <- solve_problem(problem, new_goal(...), prove = FALSE)
-    near <- if (!is.null(found$rules$loudness)) nearby_sets(problem, found)
-    list(seeds = c(problem$pool$include, found$seeds), near = near)
+# A set for each of `caps`, or without them sets all along the frontier. The
+# searches for its two ends give the short list.
+frontier_sets <- function(problem, caps) {
+  brief <- replace(problem, "effort", problem$effort * tuning$part)
+  ends <- lapply(c("targets", "ratio"), function(objective) {
+    solve_problem(brief, new_goal(objective), prove = FALSE)
+  })
+  quiet <- ends[[2]]
+  starts <- c(lapply(ends, `[[`, "seeds"), quiet$rules$sets)
+  sample <- draw_worlds(
+    local_host("Optimizing"), list(problem), new_goal("targets"),
+    short_list(problem, quiet$rules, quiet$last, starts),
+    totals_of(quiet$last), round_work(problem)
+  )
+  if (length(caps) > 0) {
+    return(lapply(caps, set_within, problem, sample, starts))
   }
-  found <- lapply(c("ratio", "targets"), solve)
-  outcomes <- function() as_added(judge(lapply(found, `[[`, "seeds")))
-  costs <- c(0.05, 1.5, 4) / outcomes()$ratio[[1]]
-  if (all(is.finite(costs) & costs > 0)) {
-    found <- c(found, lapply(costs, solve, objective = "net"))
-    for (gap in seq_len(gaps)) {
-      cost <- widest_gap(outcomes(), costs)
-      if (!is.na(cost)) {
-        costs <- c(costs, cost)
-        found <- c(found, list(solve("net", cost)))
-      }
+  c(starts, if (!is.null(sample)) trace_frontier(problem, sample, starts))
+}
+
+set_within <- function(cap, problem, sample, starts) {
+  goal <- new_goal("targets", max_others = cap)
+  sets <- if (!is.null(sample)) {
+    search_variants(sample, problem, goal, starts)
+  }
+  precision <- planned_tolerance(problem) / tuning$tolerance_parts / 2
+  found <- evaluate_sets(problem, goal, c(sets, starts), precision, 0.025)
+  check_constraints_met(goal, found$estimate)
+  found$seeds
+}
+
+# The epsilon-constraint method: the fewest others at each of many levels of
+# reach, from the most down to that of the set with the fewest others.
+trace_frontier <- function(problem, sample, starts) {
+  part <- 1 / tuning$spare
+  best <- function(goal, starts) {
+    search_sample(sample, search_goal(problem, goal), starts, part)
+  }
+  sets <- lapply(list(new_goal("targets"), new_goal("others")), best, starts)
+  most <- covered(sample, sets[[1]])$targets
+  fewest <- covered(sample, sets[[2]])
+  span <- most / max(fewest$targets, most / tuning$frontier_sets, tiny)
+  step <- max(1 + tuning$frontier_step, span^(1 / tuning$frontier_sets))
+  for (level in most / step^seq(0, log(max(span, 1), step))) {
+    goal <- new_goal("others", min_targets = level * (1 - rounding))
+    sets <- c(list(best(goal, c(sets[1], starts))), sets)
+    if (covered(sample, sets[[1]])$others <= fewest$others + problem$epsilon) {
+      break
     }
   }
-  c(lapply(found, `[[`, "seeds"), do.call(c, lapply(found, `[[`, "near")))
-}
-
-widest_gap <- function(outcomes, tried) {
-  rows <- unbeaten(outcomes)
-  rise <- diff(outcomes$targets_infected[rows])
-  run <- diff(outcomes$others_infected[rows])
-  costs <- (rise / run)[order(-rise * run)]
-  Find(\(cost) all(abs(log(cost / tried)) > 0.1), costs, nomatch = NA)
-}
-
-# No cost finds a set that lies inside the hull. These reach the most targets
-# with a little fewer or more others than a solution has.
-nearby_sets <- function(problem, found) {
-  caps <- found$estimate$others_infected * c(0.8, 0.93, 1.07, 1.25)
-  goals <- lapply(caps, \(cap) new_goal("targets", max_others = cap))
-  drawn <- draw_sample(
-    problem, problem_sites(problem, FALSE), list(found$plan), list(found$seeds),
-    goals,
-    effort = 0.1
-  )
-  lapply(drawn$found, \(set) c(problem$pool$include, set$seeds))
+  sets
 }

@@ -1,37 +1,45 @@
-# What each of the chosen seeds adds, which the result keeps for plot().
+# What each of the chosen seeds adds, which orders them, and which the result
+# keeps for plot().
 
-# The search's last sample has the gains, unless another set won or some seeds
-# were included. Only what the goal minds was measured, and if the sample was
-# `cut_short`, not its largest outbreaks.
-seed_gains <- function(problem, goal, found, seeds) {
-  measured <- list(
-    rows = found[["last"]][["rows"]], cut_short = found[["plan"]][["cut_short"]]
-  )
-  if (!setequal(measured$rows$index, seeds)) {
-    measured <- coarse_gains(problem, goal, seeds)
+# The rows of explain_sample() for all the seeds: those included, and then the
+# seed whose loss would hurt most. The search's last sample has them, unless
+# another set won or that sample errs. Otherwise a few whole worlds give them,
+# and if those are too large to draw the gains are NA.
+seed_rows <- function(problem, goal, found) {
+  last <- found[["last"]]
+  include <- problem$pool$include
+  seeds <- c(include, found$seeds)
+  rows <- last$rows
+  if (!setequal(rows$index, seeds) || last$truncated || last$plan$netted) {
+    problem$pool <- list(size = length(seeds), least = 0L, budget = Inf)
+    sample <- draw_worlds(
+      local_host("Optimizing"), list(problem), goal, seeds,
+      list(
+        targets = found$estimate$targets_infected,
+        others = found$estimate$others_infected
+      ),
+      round_work(problem) * tuning$part^2, tuning$part
+    )
+    rows <- if (is.null(sample)) {
+      list(index = seeds, loss = NA, targets = NA, others = NA)
+    } else {
+      explain_sample(sample, search_goal(problem, goal), seeds)
+    }
+    rows <- lapply(rows, rep_len, length(seeds))
   }
-  rows <- take_rows(measured$rows, match(seeds, measured$rows$index))
-  structure(
-    plain_table(c(
-      list(node = problem$graph$ids[seeds]),
-      if (goal$objective == "hit") {
-        list(hit_gain = rows$hits)
-      } else {
-        list(targets_gain = rows$targets)
-      },
-      if (minds_others(goal)) list(others_gain = rows$others)
-    )),
-    cut_short = measured$cut_short
-  )
+  loss <- if (goal$slopes[[1]] > 0) rows$loss else rows$targets
+  take_rows(rows, order(match(rows$index, include), -loss, -rows$targets))
 }
 
-# As explain_seeds() finds them, but with no reserves and for a small part of
-# the search's work.
-coarse_gains <- function(problem, goal, seeds) {
-  alone <- find_pool(problem$graph, seq_along(problem$graph$ids) %in% seeds)
-  problem$pool <- pool_around(problem$graph, alone, problem$audience, seeds)
-  problem$pool$nodes <- sort(seeds)
-  problem[c("tolerance", "effort")] <- list(0.5, problem$effort / 4)
-  drawn <- measure_seeds(problem, goal, seeds)
-  list(rows = drawn$found[[1]]$rows, cut_short = drawn$cut_short)
+# Only what the goal minds was measured.
+gains_table <- function(problem, goal, rows) {
+  plain_table(c(
+    list(node = problem$graph$ids[rows$index]),
+    if (goal$cells == "hit") {
+      list(hit_gain = rows$loss)
+    } else {
+      list(targets_gain = rows$targets)
+    },
+    if (minds_others(goal)) list(others_gain = rows$others)
+  ))
 }

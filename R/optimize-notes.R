@@ -32,16 +32,8 @@ and_list <- function(words) {
 }
 
 # A gap below 0 shows that one of the limits is wrong.
-demand_note <- function(goal, found) {
-  estimate <- found$estimate
-  doubtful <- c(
-    min_targets = any(
-      estimate$targets_infected_lower * (1 + 1e-9) < goal$min_targets
-    ),
-    max_others = any(
-      estimate$others_infected_upper * (1 - 1e-9) > goal$max_others
-    )
-  )
+constraint_note <- function(goal, found) {
+  doubtful <- vapply(rev(violations(goal, found$estimate, 1)), max, 0) > 0
   c(
     if (any(doubtful)) {
       paste0(
@@ -50,10 +42,10 @@ demand_note <- function(goal, found) {
         ": they do so only within the error of simulation."
       )
     },
-    if (any(found$gap < -1e-9)) {
+    if (any(found$gap < -rounding)) {
       paste0(
         "The seeds seem to beat the bound, so ",
-        if (has_demands(goal)) "they may not meet the demands, or ",
+        if (has_constraints(goal)) "they may break a constraint, or ",
         "a limit has failed by chance. Don't rely on `gap`."
       )
     }
@@ -62,13 +54,9 @@ demand_note <- function(goal, found) {
 
 unseen_note <- function(problem, goal, found) {
   estimate <- found$estimate
-  if (anyNA(estimate$unseen)) {
-    return(paste(
-      "The graph is too large to rule out a rare outbreak that no run showed,",
-      "which would make `gap` too small. More `effort` would look further."
-    ))
-  }
-  if (is_in_doubt(problem, goal, estimate)) {
+  large <- estimate$unseen > max(problem$tolerance, tuning$frontier_step) *
+    estimate$others_infected
+  if (minds_others(goal) && any(large & estimate$others_infected > 0)) {
     paste(
       "The graph allows a rare outbreak, larger than any in the runs, that",
       "could add", figure(max(estimate$unseen)),
@@ -86,16 +74,17 @@ gap_note <- function(problem, goal, found) {
   if (worst$gap <= tolerance) {
     return(NULL)
   }
-  sampling_error <- isTRUE(worst$last$looseness < odds(worst$gap) / 2)
   effort <- signif(
     3 * (odds(worst$gap) / odds(tolerance))^2 * problem$effort, 1
   )
   paste(
     "The gap is not within the tolerance of", paste0(percent(tolerance), ":"),
     "the seeds may be the best, but that is not proved.",
-    if (worst$estimate$others_infected == 0 && goal$sign < 0) {
+    if (!can_bound(problem, goal)) {
+      "The bound needs a model in which earlier infection never spreads less."
+    } else if (worst$estimate$others_infected == 0 && goal$sign < 0) {
       "They infected no others in any run, which a share can't tell from few."
-    } else if (worst$plan$cut_short || !sampling_error) {
+    } else if (worst$last$truncated || is_loose(worst$last, worst$gap)) {
       paste(
         "Their outbreaks are too large or overlap too much for the proof.",
         "Fewer seeds or candidates would close it, and more `effort` may",
@@ -116,16 +105,12 @@ gap_note <- function(problem, goal, found) {
 }
 
 # A seed that added targets in a sample can reach one.
-idle_note <- function(problems, found) {
+idle_note <- function(problems, rows) {
   widest <- which.max(vapply(problems, \(x) max(x$process$chances), 0))
   problem <- problems[[widest]]
-  rows <- found$last$rows
   include <- problem$pool$include
   suspects <- setdiff(
-    c(include, found$seeds),
-    rows$index[
-      rows$targets + rows$hits > 1e-9 * found$estimate$targets_infected[[1]]
-    ]
+    rows$index, rows$index[which(rows$targets > rounding * problem$value)]
   )
   idle <- if (length(suspects) > 0) suspects[is.na(steps_to(problem, suspects))]
   if (length(idle) > 0) {
@@ -139,9 +124,9 @@ idle_note <- function(problems, found) {
 
 everyone_note <- function(problem, goal, found) {
   everyone <- problem$whole[["harm"]] / problem$whole[["value"]]
-  # Within a hundredth is as good, since a giant outbreak never quite ties.
-  as_good <- found$estimate$ratio >= 0.99 * everyone
-  if (goal$objective == "ratio" && any(as_good)) {
+  # A giant outbreak never quite ties.
+  as_good <- found$estimate$ratio >= (1 - tuning$tie) * everyone
+  if (goal$per_other && any(as_good)) {
     paste0(
       "Telling everyone would have as good a ratio (", figure(everyone), ")",
       if (!all(as_good)) {
@@ -157,11 +142,12 @@ fewer_remark <- function(problem, goal, found) {
     return(NULL)
   }
   runs <- affordable_runs(
-    problem, list(fewer), found$estimate$runs, round_work(problem) / 16
+    problem, list(fewer), found$estimate$runs,
+    round_work(problem) * tuning$part^2
   )
-  theirs <- added_estimates(problem, list(fewer), runs)
+  theirs <- added_estimates(problem, goal, list(fewer), runs)
   behind <- shortfall(goal, objective_value(goal, theirs, TRUE), found$estimate)
-  if (is_sure_of_demands(goal, theirs) && behind > problem$tolerance) {
+  if (meets_constraints(goal, theirs, 1) && behind > problem$tolerance) {
     paste0(
       "Fewer would do better: ",
       count_of(length(problem$pool$include) + length(fewer), "seed"),
@@ -181,13 +167,14 @@ rule_remark <- function(problem, goal, found) {
   theirs <- take_rows(found$estimates, rows)
   behind <- shortfall(goal, objective_value(goal, found$estimate), theirs)
   near <- which(
-    !is.na(rows) & behind <= problem$tolerance & meets_demands(goal, theirs)
+    !is.na(rows) & behind <= problem$tolerance & meets_constraints(goal, theirs)
   )
   if (length(near) > 0) {
     best <- near[[which.min(behind[near])]]
     paste0(
       "The choice hardly matters: the simple rule \"", known[[best]],
-      "\" of select_seeds() ",
+      "\" of select_seeds()",
+      if (is.null(problem$pool$prices)) " " else ", for the price, ",
       if (behind[[best]] > 0) {
         paste("is within", percent(behind[[best]]), "of these seeds.")
       } else {

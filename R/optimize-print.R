@@ -96,14 +96,15 @@ certificate_words <- function(x) {
 
 # A wide gap is plainer as a factor. The net's is a share of the targets.
 gap_words <- function(gap, objective) {
-  if (objective == "net" && any(gap > 0.5) && all(gap < 100)) {
+  of_targets <- identical(objectives[[objective]]$base, "targets")
+  if (of_targets && any(gap > 0.5) && all(gap < 100)) {
     paste0(
       ", and the best could be better by up to ", toString(percent(gap)),
       " of the targets reached"
     )
   } else if (any(gap >= 1)) {
     ", which sets no limit on how much better the best could be"
-  } else if (any(gap > 1 / 3) && objective != "net") {
+  } else if (any(gap > 1 / 3) && !of_targets) {
     times <- ceiling(10 / (1 - gap) - 1e-9) / 10
     paste(", so the best could be up to", toString(big(times)), "times better")
   } else {

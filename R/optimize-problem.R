@@ -2,7 +2,8 @@
 # audience, the pool (see fit_pool()), and the effort. `reversed` is from
 # reverse_process(), and serves every beta. `open` are the targets that can be
 # infected. `values` and `harms` are each node's, but may be 0 where no seed
-# could get. `whole` has their true totals.
+# could get. `whole` has their true totals. `epsilon` is a harm too small to
+# matter, which keeps a ratio finite.
 
 new_problem <- function(graph, process, reversed, audience, pool, effort = 1,
                         memory = 2^30, tolerance = 0.05) {
@@ -28,10 +29,12 @@ new_problem <- function(graph, process, reversed, audience, pool, effort = 1,
   list(
     graph = graph, process = process, reversed = reversed, audience = audience,
     whole = whole, pool = pool, open = open, values = values,
-    value = sum(values),
+    value = sum(values), group_values = vapply(by_group(
+      values[open], group_of(audience, open), group_count(audience)
+    ), sum, 0),
     harms = harms, harm = sum(harms),
     own_harm = least_own_harm(process, audience, pool, harms),
-    trace = 1e-9 * min(harms[harms > 0], most_amount) + 1e-150,
+    epsilon = rounding * min(harms[harms > 0], most_amount) + tiny,
     effort = check_effort(effort),
     memory = check_number(memory, "memory", least = 2^20, most = Inf),
     tolerance = check_number(tolerance, "tolerance", most = 1)
@@ -51,22 +54,9 @@ check_effort <- function(effort) {
   check_number(effort, "effort", least = 0.01, most = 1000)
 }
 
-# Work is counted in steps of about a nanosecond. This is the most for a round's
-# sample, and again for its bound. It grows with the seeds beyond 500, since
-# each seed needs its own draws.
-round_work <- function(problem) {
-  problem$effort * 1.5e9 * max(problem$pool$size / 500, 1)
-}
-
 # Whether outbreaks are the components of one percolation, as ts_percolates().
 percolates <- function(process) {
   process$symmetric && !process$geometric && is.infinite(process$deadline)
-}
-
-# The allowed set that each node's score gives.
-set_by <- function(pool, scores, nodes = pool$nodes) {
-  ranked <- best_of(nodes, scores[nodes], ranks_needed(pool, length(nodes)))
-  ranked[affordable(pool, ranked)]
 }
 
 # As nodes_within(), along arcs that can pass an infection on by the deadline.
@@ -80,7 +70,7 @@ steps_within <- function(process, sources) {
 # One great value or harm would swamp the limits, even where it is out of reach.
 is_uneven <- function(audience) {
   worth <- audience$worth[audience$worth > 0]
-  length(worth) > 0 && max(worth) > 1000 * min(worth)
+  length(worth) > 0 && max(worth) > tuning$uneven * min(worth)
 }
 
 out_of_reach <- function(process, seeds) {

@@ -2,10 +2,14 @@
 
 seeds_result <- function(graph, problems, goal, found, runs) {
   problem <- problems[[1]]
-  check_demands_met(goal, found$estimate)
-  seeds <- c(problem$pool$include, found$seeds)
+  check_constraints_met(goal, found$estimate)
+  rows <- seed_rows(problem, goal, found)
+  seeds <- rows$index
   if (is.null(runs)) {
-    runs <- as.integer(min(max(400 / found$estimate$p_hit, 1e4), 5e5))
+    runs <- as.integer(min(
+      max(tuning$hits / found$estimate$p_hit, tuning$runs[[1]]),
+      tuning$runs[[2]]
+    ))
   }
   # The seeds tuned to each beta share the runs, to give the regret.
   sets <- distinct_sets(
@@ -28,12 +32,13 @@ seeds_result <- function(graph, problems, goal, found, runs) {
       problem$process, list(seeds), problem$audience
     ),
     objective = goal$objective, bound = found$bound, gap = found$gap,
-    upper_bound = if (goal$objective %in% c("targets", "hit")) found$bound,
+    upper_bound = if (goal$sign > 0 && is.null(goal$base)) found$bound,
     scope = scope_words(problem$pool, goal),
-    gains = seed_gains(problem, goal, found, seeds),
+    gains = gains_table(problem, goal, rows),
     notes = c(
-      warned(c(demand_note(goal, found), unseen_note(problem, goal, found))),
-      gap_note(problem, goal, found), idle_note(problems, found),
+      warned(constraint_note(goal, found)),
+      warned(unseen_note(problem, goal, found)),
+      gap_note(problem, goal, found), idle_note(problems, rows),
       everyone_note(problem, goal, found)
     ),
     remarks = if (length(problems) == 1) {
@@ -42,16 +47,16 @@ seeds_result <- function(graph, problems, goal, found, runs) {
   )
 }
 
-check_demands_met <- function(goal, estimate) {
-  missed <- missed_demands(goal, estimate, surely = TRUE)
-  row <- order(-missed$others, -missed$targets)[[1]]
+check_constraints_met <- function(goal, estimate) {
+  missed <- violations(goal, estimate, -1)
+  row <- order(-missed$max_others, -missed$min_targets)[[1]]
   nearest <- format_intervals(new_table(take_rows(estimate, row)))
   nearest$where <- if (length(estimate$beta) > 1) {
     paste(" when `beta` is", describe(nearest$beta))
   } else {
     ""
   }
-  if (missed$others[[row]] > 0) {
+  if (missed$max_others[[row]] > 0) {
     fail(
       "No set was found that keeps to {.arg max_others} =
        {big(goal$max_others)}{nearest$where}.",
@@ -60,7 +65,7 @@ check_demands_met <- function(goal, estimate) {
       class = "targetspread_unmet"
     )
   }
-  if (missed$targets[[row]] > 0) {
+  if (missed$min_targets[[row]] > 0) {
     fail(
       "No set was found that reaches {.arg min_targets} =
        {big(goal$min_targets)}{nearest$where}.",

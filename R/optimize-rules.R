@@ -1,39 +1,60 @@
 # What the graph tells of the candidates before any outbreak is drawn.
 
-# For each node, the `worth` that walks of up to `steps` from it would reach.
-walk_sums <- function(process, worth, steps) {
-  steps <- as.integer(min(steps, process$deadline))
-  .Call(C_walk_sums, local_host("Optimizing"), process, worth, steps)
+# For each node, the `worth` that walks of up to `steps` from it would reach, or
+# the `most`.
+walk_sums <- function(process, worth, steps, most = 1 / tiny) {
+  .Call(C_walk_sums, local_host("Optimizing"), process, worth, list(
+    steps = min(steps, process$deadline), most = most
+  ))
 }
 
-# As many steps of a walk as a tenth of a round's work allows, from 3 to 24.
 walk_steps <- function(problem) {
-  arcs <- length(problem$process$adjacency$heads)
-  min(max(round_work(problem) / 50 / arcs, 3), 24)
+  steps <- round_work(problem) / tuning$walk_work /
+    length(problem$process$adjacency$heads)
+  min(max(steps, tuning$walk_steps[[1]]), tuning$walk_steps[[2]])
+}
+
+# The allowed set that each node's score gives, or if `priced` its score for its
+# price.
+set_by <- function(pool, scores, nodes = pool$nodes, priced = FALSE) {
+  scores <- over_price(scores[nodes], if (priced) pool, nodes)
+  ranked <- best_of(nodes, scores, ranks_needed(pool, length(nodes)))
+  ranked[affordable(pool, ranked)]
+}
+
+# What walks from each node reach of `worth`, as a seed.
+seed_walks <- function(problem, worth, steps) {
+  process <- problem$process
+  sums <- walk_sums(process, worth, steps) -
+    isFALSE(problem$audience$count_seeds) * worth
+  if (is.null(process$accept)) sums else sums * process$accept
 }
 
 # The `sets` of simple rules, which the search must beat, and each node's
-# `reach` and `loudness`: the value and the harm on walks from it. Rules that
-# users know have their names in select_seeds(). `quiet` nodes may fill a set.
+# `reach` and expected `spill`: the value and the harm on walks from it. Rules
+# that users know have their names in select_seeds(), and weigh any prices.
+# `quiet` nodes may fill a set.
 simple_rules <- function(problem, goal) {
-  process <- problem$process
+  adjacency <- problem$process$adjacency
   pool <- problem$pool
-  links <- links_to(process$adjacency, problem$open)
-  accept <- if (is.null(process$accept)) 1 else process$accept
-  uncounted <- isFALSE(problem$audience$count_seeds)
-  reach <- walk_sums(process, problem$values, 3) - uncounted * problem$values
-  rules <- list(reach = accept * reach, sets = list(
-    links = set_by(pool, links), set_by(pool, accept * reach)
+  by_score <- \(scores) set_by(pool, scores, priced = TRUE)
+  links <- links_to(adjacency, problem$open)
+  reach <- seed_walks(problem, problem$values, tuning$walk_steps[[1]])
+  rules <- list(reach = reach, sets = c(
+    list(links = by_score(links)),
+    if (!is.null(pool$prices)) {
+      list(walks = by_score(short_walks(adjacency, problem$open)))
+    },
+    list(by_score(reach))
   ))
   if (minds_others(goal)) {
-    loudness <- walk_sums(process, problem$harms, walk_steps(problem))
-    rules$loudness <- accept * (loudness - uncounted * problem$harms)
+    rules$spill <- seed_walks(problem, problem$harms, walk_steps(problem))
     rules$quiet <- best_of(
-      pool$nodes, -rules$loudness[pool$nodes], 4 * pool$size + 50
+      pool$nodes, -rules$spill[pool$nodes], 2 * (pool$size + tuning$spare)
     )
     rules$sets <- c(rules$sets, list(
-      link_share = set_by(pool, link_shares(process$adjacency, links)),
-      least_ratio(pool, rules$loudness + problem$trace, rules$reach)
+      link_share = by_score(link_shares(adjacency, links)),
+      least_ratio(pool, rules$spill + problem$epsilon, reach)
     ))
   }
   rules
@@ -45,24 +66,13 @@ least_ratio <- function(pool, harm, value) {
   seeds <- set_by(pool, value / harm)
   while (is.finite(ratio_of(seeds))) {
     better <- set_by(pool, ratio_of(seeds) * value - harm)
-    if (!isTRUE(ratio_of(better) < 0.999 * ratio_of(seeds))) {
+    gain <- 1 - ratio_of(better) / ratio_of(seeds)
+    if (!isTRUE(gain > tuning$least_tolerance)) {
       break
     }
     seeds <- better
   }
   seeds
-}
-
-# A sample that is cut short can't tell who sets off the giant outbreak. So the
-# weakest one, two or four of its `seeds` give way to the nodes with most arcs.
-igniting_sets <- function(problem, seeds) {
-  pool <- problem$pool
-  hubs <- set_by(pool, degrees(problem$process$adjacency))
-  sets <- lapply(c(1, 2, 4), function(count) {
-    ranked <- unique(c(utils::head(hubs, count), seeds, hubs))
-    ranked[affordable(pool, ranked)]
-  })
-  c(sets, list(hd = hubs))
 }
 
 # Where outbreaks hardly ever reach a target, walks tell who is most likely to.
@@ -71,16 +81,10 @@ likeliest_seeds <- function(problem) {
   steps <- steps_to(problem, nodes)
   farthest <- max(utils::head(sort(steps), problem$pool$size), 0)
   worth <- problem$values
-  worth[problem$open] <- worth[problem$open] + 1e-9 * max(worth) + 1e-150
-  reach <- walk_sums(problem$process, worth, min(farthest + 10, 1000))
+  worth[problem$open] <- worth[problem$open] + rounding * max(worth) + tiny
+  reach <- walk_sums(
+    problem$process, worth, min(farthest + tuning$spare, tuning$uneven)
+  )
   ranked <- nodes[order(-reach[nodes], steps)]
   ranked[affordable(problem$pool, ranked)]
-}
-
-# No less than each node's risk, from each one's chance of being a seed.
-risk_ceiling <- function(process, starts, least, work) {
-  .Call(
-    C_risk_ceiling, local_host("Optimizing"), process, starts,
-    list(least = least, work = work)
-  )
 }

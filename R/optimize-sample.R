@@ -1,170 +1,105 @@
-# One sample: its plan, and the call that draws it, searches it and bounds it.
-# src/glue_problem.c reads these lists.
+# The calls that draw a sample and search it. src/glue_problem.c reads these
+# lists. A sample lasts as long as its `host`.
 
-# A reverse search is cut short at this many nodes: a round can afford about a
-# thousand of that size.
-largest_search <- function(problem) {
-  as.integer(16384 * min(max(problem$effort, 1 / 8), 64))
-}
-
-# What stands for a last sample before there is one: the `seeds` of a rule, with
-# the sums that walks give them. No draw is taken to have found anything.
-first_guess <- function(problem, rules, seeds) {
-  nodes <- problem$pool$nodes
-  all <- c(problem$pool$include, seeds)
-  targets <- min(sum(rules$reach[all]), problem$value)
-  others <- min(sum(rules$loudness[all]), problem$harm)
-  useful <- if (!is.null(rules$loudness)) nodes[rules$reach[nodes] > 0]
-  list(
-    seeds = seeds, draws = c(0, 0), survival = 1, doubt = 0,
-    sums = stats::setNames(
-      c(min(targets, 1), targets, others, numeric(5)), sum_names
-    ),
-    alone = list(
-      index = useful, hits = numeric(length(useful)),
-      targets = rules$reach[useful], others = rules$loudness[useful],
-      measured = rules$loudness[useful]
-    )
-  )
-}
-
-# What the next design needs to know of a sample.
-after_sample <- function(problem, plan, drawn) {
-  found <- drawn$found[[1]]
-  alone <- drawn$alone
-  alone$measured <- alone$others -
-    if (is.null(plan$unmeasured)) 0 else plan$unmeasured[alone$index]
-  list(
-    seeds = found$seeds, draws = c(plan$hit_draws, plan$root_draws),
-    survival = plan$survival, sums = found$sums + drawn$granted,
-    doubt = few_draws(problem, plan), alone = alone
-  )
-}
-
-# The plan of the sample that follows `last`, on the way to one whose limits
-# have this `precision`, or that takes this `work`. It is that one, and `full`,
-# once the last was at least a thirty-second of it. Until then it is a pilot.
-plan_sample <- function(problem, goal, rules, last, precision, work, risk) {
-  last$sums <- last$sums + last$doubt
-  shares <- root_shares(problem, goal, rules, last)
-  forms <- goal_forms(problem, goal, last$sums)
-  risk <- log_limit(risk / length(forms))
-  # Each seed needs draws of its own, or the search follows the noise. At this
-  # precision, what that loses was found to be a tenth of the tolerance.
-  settled <- sqrt(
-    risk * max(problem$tolerance, 1e-3) / (12 * max(problem$pool$size, 1))
-  )
-  precision <- min(precision, settled)
-  wanted <- draws_for(problem, forms, last, shares, precision, risk)
-  plan <- list(
-    reversed = problem$reversed, shares = shares, roots = which(shares > 0),
-    largest = largest_search(problem), survival = 1, cap = Inf,
-    cap_per_target = 0,
-    most_harm = most_harm(problem, last), work = work
-  )
-  # The first pilot has 64 draws for each seed, and a thousand more.
-  most <- 32 * max(sum(last$draws), 2 * problem$pool$size + 32)
-  costed <- min(32 * most / sum(wanted), 1)
-  cost <- sample_cost(problem, with_draws(plan, wanted * costed))
-  afforded <- afford_draws(problem, goal, cost, work)
-  times <- min(afforded$times * costed, 1)
-  # A sample of over half the work could not be followed by a useful one.
-  plan$spent <- afforded$times * costed < 2
-  plan$full <- sum(last$draws) > 0 &&
-    sum(wanted) * times <= max(most, 32 * enough_draws)
-  if (!plan$full) {
-    times <- min(most / sum(wanted), times / 16)
+# The `candidates` are by group, and then by the harm of being a seed. A harm
+# that is far beyond the incumbent's `others` counts for less, which keeps the
+# sums exact enough, and errs in a set's favour.
+sample_roles <- function(problem, nodes = problem$pool$nodes, others = Inf,
+                         idle = integer()) {
+  pool <- problem$pool
+  audience <- problem$audience
+  most <- tuning$uneven^2 * max(others, problem$epsilon / rounding)
+  if (!is.null(audience$worth)) {
+    audience$worth[problem$harms > most] <- most
   }
-  plan <- with_draws(plan, pmax(wanted * times, (wanted > 0) * enough_draws))
-  plan <- without_thin_roots(problem, plan)
-  shares <- plan$shares
-  plan$survival <- afforded$survival
-  plan$work <- afforded$work * times / costed
-  plan$cut_short <- cost$cut_short > 0
-  plan$unmeasured <- unmeasured_others(
-    problem, rules, shares * plan$root_draws, plan$cut_short
-  )
-  plan$limits <- lapply(forms, function(form) {
-    kind <- 2 - is_hit_form(form)
-    draws <- max(c(plan$hit_draws, plan$root_draws)[[kind]], 1)
-    form_limit(
-      form, form_variance(form, last$sums) * last$draws[[kind]] / draws,
-      largest_draw(problem, form, shares, plan$survival) / draws, precision,
-      risk
-    )
-  })
-  replace(plan, c("cap", "cap_per_target"), others_cap(plan$limits))
-}
-
-with_draws <- function(plan, draws) {
-  replace(
-    plan, c("hit_draws", "root_draws"), list(ceiling(draws[[1]]), draws[[2]])
+  harms <- problem$harms[nodes] * accept_chances(problem$process, nodes)
+  if (!is.null(pool$group)) {
+    nodes <- nodes[order(pool$group[nodes], harms)]
+  } else if (is.unsorted(harms)) {
+    nodes <- nodes[order(harms)]
+  }
+  pool$quotas <- if (is.null(pool$group)) pool$size else pool$quotas
+  list(
+    nodes = length(problem$harms), targets = audience$targets,
+    worth = audience$worth, count_seeds = audience$count_seeds,
+    group = audience$by$group, groups = group_count(audience),
+    immune = problem$process$immune, idle = idle, candidates = nodes,
+    included = pool$include, pool = pool
   )
 }
 
-sample_settings <- function(problem, sites, starts, plan) {
-  starts <- lapply(starts, split_by_site, sites = sites)
-  parts <- Map(
-    \(part, i) c(part, list(starts = lapply(starts, `[[`, i))),
-    sites$parts, seq_along(sites$parts)
+# A ts_design with no `draws` yet, for whole `worlds` or else reverse-reachable
+# sets. Its cells follow those of `before` problems.
+sample_design <- function(problem, goal, worlds = FALSE, before = 0) {
+  cells <- cell_count(problem, goal)
+  largest <- tuning$largest_search *
+    min(max(problem$effort, 1 / sqrt(tuning$growth)), tuning$growth)
+  list(
+    process = if (worlds) problem$process else problem$reversed,
+    roots = integer(), netted = FALSE, caps = c(Inf, 0),
+    first_cell = before * cells + 1,
+    hit_cell = if (goal$cells == "hit") (before + 1) * cells else 0,
+    largest = if (worlds) tuning$largest_world else largest
   )
-  c(problem$audience, list(
-    sites = parts, pool_group = sites$group, prices = problem$pool$prices,
-    budget = problem$pool$budget, most_harm = plan$most_harm, key = draw_key()
+}
+
+# The `work` and `bytes` of a design, how many draws are `truncated`, the `size`
+# of a typical reverse-reachable set, and how many `times` it `work` and the
+# memory allow. Hyperedges are numbered by integers, which limits the bytes.
+sample_cost <- function(problem, roles, design, work = round_work(problem)) {
+  bytes <- min(problem$memory, 8 * .Machine$integer.max)
+  cost <- .Call(
+    C_sample_cost, local_host("Optimizing"), roles, design,
+    list(work = work, bytes = bytes, key = draw_key())
+  )
+  c(cost, times = min(work / cost$work, bytes / cost$bytes))
+}
+
+# The nodes in `kept` are among its vertices.
+draw_sample <- function(host, roles, designs, cells, kept) {
+  sample <- .Call(C_sample, host, roles, designs, list(
+    cells = cells, kept = as.integer(unlist(kept)), key = draw_key()
+  ))
+  c(sample, groups = roles$groups)
+}
+
+covered <- function(sample, seeds) {
+  .Call(C_covered, sample$pointer, seeds)
+}
+
+# The best set for a goal from search_goal(), with a `part` of the sample's
+# work.
+search_sample <- function(sample, searched, starts, part = tuning$part) {
+  .Call(C_search, sample$pointer, searched, distinct_sets(starts), list(
+    work = part * sample$cost$work + tuning$least_search, key = draw_key()
   ))
 }
 
-sample_cost <- function(problem, plan) {
-  pool <- problem$pool
-  whole <- list(parts = list(list(
-    candidates = pool$nodes, include = pool$include, quotas = 0L
-  )))
-  plan$roots <- list(plan$roots)
-  .Call(
-    C_sample_cost, local_host("Optimizing"), list(plan),
-    sample_settings(problem, whole, list(), plan)
-  )
-}
-
-# Draws a sample for each of `plans`, and searches from `starts` for each of
-# `goals`. Gives, as `found`, each goal's `seeds`, best first, the `rows` that
-# explain them and their `sums`; the `bound`, if a goal has a `proof`; and what
-# was `granted`. `...` are more settings for r_search().
-draw_sample <- function(problem, sites, plans, starts, goals, effort = 0.25,
-                        ...) {
-  sources <- lapply(
-    plans,
-    \(plan) replace(plan, "roots", list(split_by_site(sites, plan$roots)))
-  )
-  settings <- c(
-    sample_settings(problem, sites, distinct_sets(starts), plans[[1]]),
-    list(
-      goals = lapply(goals, c, trace = problem$trace), search_effort = effort,
-      ...
-    )
-  )
-  drawn <- .Call(C_search, local_host("Optimizing"), sources, settings)
-  drawn$found <- Map(function(found, goal) {
-    sums <- stats::setNames(found$sums, sum_names)
-    rows <- found$seeds
-    list(
-      seeds = as.integer(rows$index[seed_order(goal, sums, rows)]), rows = rows,
-      sums = sums
-    )
-  }, drawn$found, goals)
-  drawn
-}
-
-# First the seed whose loss would hurt most.
-seed_order <- function(goal, sums, gains) {
-  without <- as_estimate(
-    sums[["hits"]] - gains$hits, sums[["targets"]] - gains$targets,
-    sums[["others"]] - gains$others
-  )
-  if (goal$objective == "others") {
-    return(order(-gains$targets))
+# The best sets for `goal`, one for each of the `margins` of its constraints. A
+# ratio has one more, which reaches further if that costs almost nothing.
+search_variants <- function(sample, problem, goal, starts,
+                            margins = tuning$margins) {
+  sets <- list()
+  for (margin in if (has_constraints(goal)) margins else 0) {
+    searched <- search_goal(problem, goal, margin)
+    sets <- c(list(search_sample(sample, searched, c(sets, starts))), sets)
   }
-  order(goal$sign * objective_value(goal, without), -gains$targets)
+  if (goal$per_other) {
+    cost <- score_of(searched, covered(sample, sets[[1]])) / (1 + tuning$tie)
+    goal[c("slopes", "per_other")] <- list(c(1, -cost), FALSE)
+    searched <- search_goal(problem, goal, margin)
+    sets <- c(sets, list(search_sample(sample, searched, c(sets, starts))))
+  }
+  sets
+}
+
+# For each of `seeds`: the `loss` of score without it, its `targets` and
+# `others`, and if wanted its `reserve` and the `reserve_score` with that.
+explain_sample <- function(sample, searched, seeds, reserves = FALSE) {
+  c(list(index = seeds), .Call(
+    C_explain, sample$pointer, searched, seeds,
+    list(cells = sample$groups, reserves = reserves)
+  ))
 }
 
 distinct_sets <- function(sets) {

@@ -175,14 +175,9 @@ goal_words <- function(problem, estimate) {
     "infected"
   }
   paste0(
-    "We sought ", switch(problem$objective,
-      ratio = paste("the least ratio of others to targets", verb),
-      targets = paste("the most targets", verb),
-      hit = paste("the best chance of any target being", verb),
-      net = paste(
-        "the most targets less", format(problem$cost), "times the others", verb
-      ),
-      others = paste("the fewest others", verb)
+    "We sought ", cli::format_inline(
+      objectives[[problem$objective]]$sought,
+      .envir = list2env(list(verb = verb, cost = format(problem$cost)))
     ),
     if (problem$min_targets > 0) {
       paste(", with at least", big(problem$min_targets), "targets on average")

@@ -114,7 +114,7 @@ optimize_seeds <- function(graph, targets, n = NULL, beta, objective = "ratio",
                            effort = 1, memory = 2^30, tolerance = 0.05,
                            min_targets = 0, max_others = Inf) {
   asked <- resolve_problem(graph, problem_parts())
-  if (!missing(cost) && objective != "net") {
+  if (!missing(cost) && !takes_cost(objective)) {
     caution("{.arg cost} is used only with {.code objective = \"net\"}.")
   }
   runs <- if (!is.null(runs)) check_runs(runs)

@@ -93,6 +93,23 @@ link_shares <- function(adjacency, links, degree = degrees(adjacency)) {
   links / (degree + length(adjacency$heads) / adjacency_size(adjacency))
 }
 
+# Walks of up to three arcs to a target. Each arc counts for a tenth, or on a
+# graph with hubs for half of one over the arcs that lead on from a typical arc.
+short_walks <- function(adjacency, targets) {
+  degree <- degrees(adjacency)
+  onward <- sum(neighbour_sums(adjacency, as.double(degree))) / sum(degree)
+  links <- walks <- links_to(adjacency, targets)
+  for (step in 1:2) {
+    walks <- links + neighbour_sums(adjacency, walks) / max(2 * onward, 10)
+  }
+  walks
+}
+
+walks_score <- function(setting) {
+  scores <- short_walks(setting$graph$adjacency, setting$targets)
+  list(index = seq_along(scores), score = scores, priced = TRUE)
+}
+
 links_score <- function(setting) {
   links_to(setting$graph$adjacency, setting$targets)
 }
@@ -129,7 +146,8 @@ seed_methods <- list(
   friend = seed_method(
     on_graph(friend_score), "Friend", "#AA4499", 25,
     drawn = TRUE
-  )
+  ),
+  walks = seed_method(walks_score, "Walks", "#6699CC", 23, directed = TRUE)
 )
 
 #' @rdname select_seeds

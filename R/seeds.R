@@ -19,17 +19,21 @@
 #' | `links` | edges to targets | anywhere |
 #' | `link_share` | `links` over the degree plus the mean degree | anywhere |
 #' | `friend` | a random neighbour of a random node | anywhere |
+#' | `walks` | short walks to targets, over the price | anywhere |
 #'
 #' The first nine are the paper's, and `paper_methods()` lists them. Only
-#' `links` and `link_share` follow direction: they count the edges that leave a
-#' node. For a large natural group, such as a department, try `link_share`.
+#' `links`, `link_share` and `walks` follow direction: they count the edges that
+#' leave a node. For a large natural group, such as a department, try
+#' `link_share`. Under a budget try `walks`, the only score that weighs prices.
 #' `friend` is what a field team can do with no survey: ask random people to
 #' name a friend, until there are enough. Its score is only the order of naming.
 #' [target_subgraphs()] describes \eqn{G_s}. The eigenvector score is \eqn{v_i^2
 #' / v \cdot v}{v[i]^2 / sum(v^2)} for the leading eigenvector \eqn{v} of the
 #' adjacency matrix; \eqn{v} has length 1 and is rounded to 11 decimal places.
 #' `local_path` counts the walks of length 1, 2 and 3 that end at a target, with
-#' weights 1, 0.1 and 0.01.
+#' weights 1, 0.1 and 0.01. `walks` has the weights 1, \eqn{c} and \eqn{c^2},
+#' where \eqn{c} is 0.1, or half of one over the mean number of edges that lead
+#' on from an edge if that is less.
 #'
 #' No score uses the values, harms or deadline of an [audience()]. If it is
 #' `seedable`, all but `delta_ci1` and `delta_ci2` may choose targets too.
@@ -80,6 +84,7 @@ select_seeds <- function(graph, targets, n = NULL, method = "delta_ci1",
   if (method$directed) tell_summed(graph, "scores use")
   pool <- fit_pool(graph, find_pool(graph, candidates), audience, n)
   scores <- method$score(new_setting(graph, adjacency, audience$targets, depth))
+  scores <- for_pool(scores, pool)
   seeds <- top_scores(scores, pool, ties)
   table <- list(
     rank = seq_along(seeds), node = graph$ids[seeds],
@@ -95,6 +100,7 @@ check_ties <- function(ties) {
 # The seeds that a pool (see fit_pool()) includes, and then those with the
 # highest scores that it can afford.
 top_scores <- function(scores, pool, ties) {
+  scores <- for_pool(scores, pool)
   rows <- which_long(scores$index, \(nodes) pool$allowed[nodes])
   count <- ranks_needed(pool, length(rows))
   listen()
@@ -103,6 +109,22 @@ top_scores <- function(scores, pool, ties) {
   least <- length(pool$include) + pool$least
   check_enough_candidates(least, length(seeds), least)
   seeds
+}
+
+# A method's scores, over the prices if it weighs them.
+for_pool <- function(scores, pool) {
+  if (isTRUE(scores$priced)) {
+    scores$score <- over_price(scores$score, pool, scores$index)
+  }
+  scores[c("index", "score")]
+}
+
+# A score below 0 is no better for being dear.
+over_price <- function(scores, pool, nodes) {
+  if (is.null(pool$prices)) {
+    return(scores)
+  }
+  ifelse(scores > 0, scores / pool$prices[nodes], scores)
 }
 
 # The `count` of `nodes` with the highest scores, in order.

@@ -83,8 +83,8 @@ judge_scenario <- function(asked, seeds, runs, effort) {
   c(
     with_fit_error(row, process, list(seeds), asked$audience),
     regret = regrets(asked$goal, both)[[1]],
-    feasible = if (has_demands(asked$goal)) {
-      meets_demands(asked$goal, both, surely = TRUE)[[1]]
+    feasible = if (has_constraints(asked$goal)) {
+      meets_constraints(asked$goal, both, -1)[[1]]
     }
   )
 }
@@ -130,7 +130,7 @@ paired_seeds <- function(asked, seeds, effort) {
     sets <- c(Map(move, c(0.5, 0.5, 0.9, 0.9), sure), list(seeds))
     sums <- tally_sets(process, sets, asked$audience, runs, paired = TRUE)
     found <- as_added(summarize_runs(sums))
-    met <- meets_demands(asked$goal, found)
+    met <- meets_constraints(asked$goal, found)
     seeds <- sets[[order(!met, regrets(asked$goal, found))[[1]]]]
   }
   seeds

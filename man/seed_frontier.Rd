@@ -15,7 +15,8 @@ seed_frontier(
   immune = NULL,
   runs = 10000,
   effort = 1,
-  memory = 2^30
+  memory = 2^30,
+  max_others = NULL
 )
 }
 \arguments{
@@ -46,6 +47,10 @@ be spent.}
 
 \item{memory}{A number: the bytes that a sample and its proof may take, 1 GiB
 by default. Beside them, the search needs about 300 bytes a node.}
+
+\item{max_others}{Numbers: the caps on the mean number of others to solve at.
+The result then has a row for each, and the column \code{max_others}. \code{NULL}
+traces the whole frontier.}
 }
 \value{
 A data frame with a row for each set, from the fewest others to the
@@ -59,11 +64,12 @@ infected and fewer others. \code{ggplot2::autoplot()} draws them, with the seeds
 of the paper's score beside them.
 }
 \details{
-It runs the search of \code{\link[=optimize_seeds]{optimize_seeds()}}, without the proof, for the least
-ratio, for the most targets, and for a range of costs, and also for the most
-targets with a little fewer or more others than each of those. One batch of
-fresh runs picks the frontier from these, and a second gives its figures. The
-figures are estimates, so neighbours on the frontier may not truly differ.
+It draws whole outbreaks from a short list of candidates. On those it finds
+the most targets, and then the fewest others for 2.5\% fewer targets, and so
+on down. One batch of fresh runs picks the frontier from these sets, and a
+second gives its figures. The figures are estimates, so neighbours on the
+frontier may not truly differ. There is no certificate: for that, give a cap
+from the frontier to \code{\link[=optimize_seeds]{optimize_seeds()}}.
 }
 \examples{
 graph <- read_network(system.file("extdata", "contacts.csv",

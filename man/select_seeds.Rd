@@ -60,19 +60,23 @@ removal and rescoring. If you know how easily the message spreads,
    \code{links} \tab edges to targets \tab anywhere \cr
    \code{link_share} \tab \code{links} over the degree plus the mean degree \tab anywhere \cr
    \code{friend} \tab a random neighbour of a random node \tab anywhere \cr
+   \code{walks} \tab short walks to targets, over the price \tab anywhere \cr
 }
 
 
 The first nine are the paper's, and \code{paper_methods()} lists them. Only
-\code{links} and \code{link_share} follow direction: they count the edges that leave a
-node. For a large natural group, such as a department, try \code{link_share}.
+\code{links}, \code{link_share} and \code{walks} follow direction: they count the edges that
+leave a node. For a large natural group, such as a department, try
+\code{link_share}. Under a budget try \code{walks}, the only score that weighs prices.
 \code{friend} is what a field team can do with no survey: ask random people to
 name a friend, until there are enough. Its score is only the order of naming.
 \code{\link[=target_subgraphs]{target_subgraphs()}} describes \eqn{G_s}. The eigenvector score is \eqn{v_i^2
 / v \cdot v}{v[i]^2 / sum(v^2)} for the leading eigenvector \eqn{v} of the
 adjacency matrix; \eqn{v} has length 1 and is rounded to 11 decimal places.
 \code{local_path} counts the walks of length 1, 2 and 3 that end at a target, with
-weights 1, 0.1 and 0.01.
+weights 1, 0.1 and 0.01. \code{walks} has the weights 1, \eqn{c} and \eqn{c^2},
+where \eqn{c} is 0.1, or half of one over the mean number of edges that lead
+on from an edge if that is less.
 
 No score uses the values, harms or deadline of an \code{\link[=audience]{audience()}}. If it is
 \code{seedable}, all but \code{delta_ci1} and \code{delta_ci2} may choose targets too.

@@ -1,6 +1,9 @@
-/* The optimizer's routines. */
+/* The optimizer's routines. A sample stays in its host's memory, so that R can
+ * search it for several goals and then bound it. */
 #include "glue_problem.h"
 
+#include "search/explain.h"
+#include "search/local.h"
 #include "search/walks.h"
 
 #include <string.h>
@@ -11,168 +14,188 @@ static void put_row(SEXP table, R_xlen_t row, const double *values) {
   }
 }
 
-/* The source has one list of roots, whatever the sites. */
-SEXP r_sample_cost(SEXP handle, SEXP sources, SEXP settings) {
-  ts_host *host = glue_host(handle);
-  const ts_problem problem = glue_problem(host, sources, settings);
-  const ts_source *source = problem.sources;
-  const ts_cost cost =
-      ts_sample_cost(host, &source->reversed, &problem.roles, source->design,
-                     source->roots[0], source->work, problem.key);
-  const char *names[] = {"small_work", "large_work", "large_pairs",
-                         "bytes",      "cut_short",  ""};
+static SEXP cost_list(ts_cost cost) {
+  const char *names[] = {"work", "bytes", "truncated", "size", ""};
   SEXP result = glue_table(names, REALSXP, 1);
   put_row(result, 0,
-          (double[]){cost.small_work, cost.large_work, cost.large_pairs,
-                     cost.bytes, cost.cut_short});
+          (double[]){cost.work, cost.bytes, cost.truncated, cost.size});
   return result;
 }
 
-/* A list of the `seeds`, as a table, and the `sums` that they cover. */
-static SEXP found_list(const ts_search *search, bool reserves) {
-  const ts_found found = ts_found_seeds(search, reserves);
-  const char *parts[] = {"seeds", "sums", ""};
-  const char *names[] = {"index",           "hits",           "targets",
-                         "others",          "reserve",        "reserve_hits",
-                         "reserve_targets", "reserve_others", ""};
-  SEXP result = PROTECT(Rf_mkNamed(VECSXP, parts));
-  SEXP table =
-      SET_VECTOR_ELT(result, 0, glue_table(names, REALSXP, found.count));
-  for (int32_t i = 0; i < found.count; i++) {
-    const ts_explained seed = found.seeds[i];
-    put_row(table, i,
-            (double[]){seed.node + 1, seed.gain.hits, seed.gain.targets,
-                       seed.gain.others, seed.reserve + 1,
-                       seed.reserve_gain.hits, seed.reserve_gain.targets,
-                       seed.reserve_gain.others});
+SEXP r_sample_cost(SEXP handle, SEXP roles, SEXP design, SEXP settings) {
+  ts_host *host = glue_host(handle);
+  return cost_list(
+      ts_sample_cost(host, glue_roles(host, roles), glue_design(host, design),
+                     (ts_cost){.work = glue_double(settings, "work"),
+                               .bytes = glue_double(settings, "bytes")},
+                     glue_key(glue_field(settings, "key"))));
+}
+
+/* The pointer keeps the host's handle, and the `roles` that the cover views. */
+static SEXP sample_pointer(SEXP handle, SEXP roles, ts_cover drawn) {
+  ts_host *host = glue_host(handle);
+  ts_cover *cover = TS_NEW(host, ts_cover, 1);
+  ts_selection *selection = TS_NEW(host, ts_selection, 1);
+  *cover = drawn;
+  *selection = ts_selection_new(host, cover);
+  return R_MakeExternalPtr(selection, handle, roles);
+}
+
+static ts_selection *selection_of(SEXP sample) {
+  if (glue_host(R_ExternalPtrTag(sample)) == NULL) {
+    Rf_error("Internal error: a sample has outlived its host.");
   }
-  SET_VECTOR_ELT(result, 1, glue_doubles(found.total.sums, TS_SUMS));
+  return R_ExternalPtrAddr(sample);
+}
+
+/* Gives the sample's `pointer` and its `cost`. */
+SEXP r_sample(SEXP handle, SEXP roles, SEXP designs, SEXP settings) {
+  ts_host *host = glue_host(handle);
+  ts_design *all = TS_NEW(host, ts_design, Rf_length(designs));
+  for (int32_t i = 0; i < Rf_length(designs); i++) {
+    all[i] = glue_design(host, VECTOR_ELT(designs, i));
+  }
+  ts_cost cost;
+  const ts_cover cover =
+      ts_draw_cover(host, glue_roles(host, roles), all, Rf_length(designs),
+                    glue_integer(settings, "cells"),
+                    glue_nodes(host, glue_field(settings, "kept")),
+                    glue_key(glue_field(settings, "key")), &cost);
+  const char *names[] = {"pointer", "cost", ""};
+  SEXP result = PROTECT(Rf_mkNamed(VECSXP, names));
+  SET_VECTOR_ELT(result, 0, sample_pointer(handle, roles, cover));
+  SET_VECTOR_ELT(result, 1, cost_list(cost));
   UNPROTECT(1);
   return result;
 }
 
-static int32_t count_members(const ts_search *search) {
-  int32_t count = 0;
-  for (int32_t i = 0; i < search->problem->site_count; i++) {
-    count += search->sites[i].covers->size;
+/* Lets the tests make up a sample of one cell. `weights` has a column for each
+ * hyperedge, and every node is a candidate. */
+SEXP r_made_up_sample(SEXP handle, SEXP roles, SEXP vertices, SEXP weights) {
+  ts_host *host = glue_host(handle);
+  const ts_roles *own = glue_roles(host, roles);
+  ts_hyperedges edges = {0};
+  for (R_xlen_t i = 0; i < Rf_xlength(vertices); i++) {
+    ts_weight weight;
+    memcpy(weight.sums, REAL(weights) + TS_SUMS * i, sizeof(weight.sums));
+    ts_hyperedges_add(host, &edges, 0,
+                      glue_nodes(host, VECTOR_ELT(vertices, i)), &weight);
   }
-  return count;
+  return sample_pointer(handle, roles,
+                        ts_cover_new(host, own, 1, &edges, own->candidates,
+                                     own->candidates.items));
 }
 
-/* What each member would add alone. The selections are emptied. */
-static SEXP alone_table(const ts_search *search) {
-  const char *names[] = {"index", "hits", "targets", "others", ""};
-  SEXP table = PROTECT(glue_table(names, REALSXP, count_members(search)));
-  for (int32_t i = 0, row = 0; i < search->problem->site_count; i++) {
-    ts_selection *selection = &search->sites[i].selection;
-    selection->host = search->host;
-    ts_choose_set(selection, (ts_nodes){0, NULL});
-    for (int32_t member = 0; member < selection->members.count; member++) {
-      const ts_outcome gain = selection->scenarios->gains[member];
-      put_row(table, row++,
-              (double[]){selection->members.items[member] + 1, gain.hits,
-                         gain.targets, gain.others});
-    }
+/* The `seeds` must be vertices: kept in the sample, or found in it. */
+static ts_nodes vertices_of(const ts_selection *selection, SEXP seeds) {
+  int32_t *vertices = TS_NEW(selection->host, int32_t, Rf_length(seeds));
+  for (int32_t i = 0; i < Rf_length(seeds); i++) {
+    vertices[i] = selection->cover->vertex_of[INTEGER(seeds)[i] - 1];
   }
-  UNPROTECT(1);
+  return (ts_nodes){Rf_length(seeds), vertices};
+}
+
+SEXP r_search(SEXP sample, SEXP goal, SEXP starts, SEXP settings) {
+  ts_selection *selection = selection_of(sample);
+  ts_nodes *sets = TS_NEW(selection->host, ts_nodes, Rf_length(starts));
+  for (int32_t i = 0; i < Rf_length(starts); i++) {
+    sets[i] = vertices_of(selection, VECTOR_ELT(starts, i));
+  }
+  const ts_goal own = glue_goal(selection->host, goal);
+  ts_search_locally(selection, &own, sets, Rf_length(starts),
+                    glue_double(settings, "work"),
+                    glue_key(glue_field(settings, "key")));
+  SEXP seeds = Rf_allocVector(INTSXP, selection->size);
+  for (int32_t i = 0; i < selection->size; i++) {
+    INTEGER(seeds)[i] = selection->cover->nodes[selection->set[i]] + 1;
+  }
+  return seeds;
+}
+
+/* The sums that `seeds` cover, with a row for each cell. */
+SEXP r_covered(SEXP sample, SEXP seeds) {
+  const ts_selection *selection = selection_of(sample);
+  const ts_weight *totals = ts_covered(selection->host, selection->cover,
+                                       vertices_of(selection, seeds));
+  const char *names[] = {
+      "targets", "others",         "capped", "targets_squared",
+      "product", "capped_squared", ""};
+  SEXP table = glue_table(names, REALSXP, selection->cover->cells);
+  for (int32_t cell = 0; cell < selection->cover->cells; cell++) {
+    put_row(table, cell, totals[cell].sums);
+  }
   return table;
 }
 
-static SEXP size_totals(const ts_search *search) {
-  const size_t count = (size_t)count_members(search) + 1;
-  double *totals = TS_NEW(search->host, double, count);
-  for (int32_t i = 0; i < search->problem->site_count; i++) {
-    ts_targets_by_size(search->sites[i].covers, totals);
+/* What each vertex would add to `seeds`, in the first `cells`, and its value
+ * for the `goal`. */
+SEXP r_gains(SEXP sample, SEXP seeds, SEXP cells) {
+  ts_selection *selection = selection_of(sample);
+  ts_choose_set(selection, vertices_of(selection, seeds));
+  const char *names[] = {"index", "targets", "others", ""};
+  SEXP table = glue_table(names, REALSXP, selection->cover->size);
+  for (int32_t vertex = 0; vertex < selection->cover->size; vertex++) {
+    const ts_outcome gain = ts_gain(selection, vertex, Rf_asInteger(cells));
+    put_row(table, vertex,
+            (double[]){selection->cover->nodes[vertex] + 1, gain.targets,
+                       gain.others});
   }
-  return glue_doubles(totals, (R_xlen_t)count);
+  return table;
 }
 
-static SEXP granted_sums(const ts_search *search) {
-  ts_weight granted = {{0}};
-  for (int32_t i = 0; i < search->problem->site_count; i++) {
-    ts_add_weight(&granted, 1, &search->sites[i].granted);
+SEXP r_explain(SEXP sample, SEXP goal, SEXP seeds, SEXP settings) {
+  ts_selection *selection = selection_of(sample);
+  const ts_goal own = glue_goal(selection->host, goal);
+  const ts_nodes set = vertices_of(selection, seeds);
+  ts_explained *rows = TS_NEW(selection->host, ts_explained, set.count);
+  ts_choose_set(selection, set);
+  ts_explain(selection, &own, set, glue_integer(settings, "cells"),
+             glue_integer(settings, "reserves") == 1, rows);
+  const char *names[] = {"loss",          "targets", "others", "reserve",
+                         "reserve_score", "score",   ""};
+  const ts_ranking ranking = ts_ranking_new(selection, &own);
+  const double score = ts_merit_of(&ranking).value;
+  SEXP table = glue_table(names, REALSXP, set.count);
+  for (int32_t i = 0; i < set.count; i++) {
+    const ts_explained row = rows[i];
+    put_row(
+        table, i,
+        (double[]){score - row.score_without, row.gain.targets, row.gain.others,
+                   row.reserve < 0 ? NA_REAL
+                                   : selection->cover->nodes[row.reserve] + 1,
+                   row.score_with_reserve, score});
   }
-  return glue_doubles(granted.sums, TS_SUMS);
+  return table;
 }
 
-/* One sample, and a search on it for each goal in turn. A goal that has a
- * `proof` is then bounded. */
-SEXP r_search(SEXP handle, SEXP sources, SEXP settings) {
-  ts_host *host = glue_host(handle);
-  const ts_problem problem = glue_problem(host, sources, settings);
-  const ts_search search = ts_sample_sites(host, &problem);
-  const bool explain = glue_integer(settings, "explain") == 1;
-  SEXP goals = glue_field(settings, "goals");
-  const char *names[] = {"found", "bound", "granted", "alone", "by_size", ""};
-  SEXP result = PROTECT(Rf_mkNamed(VECSXP, names));
-  SEXP found = glue_add(result, 0, VECSXP, Rf_xlength(goals));
-  for (R_xlen_t i = 0; i < Rf_xlength(goals); i++) {
-    SEXP goal = VECTOR_ELT(goals, i);
-    ts_improve(&search, glue_goal(goal),
-               glue_double(settings, "search_effort"));
-    SET_VECTOR_ELT(found, i, found_list(&search, explain));
-    if (!Rf_isNull(glue_field(goal, "proof"))) {
-      const ts_proof proof = glue_proof(glue_field(goal, "proof"));
-      const ts_bound bound = ts_bound_sites(&search, &proof);
-      SET_VECTOR_ELT(
-          result, 1,
-          glue_doubles((double[]){bound.score, bound.incumbent, bound.work},
-                       3));
-    }
+/* The targets of the first `cells`, in the hyperedges of 1, 2, ... vertices. */
+SEXP r_targets_by_size(SEXP sample, SEXP cells) {
+  const ts_selection *selection = selection_of(sample);
+  const ts_cover *cover = selection->cover;
+  double *totals = TS_NEW(selection->host, double, cover->size);
+  for (int32_t i = 0; i < cover->count; i++) {
+    const ts_hyperedge *edge = cover->hyperedges + i;
+    totals[edge->size - 1] +=
+        edge->cell < Rf_asInteger(cells) ? edge->weight.sums[TS_TARGETS] : 0;
   }
-  SET_VECTOR_ELT(result, 2, granted_sums(&search));
-  if (glue_integer(settings, "alone") == 1) {
-    SET_VECTOR_ELT(result, 3, alone_table(&search));
-  }
-  if (explain) {
-    SET_VECTOR_ELT(result, 4, size_totals(&search));
-  }
-  UNPROTECT(1);
-  return result;
+  return glue_doubles(totals, cover->size);
 }
 
-/* Lets the tests hold the proof against every set of a cover that they make up.
- * `weights` has a column for each item, and the nodes are in group order. */
-SEXP r_prove(SEXP handle, SEXP members, SEXP weights, SEXP settings) {
-  ts_host *host = glue_host(handle);
-  const ts_nodes nodes = glue_nodes(host, glue_field(settings, "candidates"));
-  ts_items items = {0};
-  for (R_xlen_t item = 0; item < Rf_xlength(members); item++) {
-    ts_weight weight;
-    memcpy(weight.sums, REAL(weights) + TS_SUMS * item, sizeof(weight.sums));
-    ts_items_add(host, &items, glue_nodes(host, VECTOR_ELT(members, item)),
-                 &weight);
-  }
-  ts_items_check(host);
-  const ts_site_problem site = {
-      ts_cover_new(host, &items, nodes, nodes.items),
-      glue_pool(settings, settings),
-      glue_nodes(host, glue_field(settings, "incumbent"))};
-  const ts_proof proof = glue_proof(settings);
-  ts_host *child = ts_child_host(host);
-  return Rf_ScalarReal(ts_prove(host, &child, &site, 1, &proof).score);
+/* The bound on the score, and the incumbent's score by the same weights. */
+SEXP r_prove(SEXP sample, SEXP proof, SEXP seeds) {
+  const ts_selection *selection = selection_of(sample);
+  const ts_proof own = glue_proof(selection->host, proof);
+  const ts_bound bound = ts_prove(selection->host, selection->cover, &own,
+                                  vertices_of(selection, seeds));
+  return glue_doubles((double[]){bound.score, bound.incumbent}, 2);
 }
 
-SEXP r_walk_sums(SEXP handle, SEXP process, SEXP worth, SEXP steps) {
+SEXP r_walk_sums(SEXP handle, SEXP process, SEXP worth, SEXP settings) {
   ts_host *host = glue_host(handle);
   const ts_model model = glue_model(host, process);
   SEXP result = PROTECT(glue_vector(REALSXP, model.graph.nodes));
-  ts_walk_sums(host, &model, REAL(worth), Rf_asInteger(steps), REAL(result));
-  UNPROTECT(1);
-  return result;
-}
-
-SEXP r_risk_ceiling(SEXP handle, SEXP process, SEXP starts, SEXP settings) {
-  ts_host *host = glue_host(handle);
-  const ts_model model = glue_model(host, process);
-  const char *names[] = {"risks", "finished", ""};
-  SEXP result = PROTECT(Rf_mkNamed(VECSXP, names));
-  SEXP risks =
-      SET_VECTOR_ELT(result, 0, glue_doubles(REAL(starts), Rf_xlength(starts)));
-  const bool finished =
-      ts_risk_ceiling(host, &model, glue_double(settings, "least"),
-                      glue_double(settings, "work"), REAL(risks));
-  SET_VECTOR_ELT(result, 1, Rf_ScalarLogical(finished));
+  ts_walk_sums(host, &model, REAL(worth), glue_integer(settings, "steps"),
+               glue_double(settings, "most"), REAL(result));
   UNPROTECT(1);
   return result;
 }

@@ -6,93 +6,97 @@ static const double *doubles_or_null(SEXP list, const char *name) {
   return Rf_isNull(values) ? NULL : REAL(values);
 }
 
-static void flag(uint8_t *flags, ts_nodes nodes, uint8_t role) {
+static ts_nodes flag(ts_host *host, uint8_t *flags, SEXP roles,
+                     const char *name, uint8_t role) {
+  const ts_nodes nodes = glue_nodes(host, glue_field(roles, name));
   for (int32_t i = 0; i < nodes.count; i++) {
     flags[nodes.items[i]] |= role;
   }
+  return nodes;
 }
 
-ts_pool glue_pool(SEXP site, SEXP settings) {
-  SEXP quotas = glue_field(site, "quotas");
-  SEXP group = glue_field(settings, "pool_group");
-  return (ts_pool){glue_integer(site, "least"),
-                   glue_integer(site, "size"),
-                   Rf_length(quotas),
-                   INTEGER(quotas),
-                   Rf_isNull(group) ? NULL : INTEGER(group),
-                   doubles_or_null(settings, "prices"),
-                   glue_double(settings, "budget")};
+ts_roles *glue_roles(ts_host *host, SEXP roles) {
+  SEXP pool = glue_field(roles, "pool");
+  SEXP quotas = glue_field(pool, "quotas");
+  SEXP group = glue_field(pool, "group");
+  uint8_t *flags = TS_NEW(host, uint8_t, glue_integer(roles, "nodes"));
+  flag(host, flags, roles, "targets", TS_TARGET);
+  flag(host, flags, roles, "immune", TS_IMMUNE);
+  ts_roles *own = TS_NEW(host, ts_roles, 1);
+  own->flags = flags;
+  own->has_idle = flag(host, flags, roles, "idle", TS_IDLE).count > 0;
+  own->audience = glue_audience(host, roles);
+  own->candidates = flag(host, flags, roles, "candidates", TS_CANDIDATE);
+  own->included = flag(host, flags, roles, "included", TS_INCLUDED);
+  own->pool = (ts_pool){glue_integer(pool, "least"),
+                        glue_integer(pool, "size"),
+                        Rf_length(quotas),
+                        INTEGER(quotas),
+                        Rf_isNull(group) ? NULL : INTEGER(group),
+                        doubles_or_null(pool, "prices"),
+                        glue_double(pool, "budget")};
+  return own;
 }
 
-static ts_source source_for(ts_host *host, SEXP source) {
-  return (ts_source){
-      glue_model(host, glue_field(source, "reversed")),
-      {doubles_or_null(source, "shares"), glue_double(source, "root_draws"),
-       glue_double(source, "hit_draws"), glue_double(source, "survival"),
-       glue_integer(source, "largest"), glue_double(source, "cap"),
-       glue_double(source, "cap_per_target")},
-      glue_sets(host, glue_field(source, "roots")),
-      doubles_or_null(source, "unmeasured"),
-      glue_double(source, "work")};
+ts_design glue_design(ts_host *host, SEXP design) {
+  const double *draws = REAL(glue_field(design, "draws"));
+  const double *caps = REAL(glue_field(design, "caps"));
+  return (ts_design){.model = glue_model(host, glue_field(design, "process")),
+                     .roots = glue_nodes(host, glue_field(design, "roots")),
+                     .shares = doubles_or_null(design, "shares"),
+                     .root_draws = draws[0],
+                     .hit_draws = draws[1],
+                     .world_draws = draws[2],
+                     .netted = glue_integer(design, "netted") == 1,
+                     .first_cell = glue_integer(design, "first_cell") - 1,
+                     .hit_cell = glue_integer(design, "hit_cell") - 1,
+                     .largest = glue_integer(design, "largest"),
+                     .cap = caps[0],
+                     .cap_per_target = caps[1]};
 }
 
-ts_problem glue_problem(ts_host *host, SEXP sources, SEXP settings) {
-  SEXP given = glue_field(settings, "sites");
-  ts_source *models = TS_NEW(host, ts_source, Rf_length(sources));
-  for (int32_t i = 0; i < Rf_length(sources); i++) {
-    models[i] = source_for(host, VECTOR_ELT(sources, i));
+/* A row of a table of forms: see new_forms(). */
+static ts_form form_at(SEXP forms, R_xlen_t row) {
+  return (ts_form){(int32_t)doubles_or_null(forms, "first")[row] - 1,
+                   (int32_t)doubles_or_null(forms, "last")[row],
+                   {doubles_or_null(forms, "targets")[row],
+                    doubles_or_null(forms, "others")[row]},
+                   doubles_or_null(forms, "constant")[row]};
+}
+
+static int32_t count_forms(SEXP forms) {
+  return Rf_length(glue_field(forms, "first"));
+}
+
+ts_goal glue_goal(ts_host *host, SEXP goal) {
+  SEXP numerators = glue_field(goal, "numerators");
+  SEXP given = glue_field(goal, "constraints");
+  ts_score *scores = TS_NEW(host, ts_score, count_forms(numerators));
+  ts_form *constraints = TS_NEW(host, ts_form, count_forms(given));
+  for (int32_t i = 0; i < count_forms(numerators); i++) {
+    scores[i] = (ts_score){form_at(numerators, i),
+                           form_at(glue_field(goal, "denominators"), i)};
   }
-  uint8_t *flags = TS_NEW(host, uint8_t, models->reversed.graph.nodes);
-  ts_site *sites = TS_NEW(host, ts_site, Rf_length(given));
-  for (int32_t i = 0; i < Rf_length(given); i++) {
-    SEXP site = VECTOR_ELT(given, i);
-    sites[i] = (ts_site){glue_nodes(host, glue_field(site, "candidates")),
-                         glue_nodes(host, glue_field(site, "include")),
-                         glue_pool(site, settings),
-                         glue_sets(host, glue_field(site, "starts"))};
-    flag(flags, sites[i].candidates, TS_CANDIDATE);
-    flag(flags, sites[i].included, TS_INCLUDED);
+  for (int32_t i = 0; i < count_forms(given); i++) {
+    constraints[i] = form_at(given, i);
   }
-  const ts_roles roles = {flags, glue_audience(host, settings),
-                          glue_double(settings, "most_harm")};
-  flag(flags, roles.audience.targets, TS_TARGET);
-  flag(flags, models->reversed.immune, TS_IMMUNE);
-  return (ts_problem){roles,
-                      sites,
-                      Rf_length(given),
-                      Rf_length(glue_field(VECTOR_ELT(given, 0), "starts")),
-                      models,
-                      Rf_length(sources),
-                      glue_key(glue_field(settings, "key"))};
+  return (ts_goal){scores, count_forms(numerators), constraints,
+                   count_forms(given), glue_integer(goal, "least")};
 }
 
-ts_goal glue_goal(SEXP goal) {
-  return (ts_goal){(ts_objective)glue_integer(goal, "number"),
-                   glue_double(goal, "cost"),
-                   glue_double(goal, "min_targets"),
-                   glue_double(goal, "max_others"),
-                   glue_double(goal, "trace"),
-                   glue_integer(goal, "fewer") == 1};
-}
-
-static ts_limit limit_for(SEXP limit) {
-  const double *of = REAL(glue_field(limit, "of"));
-  return (ts_limit){{of[0], of[1], of[2]},
-                    glue_double(limit, "curvature"),
-                    glue_double(limit, "constant"),
-                    glue_double(limit, "scale")};
-}
-
-ts_proof glue_proof(SEXP proof) {
-  SEXP limits = glue_field(proof, "limits");
-  ts_proof result = {.objective = limit_for(VECTOR_ELT(limits, 0)),
-                     .ratio = glue_integer(proof, "ratio") == 1,
-                     .demand_count = Rf_length(limits) - 1,
-                     .closeness = glue_double(proof, "closeness"),
-                     .work = glue_double(proof, "work"),
-                     .bytes = glue_double(proof, "bytes")};
-  for (int32_t i = 0; i < result.demand_count; i++) {
-    result.demands[i] = limit_for(VECTOR_ELT(limits, i + 1));
+ts_proof glue_proof(ts_host *host, SEXP proof) {
+  SEXP forms = glue_field(proof, "forms");
+  ts_inequality *all = TS_NEW(host, ts_inequality, count_forms(forms));
+  for (int32_t i = 0; i < count_forms(forms); i++) {
+    all[i] =
+        (ts_inequality){form_at(forms, i), doubles_or_null(forms, "alpha")[i],
+                        doubles_or_null(forms, "tilt")[i],
+                        doubles_or_null(forms, "largest")[i]};
   }
-  return result;
+  return (ts_proof){{all, glue_integer(proof, "scores"), count_forms(forms),
+                     glue_integer(proof, "ratio") == 1},
+                    doubles_or_null(forms, "scale"),
+                    glue_double(proof, "closeness"),
+                    glue_double(proof, "work"),
+                    glue_double(proof, "bytes")};
 }

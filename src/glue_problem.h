@@ -2,11 +2,13 @@
 #define TARGETSPREAD_GLUE_PROBLEM_H
 
 #include "glue.h"
-#include "search/search.h"
+#include "sample/sample.h"
+#include "search/goal.h"
+#include "search/prove.h"
 
-ts_problem glue_problem(ts_host *host, SEXP sources, SEXP settings);
-ts_pool glue_pool(SEXP site, SEXP settings);
-ts_goal glue_goal(SEXP goal);
-ts_proof glue_proof(SEXP proof);
+ts_roles *glue_roles(ts_host *host, SEXP roles);
+ts_design glue_design(ts_host *host, SEXP design);
+ts_goal glue_goal(ts_host *host, SEXP goal);
+ts_proof glue_proof(ts_host *host, SEXP proof);
 
 #endif

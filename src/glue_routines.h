@@ -41,11 +41,16 @@ SEXP r_look_up(SEXP handle, SEXP values, SEXP index);
 SEXP r_add_at(SEXP handle, SEXP sums, SEXP places, SEXP values);
 
 /* glue_optimize.c */
-SEXP r_sample_cost(SEXP handle, SEXP sources, SEXP settings);
-SEXP r_search(SEXP handle, SEXP sources, SEXP settings);
-SEXP r_prove(SEXP handle, SEXP members, SEXP weights, SEXP settings);
-SEXP r_walk_sums(SEXP handle, SEXP process, SEXP worth, SEXP steps);
-SEXP r_risk_ceiling(SEXP handle, SEXP process, SEXP starts, SEXP settings);
+SEXP r_sample_cost(SEXP handle, SEXP roles, SEXP design, SEXP settings);
+SEXP r_sample(SEXP handle, SEXP roles, SEXP designs, SEXP settings);
+SEXP r_made_up_sample(SEXP handle, SEXP roles, SEXP vertices, SEXP weights);
+SEXP r_search(SEXP sample, SEXP goal, SEXP starts, SEXP settings);
+SEXP r_covered(SEXP sample, SEXP seeds);
+SEXP r_gains(SEXP sample, SEXP seeds, SEXP cells);
+SEXP r_explain(SEXP sample, SEXP goal, SEXP seeds, SEXP settings);
+SEXP r_targets_by_size(SEXP sample, SEXP cells);
+SEXP r_prove(SEXP sample, SEXP proof, SEXP seeds);
+SEXP r_walk_sums(SEXP handle, SEXP process, SEXP worth, SEXP settings);
 
 /* glue_read.c */
 SEXP r_tally_block(SEXP handle, SEXP block, SEXP last);

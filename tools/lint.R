@@ -19,15 +19,17 @@ run("clang-tidy", c(
 # A folder of the core may include only itself and those before it.
 topics <- c(
   "base", "graph", "scores", "world", "simulate", "messages", "fit", "sample",
-  "search", "certify"
+  "certify", "search"
 )
 for (i in seq_along(topics)) {
   code <- unlist(lapply(find(file.path("src/core", topics[i]), "[ch]$"), scan,
     what = "", sep = "\n", quiet = TRUE
   ))
-  barred <- paste(c("R", "glue", "\\.\\.", sprintf("%s/", topics[-seq_len(i)])),
-    collapse = "|"
-  )
+  # The proof may use no tuned number.
+  barred <- paste(collapse = "|", c(
+    "R", "glue", "\\.\\.", sprintf("%s/", topics[-seq_len(i)]),
+    if (topics[i] == "certify") "sample/(tuning|draw|sample)"
+  ))
   if (any(grepl(paste0("#include *[<\"](", barred, ")"), code))) {
     stop("src/core/", topics[i], " includes R, the glue or a later folder.")
   }
@@ -45,6 +47,12 @@ problems <- utils::capture.output(codetools::checkUsagePackage(
   "targetspread",
   suppressLocalUnused = TRUE, suppressPartialMatchArgs = FALSE
 ))
+# A name that two files define is silently that of the later one.
+defined <- unlist(lapply(find("R", "\\.R$"), function(path) {
+  lapply(Filter(is.call, as.list(parse(path))), \(x) deparse(x[[2]]))
+}))
+twice <- defined[duplicated(defined)]
+problems <- c(problems, sprintf("%s is defined twice.", twice))
 writeLines(problems)
 
 # The linter must see the names that scripts and tests get from their helpers.

@@ -15,7 +15,7 @@ tests <- "testthat::test_dir(
   'tests/testthat', paste0(
     '^(core|estimate-(beta|like)|graph($|-ids|-merge|-describe)|read-body|',
     'scores|seeds|spread($|-groups|-mixes|-tally)|theory|compare-seeds|pool|',
-    'explain|optimize-(limits|sample|sites|rules|robust))'
+    'explain|optimize-(certificate|sample|quotas|rules|robust))'
   ),
   reporter = 'check', package = 'targetspread', load_package = 'installed'
 )"

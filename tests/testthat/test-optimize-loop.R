@@ -60,7 +60,7 @@ test_that("a rare outbreak that no run shows can't make the gap false", {
     graph, 3, 1, new_process(graph, "p", 1, "fixed", NULL), 1
   )[[1]]
   goal <- new_goal("ratio")
-  judged <- judge_sets(problem, goal, list(1L), 0.01, 1e4, 0.025)
+  judged <- evaluate_sets(problem, goal, list(1L), 0.01, 0.025, 1e4)
   expect_gt(judged$estimate$ratio_upper, 4.8)
   expect_match(unseen_note(problem, goal, judged), "rare outbreak")
 })
@@ -81,8 +81,8 @@ test_that("a demand is met where one rare target is worth thousands", {
 
 test_that("harms of many magnitudes leave the bound true and close", {
   set.seed(6)
-  targets <- audience(c("t", "T"), value = c(T = 1e7), harm = c(z = 1e20))
-  graph <- arcs(c("a", "b", "z"), c("t", "t", "T"), c(0.5, 0.25, 0.5))
+  targets <- audience(c("t", "u"), value = c(u = 1e7), harm = c(z = 1e20))
+  graph <- arcs(c("a", "b", "z"), c("t", "t", "u"), c(0.5, 0.25, 0.5))
   found <- optimize_seeds(graph, targets, 1, "p", candidates = c("a", "b"))
   expect_lte(attr(found, "bound"), 2)
   expect_lte(attr(found, "gap"), 0.05)

@@ -103,5 +103,8 @@ test_that("a gap below 0 is shown as it is, with a warning", {
     gap = -0.2,
     estimate = list(targets_infected_lower = 1, others_infected_upper = 1)
   )
-  expect_match(demand_note(new_goal("ratio"), found), "seem to beat the bound")
+  expect_match(
+    constraint_note(new_goal("ratio"), found),
+    "seem to beat the bound"
+  )
 })

@@ -139,7 +139,7 @@ test_that("a stored problem means what it meant", {
   expect_identical(infection_risk(graph, seeds)$risk, rep(c(1, 0), c(3, 5)))
   expect_match(summary(seeds), "(team == \"a\" & degree == 2)", fixed = TRUE)
   explained <- explain_seeds(graph, seeds)
-  expect_equal(explained$targets_gain, 2)
+  expect_equal(explained$targets_gain, 2, tolerance = 1e-4)
   expect_identical(explained$reserve, NA_integer_)
   expect_identical(
     infection_risk(graph, 1, models$a, deadline = 4)$risk, rep(c(1, 0), c(4, 4))

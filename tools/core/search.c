@@ -1,77 +1,72 @@
-/* The driver's search: seeds and a bound for the least ratio. The network's
- * arcs serve as they are for a reversed model, and two sites sample it apart.
- */
+/* The driver's search: seeds and a bound for the least ratio, on each kind of
+ * sample. The network's arcs serve as they are for a reversed model. */
 #include "driver.h"
 
-#include "search/search.h"
+#include "sample/sample.h"
+#include "search/explain.h"
+#include "search/local.h"
+#include "search/prove.h"
 
-enum { SITES = 2, SIZE = 3, DRAWS = 3000 };
+enum { SIZE = 3, DRAWS = 1500, WORLDS = 8 };
 
-/* The model on two copies of the network. */
-static ts_model doubled(ts_host *host, ts_model model) {
-  const int32_t arcs = ts_arcs(&model.graph);
-  int32_t *offsets = TS_NEW(host, int32_t, SITES * NODES + 1);
-  int32_t *heads = TS_NEW(host, int32_t, SITES * arcs);
-  double *chances = TS_NEW(host, double, SITES *arcs);
-  for (int32_t node = 0; node < SITES * NODES; node++) {
-    offsets[node + 1] = offsets[node] + ts_degree(&model.graph, node % NODES);
+static void search_sample(ts_host *host, const char *name,
+                          const ts_roles *roles, ts_design design) {
+  const int32_t first[SIZE] = {0, 1, 2};
+  const ts_nodes start = {SIZE, first};
+  ts_cost cost;
+  const ts_cover cover =
+      ts_draw_cover(host, roles, &design, 1, 1,
+                    (ts_nodes){SIZE, roles->candidates.items}, 1, &cost);
+  ts_selection selection = ts_selection_new(host, &cover);
+  const ts_score ratio = {{0, 1, {1, 0}, 0}, {0, 1, {0, 1}, 1e-9}};
+  const ts_form cap = {0, 1, {0, -1.0 / NODES}, 0.5};
+  const ts_goal goal = {&ratio, 1, &cap, 1, SIZE};
+  ts_search_locally(&selection, &goal, &start, 1, 1e6, 2);
+  const int32_t set[SIZE] = {selection.set[0], selection.set[1],
+                             selection.set[2]};
+  ts_explained rows[SIZE];
+  ts_explain(&selection, &goal, (ts_nodes){SIZE, set}, 1, true, rows);
+  const ts_inequality inequality = {{0, 1, {1, -1}, 0}, 0.99, 0.02, 1};
+  const ts_proof proof = {
+      {&inequality, 1, 1, true}, (double[]){10}, 1e-3, 2e7, HUGE_VAL};
+  const ts_bound bound = ts_prove(host, &cover, &proof, (ts_nodes){SIZE, set});
+  double values[2 * SIZE + 1] = {1000 * fmin(bound.score, 1000)};
+  for (int32_t i = 0; i < SIZE; i++) {
+    values[2 * i + 1] = set[i];
+    values[2 * i + 2] = rows[i].reserve;
   }
-  for (int32_t arc = 0; arc < SITES * arcs; arc++) {
-    heads[arc] = model.graph.heads[arc % arcs] + arc / arcs * NODES;
-    chances[arc] = ts_chance(&model, arc % arcs);
-  }
-  model.graph = (ts_graph){SITES * NODES, offsets, heads};
-  model.chances = chances;
-  return model;
+  print_hash(name, design.netted ? "worlds" : "sets", values, 2 * SIZE + 1);
 }
 
 void print_search(ts_host *host, const network *net, const named_model *named) {
-  uint8_t *flags = TS_NEW(host, uint8_t, SITES * NODES);
-  double *shares = TS_NEW(host, double, SITES *NODES);
-  double *worth = TS_NEW(host, double, SITES *NODES);
-  int32_t *all = TS_NEW(host, int32_t, SITES * NODES);
-  for (int32_t node = 0; node < SITES * NODES; node++) {
-    flags[node] = node % NODES < NODES / 4 ? TS_TARGET : TS_CANDIDATE;
-    shares[node] = 1.0 / (SITES * NODES);
-    worth[node] = net->worth[node % NODES];
+  uint8_t *flags = TS_NEW(host, uint8_t, NODES);
+  double *shares = TS_NEW(host, double, NODES);
+  int32_t *all = TS_NEW(host, int32_t, NODES);
+  const ts_nodes candidates = {NODES / 16, all + NODES / 4};
+  for (int32_t node = 0; node < NODES; node++) {
+    flags[node] = node < NODES / 4                      ? TS_TARGET
+                  : node < NODES / 4 + candidates.count ? TS_CANDIDATE
+                                                        : 0;
+    shares[node] = 1.0 / NODES;
     all[node] = node;
   }
   const int32_t quota = SIZE;
-  ts_site sites[SITES];
-  ts_nodes roots[SITES];
-  ts_nodes starts[SITES];
-  for (int32_t i = 0; i < SITES; i++) {
-    roots[i] = (ts_nodes){NODES, all + i * NODES};
-    starts[i] = (ts_nodes){SIZE, roots[i].items + NODES / 4};
-    sites[i] = (ts_site){.candidates = {NODES - NODES / 4, starts[i].items},
-                         .pool = {SIZE, SIZE, 1, &quota, NULL, NULL, HUGE_VAL},
-                         .starts = starts + i};
-  }
-  const ts_source source = {.reversed = doubled(host, named->model),
-                            .design = {shares, DRAWS, 0, 0.1, NODES, 50, 1},
-                            .roots = roots};
-  const ts_problem problem = {.roles = {flags, {.worth = worth}, HUGE_VAL},
-                              .sites = sites,
-                              .site_count = SITES,
-                              .start_count = 1,
-                              .sources = &source,
-                              .source_count = 1};
-  const ts_search search = ts_sample_sites(host, &problem);
-  ts_improve(&search, (ts_goal){TS_LEAST_RATIO, 0, 0, HUGE_VAL, 1e-9, false},
-             1);
-  const ts_found found = ts_found_seeds(&search, true);
-  double values[2 * SITES * SIZE];
-  for (int32_t i = 0; i < found.count; i++) {
-    values[2 * i] = found.seeds[i].node;
-    values[2 * i + 1] = found.seeds[i].reserve;
-  }
-  print_hash(named->name, "seeds", values, 2 * (size_t)found.count);
-  const ts_proof proof = {.objective = {{0, 1, -1}, 0.01, 0.5, 10},
-                          .ratio = true,
-                          .closeness = 0.001,
-                          .work = 2e7,
-                          .bytes = HUGE_VAL};
-  const ts_bound bound = ts_bound_sites(&search, &proof);
-  print_hash(named->name, "bound", (double[]){1000 * fmin(bound.score, 1000)},
-             1);
+  const ts_roles roles = {
+      .flags = flags,
+      .audience = {.worth = net->worth},
+      .candidates = candidates,
+      .pool = {SIZE, SIZE, 1, &quota, NULL, NULL, HUGE_VAL}};
+  const ts_design design = {
+      .model = named->model, .hit_cell = -1, .cap = 50, .cap_per_target = 1};
+  ts_design sets = design;
+  sets.roots = (ts_nodes){NODES, all};
+  sets.shares = shares;
+  sets.root_draws = DRAWS;
+  sets.largest = NODES;
+  search_sample(host, named->name, &roles, sets);
+  ts_design worlds = design;
+  worlds.world_draws = WORLDS;
+  worlds.netted = true;
+  worlds.largest = INT32_MAX;
+  search_sample(host, named->name, &roles, worlds);
 }

@@ -27,7 +27,6 @@ typedef struct ts_host {
   bool simd;       /* false keeps to the portable instructions */
 
   /* Kept by the core. */
-  struct ts_host *parent; /* see ts_child_host() */
   ts_block *blocks;       /* newest first */
   uint64_t allocations;
   double bytes;
@@ -104,17 +103,5 @@ void ts_parallel(ts_host *host, int64_t units, int64_t grain, ts_task task,
 typedef bool (*ts_slice)(void *data, int32_t thread, int64_t unit);
 void ts_parallel_slices(ts_host *host, int32_t threads, int64_t units,
                         int64_t grain, ts_slice slice, void *data);
-
-/* A host for one of several jobs that allocate. Its memory counts as its
- * parent's, and is freed with it. Only ts_parallel_jobs() may run it. */
-ts_host *ts_child_host(ts_host *parent);
-
-/* Calls `job` with each child in turn, and the child's number. Jobs of at most
- * `longest` steps share the threads if that is short enough to wait for. Longer
- * ones go one by one, as `thread` 0, and each has the threads to itself. */
-typedef void (*ts_job_on)(ts_host *child, void *data, int32_t thread,
-                          int32_t number);
-void ts_parallel_jobs(ts_host *host, ts_host *const *children, int32_t count,
-                      double longest, ts_job_on job, void *data);
 
 #endif

@@ -23,17 +23,11 @@ struct ts_block {
   void *start;
   size_t bytes;
   uint64_t serial;
-  bool is_host; /* a child, whose own blocks go when this one does */
 };
 
 /* Guards the lists of blocks and the count of bytes, for tasks that allocate.
  */
 static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
-
-/* A child's bytes count as its parent's. */
-static ts_host *payer(ts_host *host) {
-  return host->parent != NULL ? host->parent : host;
-}
 
 static ts_block *block_of(void *memory) {
   return (ts_block *)memory - 1;
@@ -81,8 +75,7 @@ static ts_block *make_block(ts_host *host, const ts_block *old, size_t count,
   ASAN_POISON_MEMORY_REGION(memory + count * size, CACHE_LINE);
 #endif
   ts_block *block = block_of(memory);
-  *block =
-      (ts_block){was.newer, was.older, start, count * size, was.serial, false};
+  *block = (ts_block){was.newer, was.older, start, count * size, was.serial};
   host->bytes += bytes - (double)was.bytes;
   return block;
 }
@@ -101,12 +94,9 @@ static void splice(ts_host *host, ts_block *newer, ts_block *block,
 }
 
 static void discard(ts_host *host, ts_block *block) {
-  if (block->is_host) {
-    ts_release((ts_host *)(block + 1), 0);
-  }
   pthread_mutex_lock(&lock);
   splice(host, block->newer, NULL, block->older);
-  payer(host)->bytes -= (double)block->bytes;
+  host->bytes -= (double)block->bytes;
   pthread_mutex_unlock(&lock);
   free(block->start);
 }
@@ -115,12 +105,9 @@ static void discard(ts_host *host, ts_block *block) {
 static void *enlarge(ts_host *host, void *memory, size_t count, size_t size,
                      bool zeroed) {
   pthread_mutex_lock(&lock);
-  ts_block *block =
-      make_block(payer(host), memory != NULL ? block_of(memory) : NULL, count,
-                 size, zeroed);
-  if (block == NULL) {
-    host->refused = payer(host)->refused;
-  } else {
+  ts_block *block = make_block(host, memory != NULL ? block_of(memory) : NULL,
+                               count, size, zeroed);
+  if (block != NULL) {
     if (block->serial == 0) {
       block->serial = ++host->allocations;
       block->older = host->blocks;
@@ -161,13 +148,6 @@ void ts_free(ts_host *host, void *memory) {
   if (memory != NULL) {
     discard(host, block_of(memory));
   }
-}
-
-ts_host *ts_child_host(ts_host *parent) {
-  ts_host *child = TS_NEW(parent, ts_host, 1);
-  block_of(child)->is_host = true;
-  child->parent = parent;
-  return child;
 }
 
 uint64_t ts_mark(const ts_host *host) {

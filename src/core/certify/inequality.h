@@ -1,61 +1,57 @@
-/* A score that the best set does not beat, with a known confidence.
+/* The proof that no allowed set has a better score than `bound`. This folder
+ * holds all of it, and no tuned number. vignette("certificate") derives it.
  *
- * Take a linear form of what a set achieves, such as its targets less a
- * multiple of its others. Let Z be what one draw adds to it for the best set,
- * so that the draws' Z sum to the true value in the mean. They are independent,
- * and at most some L that the design fixes. For a tilt 0 < a < 1 / L, the
- * product of the 1 - aZ has a mean of at most exp(-a times the true value). By
- * Markov's inequality, except with the chance exp(-risk),
+ * 1. inequality.c. Take a linear form of what a set achieves, such as its
+ *    targets less a multiple of its others. Let Z be what one draw (sample/)
+ *    adds to it for the best set, so that the draws' Z sum to at least the true
+ *    value in the mean. They are independent, and at most some L that the
+ * design fixes. For a tilt 0 < a < 1 / L, the product of the 1 - aZ has a mean
+ * of at most exp(-a times the true value). By Markov's inequality, except with
+ * the chance alpha,
  *
- *   true value  <  risk / a  +  sum of (Z + a Z^2 / (2 (1 - aL))).
+ *      true value  <  log(1 / alpha) / a  +  sum of (Z + a Z^2 / (2 (1 - aL))).
  *
- * The right side is again what the set covers, with other weights. So if no
- * allowed set reaches a value by those weights, the best set does not reach it
- * in truth. Only that one set enters the argument, so the number of sets does
- * not matter. Each demand gets such a limit too. For a ratio the form is the
- * targets less the score times the others, and its value for the best set is 0.
- * Above the score that the sample was planned for, the form is scaled down, so
- * that the others keep the coefficient that their cap was made for.
- */
-#ifndef TS_BOUND_H
-#define TS_BOUND_H
+ *    The right side is again what the set covers, with other weights: the upper
+ *    form. Only the best set enters the argument, so the number of sets does
+ * not matter. Each score and each constraint has an inequality of its own.
+ *
+ * 2. relaxation.c, with pairs.c and leaders.c, bounds the least of the scores'
+ *    upper forms, over all allowed sets that keep those of the constraints at 0
+ *    or more. The best set is one of them.
+ *
+ * For a ratio the form is the targets less s times the others. If its bound is
+ * at most 0, the best set has at most s targets for each other. Z falls as s
+ * rises, so one inequality serves every s.
+ *
+ * The caller chooses the tilts before the draws, and s and the dual variables
+ * after them. No choice of those can make the bound false. */
+#ifndef TS_INEQUALITY_H
+#define TS_INEQUALITY_H
 
-#include "search/branch.h"
-
-/* The limit for one form. */
-typedef struct {
-  ts_outcome of;    /* its coefficients; for a ratio, at the planned score */
-  double curvature; /* a / (2 (1 - aL)) */
-  double constant;  /* risk / a, less what a demand asks */
-  double scale;     /* a typical size of the form */
-} ts_limit;
+#include "sample/outcome.h"
 
 typedef struct {
-  ts_limit objective;
-  bool ratio;
-  ts_limit demands[TS_DEMANDS]; /* only on a single site */
-  int32_t demand_count;
-  double closeness; /* to the incumbent, as a share: a bound that will do */
-  double work;
-  double bytes;
-} ts_proof;
-
-/* A part of the problem whose seeds reach no other part. */
-typedef struct {
-  ts_cover cover; /* with what is granted in its base */
-  ts_pool pool;
-  ts_nodes incumbent;
-} ts_site_problem;
+  ts_form form;
+  double alpha;
+  double tilt;    /* a */
+  double largest; /* L */
+} ts_inequality;
 
 typedef struct {
-  double score;
-  double incumbent; /* its score by the same weights, which no proof can beat */
-  double work;
-} ts_bound;
+  int32_t first; /* cells, as in a ts_form */
+  int32_t end;
+  ts_weight slopes;
+  double constant;
+} ts_upper_form;
 
-/* `hosts` has a child of `host` for each site. */
-ts_bound ts_prove(ts_host *host, ts_host *const *hosts,
-                  const ts_site_problem *sites, int32_t count,
-                  const ts_proof *proof);
+/* Its constant is infinite if the tilt is too large for it to hold. */
+ts_upper_form ts_upper_form_of(const ts_inequality *inequality);
+
+/* The same for a ratio at the score `s`, from the inequality for the score that
+ * was planned. Above that the form is scaled down, so that the others keep the
+ * slope that their cap was made for. Z still falls as s rises. */
+ts_upper_form ts_upper_form_for_ratio(ts_inequality planned, double s);
+
+double ts_upper_form_at(const ts_upper_form *form, const ts_weight *cells);
 
 #endif

@@ -1,57 +1,58 @@
 /* A linear bound on a sum over pairs of seeds.
  *
- * Two seeds u and v earn the rebate Q(u, v) >= 0. A seed has at most d(u)
- * partners. So for any toll t(u) >= 0, credit it with d(u) t(u), and take
- * t(u) + t(v) from each pair's rebate. Split what is left of that, if anything,
- * between u and v in any shares. The credits of a set's seeds then sum to at
- * least its rebates. These are the upper planes of Caprara, Pisinger and Toth
- * (1999) for the quadratic knapsack problem.
- *
- * The shares are chosen to level the two credits of a pair, so that poor
- * candidates absorb its rebate. The tolls follow the sign of their gradient. */
+ * Two seeds u and v earn the coefficient Q(u, v) >= 0. Each seed has a size,
+ * and those that pair with u have sizes that sum to at most room(u): their
+ * number, or their prices. So for any dual t(u) >= 0, give u room(u) t(u), and
+ * take t(u) size(v) + t(v) size(u) from each pair's coefficient. Split what is
+ * left of that, if anything, between u and v in any shares. What a set's seeds
+ * are given then sums to at least its coefficients. These are the upper planes
+ * of Caprara, Pisinger and Toth (1999) for the quadratic knapsack problem. */
 #ifndef TS_PAIRS_H
 #define TS_PAIRS_H
 
-#include "leaders.h"
+#include "sample/cover.h"
 
-/* A number that is tuned by the sign of its gradient (Riedmiller and Braun
- * 1993). Its step grows while the sign stays, and shrinks when it changes. */
 typedef struct {
-  double value;
-  double step; /* the last, with its sign */
-} ts_dual;
+  int32_t partner;
+  float coefficient; /* rounded up */
+  float share;       /* that goes to the earlier vertex: the caller's choice */
+} ts_pair;
 
-/* Keeps the value at 0 or more. */
-static inline void ts_step_dual(ts_dual *dual, bool up) {
-  if (up || dual->value > 0) {
-    dual->step *= up == (dual->step > 0) ? 1.2 : -0.6;
-    dual->value = dual->value + dual->step > 0 ? dual->value + dual->step : 0;
-  }
-}
-
-/* Empty when zeroed. */
+/* A pair whose coefficient is above what its duals take. */
 typedef struct {
-  size_t *first; /* pair of each member, whose partners come after it */
+  ts_pair *pair;
+  int32_t vertex;
+  float excess; /* rounded up */
+} ts_active_pair;
+
+typedef struct {
+  const ts_cover *cover;
+  float *coefficients; /* of each hyperedge, for each pair of its vertices */
+  bool *spared;        /* the vertices that are in no pair */
+  size_t *first;       /* pair of each vertex, whose partners come after it */
   ts_buffer pairs;
+  double *sizes;
+  double *rooms;
+  bool by_price;
+  double *duals; /* the caller's choice, 0 or more */
+
+  /* Left by ts_split_pairs(). */
   ts_buffer active;
-  int32_t *partners;
-  ts_dual *tolls;
-  double *slopes;
+  size_t active_count;
 } ts_pairs_bound;
 
-/* Sums each item's rebate, unless that is 0, over its pairs. Gives false, and
- * must be called again, if there are over `most` pairs. Tolls are kept from any
- * earlier call. Adds its cost to `work`. */
-bool ts_find_pairs(ts_host *host, ts_pairs_bound *bound, const ts_cover *cover,
-                   const ts_pool *pool, const float *rebates, double most,
-                   double *work);
+/* With no coefficient yet. `by_price` needs a budget. */
+ts_pairs_bound ts_pairs_new(ts_host *host, const ts_cover *cover,
+                            bool by_price);
 
-/* Adds to each member's credit, and gives the number of pairs that added. */
-size_t ts_credit_pairs(ts_pairs_bound *bound, const ts_leaders *leaders,
-                       double *credits);
+/* Takes these `coefficients`, and sums them for each pair of vertices that are
+ * not `spared`. If there are over `most` pairs, it sets them all to 0 instead,
+ * and gives false. */
+bool ts_set_coefficients(ts_host *host, ts_pairs_bound *bound,
+                         const float *coefficients, const bool *spared,
+                         double most);
 
-/* Moves the tolls towards a lower bound for the leaders' shares. */
-void ts_step_tolls(ts_pairs_bound *bound, const ts_leaders *leaders,
-                   size_t active);
+/* Adds what each vertex is given to its `reduced` cost. */
+void ts_split_pairs(ts_pairs_bound *bound, double *reduced);
 
 #endif

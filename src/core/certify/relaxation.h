@@ -1,73 +1,83 @@
-/* A Lagrangian relaxation: an upper bound on a linear form of what any allowed
- * set covers, among the sets that keep other such forms at 0 or more.
+/* A Lagrangian relaxation: a bound on the least of some upper forms, the
+ * scores, among the allowed sets that keep others, the constraints, at 0 or
+ * more.
  *
- * Those demands, and the budget, are added in with multipliers. That leaves
- * each item one signed weight w, which a set gets if m > 0 of its seeds are
- * members.
+ * The least score is at most any weighted mean of the scores. The constraints
+ * are added to that with multipliers, and so are the budget and the need of a
+ * seed that is not idle. That leaves each hyperedge one signed weight w, which
+ * a set gets if m > 0 of its seeds are vertices of it.
  *
- * - If w > 0, that is at most w (g + (1 - g) m), for any grant g from 0 to 1.
- * - If w < 0, it is at most q m (m - 1) / 2 - c m, for any rebate q >= 0 and
- * the largest charge c that keeps this true for every m that can occur. At its
- *   best q, this is the inequality of Dawson and Sankoff (1967).
+ * - If w > 0, that is at most w (y + (1 - y) m), for any dual y from 0 to 1.
+ * - If w < 0, it is at most q m (m - 1) / 2 - c m, for any pair coefficient
+ *   q >= 0 and the largest c that keeps this true for every m that can occur.
+ * At its best q, this is the inequality of Dawson and Sankoff (1967). It stays
+ * true if m leaves out any vertices, which are then spared the loss.
  *
- * pairs.h turns the rebates into credits for single members, and leaders.h
- * finds the set with the most credit. Any multipliers, grants and rebates are
- * sound, so their tuning needs no proof. It follows a fractional set near the
- * leaders.
+ * pairs.h turns the pairs into terms for single vertices. A set then gets at
+ * most a constant and its vertices' reduced costs, and leaders.h finds the set
+ * with the most. Each step takes time in proportion to the cover and its pairs.
  */
 #ifndef TS_RELAXATION_H
 #define TS_RELAXATION_H
 
+#include "inequality.h"
+#include "leaders.h"
 #include "pairs.h"
 
-enum { TS_DEMANDS = 2 };
+/* The constraints on the seeds themselves, whose multipliers come last. */
+enum { TS_BUDGET, TS_NOT_IDLE, TS_SEED_RULES };
 
 typedef struct {
-  ts_weight slopes;
-  double constant;
-} ts_form;
-
-static inline double ts_form_at(const ts_form *form, const ts_weight *weight) {
-  return ts_dot(&form->slopes, weight) + form->constant;
-}
-
-typedef struct {
-  ts_weight objective;
-  ts_form demands[TS_DEMANDS];
-  int32_t demand_count;
-} ts_forms;
+  const ts_inequality *inequalities; /* the scores, and then the constraints */
+  int32_t scores;
+  int32_t count;
+  bool ratio; /* then there is one score */
+} ts_claim;
 
 typedef struct {
   ts_host *host;
-  ts_cover cover;
-  ts_leaders leaders; /* with the pool */
-  bool *open;         /* the members that are not ruled out */
-  double *shares;     /* of each member in the fractional set */
-  ts_dual multipliers[TS_DEMANDS + 1]; /* the last is the budget's */
-  float *grants;
-  float *rebates;
-  float *crowds; /* the seeds that a seed in each item expects there */
-  ts_pairs_bound pairs;
-  double most_pair_work;  /* for summing the rebates once */
-  int32_t largest_paired; /* item */
-  int32_t steps;
-  double work;
+  const ts_cover *cover;
+  ts_claim claim;
+  int32_t *most_seeds; /* that each hyperedge can hold */
+  double bound;        /* the least that has been proved */
 
-  /* Left by the last step. */
-  double value;
-  double *linear; /* each member's credit without the pairs */
-  double *credits;
+  /* The caller's choice, and with them those of `pairs`. */
+  double *multipliers;
+  float *duals; /* of each hyperedge */
+  ts_pairs_bound pairs;
+
+  /* Left by ts_relax(). */
+  double s;
+  ts_upper_form *forms;
+  double *weights; /* of each hyperedge */
+  double constant;
+  double *linear; /* each vertex's reduced cost, without the pairs */
+  double *reduced;
+  ts_leaders leaders;
 } ts_relaxation;
 
-/* Every member is open. Set the `shares` before the first step. */
-ts_relaxation ts_relaxation_new(ts_host *host, ts_cover cover, ts_pool pool,
-                                double most_pair_work);
+ts_relaxation ts_relaxation_new(ts_host *host, const ts_cover *cover,
+                                ts_claim claim, bool by_price);
 
-/* Tunes the relaxation a little, and gives its `value`, which is an upper
- * bound. `floor` is about the best that could be hoped for. */
-double ts_relax(ts_relaxation *relaxation, const ts_forms *forms, double floor);
+/* Gives the bound on the forms for the choices as they stand, for a ratio at
+ * the score `s`. Lowers `bound` to what that proves. */
+double ts_relax(ts_relaxation *relaxation, double s);
 
-/* The last step's bound on the sets that hold `member`. */
-double ts_value_with(const ts_relaxation *relaxation, int32_t member);
+/* The same, if only the pairs' duals and shares have changed since. */
+double ts_relax_pairs(ts_relaxation *relaxation);
+
+/* Each of the seeds' rules is that a set's amounts sum to at least a `need`. */
+double ts_rule_amount(const ts_cover *cover, int32_t rule, int32_t vertex);
+double ts_rule_need(const ts_cover *cover, int32_t rule);
+
+/* The m, up to `most`, at which the bound on a weight of -`loss` is exact. */
+static inline double ts_tightest(double loss, double coefficient,
+                                 int32_t most) {
+  if (2 * loss >= coefficient * most * (most - 1)) {
+    return most;
+  }
+  const double below = floor(sqrt(2 * loss / coefficient));
+  return below + (2 * loss >= coefficient * below * (below + 1));
+}
 
 #endif

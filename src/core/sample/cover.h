@@ -1,51 +1,51 @@
-/* A sample as a coverage problem. A set of members gets the base, each member's
- * own weight, and the weight of each item that holds any of them. */
+/* A sample as a coverage problem. A set of vertices gets the base, and the
+ * weight of each hyperedge that holds any of them. */
 #ifndef TS_COVER_H
 #define TS_COVER_H
 
 #include "hyperedges.h"
+#include "roles.h"
 
 typedef struct {
-  int32_t size;         /* members, which are in the order of their groups */
-  const int32_t *nodes; /* of each member */
-  ts_weight *own;
-  ts_weight base;
-  int32_t count; /* items, each of two or more members, in ascending order */
-  ts_weight *weights;
-  size_t *first_member; /* of each item, in `members` */
-  int32_t *members;
-  size_t *first_item; /* of each member, in `items` */
-  int32_t *items;
+  const ts_roles *roles;
+  int32_t cells;
+  ts_weight *base;          /* of each cell */
+  int32_t size;             /* vertices, in the order of their pool's groups */
+  const int32_t *nodes;     /* of each vertex */
+  const int32_t *vertex_of; /* each of those nodes */
+  int32_t count;            /* hyperedges */
+  const ts_hyperedge *hyperedges;
+  size_t *first_vertex; /* of each hyperedge, in `vertices` */
+  int32_t *vertices;    /* ascending within a hyperedge */
+  size_t *first_edge;   /* of each vertex, in `edges` */
+  int32_t *edges;
 } ts_cover;
 
-static inline ts_nodes ts_members_of(const ts_cover *cover, int32_t item) {
-  const size_t first = cover->first_member[item];
-  return (ts_nodes){(int32_t)(cover->first_member[item + 1] - first),
-                    cover->members + first};
+static inline ts_nodes ts_vertices_of(const ts_cover *cover, int32_t edge) {
+  const size_t first = cover->first_vertex[edge];
+  return (ts_nodes){(int32_t)(cover->first_vertex[edge + 1] - first),
+                    cover->vertices + first};
 }
 
-static inline ts_nodes ts_items_of(const ts_cover *cover, int32_t member) {
-  const size_t first = cover->first_item[member];
-  return (ts_nodes){(int32_t)(cover->first_item[member + 1] - first),
-                    cover->items + first};
+static inline ts_nodes ts_edges_of(const ts_cover *cover, int32_t vertex) {
+  const size_t first = cover->first_edge[vertex];
+  return (ts_nodes){(int32_t)(cover->first_edge[vertex + 1] - first),
+                    cover->edges + first};
 }
 
-/* The work of one pass over the items and their members. */
-static inline double ts_cover_work(const ts_cover *cover) {
-  return 20.0 * (cover->count + cover->size) +
-         2.0 * (double)cover->first_member[cover->count] + 200;
-}
+/* The vertices are the candidates that are in a hyperedge or are `kept`. Any
+ * other can add only its own harm, so a quota of the least harmful in each
+ * group stand for them all. `vertex_of` is zeroed, for each node. */
+ts_nodes ts_list_vertices(ts_host *host, const ts_roles *roles,
+                          const ts_hyperedges *edges, ts_nodes kept,
+                          int32_t *vertex_of);
 
-/* Uses up `items`, in which `nodes.items[member_of[i]]` is listed as i. */
-ts_cover ts_cover_new(ts_host *host, ts_items *items, ts_nodes nodes,
-                      const int32_t *member_of);
+/* Uses up `edges`, which list nodes. O(their entries). */
+ts_cover ts_cover_new(ts_host *host, const ts_roles *roles, int32_t cells,
+                      ts_hyperedges *edges, ts_nodes nodes,
+                      const int32_t *vertex_of);
 
-/* What is left to the members that are `kept`, once `chosen` is a seed; -1 is
- * none. Items that are left with the same members merge. */
-ts_cover ts_cover_part(ts_host *host, const ts_cover *cover, const bool *kept,
-                       int32_t chosen);
-
-/* What a set of members gets. */
-ts_weight ts_covered(ts_host *host, const ts_cover *cover, ts_nodes set);
+/* What a set of vertices gets, in each cell. */
+ts_weight *ts_covered(ts_host *host, const ts_cover *cover, ts_nodes set);
 
 #endif

@@ -1,121 +1,103 @@
 #include "hyperedges.h"
 
 #include "base/random.h"
+#include "tuning.h"
 
 #include <string.h>
 
-/* The same in any order. */
-static uint64_t hash_members(ts_nodes members) {
-  uint64_t hash = 0;
-  for (int32_t i = 0; i < members.count; i++) {
-    hash += ts_hash(0, (uint64_t)members.items[i]);
-  }
-  return hash;
+static int32_t *first_slot(const ts_hyperedges *edges, uint64_t hash) {
+  return (int32_t *)edges->table.data + (hash & (edges->slots - 1));
 }
 
-static int32_t *first_slot(const ts_items *items, uint64_t hash) {
-  return (int32_t *)items->table.data + ((hash >> 32) & (items->slots - 1));
-}
-
-static int32_t *slot_for(const ts_items *items, uint64_t hash) {
-  int32_t *table = items->table.data;
-  const ts_item *list = items->items.data;
-  int32_t *slot = first_slot(items, hash);
+static int32_t *slot_for(const ts_hyperedges *edges, uint64_t hash) {
+  int32_t *table = edges->table.data;
+  const ts_hyperedge *list = edges->list.data;
+  int32_t *slot = first_slot(edges, hash);
   while (*slot != 0 && list[*slot - 1].hash != hash) {
-    slot = slot + 1 < table + items->slots ? slot + 1 : table;
+    slot = slot + 1 < table + edges->slots ? slot + 1 : table;
   }
   return slot;
 }
 
-/* Doubles the room for items. The table stays at most half full. */
-static bool grow(ts_host *host, ts_items *items) {
-  const size_t slots = items->slots > 0 ? 2 * items->slots : 64;
-  if (ts_try_reserve(host, &items->table, slots, sizeof(int32_t)) == NULL ||
-      ts_try_reserve(host, &items->items, slots / 2, sizeof(ts_item)) == NULL) {
+/* Doubles the room for hyperedges. The table stays at most half full. */
+static bool grow(ts_host *host, ts_hyperedges *edges) {
+  const size_t slots = edges->slots > 0 ? 2 * edges->slots : 2;
+  if (!ts_try_reserve(host, &edges->table, slots, sizeof(int32_t)) ||
+      !ts_try_reserve(host, &edges->list, slots / 2, sizeof(ts_hyperedge))) {
     return false;
   }
-  memset(items->table.data, 0, slots * sizeof(int32_t));
-  items->slots = slots;
-  const ts_item *list = items->items.data;
-  for (size_t item = 0; item < items->count; item++) {
-    *slot_for(items, list[item].hash) = (int32_t)item + 1;
+  memset(edges->table.data, 0, slots * sizeof(int32_t));
+  edges->slots = slots;
+  const ts_hyperedge *list = edges->list.data;
+  for (size_t i = 0; i < edges->count; i++) {
+    *slot_for(edges, list[i].hash) = (int32_t)i + 1;
   }
   return true;
 }
 
-static void add_hashed(ts_host *host, ts_items *items, uint64_t hash,
-                       ts_nodes members, const ts_weight *weight) {
-  if (2 * items->count >= items->slots && !grow(host, items)) {
+static void merge(ts_host *host, ts_hyperedges *edges, const ts_hyperedge *edge,
+                  const int32_t *vertices) {
+  if (2 * edges->count >= edges->slots && !grow(host, edges)) {
     return;
   }
-  int32_t *slot = slot_for(items, hash);
+  ts_hyperedge *list = edges->list.data;
+  int32_t *slot = slot_for(edges, edge->hash);
   if (*slot > 0) {
-    ts_add_weight((ts_weight *)items->weights.data + *slot - 1, 1, weight);
+    ts_add_weight(&list[*slot - 1].weight, 1, &edge->weight);
     return;
   }
-  const size_t size = (size_t)members.count;
-  ts_weight *weights = ts_try_reserve(host, &items->weights, items->count + 1,
-                                      sizeof(ts_weight));
-  int32_t *listed = ts_try_reserve(host, &items->members, items->listed + size,
-                                   sizeof(int32_t));
-  if (weights != NULL && listed != NULL) {
-    memcpy(listed + items->listed, members.items, size * sizeof(int32_t));
-    items->listed += size;
-    weights[items->count] = *weight;
-    ((ts_item *)items->items.data)[items->count++] =
-        (ts_item){hash, items->listed};
-    *slot = (int32_t)items->count;
+  const size_t size = (size_t)edge->size;
+  int32_t *entries = ts_try_reserve(host, &edges->vertices,
+                                    edges->entries + size, sizeof(int32_t));
+  if (entries != NULL) {
+    for (size_t i = 0; i < size; i++) {
+      entries[edges->entries++] = vertices[i];
+    }
+    list[edges->count++] = *edge;
+    *slot = (int32_t)edges->count;
   }
 }
 
-void ts_items_add(ts_host *host, ts_items *items, ts_nodes members,
-                  const ts_weight *weight) {
-  if (members.count > 0) {
-    add_hashed(host, items, hash_members(members), members, weight);
+/* The hash is the same in any order of the vertices. */
+void ts_hyperedges_add(ts_host *host, ts_hyperedges *edges, int32_t cell,
+                       ts_nodes vertices, const ts_weight *weight) {
+  ts_hyperedge edge = {*weight, ts_hash(1, (uint64_t)cell), cell,
+                       vertices.count};
+  for (int32_t i = 0; i < vertices.count; i++) {
+    edge.hash += ts_hash(0, (uint64_t)vertices.items[i]);
   }
+  merge(host, edges, &edge, vertices.items);
 }
 
-void ts_items_check(ts_host *host) {
+void ts_hyperedges_check(ts_host *host) {
   if (host->refused > 0) {
     host->out_of_memory(host);
   }
 }
 
-void ts_items_absorb(ts_host *host, ts_items *items, ts_items *part) {
-  const ts_item *list = part->items.data;
-  for (size_t item = 0; item < part->count; item++) {
-    if (item + 8 < part->count && items->slots > 0) {
-      __builtin_prefetch(first_slot(items, list[item + 8].hash));
+void ts_hyperedges_absorb(ts_host *host, ts_hyperedges *edges,
+                          ts_hyperedges *part) {
+  const ts_hyperedge *list = part->list.data;
+  const int32_t *vertices = part->vertices.data;
+  for (size_t i = 0; i < part->count; vertices += list[i++].size) {
+    if (i + TS_AHEAD < part->count && edges->slots > 0) {
+      const int32_t soon = *first_slot(edges, list[i + TS_AHEAD / 2].hash);
+      __builtin_prefetch(first_slot(edges, list[i + TS_AHEAD].hash));
+      __builtin_prefetch((ts_hyperedge *)edges->list.data + soon - (soon > 0));
     }
-    add_hashed(host, items, list[item].hash, ts_item_members(part, item),
-               (const ts_weight *)part->weights.data + item);
+    merge(host, edges, list + i, vertices);
   }
-  ts_items_check(host);
-  ts_tick(host, (int64_t)(part->count + part->listed));
-  ts_add_weight(&items->base, 1, &part->base);
+  ts_hyperedges_check(host);
+  ts_tick(host, (int64_t)(part->count + part->entries));
   if (part->slots > 0) {
     memset(part->table.data, 0, part->slots * sizeof(int32_t));
   }
-  part->count = part->listed = 0;
-  part->base = (ts_weight){{0}};
+  part->count = part->entries = 0;
 }
 
-void ts_items_expect(ts_host *host, ts_items *items, double times) {
-  const size_t count = (size_t)(times * (double)items->count);
-  ts_reserve(host, &items->items, count, sizeof(ts_item));
-  ts_reserve(host, &items->weights, count, sizeof(ts_weight));
-  ts_reserve(host, &items->members, (size_t)(times * (double)items->listed),
-             sizeof(int32_t));
-}
-
-double ts_items_bytes(const ts_items *items) {
-  return 170.0 * (double)items->count + 14.0 * (double)items->listed;
-}
-
-void ts_items_free(ts_host *host, ts_items *items) {
-  ts_free(host, items->items.data);
-  ts_free(host, items->weights.data);
-  ts_free(host, items->members.data);
-  ts_free(host, items->table.data);
-  *items = (ts_items){0};
+void ts_hyperedges_free(ts_host *host, ts_hyperedges *edges) {
+  ts_free(host, edges->list.data);
+  ts_free(host, edges->vertices.data);
+  ts_free(host, edges->table.data);
+  *edges = (ts_hyperedges){0};
 }

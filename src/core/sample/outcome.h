@@ -1,29 +1,50 @@
-/* What seeds achieve, as sums over the draws of a sample. */
-#ifndef TS_WEIGHT_H
-#define TS_WEIGHT_H
+/* What seeds achieve, and linear forms of it.
+ *
+ * Outcomes come in cells, each with a sum for the targets and one for the
+ * others. R decides what the cells stand for: a group of nodes, a value of
+ * beta, or the event that any target is infected. */
+#ifndef TS_OUTCOME_H
+#define TS_OUTCOME_H
 
 #include "base/host.h"
 
-/* Means over outbreaks, or a part of them. */
 typedef struct {
-  double hits; /* whether any target is infected */
   double targets;
   double others;
 } ts_outcome;
 
 static inline ts_outcome ts_plus(ts_outcome a, double times, ts_outcome b) {
-  return (ts_outcome){a.hits + times * b.hits, a.targets + times * b.targets,
+  return (ts_outcome){a.targets + times * b.targets,
                       a.others + times * b.others};
 }
 
-/* The search reads the first three. The bound reads the others as each draw's
- * cap has left them, and the squares and product of what it reads. */
+static inline double ts_inner(ts_outcome a, ts_outcome b) {
+  return a.targets * b.targets + a.others * b.others;
+}
+
+/* A constant, plus a multiple of the outcomes in the cells from `first` to
+ * `end` - 1. */
+typedef struct {
+  int32_t first;
+  int32_t end;
+  ts_outcome slopes;
+  double constant;
+} ts_form;
+
+static inline double ts_form_at(const ts_form *form, const ts_outcome *cells) {
+  double value = form->constant;
+  for (int32_t cell = form->first; cell < form->end; cell++) {
+    value += ts_inner(form->slopes, cells[cell]);
+  }
+  return value;
+}
+
+/* Sums over draws. The search reads the first two. The bound reads the others
+ * as each draw's cap has left them, and the second moments of what it reads. */
 enum {
-  TS_HITS,
   TS_TARGETS,
   TS_OTHERS,
   TS_CAPPED,
-  TS_HITS_SQUARED,
   TS_TARGETS_SQUARED,
   TS_PRODUCT,
   TS_CAPPED_SQUARED,
@@ -35,8 +56,7 @@ typedef struct {
 } ts_weight;
 
 static inline ts_outcome ts_outcome_of(const ts_weight *weight) {
-  return (ts_outcome){weight->sums[TS_HITS], weight->sums[TS_TARGETS],
-                      weight->sums[TS_OTHERS]};
+  return (ts_outcome){weight->sums[TS_TARGETS], weight->sums[TS_OTHERS]};
 }
 
 static inline void ts_add_weight(ts_weight *restrict total, double times,
@@ -46,15 +66,12 @@ static inline void ts_add_weight(ts_weight *restrict total, double times,
   }
 }
 
-/* In two chains, which halves the wait for the additions. */
 static inline double ts_dot(const ts_weight *a, const ts_weight *b) {
-  double even = 0;
-  double odd = 0;
-  for (int32_t i = 0; i < TS_SUMS; i += 2) {
-    even += a->sums[i] * b->sums[i];
-    odd += a->sums[i + 1] * b->sums[i + 1];
+  double sum = 0;
+  for (int32_t i = 0; i < TS_SUMS; i++) {
+    sum += a->sums[i] * b->sums[i];
   }
-  return even + odd;
+  return sum;
 }
 
 #endif

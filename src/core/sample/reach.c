@@ -1,83 +1,109 @@
 #include "reach.h"
 
-struct ts_reverse {
-  const ts_model *model;
+#include "tuning.h"
+
+struct ts_reacher {
   const ts_worlds *worlds;
   const uint8_t *flags;
-  int64_t node_work;
+  int64_t visit_work;
   int32_t *place; /* of each node in the queue, from 1 */
   int32_t *queue;
-  double *steps; /* from each node of the queue to a root */
+  int32_t *parents;
+  double *steps; /* from a root to each node of the queue */
+  bool *pending; /* whether its arcs are still to be followed */
   ts_live_arc *arcs;
 };
 
-ts_reverse *ts_reverse_new(ts_host *host, const ts_model *reversed,
-                           const ts_worlds *worlds, const ts_roles *roles,
-                           int32_t largest) {
-  const int32_t nodes = reversed->graph.nodes;
-  ts_reverse *own = TS_NEW(host, ts_reverse, 1);
-  /* In a large graph, meeting a node misses the cache. */
-  *own = (ts_reverse){reversed,
-                      worlds,
-                      roles->flags,
-                      12 + (nodes < 2000000 ? nodes : 2000000) / 10000,
+ts_reacher *ts_reacher_new(ts_host *host, const ts_worlds *worlds,
+                           const uint8_t *flags, int32_t largest) {
+  const int32_t nodes = worlds->model.graph.nodes;
+  const size_t room = (size_t)(largest < nodes ? largest : nodes);
+  const int32_t misses = nodes / TS_NODES_A_MISS;
+  ts_reacher *own = TS_NEW(host, ts_reacher, 1);
+  *own = (ts_reacher){worlds,
+                      flags,
+                      TS_VISIT_WORK +
+                          (misses < TS_MISS_WORK ? misses : TS_MISS_WORK),
                       TS_NEW(host, int32_t, nodes),
-                      ts_alloc_unset(host, (size_t)largest, sizeof(int32_t)),
-                      ts_alloc_unset(host, (size_t)largest, sizeof(double)),
+                      ts_alloc_unset(host, room, sizeof(int32_t)),
+                      ts_alloc_unset(host, room, sizeof(int32_t)),
+                      ts_alloc_unset(host, room, sizeof(double)),
+                      ts_alloc_unset(host, room, sizeof(bool)),
                       ts_live_arcs_new(host, worlds)};
   return own;
 }
 
 typedef struct {
+  const ts_query *query;
   int32_t count;
-  int32_t most;
-  int32_t next; /* the first in the queue whose arcs are still to follow */
+  ts_ending ending;
+  bool again; /* whether a node was reached sooner than before */
 } search;
 
-/* A node that is reached sooner than before must be followed again. */
-static inline void reach(ts_reverse *own, search *state, int32_t node,
-                         double step) {
-  const int32_t place = own->place[node] - 1;
-  if (place < 0 && state->count < state->most) {
-    own->queue[state->count] = node;
-    own->steps[state->count++] = step;
+static inline void arrive(ts_reacher *own, search *state, int32_t node,
+                          int32_t parent, double step) {
+  const uint8_t flags = own->flags[node];
+  if (state->ending != TS_COMPLETE || step > own->worlds->model.deadline ||
+      (flags & (state->query->avoid | TS_IMMUNE))) {
+    return;
+  }
+  int32_t place = own->place[node] - 1;
+  if (place < 0) {
+    place = state->count++;
     own->place[node] = state->count;
-  } else if (!isinf(own->model->deadline) && place >= 0 &&
-             step < own->steps[place]) {
-    own->steps[place] = step;
-    state->next = place < state->next ? place : state->next;
+    own->queue[place] = node;
+    own->parents[place] = parent;
+    state->ending = flags & state->query->stop           ? TS_STOPPED
+                    : state->count >= state->query->most ? TS_TRUNCATED
+                                                         : TS_COMPLETE;
+  } else if (isinf(own->worlds->model.deadline) || step >= own->steps[place]) {
+    return;
+  } else {
+    state->again |= !own->pending[place];
+  }
+  own->steps[place] = step;
+  own->pending[place] = true;
+}
+
+static inline void follow(ts_reacher *own, search *state, int32_t place,
+                          int64_t *work) {
+  const ts_worlds *worlds = own->worlds;
+  const uint64_t key = state->query->key;
+  const int32_t node = own->queue[place];
+  const double step = own->steps[place];
+  own->pending[place] = false;
+  if (worlds->reversed && ts_has_background(&worlds->model) &&
+      step + ts_background_step(&worlds->model, key, node) <=
+          worlds->model.deadline) {
+    state->ending = TS_STOPPED;
+  } else if (step < worlds->model.deadline) {
+    const int32_t live =
+        worlds->reversed
+            ? ts_live_arcs(worlds, key, node, own->arcs, work)
+            : ts_live_arcs_at(worlds, key, node, step, own->arcs, work);
+    for (int32_t i = 0; i < live; i++) {
+      arrive(own, state, own->arcs[i].head, place, step + own->arcs[i].delay);
+    }
   }
 }
 
-ts_reverse_set ts_reverse_reach(ts_reverse *own, ts_nodes roots, uint64_t key,
-                                int32_t most, int64_t *work) {
-  const double deadline = own->model->deadline;
-  search state = {0, most, 0};
-  for (int32_t i = 0; i < roots.count; i++) {
-    reach(own, &state, roots.items[i], 0);
+ts_reached ts_reach(ts_reacher *own, const ts_query *query, int64_t *work) {
+  search state = {query, 0, TS_COMPLETE, true};
+  for (int32_t i = 0; i < query->roots.count; i++) {
+    arrive(own, &state, query->roots.items[i], -1,
+           query->steps != NULL ? query->steps[i] : 0);
   }
-  bool in_background = false;
-  while (state.next < state.count && state.count < most && !in_background) {
-    const int32_t node = own->queue[state.next];
-    const double from = own->steps[state.next++];
-    in_background =
-        ts_has_background(own->model) &&
-        from + ts_background_step(own->model, key, node) <= deadline;
-    const int32_t live =
-        from < deadline ? ts_live_arcs(own->worlds, key, node, own->arcs, work)
-                        : 0;
-    for (int32_t i = 0; i < live; i++) {
-      const double step = from + own->arcs[i].delay;
-      if (step <= deadline && !(own->flags[own->arcs[i].head] & TS_IMMUNE)) {
-        reach(own, &state, own->arcs[i].head, step);
+  while (state.again) {
+    state.again = false;
+    for (int32_t i = 0; i < state.count && state.ending == TS_COMPLETE; i++) {
+      if (own->pending[i]) {
+        follow(own, &state, i, work);
       }
     }
   }
   for (int32_t i = 0; i < state.count; i++) {
     own->place[own->queue[i]] = 0;
   }
-  *work += state.count * own->node_work;
-  const ts_ending ending = state.count == most ? TS_CUT_SHORT : TS_WHOLE;
-  return (ts_reverse_set){own->queue, state.count,
-                          in_background ? TS_IN_BACKGROUND : ending};
+  *work += state.count * own->visit_work;
+  return (ts_reached){own->queue, own->parents, state.count, state.ending};
 }

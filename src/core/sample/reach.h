@@ -1,35 +1,45 @@
-/* Reverse-reachable sets (Borgs, Brautbar, Chayes and Lucier 2014): the nodes
- * that would infect a root by the deadline, in one live-edge graph. */
-#ifndef TS_REVERSE_H
-#define TS_REVERSE_H
+/* The nodes that some roots reach by the deadline, in one world. In a reversed
+ * model they are a reverse-reachable set (Borgs, Brautbar, Chayes and Lucier
+ * 2014): the nodes that would infect a root. */
+#ifndef TS_REACH_H
+#define TS_REACH_H
 
 #include "roles.h"
 #include "world/live_edges.h"
 
 /* One thread's. */
-typedef struct ts_reverse ts_reverse;
+typedef struct ts_reacher ts_reacher;
 
-/* `worlds` are those of `reversed`, which has every arc turned round. There is
- * room for sets of `largest` nodes. */
-ts_reverse *ts_reverse_new(ts_host *host, const ts_model *reversed,
-                           const ts_worlds *worlds, const ts_roles *roles,
-                           int32_t largest);
-
-typedef enum {
-  TS_WHOLE,
-  TS_CUT_SHORT,    /* it has the most nodes allowed, and may have more */
-  TS_IN_BACKGROUND /* a root is infected without any seed */
-} ts_ending;
+/* `flags` are read at each search. There is room for `largest` nodes. */
+ts_reacher *ts_reacher_new(ts_host *host, const ts_worlds *worlds,
+                           const uint8_t *flags, int32_t largest);
 
 typedef struct {
-  int32_t *nodes; /* roots first; the caller may change them */
+  ts_nodes roots;
+  const double *steps; /* at which each root starts; NULL for 0 */
+  uint64_t key;
+  int32_t most;  /* nodes */
+  uint8_t avoid; /* flags of nodes that are not entered, beside the immune */
+  uint8_t stop;  /* flags of nodes that end the search */
+} ts_query;
+
+typedef enum {
+  TS_COMPLETE,
+  TS_TRUNCATED, /* it has the most nodes allowed, and may have more */
+  /* Its last node has a flag to stop at. Or, in a reversed model, the
+   * background infects a root without any seed. */
+  TS_STOPPED
+} ts_ending;
+
+/* It lasts until the next search. */
+typedef struct {
+  int32_t *nodes;         /* roots first; the caller may change them */
+  const int32_t *parents; /* places in `nodes`; -1 for a root */
   int32_t count;
   ts_ending ending;
-} ts_reverse_set;
+} ts_reached;
 
-/* The set of any of `roots` in the world `key`, up to `most` nodes. It lasts
- * until the next call. Adds its cost to `work`. */
-ts_reverse_set ts_reverse_reach(ts_reverse *own, ts_nodes roots, uint64_t key,
-                                int32_t most, int64_t *work);
+/* Adds its cost to `work`. */
+ts_reached ts_reach(ts_reacher *own, const ts_query *query, int64_t *work);
 
 #endif

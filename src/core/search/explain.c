@@ -1,36 +1,43 @@
 #include "explain.h"
 
-void ts_explain(ts_selection *selection, bool reserves, ts_explained *rows) {
-  const ts_outcome *gains = selection->scenarios->gains;
-  const int32_t *nodes = selection->members.items;
-  const int32_t last = selection->size - 1;
-  bool *named = TS_NEW(selection->host, bool, selection->members.count);
-  for (int32_t place = 0; place <= last; place++) {
-    named[selection->set[place]] = true;
-  }
-  for (int32_t place = 0; place <= last; place++) {
-    const int32_t seed = ts_drop(selection, place);
-    const int32_t reserve =
-        reserves ? ts_best_addition(selection, named, -1) : -1;
-    rows[place] = (ts_explained){nodes[seed], gains[seed], -1, {0, 0, 0}};
-    if (reserve >= 0) {
-      named[reserve] = true;
-      rows[place].reserve = nodes[reserve];
-      rows[place].reserve_gain = gains[reserve];
+/* Dinkelbach's method: the goal's tangent is taken again at each better set. */
+static void find_reserve(ts_ranking *ranking, ts_explained *row) {
+  ts_merit best = {0, 0};
+  for (bool better = true; better;) {
+    const int32_t next = ts_best_addition(ranking, row->reserve);
+    if (next == row->reserve) {
+      return;
     }
-    ts_choose(selection, seed);
-    selection->set[last] = selection->set[place];
-    selection->set[place] = seed;
+    ts_choose(ranking->selection, next);
+    const ts_merit merit = ts_merit_of(ranking);
+    better = row->reserve < 0 || ts_is_better(merit, best, 0);
+    if (better) {
+      best = merit;
+      *row = (ts_explained){row->score_without, row->gain, next, merit.value};
+      ts_linearize(ranking);
+    }
+    ts_drop(ranking->selection, next);
   }
-  ts_free(selection->host, named);
 }
 
-void ts_targets_by_size(const ts_cover *cover, double *totals) {
-  for (int32_t member = 0; member < cover->size; member++) {
-    totals[0] += cover->own[member].sums[TS_TARGETS];
+void ts_explain(ts_selection *selection, const ts_goal *goal, ts_nodes seeds,
+                int32_t cells, bool reserves, ts_explained *rows) {
+  bool *named = TS_NEW(selection->host, bool, selection->cover->size);
+  for (int32_t i = 0; i < seeds.count; i++) {
+    named[seeds.items[i]] = true;
   }
-  for (int32_t item = 0; item < cover->count; item++) {
-    totals[ts_members_of(cover, item).count - 1] +=
-        cover->weights[item].sums[TS_TARGETS];
+  ts_ranking ranking = ts_ranking_new(selection, goal);
+  ranking.barred = named;
+  for (int32_t i = 0; i < seeds.count; i++) {
+    ts_drop(selection, seeds.items[i]);
+    rows[i] = (ts_explained){ts_merit_of(&ranking).value,
+                             ts_gain(selection, seeds.items[i], cells), -1, 0};
+    if (reserves) {
+      find_reserve(&ranking, rows + i);
+    }
+    if (rows[i].reserve >= 0) {
+      named[rows[i].reserve] = true;
+    }
+    ts_choose(selection, seeds.items[i]);
   }
 }

@@ -1,22 +1,20 @@
-/* What a sample says of each seed, and of seeds taken at random. */
+/* What a sample says of each seed. */
 #ifndef TS_EXPLAIN_H
 #define TS_EXPLAIN_H
 
-#include "selection.h"
+#include "ranking.h"
 
 typedef struct {
-  int32_t node;
-  ts_outcome gain;         /* what the set would lose without it */
-  int32_t reserve;         /* the best node to take its place, or -1 */
-  ts_outcome reserve_gain; /* what that would give back */
+  double score_without;
+  ts_outcome gain; /* what the set would lose without it */
+  int32_t reserve; /* the best vertex to take its place, or -1 */
+  double score_with_reserve;
 } ts_explained;
 
-/* Writes a row for each seed, in the set's order, for the first scenario. If
- * `reserves` are wanted, none is named twice, and earlier seeds choose first.
- */
-void ts_explain(ts_selection *selection, bool reserves, ts_explained *rows);
-
-/* Adds each item's targets to `totals`, at its number of members less 1. */
-void ts_targets_by_size(const ts_cover *cover, double *totals);
+/* Writes a row for each of `seeds`, which are the selection. If `reserves` are
+ * wanted, none is named twice, and earlier seeds choose first. Gains are of the
+ * first `cells`. */
+void ts_explain(ts_selection *selection, const ts_goal *goal, ts_nodes seeds,
+                int32_t cells, bool reserves, ts_explained *rows);
 
 #endif

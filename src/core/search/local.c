@@ -2,95 +2,73 @@
 
 #include "base/random.h"
 
+#include <float.h>
 #include <string.h>
-
-enum {
-  PATIENCE = 150, /* shakes with no gain: enough to enumerate a small problem */
-  COST_STEPS = 10
-};
-
-static double price_of(const ts_selection *selection, int32_t member) {
-  return ts_price(&selection->pool, selection->members.items[member]);
-}
-
-/* The member that helps most for its price, or -1 if none helps. */
-static int32_t best_bargain(ts_selection *selection) {
-  const double left = ts_budget_left(selection);
-  const ts_merit now = ts_merit_with(selection, -1);
-  int32_t best = -1;
-  double most = 0;
-  for (int32_t member = 0; member < selection->members.count; member++) {
-    if (ts_may_join(selection, member, left)) {
-      const ts_merit with = ts_merit_with(selection, member);
-      const double help =
-          now.lack > 0 ? now.lack - with.lack : with.score - now.score;
-      const double rate =
-          help / (price_of(selection, member) + 1e-9 * left + 1e-150);
-      if (rate > most && ts_is_better(with, now)) {
-        best = member;
-        most = rate;
-      }
-    }
-  }
-  ts_count_work(selection, 10 * (int64_t)selection->members.count *
-                               selection->scenario_count);
-  return best;
-}
-
-static bool needs_more(const ts_selection *selection) {
-  return selection->size < selection->pool.least &&
-         (selection->size == 0 || !selection->goal.fewer);
-}
-
-/* Adds the best member if the set needs one, or is the better for it. */
-static int32_t add_best(ts_selection *selection, int32_t favourite) {
-  const int32_t member = ts_best_addition(selection, NULL, favourite);
-  if (member < 0 ||
-      (!needs_more(selection) && !ts_is_better(ts_merit_with(selection, member),
-                                               ts_merit_with(selection, -1)))) {
-    return -1;
-  }
-  ts_choose(selection, member);
-  return member;
-}
-
-static void fill(ts_selection *selection, bool by_price) {
-  while (selection->size < selection->pool.most) {
-    const int32_t bargain = by_price ? best_bargain(selection) : -1;
-    if (bargain >= 0) {
-      ts_choose(selection, bargain);
-    } else if (add_best(selection, -1) < 0) {
-      return;
-    }
-  }
-}
-
-/* Replaces each seed in turn by the best, until none changes. */
-static void improve(ts_selection *selection, double until) {
-  for (bool changed = true; changed;) {
-    fill(selection, selection->pool.prices != NULL);
-    changed = false;
-    for (int32_t place = selection->size - 1;
-         place >= 0 && (double)selection->work < until; place--) {
-      const int32_t old = ts_drop(selection, place);
-      changed |= add_best(selection, old) != old;
-    }
-  }
-}
 
 typedef struct {
   ts_selection *selection;
+  ts_ranking ranking;
+  double until;   /* the selection's work */
+  int32_t *turns; /* scratch, for a set */
   int32_t *best;
-  int32_t size; /* negative while there is none */
+  int32_t size; /* negative while there is no best */
   ts_merit merit;
-  double until;
-} incumbent;
+} search;
 
-static bool keep_if_best(incumbent *state) {
+typedef enum { AS_IT_IS, ANEW, ANEW_BY_VALUE } beginning;
+
+static bool has_time(const search *state) {
+  return (double)state->selection->work < state->until;
+}
+
+/* Adds vertices while the set needs one or is the better for it, beginning with
+ * `vertex`. Gives their value. */
+static double fill_from(search *state, int32_t vertex) {
+  ts_selection *selection = state->selection;
+  ts_ranking *ranking = &state->ranking;
+  double value = 0;
+  while (vertex >= 0) {
+    const ts_merit offer = ts_offer(ranking, vertex);
+    if (selection->size >= ranking->goal->least &&
+        !ts_is_better(offer, ts_offer(ranking, -1), ranking->rounding)) {
+      break;
+    }
+    value += offer.value;
+    ts_choose(selection, vertex);
+    vertex = selection->size < selection->pool->most
+                 ? ts_best_addition(ranking, -1)
+                 : -1;
+  }
+  return value;
+}
+
+/* Replaces a seed by what fills its place best, if that is better. */
+static bool swap(search *state, int32_t seed) {
+  ts_selection *selection = state->selection;
+  ts_ranking *ranking = &state->ranking;
+  ts_drop(selection, seed);
+  const int32_t size = selection->size;
+  const ts_merit before = ts_offer(ranking, seed);
+  const double value = fill_from(state, ts_best_addition(ranking, seed));
+  const ts_merit after = {ts_offer(ranking, -1).violation, value};
+  if (ts_is_better(after, before, ranking->rounding)) {
+    return true;
+  }
+  while (selection->size > size + (selection->places[seed] == size + 1)) {
+    ts_drop(selection, selection->set[selection->size - 1]);
+  }
+  if (selection->places[seed] == 0) {
+    ts_choose(selection, seed);
+  }
+  return false;
+}
+
+static bool keep_if_best(search *state) {
   const ts_selection *selection = state->selection;
-  const ts_merit merit = ts_merit_with(selection, -1);
-  if (needs_more(selection) ||
-      (state->size >= 0 && !ts_is_better(merit, state->merit))) {
+  const ts_merit merit = ts_merit_of(&state->ranking);
+  if (selection->size < state->ranking.goal->least ||
+      (state->size >= 0 &&
+       !ts_is_better(merit, state->merit, TS_ROUNDING * fabs(merit.value)))) {
     return false;
   }
   state->size = selection->size;
@@ -99,101 +77,150 @@ static bool keep_if_best(incumbent *state) {
   return true;
 }
 
-static bool improve_and_keep(incumbent *state) {
-  improve(state->selection, state->until);
-  return keep_if_best(state);
-}
-
-static void return_to_best(const incumbent *state) {
-  ts_choose_set(state->selection,
-                (ts_nodes){state->size > 0 ? state->size : 0, state->best});
-}
-
-/* Single swaps can't trade one seed's reach for another's quiet. Putting a cost
- * on the others can: bisection finds the cost at which a demand just holds. */
-static void price_demands(incumbent *state) {
+/* Fills the set, and swaps each seed in turn, the latest first, until none
+ * changes. With `anew` it starts from no set, and by the goal's tangent at this
+ * one. Tells whether it found a new best. */
+static bool descend(search *state, bool anew) {
   ts_selection *selection = state->selection;
-  const ts_goal goal = selection->goal;
-  const ts_outcome start = selection->scenarios->total;
-  double cost =
-      (fabs(start.targets) + goal.trace) / (fabs(start.others) + goal.trace);
-  double factor = 16;
-  for (int32_t step = 0; step < COST_STEPS; step++) {
-    selection->goal =
-        (ts_goal){TS_MOST_NET, cost, 0, HUGE_VAL, goal.trace, goal.fewer};
-    improve(selection, state->until);
-    const ts_outcome found = selection->scenarios->total;
-    const bool quieter =
-        found.others > goal.most_others ||
-        (isinf(goal.most_others) && found.targets >= goal.least_targets);
-    cost = quieter ? cost * factor : cost / factor;
-    factor = sqrt(factor);
-    selection->goal = goal;
-    improve_and_keep(state);
+  bool found = false;
+  for (bool changed = true; changed; anew = false) {
+    ts_linearize(&state->ranking);
+    if (anew) {
+      ts_choose_set(selection, (ts_nodes){0, NULL});
+    }
+    fill_from(state, ts_best_addition(&state->ranking, -1));
+    const int32_t size = selection->size;
+    memcpy(state->turns, selection->set, (size_t)size * sizeof(int32_t));
+    changed = false;
+    for (int32_t i = size - 1; i >= 0 && has_time(state); i--) {
+      changed |= swap(state, state->turns[i]);
+    }
+    found |= keep_if_best(state);
+  }
+  return found;
+}
+
+/* Under a budget, by value for the price and then by value. Several scores get
+ * a sharper minimum the second time. */
+static bool improve(search *state, beginning start) {
+  ts_ranking *ranking = &state->ranking;
+  const bool priced = state->selection->pool->prices != NULL;
+  ranking->by_price = priced && start != ANEW_BY_VALUE;
+  ranking->sharpness = TS_SHARPNESS;
+  const bool found = descend(state, start != AS_IT_IS);
+  ranking->by_price = false;
+  ranking->sharpness = TS_SHARPNESS * TS_SHARPNESS;
+  return ((priced || ranking->goal->score_count > 1) &&
+          descend(state, false)) ||
+         found;
+}
+
+static void return_to_best(const search *state) {
+  ts_choose_set(state->selection, (ts_nodes){state->size, state->best});
+}
+
+/* A first guess at a multiplier: the score's size over the constraint's. */
+static double first_multiplier(const search *state, const ts_form *form) {
+  const ts_outcome *totals = state->selection->totals;
+  const double sum = ts_form_at(form, totals) - form->constant;
+  return (fabs(state->merit.value) + state->ranking.rounding) /
+         (fmax(fabs(sum), fabs(form->constant)) + TS_ROUNDING);
+}
+
+/* Single swaps can't trade one seed's reach for another's quiet. Multipliers
+ * can: bisection finds those at which the constraints just hold. Each set on
+ * the way is made to keep them, and then takes up any slack. */
+static void price_constraints(search *state, double work) {
+  ts_selection *selection = state->selection;
+  ts_ranking *ranking = &state->ranking;
+  const int32_t count = ranking->goal->constraint_count;
+  const beginning start = selection->pool->prices != NULL ? ANEW : AS_IT_IS;
+  double *multipliers = TS_NEW(selection->host, double, count);
+  double *factors = TS_NEW(selection->host, double, count);
+  for (int32_t i = 0; i < count; i++) {
+    multipliers[i] = first_multiplier(state, ranking->goal->constraints + i);
+  }
+  for (int32_t step = 0; step < TS_MULTIPLIER_STEPS; step++) {
+    state->until = (double)selection->work + work / TS_MULTIPLIER_STEPS / 2;
+    ranking->multipliers = multipliers;
+    ranking->enforced = false;
+    improve(state, start);
+    for (int32_t i = 0; i < count; i++) {
+      const bool up =
+          ts_form_at(ranking->goal->constraints + i, selection->totals) < 0;
+      const double last = fabs(factors[i]);
+      const bool widens =
+          step == 0 || (last == TS_MULTIPLIER_FACTOR && up == (factors[i] > 0));
+      factors[i] = (up ? 1 : -1) * (widens ? TS_MULTIPLIER_FACTOR : sqrt(last));
+    }
+    state->until = (double)selection->work + work / TS_MULTIPLIER_STEPS / 2;
+    ranking->enforced = true;
+    improve(state, start);
+    ranking->multipliers = NULL;
+    improve(state, AS_IT_IS);
+    for (int32_t i = 0; i < count; i++) {
+      multipliers[i] *= factors[i] > 0 ? factors[i] : -1 / factors[i];
+    }
   }
 }
 
-/* Forces up to three random members in, and lets the rest adapt to them. */
-static void shake(ts_selection *selection, ts_stream *stream) {
+/* Forces up to three random vertices in, to be the last that are swapped. */
+static void perturb(ts_selection *selection, ts_stream *stream) {
   for (int32_t left = 1 + ts_below(ts_draw(stream), 3); left > 0; left--) {
-    const int32_t member = ts_below(ts_draw(stream), selection->members.count);
-    if (selection->chosen[member]) {
-      continue;
-    }
-    bool drop = selection->size == selection->pool.most || ts_draw(stream) & 1;
-    while (
-        selection->size > 0 &&
-        (drop || !ts_may_join(selection, member, ts_budget_left(selection)))) {
-      ts_drop(selection, ts_below(ts_draw(stream), selection->size));
+    const int32_t vertex = ts_below(ts_draw(stream), selection->cover->size);
+    bool drop = ts_draw(stream) & 1;
+    while (selection->size > 0 && selection->places[vertex] == 0 &&
+           (drop || !ts_may_join(selection, vertex))) {
+      ts_drop(selection,
+              selection->set[ts_below(ts_draw(stream), selection->size)]);
       drop = false;
     }
-    if (ts_may_join(selection, member, ts_budget_left(selection))) {
-      ts_choose(selection, member);
+    if (ts_may_join(selection, vertex)) {
+      ts_choose(selection, vertex);
     }
-  }
-  /* A sweep goes from the last place to the first. */
-  for (int32_t i = 0, k = selection->size - 1; i < k; i++, k--) {
-    const int32_t member = selection->set[i];
-    selection->set[i] = selection->set[k];
-    selection->set[k] = member;
   }
 }
 
-void ts_search_locally(ts_selection *selection, const ts_nodes *starts,
-                       int32_t count, double work, uint64_t key) {
-  incumbent state = {
-      .selection = selection,
-      .best = TS_NEW(selection->host, int32_t, selection->pool.most + 1),
-      .size = -1,
-      .until = (double)selection->work + work};
-  keep_if_best(&state);
+void ts_search_locally(ts_selection *selection, const ts_goal *goal,
+                       const ts_nodes *starts, int32_t count, double work,
+                       uint64_t key) {
+  ts_host *host = selection->host;
+  const int32_t most = selection->pool->most;
+  const uint64_t before = ts_mark(host);
+  search state = {.selection = selection,
+                  .ranking = ts_ranking_new(selection, goal),
+                  .until = (double)selection->work + work,
+                  .turns = TS_NEW(host, int32_t, most),
+                  .best = TS_NEW(host, int32_t, most),
+                  .size = -1};
   for (int32_t i = 0; i < count; i++) {
     ts_choose_set(selection, starts[i]);
     keep_if_best(&state);
   }
   return_to_best(&state);
-  improve_and_keep(&state);
-  if (selection->scenario_count == 1 && (selection->goal.least_targets > 0 ||
-                                         !isinf(selection->goal.most_others))) {
-    state.until += work;
-    price_demands(&state);
+  improve(&state, AS_IT_IS);
+  if (goal->constraint_count > 0) {
+    return_to_best(&state);
+    price_constraints(&state, work);
+    state.until = (double)selection->work + work / 2;
   }
-  /* Then from no set, by gain and by price, and from each start. */
-  for (int32_t i = selection->pool.prices != NULL ? -2 : -1;
-       i < count && (double)selection->work < state.until; i++) {
-    ts_choose_set(selection, i < 0 ? (ts_nodes){0, NULL} : starts[i]);
-    fill(selection, i == -2);
-    improve_and_keep(&state);
+  for (int32_t i = selection->pool->prices != NULL ? -ANEW_BY_VALUE : -ANEW;
+       i < count && has_time(&state); i++) {
+    ts_choose_set(selection,
+                  i < 0 ? (ts_nodes){state.size, state.best} : starts[i]);
+    improve(&state, i < 0 ? (beginning)-i : AS_IT_IS);
   }
   ts_stream stream = ts_stream_for(key, 0);
-  for (int32_t idle = 0;
-       idle < PATIENCE && (double)selection->work < state.until &&
-       selection->pool.most > 0 && selection->members.count > 0;
+  for (int32_t idle = 0; idle < TS_PATIENCE && has_time(&state) && most > 0;
        idle++) {
     return_to_best(&state);
-    shake(selection, &stream);
-    idle = improve_and_keep(&state) ? 0 : idle;
+    perturb(selection, &stream);
+    for (int32_t i = 0; i < selection->size; i++) {
+      state.turns[i] = selection->set[selection->size - 1 - i];
+    }
+    ts_choose_set(selection, (ts_nodes){selection->size, state.turns});
+    idle = improve(&state, AS_IT_IS) ? 0 : idle;
   }
   return_to_best(&state);
-  ts_free(selection->host, state.best);
+  ts_release(host, before);
 }

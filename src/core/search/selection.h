@@ -1,75 +1,65 @@
-/* A set of members, with what each other member would add to it. Choosing or
- * dropping one costs the sizes of the items that only it covers. */
+/* A set of vertices, with what each other vertex would add to it. Choosing or
+ * dropping one costs the sizes of the hyperedges that only it covers. */
 #ifndef TS_SELECTION_H
 #define TS_SELECTION_H
 
 #include "sample/cover.h"
-#include "goal.h"
-
-/* The set under one model. */
-typedef struct {
-  const ts_cover *cover;
-  int32_t *counts;   /* of seeds in each item */
-  ts_outcome *gains; /* of each member that is not chosen */
-  ts_outcome total;
-  ts_outcome best; /* of the best set for this model, if there are several */
-} ts_scenario;
+#include "sample/tuning.h"
 
 typedef struct {
   ts_host *host;
-  ts_goal goal;
-  ts_pool pool;
-  ts_scenario *scenarios; /* whose covers have the same members */
-  int32_t scenario_count;
-  ts_nodes members; /* as nodes */
-  bool *chosen;
+  const ts_cover *cover;
+  const ts_pool *pool;
   int32_t *set;
   int32_t size;
+  int32_t *places; /* of each vertex in the set, from 1, or else 0 */
   int32_t *filled; /* seeds in each group */
+  double spent;
+  ts_outcome *totals; /* of each cell */
+
+  /* A vertex has a slot for each cell that it adds to. */
+  int32_t *first_slot; /* of each vertex */
+  int32_t *cells;      /* of each slot */
+  ts_outcome *gains;   /* of each slot, while its vertex is not chosen */
+  bool *changed;       /* for each TS_BLOCK vertices: set if any gain did */
+
+  const int32_t *slots; /* for each of the cover's `vertices` */
+  int32_t *counts;      /* of seeds in each hyperedge */
   int64_t work;
 } ts_selection;
 
-/* Empty, and with no goal yet. */
-ts_selection ts_selection_new(ts_host *host, ts_pool pool,
-                              const ts_cover *covers, int32_t count);
+/* Empty. */
+ts_selection ts_selection_new(ts_host *host, const ts_cover *cover);
 
-void ts_choose(ts_selection *selection, int32_t member);
+void ts_choose(ts_selection *selection, int32_t vertex);
 
-/* Takes out the seed at `place`, and gives it. The last seed takes its place.
- */
-int32_t ts_drop(ts_selection *selection, int32_t place);
+/* The last seed takes its place in the set. */
+void ts_drop(ts_selection *selection, int32_t vertex);
 
 void ts_choose_set(ts_selection *selection, ts_nodes set);
 
-double ts_budget_left(const ts_selection *selection);
+/* What a vertex that is not chosen would add to the first `cells`. */
+ts_outcome ts_gain(const ts_selection *selection, int32_t vertex,
+                   int32_t cells);
 
-/* Whether `member` may join, with `left` of the budget. */
-static inline bool ts_may_join(const ts_selection *selection, int32_t member,
-                               double left) {
-  const int32_t node = selection->members.items[member];
-  const int32_t group = ts_pool_group(&selection->pool, node);
-  return !selection->chosen[member] &&
-         selection->filled[group] < selection->pool.quotas[group] &&
-         ts_price(&selection->pool, node) <= left;
+static inline double ts_price_of(const ts_selection *selection,
+                                 int32_t vertex) {
+  return ts_price(selection->pool, selection->cover->nodes[vertex]);
 }
 
-/* Demands come before the score, and that on the others first. With several
- * scenarios each is the worst among them, and the score is minus the regret. */
-typedef struct {
-  double excess; /* of others */
-  double lack;   /* of targets */
-  double score;
-} ts_merit;
+static inline int32_t ts_quota_group(const ts_selection *selection,
+                                     int32_t vertex) {
+  return ts_pool_group(selection->pool, selection->cover->nodes[vertex]);
+}
 
-/* Of the set with `member`, or as it is for -1. */
-ts_merit ts_merit_with(const ts_selection *selection, int32_t member);
-
-bool ts_is_better(ts_merit a, ts_merit b);
-
-/* The best member that may join and is not `barred`, or -1. `barred` may be
- * NULL. `favourite`, unless it is -1, wins ties. */
-int32_t ts_best_addition(ts_selection *selection, const bool *barred,
-                         int32_t favourite);
+static inline bool ts_may_join(const ts_selection *selection, int32_t vertex) {
+  const int32_t group = ts_quota_group(selection, vertex);
+  return selection->places[vertex] == 0 &&
+         selection->size < selection->pool->most &&
+         selection->filled[group] < selection->pool->quotas[group] &&
+         selection->spent + ts_price_of(selection, vertex) <=
+             selection->pool->budget;
+}
 
 static inline void ts_count_work(ts_selection *selection, int64_t work) {
   selection->work += work;

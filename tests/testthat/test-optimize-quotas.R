@@ -1,21 +1,3 @@
-test_that("sites are the components, joined where they share a group", {
-  edges <- pair_edges(1, 2, 3, 4, 5, 6, 7, 8, 9, 10)
-  nodes <- data.frame(
-    node = 1:10, g = c("a", "a", "b", "c", "c", "c", "d", "d", NA, NA)
-  )
-  graph <- as_spread_graph(edges, directed = TRUE, nodes = nodes)
-  process <- new_process(graph, 0.5, 1, "fixed", NULL)
-  pool <- seed_pool(1:8, per = "g", quota = 1)
-  problem <- user_problems(graph, c(2, 6, 10), NULL, process, pool)[[1]]
-  sites <- problem_sites(problem, TRUE)
-  expect_equal(sites$site, c(1, 1, 2, 2, 2, 2, 3, 3, 1, 1))
-  expect_equal(lapply(sites$parts, `[[`, "candidates"), list(1, 3:5, 7:8))
-  expect_equal(lapply(sites$parts, `[[`, "quotas"), list(1, c(1, 1), 1))
-  expect_true(is_separable(problem$pool, new_goal("ratio")))
-  expect_false(is_separable(problem$pool, new_goal("hit")))
-  expect_false(is_separable(problem$pool, new_goal("net", max_others = 3)))
-})
-
 test_that("separate sites agree with enumeration", {
   set.seed(1)
   found <- do.call(rbind, lapply(rep(c("ratio", "targets", "net"), 2), \(name) {
@@ -56,7 +38,7 @@ test_that("many sites meet their quotas, alike on any number of threads", {
   expect_lt(attr(found, "gap"), 0.1)
 })
 
-test_that("a site that runs out of memory gives the usual error", {
+test_that("many sites that run out of memory give the usual error", {
   set.seed(4)
   graph <- many_sites(12)
   withr::local_options(targetspread.memory = 2^20)
