@@ -1,28 +1,8 @@
 # What the command works out: the seeds, and how they and simple rules do.
 
-# For each objective: the column that holds it, the methods of select_seeds() to
-# set beside the seeds, and the report's words.
-command_aims <- list(
-  ratio = list(
-    column = "ratio", rivals = c("delta_ci1", "link_share"),
-    aim = "the fewest others reached for each target",
-    heading = "Others for each target (less is better)"
-  ),
-  targets = list(
-    column = "targets_infected", rivals = c("delta_ci1", "links", "friend"),
-    aim = "the most targets", heading = "Targets reached (more is better)"
-  ),
-  hit = list(
-    column = "p_hit", rivals = c("delta_ci1", "links", "friend"),
-    aim = "the best chance of reaching a target",
-    heading = "Chance of reaching any target (more is better)"
-  ),
-  net = list(
-    column = "net", rivals = c("delta_ci1", "link_share"),
-    aim = "the most targets, less the cost of the others",
-    heading = "Targets less the cost of the others (more is better)"
-  )
-)
+command_goal <- function(asked) {
+  do.call(new_goal, asked[intersect(names(formals(new_goal)), names(asked))])
+}
 
 # `seeds` from optimize_seeds(), and their `comparison` from compare_seeds().
 find_answer <- function(task, asked) {
@@ -39,10 +19,10 @@ find_answer <- function(task, asked) {
   }
   # Its own estimate serves only to size the comparison.
   seeds <- suppressWarnings(
-    if (asked$objective == "net") optimize(cost = asked$cost) else optimize(),
+    do.call(optimize, asked[if (takes_cost(asked$objective)) "cost"]),
     classes = "targetspread_limits_warning"
   )
-  rivals <- command_aims[[asked$objective]]$rivals
+  rivals <- c(command_goal(asked)$rivals, if (!is.null(asked$budget)) "walks")
   n <- if (asked$at_most) nrow(seeds) else task$n
   sets <- lapply(stats::setNames(nm = rivals), function(method) {
     tryCatch(
@@ -59,19 +39,30 @@ find_answer <- function(task, asked) {
   list(seeds = seeds, comparison = comparison)
 }
 
+# Under a budget, a rule that ignored the prices would be too easy to beat.
 seeds_by_method <- function(task, method, n) {
+  if (method == "links" && is.finite(task$pool$budget)) {
+    method <- function(graph, targets) {
+      who <- find_audience(graph, task$audience)
+      pool <- fit_pool(graph, find_pool(graph, task$pool), who, n)
+      links <- links_to(graph$adjacency, who$targets)
+      ifelse(pool$allowed, over_price(links, pool, seq_along(links)), 0)
+    }
+  }
   suppressMessages(
     select_seeds(task$graph, task$audience, n, method, candidates = task$pool)
   )
 }
 
-# What the objectives are of, with "net". Its limits pair the worst ends, so
-# they are wide.
-with_net <- function(result, cost) {
+# What the objectives are of, with a column for the goal's own. Where estimates
+# lack one, its limits pair the worst ends of the two counts, so they are wide.
+with_objective <- function(result, goal) {
   result <- as_added(as.data.frame(result))
-  result[c("net", "net_lower", "net_upper")] <-
-    result[paste0("targets_infected", c("", "_lower", "_upper"))] -
-    cost * result[paste0("others_infected", c("", "_upper", "_lower"))]
+  if (is.null(result[[goal$column]])) {
+    result[interval_names(goal$column)] <-
+      goal$slopes[[1]] * result[interval_names("targets_infected")] +
+      goal$slopes[[2]] * result[interval_names("others_infected")[c(1, 3, 2)]]
+  }
   result
 }
 

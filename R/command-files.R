@@ -76,22 +76,22 @@ comparison_plot <- function(result, papers, asked) {
     shared <- intersect(names(result), names(papers))
     result <- rbind(result[shared], papers[!papers$set %in% result$set, shared])
   }
-  reach <- if (is.null(result$targets_added)) "_infected" else "_added"
-  measure <- switch(asked$objective,
-    hit = "p_hit",
-    ratio = if (any(is.finite(result$ratio))) "ratio" else "others_infected",
-    paste0("targets", reach)
-  )
-  several <- length(unique(result$beta)) > 1
+  goal <- command_goal(asked)
+  measure <- goal$column
   label <- NULL
-  if (asked$objective == "net") {
+  if (is.null(result[[measure]])) {
     # It is drawn in the targets' place, and has no paired differences.
-    ends <- c("", "_lower", "_upper")
-    result <- result[!grepl("_difference", names(result))]
-    result[paste0(measure, ends)] <-
-      with_net(result, asked$cost)[paste0("net", ends)]
-    label <- ggplot2::ylab("Targets less the cost of others")
+    values <- with_objective(result, goal)[interval_names(measure)]
+    result <- result[!grepl("_difference|_added", names(result))]
+    measure <- "targets_infected"
+    result[interval_names(measure)] <- values
+    label <- ggplot2::ylab(sub(" [(].*", "", goal$heading))
+  } else if (!any(is.finite(result[[measure]]))) {
+    measure <- "others_infected"
+  } else if (!is.null(result$targets_added)) {
+    measure <- sub("_infected$", "_added", measure)
   }
+  several <- length(unique(result$beta)) > 1
   legend <- if (several) ggplot2::guide_legend(ncol = 4) else "none"
   ggplot2::autoplot(result, measure) + label +
     ggplot2::guides(colour = legend, shape = legend) +

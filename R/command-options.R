@@ -28,9 +28,7 @@ command_options <- list(
   "What counts" = c(
     "where=NAME=VALUES" = "The targets are the nodes with one of these values of
       an attribute, or with NAME!=VALUES those with another.",
-    "objective=ratio" = "ratio: the fewest others reached for each target.
-      targets: the most targets. hit: the best chance of any target. net: the
-      most targets, less --cost for each other.",
+    "objective=ratio" = "What to seek.",
     "cost=1" = "How many targets it is worth to spare one other node.",
     "min-targets=0" = "The fewest targets that must be reached, on average.",
     "max-others=Inf" = "The most others that may be, with the seeds.",
@@ -85,6 +83,10 @@ option_table <- function() {
 
 command_help <- function() {
   entry <- function(form, help) {
+    if (startsWith(form, "objective=")) {
+      aims <- vapply(objectives, `[[`, "", "aim")
+      help <- c(help, sprintf("%s: %s.", names(aims), aims))
+    }
     lines <- strwrap(help, 58)
     start <- c(paste0("  --", form), character(length(lines)))
     if (nchar(start[[1]]) > 21) {
@@ -249,11 +251,14 @@ check_options <- function(asked, given) {
   for (name in chartr("_", "-", names(conditions))[!grepl(".=.", conditions)]) {
     fail_usage("--{name} needs a name and a value, as in --{name}=team=sales.")
   }
+  if (!asked$objective %in% names(objectives)) {
+    fail_usage("--objective must be {.or {names(objectives)}}.")
+  }
+  if ("cost" %in% given && !takes_cost(asked$objective)) {
+    fail_usage("--cost is only for
+                --objective={Filter(takes_cost, names(objectives))}.")
+  }
   problems <- c(
-    "--objective must be ratio, targets, hit or net." =
-      !asked$objective %in% names(command_aims),
-    "--cost is only for --objective=net." =
-      "cost" %in% given & asked$objective != "net",
     "--price is only for a --budget." = "price" %in% given &
       is.null(asked$budget),
     "--gamma needs --beta." = "gamma" %in% given & is.null(asked$beta),

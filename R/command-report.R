@@ -46,7 +46,7 @@ report_lines <- function(task, answer, asked, reading, notes) {
     task_lines(task, asked, most), "",
     screen_text(paste0(
       count_of(nrow(seeds), "seed"), " for ",
-      command_aims[[asked$objective]]$aim,
+      command_goal(asked)$aim,
       if (length(task$beta$values) > 1) ", robust over beta", ":"
     )),
     screen_text(id_list(seeds$node), most(3), indent = 2), ""
@@ -135,7 +135,8 @@ task_lines <- function(task, asked, most) {
 
 rival_words <- c(
   delta_ci1 = "the paper's score", link_share = "links to targets over degree",
-  links = "most links to targets", friend = "friends of random people, one draw"
+  links = "most links to targets", walks = "most short walks to targets",
+  friend = "friends of random people, one draw"
 )
 
 # The two tables, for `rows` values of beta: evenly spread, with the widest gap.
@@ -144,15 +145,16 @@ result_lines <- function(task, answer, asked, rows) {
   shown <- round(seq(1, length(gap), length.out = rows))
   shown[[which.min(abs(shown - which.max(gap)))]] <- which.max(gap)
   added <- !is.null(answer$comparison$targets_added)
-  result <- format_intervals(with_net(answer$comparison, asked$cost))
+  goal <- command_goal(asked)
+  result <- format_intervals(with_objective(answer$comparison, goal))
   sets <- split(as.data.frame(result), factor(result$set, unique(result$set)))
   sets <- lapply(sets, function(set) set[shown, ])
   ours <- sets$optimize
   beta <- strtrim(format(ours$beta, drop0trailing = TRUE), 12)
-  aim <- command_aims[[asked$objective]]
   rivals <- names(sets)[-1]
+  priced <- !is.null(asked$budget) & rivals %in% c("links", "walks")
   compared <- lapply(stats::setNames(seq_along(beta), beta), function(row) {
-    vapply(sets, \(set) set[[aim$column]][[row]], "")
+    vapply(sets, \(set) set[[goal$column]][[row]], "")
   })
   c(
     paste(
@@ -164,14 +166,17 @@ result_lines <- function(task, answer, asked, rows) {
       `others, with seeds` = ours$others_infected, gap = percent(gap[shown])
     )),
     "With 95% confidence, they are within the gap of the best allowed seeds.",
-    "", paste0(aim$heading, ":"),
+    "", paste0(goal$heading, ":"),
     table_lines(c(list(beta = c("these seeds", rivals)), compared)),
     screen_text(paste(c(
-      sprintf("%s: %s.", rivals, rival_words[rivals]),
+      sprintf(
+        "%s: %s%s.", rivals, rival_words[rivals],
+        ifelse(priced, " for the price", "")
+      ),
       if (asked$min_targets > 0 || asked$max_others < Inf) {
         "The rules ignore --min-targets and --max-others."
       },
-      if (!added) everyone_words(task, asked),
+      if (!added) everyone_words(task, goal),
       if (length(gap) > 1) {
         "A rule may win at some beta: the seeds are chosen for the worst case."
       },
@@ -182,19 +187,16 @@ result_lines <- function(task, answer, asked, rows) {
   )
 }
 
-everyone_words <- function(task, asked) {
+everyone_words <- function(task, goal) {
   targets <- length(task$targets)
   others <- length(task$graph$ids) - targets
-  value <- switch(asked$objective,
-    ratio = others / targets,
-    targets = targets,
-    hit = 1,
-    net = targets - asked$cost * others
-  )
+  value <- objective_value(goal, list(
+    p_hit = 1, targets_infected = targets, others_infected = others,
+    ratio = others / targets
+  ))
   paste0(
     "Telling everyone: ", figure(value),
-    if (asked$objective != "ratio") paste(", with", count_of(others, "other")),
-    "."
+    if (goal$sign > 0) paste(", with", count_of(others, "other")), "."
   )
 }
 

@@ -9,6 +9,7 @@ start <- setwd(file.path(dirname(gsub("~+~", " ", script, fixed = TRUE)), ".."))
 arguments <- commandArgs(trailingOnly = TRUE)
 if ("--help" %in% arguments) {
   # This needs no build.
+  source(file.path("R", "optimize-goal.R"))
   source(file.path("R", "command-options.R"))
   writeLines(command_help())
   quit()

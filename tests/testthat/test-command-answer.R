@@ -57,3 +57,18 @@ test_that("demands rule out a quiet seed, or a loud one", {
   expect_equal(best("--n=1", "--min-targets=2"), "loud")
   expect_equal(best("--n=1", "--objective=targets", "--max-others=2"), "quiet")
 })
+
+test_that("under a budget the rivals weigh the prices", {
+  skip_on_cran()
+  # The hub has three links and costs the whole budget. a and b have two each.
+  file <- file_of(c(
+    "from,to", paste0(rep(c("hub", "a", "b"), c(3, 2, 2)), ",t", 1:7)
+  ))
+  fees <- file_of(c("id,fee", "hub,4", "a,2", "b,2"))
+  lines <- command_lines(
+    file, paste0("t", 1:7), paste0("--nodes=", fees), "--price=fee",
+    "--budget=4", "--beta=1", "--objective=targets", "--effort=0.01"
+  )
+  expect_length(grep("^  (these seeds|links|walks) +4 ", lines), 3)
+  expect_match(paste(lines, collapse = " "), loosely("targets for the price"))
+})

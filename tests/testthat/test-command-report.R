@@ -22,7 +22,7 @@ test_that("the report stays on one screen, whatever it has to say", {
   set.seed(1)
   task <- new_task(graph, asked)
   answer <- quietly(suppressWarnings(find_answer(task, asked)))
-  for (objective in names(command_aims)) {
+  for (objective in names(objectives)) {
     asked$objective <- objective
     lines <- c(
       report_lines(task, answer, asked, chatter, chatter),
