@@ -24,7 +24,25 @@
 #' a directed survey it adds no tie from the unsurveyed to the surveyed.
 #' `degree` and the scores of [select_seeds()] count every listed tie in full.
 #' With `gamma` above 1, `certainty` times a chance for each step somewhat
-#' overstates an uncertain tie. `vignette("field-study")` says what it gains.
+#' overstates an uncertain tie.
+#'
+#' @section What a flawed survey costs:
+#' Seeds for the most targets were chosen on a flawed survey, and judged on the
+#' whole network. The certificate does not cover this loss. Each cell is for 20
+#' villages in Karnataka (Banerjee et al. 2013), and then for an institute's
+#' e-mail (Yin et al. 2017), as a mean over ten surveys. A second visit gets all
+#' the ties of three candidates a seed: see `vignette("field-study")`. From
+#' `Rscript tools/bench.R impute`:
+#'
+#' | The survey | Loss, % | Imputed | Revisited | Predicted / true | Imputed |
+#' |---|---|---|---|---|---|
+#' | Misses 30% of ties | 3; 1 | | 0; 1 | 0.67; 0.56 | |
+#' | Five nominations | 6; 22 | | 1; 6 | 0.59; 0.14 | |
+#' | Half the people | 6; 8 | 3; 2 | 1; 1 | 0.80; 0.74 | 0.99; 0.97 |
+#' | A quarter | 18; 23 | 10; 5 | 5; 8 | 0.61; 0.54 | 0.98; 0.98 |
+#'
+#' In three other settings with a quarter surveyed, imputation removed 54 to 64%
+#' of the loss. One survey's prediction was from 0.69 to 1.15 of the truth.
 #'
 #' @inheritParams graph_nodes
 #' @param surveyed The nodes whose ties are known: see [naming-nodes].

@@ -172,8 +172,7 @@ rule_remark <- function(problem, goal, found) {
   if (length(near) > 0) {
     best <- near[[which.min(behind[near])]]
     paste0(
-      "The choice hardly matters: the simple rule \"", known[[best]],
-      "\" of select_seeds()",
+      "The simple rule \"", known[[best]], "\" of select_seeds()",
       if (is.null(problem$pool$prices)) " " else ", for the price, ",
       if (behind[[best]] > 0) {
         paste("is within", percent(behind[[best]]), "of these seeds.")

@@ -48,7 +48,27 @@ It does nothing for ties that the surveyed forgot or had no room to name. In
 a directed survey it adds no tie from the unsurveyed to the surveyed.
 \code{degree} and the scores of \code{\link[=select_seeds]{select_seeds()}} count every listed tie in full.
 With \code{gamma} above 1, \code{certainty} times a chance for each step somewhat
-overstates an uncertain tie. \code{vignette("field-study")} says what it gains.
+overstates an uncertain tie.
+}
+
+\section{What a flawed survey costs}{
+
+Seeds for the most targets were chosen on a flawed survey, and judged on the
+whole network. The certificate does not cover this loss. Each cell is for 20
+villages in Karnataka (Banerjee et al. 2013), and then for an institute's
+e-mail (Yin et al. 2017), as a mean over ten surveys. A second visit gets all
+the ties of three candidates a seed: see \code{vignette("field-study")}. From
+\verb{Rscript tools/bench.R impute}:\tabular{llllll}{
+   The survey \tab Loss, \% \tab Imputed \tab Revisited \tab Predicted / true \tab Imputed \cr
+   Misses 30\% of ties \tab 3; 1 \tab  \tab 0; 1 \tab 0.67; 0.56 \tab  \cr
+   Five nominations \tab 6; 22 \tab  \tab 1; 6 \tab 0.59; 0.14 \tab  \cr
+   Half the people \tab 6; 8 \tab 3; 2 \tab 1; 1 \tab 0.80; 0.74 \tab 0.99; 0.97 \cr
+   A quarter \tab 18; 23 \tab 10; 5 \tab 5; 8 \tab 0.61; 0.54 \tab 0.98; 0.98 \cr
+}
+
+
+In three other settings with a quarter surveyed, imputation removed 54 to 64\%
+of the loss. One survey's prediction was from 0.69 to 1.15 of the truth.
 }
 
 \examples{

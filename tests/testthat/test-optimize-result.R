@@ -94,8 +94,8 @@ test_that("it says when a simple rule does as well, and only then", {
   run <- function(targets) {
     printed(optimize_seeds(graph, targets, 1, 0.5, "targets", 1:2))
   }
-  expect_match(run(3), "hardly matters: the simple rule \"links\"")
-  expect_false(grepl("hardly matters", run(c(3, 5:20))))
+  expect_match(run(3), "The simple rule \"links\"")
+  expect_false(grepl("simple rule", run(c(3, 5:20))))
 })
 
 test_that("a gap below 0 is shown as it is, with a warning", {
