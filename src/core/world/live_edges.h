@@ -41,6 +41,12 @@ typedef int32_t (*ts_arc_rule)(const ts_worlds *worlds, uint64_t key,
                                int32_t node, double step, ts_live_arc *arcs,
                                int64_t *work);
 
+/* Those who, as seeds, would infect any of some roots. */
+typedef struct {
+  ts_nodes nodes; /* roots first. They last until the next search. */
+  bool outside;   /* whether the background does it without a seed */
+} ts_sources;
+
 struct ts_rules {
   const char *name; /* as in its R file */
   ts_arc_rule arcs_out;
@@ -54,6 +60,11 @@ struct ts_rules {
   /* For a live-edge form, with no delay above the period: in reversed worlds,
    * the arcs to those who would infect the node. */
   ts_arc_rule arcs_in;
+  /* Without that form, the search can use these two, in reversed worlds. One
+   * thread has one `finder`. The sources end at `most`, or with `outside`. */
+  void *(*new_finder)(ts_host *host, const ts_worlds *worlds);
+  ts_sources (*find_sources)(void *finder, uint64_t key, ts_nodes roots,
+                             int32_t most, int64_t *work);
 };
 
 static inline bool ts_has_live_edges(const ts_model *model) {
