@@ -105,6 +105,10 @@ with_steps <- function(parts, timing) {
   }
   found <- time_steps(data[[name]], timing$step, timing$start, name)
   data[[name]] <- NULL
+  if (any(tolower(names(data)) %in% c("terminus", "end", "stop"))) {
+    tell("Each row is one contact, in the step of its {.field {name}}. For a
+          spell over several steps, give a row for each.")
+  }
   names(data)[stats::na.omit(match_spellings("count", names(data)))] <- "count"
   parts$edge_data <- with_attributes(list(step = found$steps), data)
   parts$clock <- found$clock

@@ -1,10 +1,14 @@
 # SIR along a log of contacts (R/graph-log.R). It is the graph that chooses this
 # model, so new_process() makes its rules from those of `beta`.
 
-log_rules <- function(process, graph) {
+log_rules <- function(process, graph, has_gamma) {
   need_offer(process, "log")
   rules <- process$rules
   endless <- !process$geometric && process$gamma >= max(graph$log$step, 0)
+  if (!has_gamma && !endless && !identical(rules$values, 0)) {
+    tell("By default a node is infectious for just one step of the log. Give
+          {.arg gamma} in steps, or {.code gamma = Inf} for no recovery.")
+  }
   rules[c("name", "noun", "fill", "at", "offers")] <- list(
     "contact_log", "a log of contacts", fill_contact_log, contact_log_at,
     c(if (endless) "monotone")

@@ -17,6 +17,11 @@ autoplot.spread_trace <- function(object, targets = NULL, ...) {
   }, groups, names(groups))))
   curves$state <- factor(curves$state, unique(curves$state))
   curves$panel <- trace_panels(curves)
+  clock <- attr(object, "clock")
+  timed <- !is.null(clock) && clock$kind != "duration"
+  if (timed) {
+    curves$step <- step_times(clock, curves$step)
+  }
   line <- ggplot2::aes(colour = .data$state)
   ggplot2::ggplot(curves, ggplot2::aes(
     .data$step, .data$mean,
@@ -31,10 +36,14 @@ autoplot.spread_trace <- function(object, targets = NULL, ...) {
       ),
       aesthetics = c("colour", "fill")
     ) +
-    ggplot2::scale_x_continuous(breaks = whole_breaks) +
+    (if (!timed) ggplot2::scale_x_continuous(breaks = whole_breaks)) +
     ggplot2::scale_y_continuous(labels = plain_numbers) +
     ggplot2::labs(
-      x = if (last == deadline) "Step, up to the deadline" else "Step",
+      x = if (timed) {
+        "Time"
+      } else {
+        paste0("Step", if (last == deadline) ", up to the deadline")
+      },
       y = "Nodes",
       caption = if (any(curves$lower != curves$upper)) {
         "Lines are means of the runs, and bands hold the middle 95% of them."

@@ -7,7 +7,7 @@ scenario_problems <- function(asked, scenarios) {
   given <- as_spread_model(parts$beta)
   parts[given$own] <- given[given$own]
   parts$beta <- given <- without_period(given)
-  scenarios <- scenarios %||% default_scenarios(given)
+  scenarios <- scenarios %||% default_scenarios(given, asked$graph)
   if (!inherits(scenarios, "list") || !rlang::is_named(scenarios)) {
     fail(
       "{.arg scenarios} must be a list with a name for each model or graph, not
@@ -49,7 +49,7 @@ by_id <- function(asked) {
   replace(parts, "immune", list(ids(parts$immune)))
 }
 
-default_scenarios <- function(model) {
+default_scenarios <- function(model, graph) {
   limits <- fit_limit_models(model)
   c(
     if (!is.null(limits)) {
@@ -65,7 +65,7 @@ default_scenarios <- function(model) {
       half <- linear_threshold(scaled(model$beta$weight, 0.5))
       list("half the weights" = half)
     },
-    list("two adopters needed" = count_threshold(2))
+    if (!is_log(graph)) list("two adopters needed" = count_threshold(2))
   )
 }
 

@@ -39,7 +39,7 @@ new_process <- function(graph, beta, gamma, recovery, immune, single = FALSE,
     deadline = Inf, immune = find_nodes(graph, immune, "immune")
   ))
   if (is_log(graph)) {
-    process$rules <- log_rules(process, graph)
+    process$rules <- log_rules(process, graph, "gamma" %in% model$own)
   }
   process <- process$rules$fill(process, graph, single)
   if (missing(deadline)) {

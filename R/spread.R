@@ -208,7 +208,7 @@ trace_sir <- function(graph, seeds, beta, runs = 1, gamma = 1,
   }
   structure(
     trace,
-    nodes = length(graph$ids),
+    nodes = length(graph$ids), clock = graph[["log"]]$clock,
     deadline = if (is.finite(process$deadline)) process$deadline,
     # The rows tell whether the trace is still whole.
     runs = if (any(tabulate(events$run, runs) == 0)) {

@@ -36,7 +36,7 @@ test_that("traces show clock times, across a change of the clocks", {
     contacts,
     time = "at", step = "1 day", start = "2024-03-30"
   )
-  trace <- trace_sir(graph, 1, 1)
+  trace <- expect_told(trace_sir(graph, 1, 1), "just one step")
   expect_equal(trace$step, 0:3)
   expect_equal(
     format(trace$time[-1], "%F %R"),
@@ -47,6 +47,9 @@ test_that("traces show clock times, across a change of the clocks", {
   ))
   trace <- trace_sir(read_network(file, time = "day"), "a", 1, gamma = Inf)
   expect_equal(trace$time, as.Date("2024-05-06") + c(0, 0, 2))
+  skip_if_not_installed("ggplot2")
+  drawn <- ggplot2::autoplot(trace)$data$step
+  expect_equal(range(drawn), trace$time[1] + 0:1 * 3)
 })
 
 test_that("a log stays one when it is cut, turned or given nodes", {
@@ -65,7 +68,7 @@ test_that("a log stays one when it is cut, turned or given nodes", {
   )
   expect_equal(log_steps(late), c("1 2 1", "5 6 2"))
   expect_equal(late$ids, graph$ids)
-  expect_equal(infection_risk(graph[c(1, 3)], 1, 1, 5)$risk, 1:0)
+  expect_equal(infection_risk(graph[c(1, 3)], 1, 1, 5, 1)$risk, 1:0)
 })
 
 test_that("bad logs are refused", {
@@ -105,6 +108,8 @@ test_that("merging what looks like a log says so, and sums no clock times", {
   expect_told(sum_with(seen = "6/5/2024 08:00"), "seen may say when")
   graph <- expect_told(sum_with(time = c(5, 2, 4)), "only for lengths of")
   expect_equal(graph$edge_data$time, c(9, 2))
+  spells <- cbind(pairs, onset = 1:3, terminus = 9)
+  expect_told(as_spread_graph(spells, time = "onset"), "one contact")
   expect_silent(sum_with(days = 1:3, cost = 2e7))
   skip_if_not_installed("network")
   spells <- network::network(as.matrix(path_edges(3)), matrix.type = "edgelist")

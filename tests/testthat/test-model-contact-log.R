@@ -48,11 +48,12 @@ test_that("risks and differences are those of enumeration, on each kernel", {
 test_that("with recovery, one more seed can infect fewer", {
   contacts <- data.frame(from = c(1, 2, 2), to = 2:4, at = c(1, 2, 2))
   graph <- as_spread_graph(contacts, TRUE, time = "at")
-  found <- compare_seeds(graph, list(one = 1, two = 1:2), 0.9, 3:4)[2, ]
+  sets <- list(one = 1, two = 1:2)
+  found <- compare_seeds(graph, sets, 0.9, 3:4, gamma = 1)[2, ]
   expect_lt(found$targets_infected_difference_lower, -1.58)
   expect_lt(found$targets_infected_difference_upper, -1.58)
   # What a seed adds is then not the difference of the totals.
-  model <- spread_model(1, background = c(`1` = 1))
+  model <- spread_model(1, 1, background = c(`1` = 1))
   contacts$at <- contacts$at + 1
   graph <- as_spread_graph(contacts, TRUE, time = "at", start = 1)
   found <- compare_seeds(graph, list(none = NULL, one = 2), model, 3:4, 10)
@@ -83,7 +84,8 @@ test_that("a log with every edge at every step gives the static answer", {
   edges <- pair_edges(1, 2, 2, 3, 3, 4, 1, 3, 4, 5, 2, 5)
   log <- as_spread_graph(merge(edges, data.frame(at = 1:6)), time = "at")
   models <- list(
-    0.3, spread_model(0.2, 3), spread_model(0.2, 2.5, "geometric"),
+    spread_model(0.3, 1), spread_model(0.2, 3),
+    spread_model(0.2, 2.5, "geometric"),
     spread_model(~ 0.6 / to_degree, Inf, accept = 0.8, background = 0.02),
     spread_model(~ 0.6 / to_degree, 2)
   )
@@ -112,10 +114,10 @@ test_that("a number is for each contact, and a formula for each step", {
   check(1, c(1, 0))
   check(~ count / 10, c(1 - 0.7 * 0.9, 0))
   check(~ minutes / 10 * (step == 1), c(0.3, 0.4))
-  found <- estimate_spread(graph, 1, c(0, 1), runs = 5)
-  expect_equal(found$others_infected_upper, 1:2)
-  expect_refusal(infection_risk(graph, 1, ~count), "between 1, 2, has 3")
-  expect_refusal(infection_risk(graph, 1, "minutes"), "probabilities")
+  found <- estimate_spread(graph, 1, c(0, 1, 1), runs = 5, gamma = 1)
+  expect_equal(found$others_infected_upper, c(1, 2, 2))
+  expect_refusal(infection_risk(graph, 1, ~count, 5, 1), "between 1, 2, has 3")
+  expect_refusal(infection_risk(graph, 1, "minutes", 5, 1), "probabilities")
 })
 
 test_that("long logs give the same sums on any threads and instructions", {
@@ -143,7 +145,7 @@ test_that("what can't follow a log refuses it, or says that it is summed", {
   cases <- data.frame(node = 1:2, step = 0:1)
   expect_refusal(simulate_sir(graph, 1, linear_threshold()), "be followed")
   expect_refusal(simulate_sir(graph, 1, count_threshold()), "be followed")
-  expect_refusal(message_passing(graph, 1, 0.5), "a log of contacts")
+  expect_refusal(message_passing(graph, 1, 0.5, 2), "a log of contacts")
   expect_refusal(estimate_beta(graph, cases), "a log of contacts")
   expect_refusal(fit_spread(graph, cases, deadline = 2), "a log of contacts")
   expect_told(epidemic_threshold(graph), "summed log")
@@ -151,4 +153,11 @@ test_that("what can't follow a log refuses it, or says that it is summed", {
   expect_told(collective_influence(graph), "summed log")
   expect_told(select_seeds(graph, 4, 1), "summed log")
   expect_told(select_seeds(graph, 4, 1, "links"), "summed log")
+})
+
+test_that("the default scenarios of a log are those that can follow it", {
+  graph <- as_spread_graph(cbind(path_edges(3), at = 1:2), time = "at")
+  found <- seed_sensitivity(graph, 1, beta = 0.5, targets = 3, gamma = Inf)
+  expect_equal(found$scenario[-1], c("half beta", "twice beta"))
+  expect_equal(found$targets_infected[[3]], 1)
 })
