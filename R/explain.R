@@ -65,6 +65,13 @@ explain_seeds <- function(graph, seeds, beta, targets, candidates = NULL,
     tolerance = 0.01 / max(effort, 1)
   )
   measured <- measure_seeds(problem, goal, index)
+  if (!offers(process, "monotone")) {
+    caution(
+      "With recovery on a log the gains are rough: they ignore that an earlier
+       infection can block a later one.",
+      i = "Measure what a seed adds with {.fn compare_seeds}."
+    )
+  }
   structure(
     explained_table(problem, goal, measured$rows),
     random_equivalent = measured$random_equivalent,

@@ -36,7 +36,11 @@
 #' a node may have recovered before the contact that mattered. Estimates and
 #' their limits still hold, but what seeds add to a background is then those
 #' whom only the run with seeds infects, and more than the difference of the
-#' totals.
+#' totals. [optimize_seeds()] then searches on the chains of contacts in which
+#' no wait outlasts an infectious period, which include every outbreak, and
+#' chooses among the best by simulation. So its `bound` holds for the targets
+#' or the chance of a hit. There is none where others or a background count,
+#' and the gains of [explain_seeds()] are rough.
 #'
 #' Scores and [epidemic_threshold()] use the graph of all pairs that ever met,
 #' and say so. That is also what [graph_edges()], degrees and pictures show.

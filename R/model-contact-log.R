@@ -11,7 +11,7 @@ log_rules <- function(process, graph, has_gamma) {
   }
   rules[c("name", "noun", "fill", "at", "offers")] <- list(
     "contact_log", "a log of contacts", fill_contact_log, contact_log_at,
-    c(if (endless) "monotone")
+    c("search", if (endless) "monotone")
   )
   rules
 }

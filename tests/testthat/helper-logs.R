@@ -67,3 +67,45 @@ on_log_kernels <- function(action) {
     withr::with_options(list(targetspread.kernel = kernel), action())
   })
 }
+
+# Two seeds for the targets 1 and 2 of a small log: what the search `found`, and
+# the exact objective of those seeds and of the `best`.
+optimize_log <- function(objective, gamma, recovery = "fixed", outside = 0) {
+  geometric <- recovery == "geometric"
+  size <- if (geometric) 5 else 7
+  case <- log_case(size, if (geometric) 7 else 11, 5 - 2 * geometric, 3:9 / 10)
+  immune <- if (!geometric && stats::runif(1) < 0.3) size
+  last <- min(max(case$contacts$at), sample(c(3, Inf, Inf), 1))
+  worlds <- log_worlds(case, gamma, recovery)
+  sets <- utils::combn(setdiff(3:size, immune), 2, simplify = FALSE)
+  hears <- c(outside * (1 - outside)^(1:last - 1), (1 - outside)^last)
+  means <- vapply(sets, function(seeds) {
+    vapply(c(1:last, Inf)[hears > 0], function(step) {
+      run <- function(seeds) {
+        starts <- replace(rep(Inf, size), 3, step)
+        log_infected(case, worlds, seeds, starts, immune, last)
+      }
+      added <- run(seeds) & !run(NULL)
+      targets <- rowSums(added[, 1:2])
+      c(worlds$weight %*% cbind(targets, targets > 0, rowSums(added) - targets))
+    }, numeric(3)) %*% hears[hears > 0]
+  }, numeric(3))
+  exact <- switch(objective,
+    targets = means[1, ],
+    hit = means[2, ],
+    ratio = means[3, ] / means[1, ]
+  )
+  if (max(means[1, ]) == 0) {
+    return(optimize_log(objective, gamma, recovery, outside))
+  }
+  model <- spread_model("p", gamma, recovery, 1, c(`3` = outside))
+  found <- suppressWarnings(optimize_seeds(
+    case$graph, audience(1:2, deadline = last), 2,
+    if (outside > 0) model else spread_model("p", gamma, recovery), objective,
+    immune = immune, effort = 0.1
+  ))
+  list(
+    found = found, ours = exact[vapply(sets, setequal, NA, found$node)],
+    best = (if (objective == "ratio") min else max)(exact, na.rm = TRUE)
+  )
+}

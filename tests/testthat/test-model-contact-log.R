@@ -161,3 +161,17 @@ test_that("the default scenarios of a log are those that can follow it", {
   expect_equal(found$scenario[-1], c("half beta", "twice beta"))
   expect_equal(found$targets_infected[[3]], 1)
 })
+
+test_that("the optimizer follows a log, and its bound holds", {
+  skip_on_cran()
+  set.seed(8)
+  for (objective in c("targets", "hit", "ratio")) {
+    for (way in list(list(Inf), list(Inf, outside = 0.2), list(2))) {
+      x <- do.call(optimize_log, c(objective, way))
+      sign <- if (objective == "ratio") -1 else 1
+      expect_gte(sign * attr(x$found, "bound"), sign * x$best - 1e-9)
+      expect_lte(1 - (x$ours / x$best)^sign, attr(x$found, "gap") + 1e-9)
+      if (way[[1]] == Inf) expect_equal(x$ours, x$best, tolerance = 0.02)
+    }
+  }
+})

@@ -6,7 +6,6 @@
 #include "scores/nonbacktracking.h"
 #include "simulate/simulate.h"
 #include "simulate/trace.h"
-#include "world/live_edges.h"
 
 enum { RUNS = 1100, TRACED_RUNS = 20, SETS = 3, KEY = 2 };
 
@@ -124,7 +123,7 @@ void print_model_answers(ts_host *host, const network *net,
                          const named_model *named) {
   print_outbreaks(host, net, named);
   print_trace(host, net, named);
-  if (ts_has_live_edges(&named->model)) {
+  if (named->model.rules != &ts_count_threshold) {
     print_search(host, net, named);
   }
   if (named->model.rules == &ts_sir) {

@@ -12,6 +12,7 @@ struct ts_reacher {
   double *steps; /* from a root to each node of the queue */
   bool *pending; /* whether its arcs are still to be followed */
   ts_live_arc *arcs;
+  void *finder; /* of a model that finds its own sources, else NULL */
 };
 
 ts_reacher *ts_reacher_new(ts_host *host, const ts_worlds *worlds,
@@ -29,7 +30,11 @@ ts_reacher *ts_reacher_new(ts_host *host, const ts_worlds *worlds,
                       ts_alloc_unset(host, room, sizeof(int32_t)),
                       ts_alloc_unset(host, room, sizeof(double)),
                       ts_alloc_unset(host, room, sizeof(bool)),
-                      ts_live_arcs_new(host, worlds)};
+                      ts_live_arcs_new(host, worlds),
+                      NULL};
+  if (worlds->reversed && !ts_has_live_edges(&worlds->model)) {
+    own->finder = worlds->model.rules->new_finder(host, worlds);
+  }
   return own;
 }
 
@@ -87,11 +92,25 @@ static inline void follow(ts_reacher *own, search *state, int32_t place,
   }
 }
 
+static void ask_model(ts_reacher *own, search *state, int64_t *work) {
+  const ts_query *query = state->query;
+  const ts_sources found = own->worlds->model.rules->find_sources(
+      own->finder, query->key, query->roots, query->most, work);
+  for (int32_t i = 0; i < found.nodes.count; i++) {
+    arrive(own, state, found.nodes.items[i], -1, 0);
+  }
+  state->ending = found.outside ? TS_STOPPED : state->ending;
+  state->again = false;
+}
+
 ts_reached ts_reach(ts_reacher *own, const ts_query *query, int64_t *work) {
   search state = {query, 0, TS_COMPLETE, true};
   for (int32_t i = 0; i < query->roots.count; i++) {
     arrive(own, &state, query->roots.items[i], -1,
            query->steps != NULL ? query->steps[i] : 0);
+  }
+  if (own->finder != NULL) {
+    ask_model(own, &state, work);
   }
   while (state.again) {
     state.again = false;
