@@ -108,3 +108,24 @@ test_that("messages and warnings are held, once each", {
   expect_equal(trimws(held$take()), c("one", "two"))
   expect_length(held$take(), 0)
 })
+
+test_that("on a log, the seed is one whose contacts come in time", {
+  skip_on_cran()
+  # Both reach the hub, but `late` only after it has met the targets.
+  file <- file_of(c(
+    "from,to,hour", "early,hub,1", "hub,t1,3", "hub,t2,4", "late,hub,5",
+    "late,t1,6"
+  ))
+  people <- file_of(c("id,staff", "early,1", "late,1"))
+  out <- withr::local_tempfile()
+  lines <- command_lines(
+    file, "t1,t2", "--time=hour", "--beta=1", "--gamma=Inf", "--n=1",
+    "--objective=targets", "--candidates=staff=1",
+    paste0(c("--nodes=", "--out="), c(people, out))
+  )
+  expect_match(paste(lines, collapse = " "), loosely("A log of 5 contacts"))
+  expect_equal(
+    utils::read.csv(out)[c("node", "targets_gain", "reserve")],
+    data.frame(node = "early", targets_gain = 2, reserve = "late")
+  )
+})
