@@ -38,7 +38,7 @@
 #' whom only the run with seeds infects, and more than the difference of the
 #' totals. [optimize_seeds()] then searches on the chains of contacts in which
 #' no wait outlasts an infectious period, which include every outbreak, and
-#' chooses among the best by simulation. So its `bound` holds for the targets
+#' improves the best by simulation. So its `bound` holds for the targets
 #' or the chance of a hit. There is none where others or a background count,
 #' and the gains of [explain_seeds()] are rough.
 #'

@@ -115,6 +115,9 @@ is_loose <- function(last, gap) {
 # bound leaves loose, the gap is about in proportion to the precision. A gap
 # below 0 is of seeds that break a constraint.
 next_precision <- function(problem, last, gap) {
+  if (!offers(problem$process, "monotone")) {
+    return(NA)
+  }
   if (is.null(last$proof) || last$plan$spent || gap <= problem$tolerance ||
     is_loose(last, gap)) {
     return(NA)

@@ -80,8 +80,15 @@ gap_note <- function(problem, goal, found) {
   paste(
     "The gap is not within the tolerance of", paste0(percent(tolerance), ":"),
     "the seeds may be the best, but that is not proved.",
-    if (!can_bound(problem, goal)) {
-      "The bound needs a model in which earlier infection never spreads less."
+    if (!offers(problem$process, "monotone")) {
+      paste(
+        "With recovery on a log, an earlier infection can mean less spread, so",
+        if (can_bound(problem, goal)) {
+          "the bound is loose."
+        } else {
+          "nothing can be proved."
+        }
+      )
     } else if (worst$estimate$others_infected == 0 && goal$sign < 0) {
       "They infected no others in any run, which a share can't tell from few."
     } else if (worst$last$truncated || is_loose(worst$last, worst$gap)) {

@@ -82,7 +82,7 @@ problem_sizes <- function(problem) {
   graph <- problem$graph
   list(
     nodes = length(graph$ids), edges = length(graph$from),
-    directed = graph$directed,
+    directed = graph$directed, log = if (is_log(graph)) log_heading(graph$log),
     targets = length(problem$audience$targets),
     immune = length(problem$process$immune),
     candidates = length(problem$pool$nodes),

@@ -65,6 +65,12 @@ model_words <- function(problem) {
   rules <- model_rules(model$beta)
   c(
     rules$words(rules$values, problem$gamma, problem$recovery),
+    if (!is.null(problem$sizes$log)) {
+      paste0(
+        sub("^A", "It passed only at the contacts of a", problem$sizes$log),
+        if (is.numeric(rules$values)) ", each of which had that chance", "."
+      )
+    },
     if (!identical(model$accept, 1)) {
       paste0(
         "Each seed accepted with a chance ", amount_words(model$accept), "."

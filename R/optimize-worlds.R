@@ -64,6 +64,9 @@ totals_of <- function(last) {
 refine_sets <- function(problem, goal, rules, last, seeds) {
   sets <- distinct_sets(c(last$sets, if (!is.null(seeds)) list(seeds)))
   nodes <- short_list(problem, rules, last, sets)
+  if (!offers(problem$process, "monotone")) {
+    return(swap_by_simulation(problem, goal, c(sets, rules$sets), nodes))
+  }
   searched <- search_goal(problem, goal)
   refine <- function(nodes, starts) {
     sample <- draw_worlds(

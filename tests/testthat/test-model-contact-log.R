@@ -171,7 +171,8 @@ test_that("the optimizer follows a log, and its bound holds", {
       sign <- if (objective == "ratio") -1 else 1
       expect_gte(sign * attr(x$found, "bound"), sign * x$best - 1e-9)
       expect_lte(1 - (x$ours / x$best)^sign, attr(x$found, "gap") + 1e-9)
-      if (way[[1]] == Inf) expect_equal(x$ours, x$best, tolerance = 0.02)
+      expect_equal(x$ours, x$best, tolerance = 0.02)
     }
   }
+  expect_match(summary(x$found), "contacts of a log of 11", all = FALSE)
 })
