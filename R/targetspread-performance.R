@@ -245,6 +245,30 @@
 #' | Weighted cascade | 7.7 | 10 | 14 | 20 | 31 | 36 | 42 | 57 |
 #' | Threshold model | 8.4 | 12 | 15 | 31 | 48 | 50 | 66 | 90 |
 #'
+#' @section Logs of contacts (`speed-logs`):
+#' Times as fast as a plain C replay, which has each pair's contacts in a step
+#' as one, and stops when nobody is infectious. The ward is igraphdata's `rfid`,
+#' and the school has 188,508 contacts (SocioPatterns; Mastrandrea, Fournet and
+#' Barrat 2015). The seeds are the three with the most neighbours.
+#'
+#' | Step | `beta` | Infectious for | Ward | School |
+#' |---|---|---|---|---|
+#' | An hour | 0.003 | Ever | 25 | 14 |
+#' | An hour | 0.012 | Ever | 15 | 13 |
+#' | An hour | 0.003 | A day | 23 | 10 |
+#' | An hour | 0.0003 | Four hours | 4.9 | 7.6 |
+#' | 20 seconds | 0.003 | Ever | 35 | 17 |
+#' | 20 seconds | 0.003 | A day | 28 | 14 |
+#'
+#' The gain is least where the seeds seldom infect anyone. A random log takes
+#' the same time with its steps a million apart. With a background, runs go one
+#' at a time, and these figures do not apply.
+#'
+#' Ten million contacts with date-times as text, from the file to 256 runs, take
+#' 36 seconds of processor time and 1.2 GiB among 10,000 nodes, and 56 seconds
+#' and 1.8 GiB among a million. Most of that is reading the times. All of these
+#' were timed beside other jobs.
+#'
 #' @section Reading (`read`):
 #' Random edges among a quarter as many nodes, each read in a new process. The
 #' peak is the memory beside R's own, over the graph's size.

@@ -48,7 +48,7 @@ their limits still hold, but what seeds add to a background is then those
 whom only the run with seeds infects, and more than the difference of the
 totals. \code{\link[=optimize_seeds]{optimize_seeds()}} then searches on the chains of contacts in which
 no wait outlasts an infectious period, which include every outbreak, and
-chooses among the best by simulation. So its \code{bound} holds for the targets
+improves the best by simulation. So its \code{bound} holds for the targets
 or the chance of a hit. There is none where others or a background count,
 and the gains of \code{\link[=explain_seeds]{explain_seeds()}} are rough.
 

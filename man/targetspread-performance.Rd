@@ -260,6 +260,32 @@ Nanoseconds for each infection, on random graphs of mean degree 4. At \code{beta
 }
 }
 
+\section{Logs of contacts (\code{speed-logs})}{
+
+Times as fast as a plain C replay, which has each pair's contacts in a step
+as one, and stops when nobody is infectious. The ward is igraphdata's \code{rfid},
+and the school has 188,508 contacts (SocioPatterns; Mastrandrea, Fournet and
+Barrat 2015). The seeds are the three with the most neighbours.\tabular{lllll}{
+   Step \tab \code{beta} \tab Infectious for \tab Ward \tab School \cr
+   An hour \tab 0.003 \tab Ever \tab 25 \tab 14 \cr
+   An hour \tab 0.012 \tab Ever \tab 15 \tab 13 \cr
+   An hour \tab 0.003 \tab A day \tab 23 \tab 10 \cr
+   An hour \tab 0.0003 \tab Four hours \tab 4.9 \tab 7.6 \cr
+   20 seconds \tab 0.003 \tab Ever \tab 35 \tab 17 \cr
+   20 seconds \tab 0.003 \tab A day \tab 28 \tab 14 \cr
+}
+
+
+The gain is least where the seeds seldom infect anyone. A random log takes
+the same time with its steps a million apart. With a background, runs go one
+at a time, and these figures do not apply.
+
+Ten million contacts with date-times as text, from the file to 256 runs, take
+36 seconds of processor time and 1.2 GiB among 10,000 nodes, and 56 seconds
+and 1.8 GiB among a million. Most of that is reading the times. All of these
+were timed beside other jobs.
+}
+
 \section{Reading (\code{read})}{
 
 Random edges among a quarter as many nodes, each read in a new process. The
