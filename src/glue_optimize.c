@@ -127,8 +127,7 @@ SEXP r_covered(SEXP sample, SEXP seeds) {
   return table;
 }
 
-/* What each vertex would add to `seeds`, in the first `cells`, and its value
- * for the `goal`. */
+/* What each vertex would add to `seeds`, in the first `cells`. */
 SEXP r_gains(SEXP sample, SEXP seeds, SEXP cells) {
   ts_selection *selection = selection_of(sample);
   ts_choose_set(selection, vertices_of(selection, seeds));

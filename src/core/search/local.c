@@ -10,6 +10,8 @@ typedef struct {
   ts_ranking ranking;
   double until;   /* the selection's work */
   int32_t *turns; /* scratch, for a set */
+  bool *barred;
+  double *values; /* of each vertex, when it was last swapped */
   int32_t *best;
   int32_t size; /* negative while there is no best */
   ts_merit merit;
@@ -42,14 +44,20 @@ static double fill_from(search *state, int32_t vertex) {
   return value;
 }
 
-/* Replaces a seed by what fills its place best, if that is better. */
+/* Replaces a seed by what fills its place best, if that is better. By price the
+ * seed itself is barred, since several others may beat it though none has its
+ * rate. */
 static bool swap(search *state, int32_t seed) {
   ts_selection *selection = state->selection;
   ts_ranking *ranking = &state->ranking;
   ts_drop(selection, seed);
   const int32_t size = selection->size;
   const ts_merit before = ts_offer(ranking, seed);
-  const double value = fill_from(state, ts_best_addition(ranking, seed));
+  state->values[seed] = before.value;
+  state->barred[seed] = ranking->by_price;
+  const double value = fill_from(
+      state, ts_best_addition(ranking, ranking->by_price ? -1 : seed));
+  state->barred[seed] = false;
   const ts_merit after = {ts_offer(ranking, -1).violation, value};
   if (ts_is_better(after, before, ranking->rounding)) {
     return true;
@@ -164,15 +172,39 @@ static void price_constraints(search *state, double work) {
   }
 }
 
-/* Forces up to three random vertices in, to be the last that are swapped. */
-static void perturb(ts_selection *selection, ts_stream *stream) {
+/* The seed that gives the least for its price. */
+static int32_t worst_bargain(const search *state) {
+  const ts_selection *selection = state->selection;
+  int32_t worst = selection->set[0];
+  for (int32_t i = 1; i < selection->size; i++) {
+    const int32_t seed = selection->set[i];
+    if (state->values[seed] * ts_price_of(selection, worst) <
+        state->values[worst] * ts_price_of(selection, seed)) {
+      worst = seed;
+    }
+  }
+  return worst;
+}
+
+/* Forces up to three random vertices in, to be the last that are swapped. Half
+ * are drawn in proportion to their hyperedges. */
+static void perturb(const search *state, ts_stream *stream) {
+  ts_selection *selection = state->selection;
   for (int32_t left = 1 + ts_below(ts_draw(stream), 3); left > 0; left--) {
-    const int32_t vertex = ts_below(ts_draw(stream), selection->cover->size);
+    const ts_cover *cover = selection->cover;
+    const size_t entries = cover->first_vertex[cover->count];
+    const int32_t vertex = entries > 0 && ts_draw(stream) & 1
+                               ? cover->vertices[ts_draw(stream) % entries]
+                               : ts_below(ts_draw(stream), cover->size);
     bool drop = ts_draw(stream) & 1;
     while (selection->size > 0 && selection->places[vertex] == 0 &&
            (drop || !ts_may_join(selection, vertex))) {
+      const bool dear = selection->spent + ts_price_of(selection, vertex) >
+                        selection->pool->budget;
       ts_drop(selection,
-              selection->set[ts_below(ts_draw(stream), selection->size)]);
+              dear && !drop
+                  ? worst_bargain(state)
+                  : selection->set[ts_below(ts_draw(stream), selection->size)]);
       drop = false;
     }
     if (ts_may_join(selection, vertex)) {
@@ -192,7 +224,10 @@ void ts_search_locally(ts_selection *selection, const ts_goal *goal,
                   .until = (double)selection->work + work,
                   .turns = TS_NEW(host, int32_t, most),
                   .best = TS_NEW(host, int32_t, most),
+                  .barred = TS_NEW(host, bool, selection->cover->size),
+                  .values = TS_NEW(host, double, selection->cover->size),
                   .size = -1};
+  state.ranking.barred = state.barred;
   for (int32_t i = 0; i < count; i++) {
     ts_choose_set(selection, starts[i]);
     keep_if_best(&state);
@@ -214,7 +249,7 @@ void ts_search_locally(ts_selection *selection, const ts_goal *goal,
   for (int32_t idle = 0; idle < TS_PATIENCE && has_time(&state) && most > 0;
        idle++) {
     return_to_best(&state);
-    perturb(selection, &stream);
+    perturb(&state, &stream);
     for (int32_t i = 0; i < selection->size; i++) {
       state.turns[i] = selection->set[selection->size - 1 - i];
     }

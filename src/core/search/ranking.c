@@ -209,7 +209,8 @@ static void search_block(ts_ranking *ranking, int32_t first, int32_t end,
 int32_t ts_best_addition(ts_ranking *ranking, int32_t favourite) {
   ts_selection *selection = ranking->selection;
   const int32_t size = selection->cover->size;
-  const bool all = favourite >= 0 && ranking->goal->score_count > 1;
+  const bool all = ranking->goal->score_count > 1 && selection->dropped;
+  selection->dropped = false;
   choice best = {favourite, ts_offer(ranking, favourite)};
   best.merit.value = favourite < 0 ? -HUGE_VAL : rank_of(ranking, favourite);
   best.merit.violation = favourite < 0 ? 1 : best.merit.violation;

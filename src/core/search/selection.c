@@ -101,6 +101,7 @@ static void change_counts(ts_selection *own, int32_t vertex, int32_t change) {
   own->filled[ts_quota_group(own, vertex)] += change;
   own->spent += change * ts_price_of(own, vertex);
   own->changed[vertex / TS_BLOCK] = true;
+  own->dropped |= change < 0;
   ts_count_work(own, work);
 }
 

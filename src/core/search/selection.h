@@ -23,6 +23,8 @@ typedef struct {
   ts_outcome *gains;   /* of each slot, while its vertex is not chosen */
   bool *changed;       /* for each TS_BLOCK vertices: set if any gain did */
 
+  bool dropped; /* set when a seed leaves */
+
   const int32_t *slots; /* for each of the cover's `vertices` */
   int32_t *counts;      /* of seeds in each hyperedge */
   int64_t work;
