@@ -102,3 +102,20 @@ test_that("friend names a random neighbour of a random node", {
   expect_true(all(named[5:6, ] > 4))
   expect_setequal(select_seeds(graph, 6, 4, "friend")$node, 1:4)
 })
+
+test_that("walks are powers of the adjacency matrix, over the price", {
+  set.seed(8)
+  edges <- random_edge_list(30, 250, TRUE)
+  graph <- as_spread_graph(edges[1:2], TRUE, nodes = 1:30)
+  x <- matrix(0, 30, 30)
+  x[as.matrix(edges[1:2])] <- 1
+  each <- min(0.1, sum(x) / sum(x %*% x) / 2)
+  links <- x %*% (1:30 <= 6)
+  expected <- drop(links + each * x %*% links + each^2 * x %*% x %*% links)
+  found <- select_seeds(graph, 1:6, 24, "walks")
+  expect_equal(found$score, sort(expected[7:30], TRUE))
+  pool <- seed_pool(price = stats::setNames(1:30, 1:30), budget = 500)
+  priced <- select_seeds(graph, 1:6, 24, "walks", candidates = pool)
+  expect_equal(priced$node, 6 + order(-expected[7:30] / 7:30))
+  expect_equal(priced$score, expected[priced$node] / priced$node)
+})
