@@ -73,15 +73,29 @@ run_trial <- function(trial, study) {
     )
     c(
       tally_sets(process, sets, audience, study$runs),
+      trial_shares(study, process, audience, sets),
       list(method = method, n = n, sets = sets)
     )
   })
   columns <- c(sums[c("method", "n")], summarize_runs(sums, warn = TRUE))
   columns$seeds <- lapply(sums$sets, \(x) study$graph$ids[x])
+  columns <- c(columns, sums[startsWith(names(sums), "least_share")])
   take_rows(
     with_fit_error(columns, study$process, sums$sets, audience),
     order(rep_len(seq_along(method), length(sums$method)))
   )
+}
+
+# Each set's least share, if the goal has groups.
+trial_shares <- function(study, process, audience, sets) {
+  if (!is.null(study$goal$by)) {
+    process <- with_deadline(process, audience$deadline)
+    groups <- goal_groups(
+      study$graph, process, audience, largest_pool(study, audience),
+      study$goal$by
+    )
+    least_shares(process, audience, groups, sets, study$runs)
+  }
 }
 
 # One cell must not end a sweep. Where no seed can reach a target, as at beta =
@@ -89,7 +103,8 @@ run_trial <- function(trial, study) {
 optimized_seeds <- function(n, study, process, audience) {
   pool <- fit_pool(study$graph, study$pool, audience, n)
   problem <- new_problem(
-    study$graph, process, study$reversed, audience, pool, study$effort
+    study$graph, process, study$reversed, audience, pool, study$effort,
+    by = study$goal$by
   )
   goal <- check_goal(study$goal, problem)
   found <- tryCatch(
@@ -102,7 +117,7 @@ optimized_seeds <- function(n, study, process, audience) {
     }
   )
   if (!all(meets_constraints(goal, found$estimate, -1))) {
-    caution("No set of {n} was found to meet the demands when {.arg beta} is
+    caution("No set of {n} was found to meet the constraints when {.arg beta} is
              {describe(process$beta)}, so the nearest is used.")
   }
   c(pool$include, found$seeds)

@@ -23,7 +23,7 @@
 #'   `"optimize"`, which is the search of [optimize_seeds()], without its proof,
 #'   for each `n` and `beta`. Or a list of these and named functions. Names
 #'   become labels.
-#' @param objective,cost,min_targets,max_others,effort For the method
+#' @param objective,cost,min_targets,max_others,by,effort For the method
 #'   `"optimize"`: a name and four numbers, as in [optimize_seeds()]. Where
 #'   `min_targets` or `max_others` can't be met, the nearest set is used, with a
 #'   warning.
@@ -52,7 +52,8 @@ compare_methods <- function(graph, targets, n = NULL, beta,
                             candidates = NULL,
                             ties = "random", gamma = 1, recovery = "fixed",
                             immune = NULL, objective = "ratio", cost = 1,
-                            min_targets = 0, max_others = Inf, effort = 1) {
+                            min_targets = 0, max_others = Inf, effort = 1,
+                            by = NULL) {
   parts <- problem_parts()
   graph <- as_spread_graph(graph)
   check_has_edges(graph)
@@ -71,7 +72,8 @@ compare_methods <- function(graph, targets, n = NULL, beta,
   study <- new_study(
     graph, process, n, methods, runs, depth, candidates, ties, length(audiences)
   )
-  study$goal <- new_goal(objective, cost, min_targets, max_others)
+  study$goal <- new_goal(objective, cost, min_targets, max_others, by)
+  warn_if_unused(study$goal, FALSE, by)
   study$effort <- check_effort(effort)
   tell_if_ignored(methods, study$goal, audiences)
   # A user's function may need anything in this process, so it runs here.
@@ -94,8 +96,9 @@ compare_methods <- function(graph, targets, n = NULL, beta,
 
 tell_if_ignored <- function(methods, goal, audiences) {
   optimized <- vapply(methods, identical, NA, "optimize")
-  if (!any(optimized) && (goal$objective != "ratio" || has_constraints(goal))) {
-    caution("{.arg objective} and its demands are used only by the method
+  if (!any(optimized) && is.null(goal$by) &&
+    (goal$objective != "ratio" || has_constraints(goal))) {
+    caution("{.arg objective} and its constraints are used only by the method
              {.val optimize}, which is not among {.arg methods}.")
   }
   weighed <- Find(\(x) !is.null(x$worth) || is.finite(x$deadline), audiences)

@@ -45,7 +45,7 @@
 explain_seeds <- function(graph, seeds, beta, targets, candidates = NULL,
                           objective = "targets", cost = 1, gamma = 1,
                           recovery = "fixed", immune = NULL, min_targets = 0,
-                          max_others = Inf, effort = 1) {
+                          max_others = Inf, effort = 1, by = NULL) {
   parts <- problem_parts(seeds)
   # None counts as included, so that each can be taken out.
   parts$candidates <- as_pool(parts$candidates)
@@ -62,7 +62,7 @@ explain_seeds <- function(graph, seeds, beta, targets, candidates = NULL,
   problem <- new_problem(
     graph, at_beta(process), reverse_process(graph, process), audience, pool,
     effort,
-    tolerance = 0.01 / max(effort, 1)
+    tolerance = 0.01 / max(effort, 1), by = goal$by
   )
   measured <- measure_seeds(problem, goal, index)
   if (!offers(process, "monotone")) {

@@ -27,8 +27,7 @@ largest_targets <- function(problem, design) {
   values <- problem$values[valued]
   most <- if (design$netted) sum else \(x) max(x, 0)
   each <- if (design$netted) values else values / design$shares[valued]
-  audience <- problem$audience
-  groups <- by_group(each, group_of(audience, valued), group_count(audience))
+  groups <- by_group(each, group_of(problem, valued), group_count(problem))
   c(vapply(groups, most, 0), if (design$hit_cell > 0) 1)
 }
 

@@ -6,7 +6,7 @@
 # the sums that walks give them, and no variance.
 first_guess <- function(problem, goal, rules, seeds) {
   all <- c(problem$pool$include, seeds)
-  groups <- group_count(problem$audience)
+  groups <- group_count(problem)
   targets <- min(sum(rules$reach[all]), problem$value)
   others <- min(sum(rules$spill[all]), problem$harm)
   cells <- seq_len(cell_count(problem, goal))
@@ -42,9 +42,7 @@ after_sample <- function(problem, goal, sample, plan, seeds) {
       \(sum, one) sum + 3 * one, sums[parts],
       list(targets, others, targets^2, others^2)
     )),
-    alone = if (minds_others(goal)) {
-      .Call(C_gains, sample$pointer, integer(), sample$groups)
-    }
+    alone = gains_beside(sample, integer())
   )
 }
 
@@ -52,13 +50,13 @@ after_sample <- function(problem, goal, sample, plan, seeds) {
 # alike. Where others count they get half, and go where likely seeds would
 # spread.
 root_shares <- function(problem, goal, rules, last) {
-  totals <- problem$group_values[group_of(problem$audience, problem$open)]
+  totals <- (problem$by$totals %||% 1)[group_of(problem, problem$open)]
   shares <- numeric(length(problem$values))
   shares[problem$open] <- problem$values[problem$open] / pmax(totals, tiny)
   if (minds_others(goal) && problem$harm > 0) {
     spread <- seed_chances(problem, rules, last)
     # A component is found from any of its nodes, and so best from the seed.
-    if (!percolates(problem$process) || !is.null(problem$audience$by)) {
+    if (!percolates(problem$process) || group_count(problem) > 1) {
       risks <- walk_sums(problem$reversed, spread, walk_steps(problem), 1) -
         spread * !has_background(problem$process)
       spread <- sqrt(pmax(risks, 0)) *
@@ -96,7 +94,7 @@ seed_chances <- function(problem, rules, last) {
 suits_worlds <- function(problem, goal) {
   process <- problem$process
   if (!minds_others(goal) || percolates(process) ||
-    is.finite(process$deadline) || !is.null(problem$audience$by)) {
+    is.finite(process$deadline) || group_count(problem) > 1) {
     return(FALSE)
   }
   roles <- sample_roles(problem)

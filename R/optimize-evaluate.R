@@ -48,7 +48,7 @@ added_estimates <- function(problem, goal, sets, runs, tail = 0.025) {
     found <- as_added(summarize_runs(sums, tail))
     c(found, list(unseen = allowance(sums, "others", tail)))
   }
-  audience <- replace(problem$audience, "by", NULL)
+  audience <- problem$audience
   found <- estimate(sets, audience)
   apart <- is_uneven(audience) | minds_others(goal) & found$others_infected == 0
   for (row in which(apart)) {
@@ -56,7 +56,9 @@ added_estimates <- function(problem, goal, sets, runs, tail = 0.025) {
     audience$worth[out_of_reach(problem$process, sets[[row]])] <- 0
     found <- Map(replace, found, row, estimate(sets[row], audience))
   }
-  found
+  c(found, least_shares(
+    problem$process, problem$audience, problem$by, sets, runs, tail
+  ))
 }
 
 # As many of `runs` as `work` allows, judged from small trials. An infection
@@ -71,8 +73,9 @@ affordable_runs <- function(problem, sets, runs, work) {
   afforded <- runs <- min(runs, limits$runs)
   while (trial == 2 || 2 * tuning$growth * trial < afforded) {
     sums <- run_sums(problem$process, sets, costs, trial)
-    cost <- sum(sums[["others"]], sums[["total_others"]]) / trial
-    afforded <- min(runs, work / (cost + tuning$spare))
+    cost <- sum(sums[["others"]], sums[["total_others"]]) / trial +
+      length(sets) * (tuning$spare + group_count(problem))
+    afforded <- min(runs, work / cost)
     trial <- as.integer(tuning$growth * trial)
   }
   as.integer(max(afforded, tuning$spare))

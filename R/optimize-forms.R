@@ -12,7 +12,7 @@ new_forms <- function(first, last, slopes, constant = 0, times = 1) {
 }
 
 cell_count <- function(problem, goal) {
-  group_count(problem$audience) + (goal$cells == "hit")
+  group_count(problem) + (goal$cells == "hit")
 }
 
 # The sum of a column of `sums` over each form's cells.
@@ -29,13 +29,13 @@ form_values <- function(forms, sums) {
 
 # The numerator of each score.
 score_forms <- function(problem, goal) {
-  groups <- group_count(problem$audience)
+  groups <- group_count(problem)
   switch(goal$cells,
     all = new_forms(1, groups, goal$slopes),
     hit = new_forms(groups + 1, groups + 1, goal$slopes),
     group = new_forms(
-      problem$served, problem$served, goal$slopes,
-      times = 1 / problem$group_values[problem$served]
+      problem$by$served, problem$by$served, goal$slopes,
+      times = 1 / problem$by$totals[problem$by$served]
     )
   )
 }
@@ -43,7 +43,7 @@ score_forms <- function(problem, goal) {
 # The constraints, each of which must be 0 or more, and their `scale`: what the
 # choice of seeds can change of them. They are tightened by a `margin` of that.
 constraint_forms <- function(problem, goal, margin = 0) {
-  groups <- group_count(problem$audience)
+  groups <- group_count(problem)
   forms <- list(
     first = c(1, 1), last = rep(as.double(groups), 2), targets = c(1, 0),
     others = c(0, -1), constant = c(-goal$min_targets, goal$max_others),

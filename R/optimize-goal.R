@@ -53,15 +53,29 @@ objectives <- list(
     },
     aim = "the fewest others", heading = "Others reached (less is better)",
     sought = "the fewest others {verb}"
+  ),
+  worst_group = list(
+    slopes = \(cost) c(1, 0), cells = "group", column = "least_share", sign = 1,
+    rivals = c("links", "friend"),
+    aim = "the largest share of the group that gets the least",
+    heading = "Share of the worst-served group (more is better)",
+    sought = "the largest least share of a group's targets {verb}"
   )
 )
 
 # An objective's row, with its `slopes` worked out, and the constraints.
-new_goal <- function(objective, cost = 1, min_targets = 0, max_others = Inf) {
+new_goal <- function(objective, cost = 1, min_targets = 0, max_others = Inf,
+                     by = NULL) {
   goal <- objectives[[check_choice(objective, "objective", names(objectives))]]
   goal$slopes <- goal$slopes(check_number(cost, "cost", most = 1e15))
+  if (goal$cells == "group" && is.null(by)) {
+    fail(
+      "{.code objective = \"{objective}\"} needs {.arg by}.",
+      i = "Give the node attribute that holds the groups."
+    )
+  }
   c(replace(goal, "per_other", isTRUE(goal$per_other)), list(
-    objective = objective,
+    objective = objective, by = if (goal$cells == "group") by,
     min_targets = check_number(min_targets, "min_targets"),
     max_others = check_number(max_others, "max_others", most = Inf)
   ))
@@ -70,6 +84,15 @@ new_goal <- function(objective, cost = 1, min_targets = 0, max_others = Inf) {
 takes_cost <- function(objective) {
   slopes <- objectives[[objective]]$slopes
   !identical(slopes(0), slopes(1))
+}
+
+warn_if_unused <- function(goal, cost, by) {
+  if (cost && !takes_cost(goal$objective)) {
+    caution("{.arg cost} is used only with {.code objective = \"net\"}.")
+  }
+  if (!is.null(by) && is.null(goal$by)) {
+    caution("{.arg by} is used only with {.code objective = \"worst_group\"}.")
+  }
 }
 
 # Refuses a goal whose answer would be of no use.

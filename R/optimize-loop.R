@@ -19,6 +19,8 @@ solve_problem <- function(problem, goal, prove = TRUE, alpha = 0.05) {
   }
   gap <- \() shortfall(goal, from_score(goal, score), best$estimate, TRUE)
   refine <- \() evaluate(refine_sets(problem, goal, rules, last, best$seeds))
+  # Only a short list, on whole worlds, fits a constraint or a budget closely.
+  tight <- has_constraints(goal) || !is.null(problem$pool$prices)
   report <- progress_reporter("Optimizing", environment(), FALSE)
   for (round in seq_len(tuning$rounds)) {
     report(0)
@@ -26,8 +28,7 @@ solve_problem <- function(problem, goal, prove = TRUE, alpha = 0.05) {
       problem, goal, rules, last, precision, alpha$bound, prove
     )
     score <- min(score, last$proof$score)
-    # Only whole worlds measure a constraint well enough to choose by.
-    if (!has_constraints(goal)) {
+    if (!tight) {
       best <- evaluate(last$sets)
     } else if (round == 1) {
       best <- refine()
@@ -39,7 +40,7 @@ solve_problem <- function(problem, goal, prove = TRUE, alpha = 0.05) {
     precision <- finer
   }
   rough <- if (prove) gap() > problem$tolerance else last$plan$spent
-  if (rough && !has_constraints(goal)) {
+  if (rough && !tight) {
     best <- refine()
   }
   if (is_unseen(problem, goal, last, best$estimate)) {
@@ -69,7 +70,7 @@ search_next_sample <- function(problem, goal, rules, last, precision, alpha,
   )
   searched <- search_goal(problem, goal)
   sets <- if (plan$full) {
-    search_variants(sample, problem, goal, starts, 0)
+    search_variants(sample, problem, goal, starts, 0, tuning$part)
   } else {
     list(search_sample(sample, searched, starts, 1))
   }
@@ -77,7 +78,8 @@ search_next_sample <- function(problem, goal, rules, last, precision, alpha,
   found <- list(
     plan = plan, truncated = sample$cost$truncated > 0, sets = sets,
     covered = covered(sample, seeds),
-    rows = if (plan$full) explain_sample(sample, searched, seeds)
+    rows = if (plan$full) explain_sample(sample, searched, seeds),
+    beside = if (plan$full) gains_beside(sample, seeds)
   )
   if (sum(found$covered$targets) == 0 || found$truncated) {
     check_reachable(problem)

@@ -19,6 +19,7 @@ print.spread_seeds <- function(x, ...) {
     writeLines(c(
       paste0("In ", big(estimate$runs[[1]]), " fresh runs, with 95% limits:"),
       estimate_lines(estimate, names), estimate_footer(estimate, names, ""),
+      group_lines(attr(x, "groups", exact = TRUE)),
       strwrap(words, min(getOption("width"), 80))
     ))
   }
@@ -40,6 +41,21 @@ printed_measures <- function(estimate, objective) {
     "targets_infected", "others_infected",
     if (any(estimate[["p_hit"]] < 0.95)) "p_hit"
   ), names(estimate))
+}
+
+# The ten least served.
+group_lines <- function(groups) {
+  if (is.null(groups)) {
+    return(NULL)
+  }
+  rows <- utils::head(order(groups$share), 10)
+  shown <- take_rows(format_intervals(groups), rows)
+  names <- c("group", if (length(unique(groups$beta)) > 1) "beta", "share")
+  more <- if (nrow(groups) > length(rows)) " (the attribute `groups` has all)"
+  c(
+    paste0("Each group's share", more, ":"),
+    paste(" ", do.call(paste, c(lapply(shown[names], format), sep = "  ")))
+  )
 }
 
 estimate_lines <- function(estimate, names) {

@@ -3,10 +3,10 @@
 # reverse_process(), and serves every beta. `open` are the targets that can be
 # infected. `values` and `harms` are each node's, but may be 0 where no seed
 # could get. `whole` has their true totals. `epsilon` is a harm too small to
-# matter, which keeps a ratio finite.
+# matter, which keeps a ratio finite. `by` is from goal_groups().
 
 new_problem <- function(graph, process, reversed, audience, pool, effort = 1,
-                        memory = 2^30, tolerance = 0.05) {
+                        memory = 2^30, tolerance = 0.05, by = NULL) {
   reversed <- at_beta(reversed, match(process$beta, reversed$beta))
   process <- with_deadline(process, audience$deadline)
   reversed$background <- process$background
@@ -29,9 +29,7 @@ new_problem <- function(graph, process, reversed, audience, pool, effort = 1,
   list(
     graph = graph, process = process, reversed = reversed, audience = audience,
     whole = whole, pool = pool, open = open, values = values,
-    value = sum(values), group_values = vapply(by_group(
-      values[open], group_of(audience, open), group_count(audience)
-    ), sum, 0),
+    value = sum(values), by = goal_groups(graph, process, audience, pool, by),
     harms = harms, harm = sum(harms),
     own_harm = least_own_harm(process, audience, pool, harms),
     epsilon = rounding * min(harms[harms > 0], most_amount) + tiny,

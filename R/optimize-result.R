@@ -1,6 +1,6 @@
 # What optimize_seeds() gives.
 
-seeds_result <- function(graph, problems, goal, found, runs) {
+seeds_result <- function(asked, problems, goal, found, runs) {
   problem <- problems[[1]]
   check_constraints_met(goal, found$estimate)
   rows <- seed_rows(problem, goal, found)
@@ -18,13 +18,20 @@ seeds_result <- function(graph, problems, goal, found, runs) {
   sets <- lapply(sets, \(set) c(problem$pool$include, set))
   estimate <- stack_tables(warn_once(lapply(problems, function(problem) {
     sums <- tally_sets(problem$process, sets, problem$audience, runs)
+    least <- least_shares(
+      problem$process, problem$audience, problem$by, sets, runs
+    )
     row <- summarize_runs(take_rows(sums, 1), warn = TRUE)
+    row <- c(row, take_rows(least, 1))
     if (length(problems) > 1) {
-      row$regret <- regrets(goal, as_added(summarize_runs(sums)))[[1]]
+      row$regret <- regrets(goal, c(as_added(summarize_runs(sums)), least))[[1]]
     }
     row
   })))
-  table <- list(rank = seq_along(seeds), node = graph$ids[seeds])
+  groups <- if (!is.null(goal$by)) {
+    new_table(stack_tables(lapply(problems, compare_groups, goal, seeds, runs)))
+  }
+  table <- list(rank = seq_along(seeds), node = asked$graph$ids[seeds])
   structure(
     new_table(with_pool_columns(table, problem$pool, seeds), "spread_seeds"),
     estimate = with_fit_error(
@@ -34,16 +41,24 @@ seeds_result <- function(graph, problems, goal, found, runs) {
     objective = goal$objective, bound = found$bound, gap = found$gap,
     upper_bound = if (goal$sign > 0 && is.null(goal$base)) found$bound,
     scope = scope_words(problem$pool, goal),
-    gains = gains_table(problem, goal, rows),
+    gains = gains_table(problem, goal, rows), groups = groups,
+    spent = spent_on(problem$pool, seeds),
     notes = c(
       warned(constraint_note(goal, found)),
       warned(unseen_note(problem, goal, found)),
       gap_note(problem, goal, found), idle_note(problems, rows),
       everyone_note(problem, goal, found)
     ),
-    remarks = if (length(problems) == 1) {
-      c(fewer_remark(problem, goal, found), rule_remark(problem, goal, found))
-    }
+    remarks = c(
+      spent_remark(problem$pool, seeds),
+      if (!is.null(groups)) fairness_remark(groups),
+      if (length(problems) == 1) {
+        c(
+          fewer_remark(problem, goal, found), rule_remark(problem, goal, found),
+          seedable_remark(problem, goal, found, asked$pool)
+        )
+      }
+    )
   )
 }
 

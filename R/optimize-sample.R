@@ -22,7 +22,7 @@ sample_roles <- function(problem, nodes = problem$pool$nodes, others = Inf,
   list(
     nodes = length(problem$harms), targets = audience$targets,
     worth = audience$worth, count_seeds = audience$count_seeds,
-    group = audience$by$group, groups = group_count(audience),
+    group = problem$by$group, groups = group_count(problem),
     immune = problem$process$immune, idle = idle, candidates = nodes,
     included = pool$include, pool = pool
   )
@@ -67,6 +67,11 @@ covered <- function(sample, seeds) {
   .Call(C_covered, sample$pointer, seeds)
 }
 
+# The `targets` and `others` that each vertex, by its `index`, adds to `seeds`.
+gains_beside <- function(sample, seeds) {
+  .Call(C_gains, sample$pointer, seeds, sample$groups)
+}
+
 # The best set for a goal from search_goal(), with a `part` of the sample's
 # work.
 search_sample <- function(sample, searched, starts, part = tuning$part) {
@@ -76,19 +81,29 @@ search_sample <- function(sample, searched, starts, part = tuning$part) {
 }
 
 # The best sets for `goal`, one for each of the `margins` of its constraints. A
-# ratio has one more, which reaches further if that costs almost nothing.
+# ratio has one more, which reaches further if that costs almost nothing. So has
+# a hit by seeds that don't count, since a sample takes one that reaches another
+# for a hit: the set with the most targets.
 search_variants <- function(sample, problem, goal, starts,
-                            margins = tuning$margins) {
+                            margins = tuning$margins, part = 1) {
   sets <- list()
-  for (margin in if (has_constraints(goal)) margins else 0) {
+  margins <- if (has_constraints(goal)) margins else 0
+  for (margin in margins) {
     searched <- search_goal(problem, goal, margin)
-    sets <- c(list(search_sample(sample, searched, c(sets, starts))), sets)
+    found <- search_sample(
+      sample, searched, c(sets, starts), part / length(margins)
+    )
+    sets <- c(list(found), sets)
   }
   if (goal$per_other) {
     cost <- score_of(searched, covered(sample, sets[[1]])) / (1 + tuning$tie)
     goal[c("slopes", "per_other")] <- list(c(1, -cost), FALSE)
     searched <- search_goal(problem, goal, margin)
     sets <- c(sets, list(search_sample(sample, searched, c(sets, starts))))
+  }
+  if (goal$cells == "hit" && isFALSE(problem$audience$count_seeds)) {
+    searched <- search_goal(problem, replace(goal, "cells", "all"), margin)
+    sets <- c(sets, list(search_sample(sample, searched, starts)))
   }
   sets
 }

@@ -4,31 +4,31 @@
 # stays open.
 
 # The `sets`, and the best candidates at each of several costs of an other: by
-# walks, and by what the `last` sample found of each alone.
+# walks, and by what the `last` sample found of each, alone and beside its
+# seeds.
 short_list <- function(problem, rules, last, sets) {
   pool <- problem$pool
   widen <- function(counts) {
     2L * counts + as.integer(ceiling(tuning$spare / length(counts)))
   }
-  pool[c("size", "budget")] <- list(widen(max(lengths(sets))), 2 * pool$budget)
+  pool[c("size", "budget")] <- list(widen(max(lengths(sets))), 3 * pool$budget)
   pool$quotas <- if (!is.null(pool$group)) widen(pool$quotas)
   nodes <- pool$nodes
   walks <- list(
-    index = nodes, targets = rules$reach[nodes], others = rules$spill[nodes]
+    index = nodes, targets = rules$reach[nodes],
+    others = rules$spill[nodes] %||% 0
   )
-  if (is.null(rules$spill)) {
-    return(unique(c(unlist(sets), set_by(pool, rules$reach, priced = TRUE))))
-  }
   best_by <- function(gains, cost) {
     scores <- numeric(length(rules$reach))
     scores[gains$index] <- gains$targets - cost * gains$others
     set_by(pool, scores, gains$index, priced = TRUE)
   }
-  ranked <- lapply(Filter(length, list(walks, last$alone)), function(gains) {
+  ranked <- lapply(list(walks, last$alone, last$beside), function(gains) {
     most <- match(best_by(gains, 0), gains$index)
     rate <- sum(gains$targets[most]) /
       max(sum(gains$others[most]), problem$epsilon)
-    lapply(tuning$costs * rate, best_by, gains = gains)
+    costs <- if (is.null(rules$spill)) 0 else tuning$costs * rate
+    lapply(costs, best_by, gains = gains)
   })
   unique(as.integer(c(unlist(sets), unlist(rules$sets), unlist(ranked))))
 }

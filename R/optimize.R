@@ -16,37 +16,48 @@
 #' | `"hit"` | the best chance of infecting any target | 1 - ours / best |
 #' | `"net"` | the most \eqn{f} minus `cost` times \eqn{g} | shortfall over f |
 #' | `"others"` | the least \eqn{g} that meets `min_targets` | 1 - best / ours |
+#' | `"worst_group"` | the largest least share of a group | 1 - ours / best |
 #'
 #' The least ratio can come from seeds that barely spread. `min_targets` rules
-#' those out, and [seed_frontier()] shows what more reach would cost. "Reach at
+#' those out. Among near-ties more reach wins: twice the targets are worth 1% of
+#' the ratio. [seed_frontier()] shows what more reach would cost. "Reach at
 #' least 30 with the fewest others" is `objective = "others", min_targets = 30`,
 #' and "reach the most while touching at most 40" is
 #' `objective = "targets", max_others = 40`. These two arguments are the
-#' *demands*. One that no set is found to meet is an error, which gives the
+#' *constraints*. One that no set is found to meet is an error, which gives the
 #' nearest that can be met. If the seeds' limits do not show that they meet one,
 #' there is a warning.
 #'
 #' With a background (see [spread_model()]), all of these are of what the seeds
 #' add.
 #'
+#' @section The worst-served group:
+#' A group's share is the mean value of its targets that the seeds infect, over
+#' the value of all its targets. `"worst_group"` seeks the largest least share,
+#' the maximin criterion, and among ties serves the other groups evenly. Groups
+#' with no target, groups that no candidate can reach, and targets with no group
+#' are left out, with a message. The upper limit of `least_share` has a
+#' Bonferroni correction for the number of groups; the lower limit needs none.
+#'
 #' @section An uncertain beta:
 #' Given several values of `beta`, it finds the best set for each. A set's
 #' regret at one of them is its shortfall from that best set, as a share like
 #' `gap`. The result is the one set whose worst regret is least, and which meets
-#' the demands at every value.
+#' the constraints at every value.
 #'
 #' @section Method:
 #' It repeats four steps: sample outbreaks, improve the best set on that sample,
 #' bound every other set, and simulate the best on fresh runs. It stops when
 #' `gap` is within `tolerance`, or the effort is spent. The printed result then
-#' says what would close it. Sites that share no edge and have their own quotas
-#' are solved side by side. `vignette("certificate")` derives it all.
+#' says what would close it. Under a constraint, or if the gap stays open, it
+#' searches again among a short list of candidates, on whole simulated
+#' outbreaks. `vignette("certificate")` derives it all.
 #'
-#' The bound holds on every model. It is closest below the epidemic threshold,
-#' and widest for a ratio above it in a directed or very large graph, even for
-#' seeds that are the best: see [targetspread-performance].
+#' The bound is closest below the epidemic threshold. It is widest for a ratio
+#' near it, or above it in a very large graph, even for seeds that are the best:
+#' see [targetspread-performance].
 #'
-#' If fewer than 20 draws link the best seeds to a target, the seeds are instead
+#' If fewer than 16 draws link the best seeds to a target, the seeds are instead
 #' those with the likeliest walks to one, with a warning.
 #'
 #' @inheritParams select_seeds
@@ -55,7 +66,9 @@
 #'   most. `NULL` leaves it to the quotas or the budget of a [seed_pool()].
 #' @param beta A probability, or several for an uncertain one. Or any other form
 #'   in [spread-models].
-#' @param objective `"ratio"`, `"targets"`, `"hit"`, `"net"` or `"others"`.
+#' @param objective `"ratio"`, `"targets"`, `"hit"`, `"net"`, `"others"` or
+#'   `"worst_group"`.
+#' @param by The name of a node attribute, for `"worst_group"` only: the groups.
 #' @param cost A number, for `"net"` only: how many targets it is worth to spare
 #'   one other node.
 #' @param runs A whole number: the fresh runs for `estimate`. `NULL` means
@@ -79,18 +92,23 @@
 #'     each, with `regret`.
 #'   * `bound`: with 97.5% confidence, no allowed set has a better objective.
 #'     Allowed sets have the size asked for, and keep to the pool and the
-#'     demands.
+#'     constraints.
 #'   * `gap`: with 95% confidence, the seeds fall short of the best allowed set
 #'     by at most this share, and `bound` holds too. With several `beta`,
 #'     `bound` and `gap` have a number for each, and the confidence is for all
 #'     of them at once.
-#'   * `upper_bound`, for `"targets"` and `"hit"`: the same as `bound`.
+#'   * `upper_bound`, where more is better, but for `"net"`: the same as
+#'     `bound`.
+#'   * `spent`, under a budget: the sum of the seeds' prices.
+#'   * `groups`, for `"worst_group"`: each `group`, the value of its `targets`,
+#'     whether it is `served`, its `share`, and its `most_targets_share` under
+#'     the seeds for the most targets, with 95% intervals. `plot()` draws them.
 #'   * `notes`: the sentences that are printed when the gap is not closed, a
-#'     demand may not be met, an outbreak that no run showed could matter, a
+#'     constraint may not be met, an outbreak that no run showed could matter, a
 #'     seed can't reach any target, or telling everyone would have as good a
 #'     ratio.
-#'   * `remarks`: those printed when fewer seeds would do better, or a simple
-#'     rule is within the tolerance of these.
+#'   * `remarks`: those printed on what was spent, and when fewer seeds, or
+#'     targets as seeds, would do better, or a simple rule about as well.
 #'   * `gains`: roughly what each seed adds, which `plot()` draws.
 #'   * `problem`: the model, audience, pool and objective, and the package's
 #'     version. Functions that get these seeds and no `beta` use it. A formula
@@ -112,11 +130,9 @@ optimize_seeds <- function(graph, targets, n = NULL, beta, objective = "ratio",
                            candidates = NULL, cost = 1, gamma = 1,
                            recovery = "fixed", immune = NULL, runs = NULL,
                            effort = 1, memory = 2^30, tolerance = 0.05,
-                           min_targets = 0, max_others = Inf) {
+                           min_targets = 0, max_others = Inf, by = NULL) {
   asked <- resolve_problem(graph, problem_parts())
-  if (!missing(cost) && !takes_cost(objective)) {
-    caution("{.arg cost} is used only with {.code objective = \"net\"}.")
-  }
+  warn_if_unused(asked$goal, !missing(cost), by)
   runs <- if (!is.null(runs)) check_runs(runs)
   problems <- search_problems(asked, n, effort, memory, tolerance)
   goal <- check_goal(asked$goal, problems[[1]])
@@ -126,7 +142,7 @@ optimize_seeds <- function(graph, targets, n = NULL, beta, objective = "ratio",
     solve_robustly(problems, goal)
   }
   structure(
-    seeds_result(asked$graph, problems, goal, found, runs),
+    seeds_result(asked, problems, goal, found, runs),
     problem = store_problem(
       asked,
       objective = goal$objective, sizes = problem_sizes(problems[[1]])
@@ -140,7 +156,10 @@ search_problems <- function(asked, n, ...) {
   process <- asked$process
   pool <- fit_pool(graph, asked$pool, asked$audience, check_seed_count(n))
   reversed <- reverse_process(graph, process)
-  lapply(which(!duplicated(process$beta)), function(i) {
-    new_problem(graph, at_beta(process, i), reversed, asked$audience, pool, ...)
-  })
+  tell_once(warn_once(lapply(which(!duplicated(process$beta)), function(i) {
+    new_problem(
+      graph, at_beta(process, i), reversed, asked$audience, pool, ...,
+      by = asked$goal$by
+    )
+  })))
 }

@@ -5,8 +5,9 @@
 #'
 #' * [optimize_seeds()] and [explain_seeds()]: what each seed adds, which is
 #'   what the set would lose without it. The first shows only what its objective
-#'   and demands count. Its figures are mostly from the sample that chose the
-#'   seeds, and so a little high.
+#'   and constraints count. Its figures are mostly from the sample that chose
+#'   the seeds, and so a little high. For `"worst_group"` it shows each group's
+#'   share, under these seeds and under those for the most targets.
 #' * Scores and risks, as from [select_seeds()] and [infection_risk()]: the
 #'   nodes from the highest down. Up to 40 are named.
 #' * [estimate_spread()] and [compare_methods()]: one measure with its 95%

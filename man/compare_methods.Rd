@@ -24,7 +24,8 @@ compare_methods(
   cost = 1,
   min_targets = 0,
   max_others = Inf,
-  effort = 1
+  effort = 1,
+  by = NULL
 )
 }
 \arguments{
@@ -67,7 +68,7 @@ period or its mean.}
 
 \item{immune}{Nodes that are never infected, or \code{NULL}: see \link{naming-nodes}.}
 
-\item{objective, cost, min_targets, max_others, effort}{For the method
+\item{objective, cost, min_targets, max_others, by, effort}{For the method
 \code{"optimize"}: a name and four numbers, as in \code{\link[=optimize_seeds]{optimize_seeds()}}. Where
 \code{min_targets} or \code{max_others} can't be met, the nearest set is used, with a
 warning.}

@@ -17,7 +17,8 @@ explain_seeds(
   immune = NULL,
   min_targets = 0,
   max_others = Inf,
-  effort = 1
+  effort = 1,
+  by = NULL
 )
 }
 \arguments{
@@ -34,7 +35,8 @@ problem that they were chosen for.}
 \item{candidates}{The nodes that may be reserves (see \link{naming-nodes}), \code{NULL}
 for all, or a \code{\link[=seed_pool]{seed_pool()}}, whose quotas and budget a reserve keeps to.}
 
-\item{objective}{\code{"ratio"}, \code{"targets"}, \code{"hit"}, \code{"net"} or \code{"others"}.}
+\item{objective}{\code{"ratio"}, \code{"targets"}, \code{"hit"}, \code{"net"}, \code{"others"} or
+\code{"worst_group"}.}
 
 \item{cost}{A number, for \code{"net"} only: how many targets it is worth to spare
 one other node.}
@@ -52,6 +54,8 @@ that a set may have. Both are means, so a single outbreak may break them.}
 
 \item{effort}{A number from 0.01 to 1,000 that scales the most work that may
 be spent. Above 1 it also makes the figures more precise.}
+
+\item{by}{The name of a node attribute, for \code{"worst_group"} only: the groups.}
 }
 \value{
 A data frame with a row for each seed, in the order given:

@@ -20,7 +20,8 @@ optimize_seeds(
   memory = 2^30,
   tolerance = 0.05,
   min_targets = 0,
-  max_others = Inf
+  max_others = Inf,
+  by = NULL
 )
 }
 \arguments{
@@ -34,7 +35,8 @@ most. \code{NULL} leaves it to the quotas or the budget of a \code{\link[=seed_p
 \item{beta}{A probability, or several for an uncertain one. Or any other form
 in \link{spread-models}.}
 
-\item{objective}{\code{"ratio"}, \code{"targets"}, \code{"hit"}, \code{"net"} or \code{"others"}.}
+\item{objective}{\code{"ratio"}, \code{"targets"}, \code{"hit"}, \code{"net"}, \code{"others"} or
+\code{"worst_group"}.}
 
 \item{candidates}{The nodes that may be seeds (see \link{naming-nodes}), \code{NULL}
 for all, or a \code{\link[=seed_pool]{seed_pool()}}.}
@@ -65,6 +67,8 @@ by default. Beside them, the search needs about 300 bytes a node.}
 
 \item{min_targets, max_others}{Numbers: the least \eqn{f} and the most \eqn{g}
 that a set may have. Both are means, so a single outbreak may break them.}
+
+\item{by}{The name of a node attribute, for \code{"worst_group"} only: the groups.}
 }
 \value{
 A data frame with \code{rank} and \code{node}, under a budget \code{price}, and with
@@ -77,18 +81,23 @@ that had no part in choosing them. With several \code{beta} it has a row for
 each, with \code{regret}.
 \item \code{bound}: with 97.5\% confidence, no allowed set has a better objective.
 Allowed sets have the size asked for, and keep to the pool and the
-demands.
+constraints.
 \item \code{gap}: with 95\% confidence, the seeds fall short of the best allowed set
 by at most this share, and \code{bound} holds too. With several \code{beta},
 \code{bound} and \code{gap} have a number for each, and the confidence is for all
 of them at once.
-\item \code{upper_bound}, for \code{"targets"} and \code{"hit"}: the same as \code{bound}.
+\item \code{upper_bound}, where more is better, but for \code{"net"}: the same as
+\code{bound}.
+\item \code{spent}, under a budget: the sum of the seeds' prices.
+\item \code{groups}, for \code{"worst_group"}: each \code{group}, the value of its \code{targets},
+whether it is \code{served}, its \code{share}, and its \code{most_targets_share} under
+the seeds for the most targets, with 95\% intervals. \code{plot()} draws them.
 \item \code{notes}: the sentences that are printed when the gap is not closed, a
-demand may not be met, an outbreak that no run showed could matter, a
+constraint may not be met, an outbreak that no run showed could matter, a
 seed can't reach any target, or telling everyone would have as good a
 ratio.
-\item \code{remarks}: those printed when fewer seeds would do better, or a simple
-rule is within the tolerance of these.
+\item \code{remarks}: those printed on what was spent, and when fewer seeds, or
+targets as seeds, would do better, or a simple rule about as well.
 \item \code{gains}: roughly what each seed adds, which \code{plot()} draws.
 \item \code{problem}: the model, audience, pool and objective, and the package's
 version. Functions that get these seeds and no \code{beta} use it. A formula
@@ -112,15 +121,17 @@ of other nodes, seeds included:\tabular{lll}{
    \code{"hit"} \tab the best chance of infecting any target \tab 1 - ours / best \cr
    \code{"net"} \tab the most \eqn{f} minus \code{cost} times \eqn{g} \tab shortfall over f \cr
    \code{"others"} \tab the least \eqn{g} that meets \code{min_targets} \tab 1 - best / ours \cr
+   \code{"worst_group"} \tab the largest least share of a group \tab 1 - ours / best \cr
 }
 
 
 The least ratio can come from seeds that barely spread. \code{min_targets} rules
-those out, and \code{\link[=seed_frontier]{seed_frontier()}} shows what more reach would cost. "Reach at
+those out. Among near-ties more reach wins: twice the targets are worth 1\% of
+the ratio. \code{\link[=seed_frontier]{seed_frontier()}} shows what more reach would cost. "Reach at
 least 30 with the fewest others" is \verb{objective = "others", min_targets = 30},
 and "reach the most while touching at most 40" is
 \verb{objective = "targets", max_others = 40}. These two arguments are the
-\emph{demands}. One that no set is found to meet is an error, which gives the
+\emph{constraints}. One that no set is found to meet is an error, which gives the
 nearest that can be met. If the seeds' limits do not show that they meet one,
 there is a warning.
 
@@ -128,12 +139,22 @@ With a background (see \code{\link[=spread_model]{spread_model()}}), all of thes
 add.
 }
 
+\section{The worst-served group}{
+
+A group's share is the mean value of its targets that the seeds infect, over
+the value of all its targets. \code{"worst_group"} seeks the largest least share,
+the maximin criterion, and among ties serves the other groups evenly. Groups
+with no target, groups that no candidate can reach, and targets with no group
+are left out, with a message. The upper limit of \code{least_share} has a
+Bonferroni correction for the number of groups; the lower limit needs none.
+}
+
 \section{An uncertain beta}{
 
 Given several values of \code{beta}, it finds the best set for each. A set's
 regret at one of them is its shortfall from that best set, as a share like
 \code{gap}. The result is the one set whose worst regret is least, and which meets
-the demands at every value.
+the constraints at every value.
 }
 
 \section{Method}{
@@ -141,14 +162,15 @@ the demands at every value.
 It repeats four steps: sample outbreaks, improve the best set on that sample,
 bound every other set, and simulate the best on fresh runs. It stops when
 \code{gap} is within \code{tolerance}, or the effort is spent. The printed result then
-says what would close it. Sites that share no edge and have their own quotas
-are solved side by side. \code{vignette("certificate")} derives it all.
+says what would close it. Under a constraint, or if the gap stays open, it
+searches again among a short list of candidates, on whole simulated
+outbreaks. \code{vignette("certificate")} derives it all.
 
-The bound holds on every model. It is closest below the epidemic threshold,
-and widest for a ratio above it in a directed or very large graph, even for
-seeds that are the best: see \link{targetspread-performance}.
+The bound is closest below the epidemic threshold. It is widest for a ratio
+near it, or above it in a very large graph, even for seeds that are the best:
+see \link{targetspread-performance}.
 
-If fewer than 20 draws link the best seeds to a target, the seeds are instead
+If fewer than 16 draws link the best seeds to a target, the seeds are instead
 those with the likeliest walks to one, with a warning.
 }
 

@@ -40,7 +40,8 @@ on the same nodes. Or \code{NULL}.}
 \item{candidates}{The nodes that may be seeds (see \link{naming-nodes}), \code{NULL}
 for all, or a \code{\link[=seed_pool]{seed_pool()}}.}
 
-\item{objective}{\code{"ratio"}, \code{"targets"}, \code{"hit"}, \code{"net"} or \code{"others"}.}
+\item{objective}{\code{"ratio"}, \code{"targets"}, \code{"hit"}, \code{"net"}, \code{"others"} or
+\code{"worst_group"}.}
 
 \item{cost}{A number, for \code{"net"} only: how many targets it is worth to spare
 one other node.}

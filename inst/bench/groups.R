@@ -134,3 +134,24 @@ villages <- function(copies = 1) {
     nodes = copied("villages-households.csv"), within = "village"
   )
 }
+
+# Political Twitter (Conover and others 2011), with invented prices.
+twitter <- function() {
+  suppressMessages(read_network(
+    data_file("groups", "twitter-ties.csv"), TRUE,
+    nodes = data_file("groups", "twitter-users.csv")
+  ))
+}
+
+# A week of contacts in a high school (Mastrandrea, Fournet and Barrat 2015),
+# summed, with each pupil's `class`.
+high_school <- function() {
+  rows <- utils::read.table(data_file("groups", "high-school-contacts.csv.gz"))
+  pupils <- unique(
+    data.frame(node = c(rows$V2, rows$V3), class = c(rows$V4, rows$V5))
+  )
+  suppressMessages(as_spread_graph(
+    data.frame(from = rows$V2, to = rows$V3),
+    nodes = pupils, repeats = "sum"
+  ))
+}

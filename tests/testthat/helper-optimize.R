@@ -23,6 +23,7 @@ random_task <- function(case = model_case(),
   )
   task <- with_quotas(task, quotas, nodes)
   task$budget <- if (priced) sample(4:7, 1) else Inf
+  task <- with_least_shares(task)
   if (capped) {
     task$max_others <- between_values(allowed_sets(task)$g, Inf)
   }
@@ -30,13 +31,36 @@ random_task <- function(case = model_case(),
     task$min_targets <- between_values(allowed_sets(task)$f, 1e-9)
   }
   others <- setdiff(seq_len(case$size), c(case$targets, case$immune))
-  if (any(allowed_sets(task)$f > 1e-9) && any(case$worth[others] > 0)) {
+  if (any(allowed_sets(task)$f > 1e-9) && !identical(task$served, FALSE) &&
+    any(case$worth[others] > 0)) {
     return(task)
   }
   case <- if (is.null(case$accept)) model_case() else starts_case(size = 6)
   random_task(
     case, objective, priced, included, floored, capped, n, quotas, at_most
   )
+}
+
+# For "worst_group", the nodes fall in two or three classes. Those count that a
+# seed within the budget can reach.
+with_least_shares <- function(task) {
+  if (task$objective != "worst_group") {
+    return(task)
+  }
+  case <- task$case
+  table <- task$table
+  task$class <- rep_len(seq_len(sample(2:3, 1)), case$size)
+  shares <- vapply(unique(task$class), function(class) {
+    own <- case
+    own$worth <- case$worth * (task$class == class)
+    task_table(own)$f / max(sum(own$worth[case$targets]), 1e-9)
+  }, table$f)
+  left <- task$budget - sum(task$price[task$include])
+  seeds <- union(task$include, which(task$price <= left))
+  single <- table$allowed & vapply(table$seeds, \(x) isTRUE(x %in% seeds), NA)
+  served <- colSums(shares[single, , drop = FALSE]) > 1e-9
+  task$table$least <- apply(cbind(shares[, served], 1), 1, min)
+  replace(task, "served", any(served))
 }
 
 # Two groups. Exact quotas are those of a random set, and stand in for `n`.
@@ -108,7 +132,8 @@ exact_objective <- function(task, rows) {
     targets = rows$f,
     hit = rows$hit,
     net = rows$f - task$cost * rows$g,
-    others = rows$g
+    others = rows$g,
+    worst_group = rows$least
   )
 }
 
@@ -147,6 +172,7 @@ task_pool <- function(task) {
 task_graph <- function(task) {
   graph <- model_graph(task$case)
   graph$node_data$site <- task$group
+  graph$node_data$class <- task$class
   graph
 }
 
@@ -168,9 +194,10 @@ solve_task <- function(task, ..., beta = model_beta(task$case)) {
     max_others = task$max_others, ...
   )
   arguments$cost <- if (task$objective == "net") task$cost
+  arguments$by <- if (!is.null(task$class)) "class"
   warnings <- character()
   found <- withCallingHandlers(
-    do.call(optimize_seeds, arguments),
+    suppressMessages(do.call(optimize_seeds, arguments)),
     warning = function(w) {
       warnings <<- c(warnings, conditionMessage(w))
       invokeRestart("muffleWarning")
