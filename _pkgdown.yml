@@ -44,6 +44,8 @@ reference:
       - estimate_spread
       - compare_seeds
       - compare_methods
+      - optimize_immunization
+      - compare_immunization
       - seed_sensitivity
       - infection_risk
       - trace_sir

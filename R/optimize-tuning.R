@@ -58,6 +58,19 @@ tuning <- list(
   # An amount this many times another swamps it in a sum's error, and its square
   # in a sum's rounding.
   uneven = 1000,
+  # Immunization, from the two schools. Each sample of stored outbreaks is this
+  # many times the last. Its search gets up to this many times the work of its
+  # draws, and must afford this many rounds of swaps.
+  outbreak_growth = 5,
+  outbreak_search = 60,
+  swap_rounds = 1.5,
+  # The bound's error is this part of the tolerance. The search needs this share
+  # of the bound's outbreaks: four times as many found no better sets.
+  averted_part = 1 / 4,
+  search_share = 1 / 8,
+  # The work grows beyond this many nodes, by at most this many times.
+  many_nodes = 2e5,
+  most_times = 4,
   # The runs for `estimate`: enough for this many hits, within this range.
   hits = 400,
   runs = c(1e4, 5e5)

@@ -41,7 +41,7 @@ static SEXP sample_pointer(SEXP handle, SEXP roles, ts_cover drawn) {
   return R_MakeExternalPtr(selection, handle, roles);
 }
 
-static ts_selection *selection_of(SEXP sample) {
+ts_selection *selection_of(SEXP sample) {
   if (glue_host(R_ExternalPtrTag(sample)) == NULL) {
     Rf_error("Internal error: a sample has outlived its host.");
   }
@@ -87,7 +87,7 @@ SEXP r_made_up_sample(SEXP handle, SEXP roles, SEXP vertices, SEXP weights) {
 }
 
 /* The `seeds` must be vertices: kept in the sample, or found in it. */
-static ts_nodes vertices_of(const ts_selection *selection, SEXP seeds) {
+ts_nodes vertices_of(const ts_selection *selection, SEXP seeds) {
   int32_t *vertices = TS_NEW(selection->host, int32_t, Rf_length(seeds));
   for (int32_t i = 0; i < Rf_length(seeds); i++) {
     vertices[i] = selection->cover->vertex_of[INTEGER(seeds)[i] - 1];

@@ -40,6 +40,11 @@ SEXP r_join_text(SEXP handle, SEXP heads, SEXP head, SEXP tails, SEXP tail);
 SEXP r_look_up(SEXP handle, SEXP values, SEXP index);
 SEXP r_add_at(SEXP handle, SEXP sums, SEXP places, SEXP values);
 
+/* glue_immunize.c */
+SEXP r_outbreaks(SEXP handle, SEXP process, SEXP roles, SEXP settings);
+SEXP r_averted(SEXP sample, SEXP nodes);
+SEXP r_prove_paths(SEXP sample, SEXP proof, SEXP nodes);
+
 /* glue_optimize.c */
 SEXP r_sample_cost(SEXP handle, SEXP roles, SEXP design, SEXP settings);
 SEXP r_sample(SEXP handle, SEXP roles, SEXP designs, SEXP settings);

@@ -176,6 +176,7 @@ every_routine <- function() {
     },
     \() optimize_seeds(directed, 1:3, 2, 0.2, effort = 0.01, runs = 99),
     \() explain_seeds(graph, 4:5, 0.2, 1:3, effort = 0.01),
+    \() optimize_immunization(graph, 1:9, 2, 0.3, effort = 0.01, runs = 99),
     \() trace_sir(graph, 1, 0.9, runs = 5),
     \() message_passing(graph, 1, 0.5, gamma = 2, by = "step"),
     \() optimize_seeds(directed, 1:3, 2, 0.4, effort = 0.01, runs = 999),

@@ -88,4 +88,20 @@ enum {
  * pairs that it can't use. */
 #define TS_LEAST_SHARE 1e-3
 
+/* Immunization. The shares' numbers were chosen on the two schools, where half
+ * or twice as much did little worse. */
+enum {
+  TS_CASE_BYTES = 40,   /* of a stored case, with the search and the bound */
+  TS_BATCHES = 256,     /* of outbreaks, to share among threads */
+  TS_PATH_BATCHES = 64, /* steps of the shares, in a pass over the outbreaks */
+  TS_PATH_PASSES = 8,   /* at most */
+  TS_SHARE_GROWTH = 2,  /* the most that a step adds, as a multiple */
+  TS_SHARE_BISECTIONS = 12
+};
+#define TS_SHARE_PACE 1.0
+/* No share falls below this part of the mean, so that each can come back. */
+#define TS_SHARE_FLOOR 0.01
+/* A path must be this much shorter to be followed in place of another. */
+#define TS_PATH_SLACK 0.004F
+
 #endif

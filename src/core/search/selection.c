@@ -105,11 +105,18 @@ static void change_counts(ts_selection *own, int32_t vertex, int32_t change) {
   ts_count_work(own, work);
 }
 
+static void recount(ts_selection *own) {
+  if (own->recount != NULL) {
+    own->recount(own);
+  }
+}
+
 void ts_choose(ts_selection *selection, int32_t vertex) {
   add_to_totals(selection, vertex, 1);
   change_counts(selection, vertex, 1);
   selection->set[selection->size++] = vertex;
   selection->places[vertex] = selection->size;
+  recount(selection);
 }
 
 void ts_drop(ts_selection *selection, int32_t vertex) {
@@ -119,6 +126,7 @@ void ts_drop(ts_selection *selection, int32_t vertex) {
   selection->places[vertex] = 0;
   change_counts(selection, vertex, -1);
   add_to_totals(selection, vertex, -1);
+  recount(selection);
 }
 
 /* Seeds that stay are not touched. They are told by a place below 0. */
@@ -146,6 +154,7 @@ void ts_choose_set(ts_selection *selection, ts_nodes set) {
     selection->spent += ts_price_of(selection, vertex);
     places[vertex] = selection->size + 1;
   }
+  recount(selection);
 }
 
 ts_outcome ts_gain(const ts_selection *selection, int32_t vertex,

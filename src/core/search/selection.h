@@ -6,7 +6,7 @@
 #include "sample/cover.h"
 #include "sample/tuning.h"
 
-typedef struct {
+typedef struct ts_selection {
   ts_host *host;
   const ts_cover *cover;
   const ts_pool *pool;
@@ -28,6 +28,11 @@ typedef struct {
   const int32_t *slots; /* for each of the cover's `vertices` */
   int32_t *counts;      /* of seeds in each hyperedge */
   int64_t work;
+
+  /* NULL for a cover. Otherwise it is called once the set has changed, and
+   * brings `totals`, `gains` and `changed` up to date: see averted.h. */
+  void (*recount)(struct ts_selection *selection);
+  void *counter;
 } ts_selection;
 
 /* Empty. */
