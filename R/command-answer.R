@@ -14,7 +14,7 @@ find_answer <- function(task, asked) {
     optimize_seeds(
       task$graph, task$audience, task$n, task$model, asked$objective, task$pool,
       runs = 200, effort = effort, min_targets = asked$min_targets,
-      max_others = asked$max_others, memory = asked$memory, ...
+      max_others = asked$max_others, memory = asked$memory, by = asked$by, ...
     )
   }
   # Its own estimate serves only to size the comparison.
@@ -22,11 +22,14 @@ find_answer <- function(task, asked) {
     do.call(optimize, asked[if (takes_cost(asked$objective)) "cost"]),
     classes = "targetspread_limits_warning"
   )
-  rivals <- c(command_goal(asked)$rivals, if (!is.null(asked$budget)) "walks")
+  rivals <- c(
+    command_goal(asked)$rivals, if (!is.null(asked$budget)) "walks",
+    if (!is.null(asked$by)) "in_turn"
+  )
   n <- if (asked$at_most) nrow(seeds) else task$n
   sets <- lapply(stats::setNames(nm = rivals), function(method) {
     tryCatch(
-      seeds_by_method(task, method, n),
+      seeds_by_method(task, method, n, asked$by),
       targetspread_error = function(error) {
         tell("{method} is left out: {bare_cause(error)}")
         NULL
@@ -36,21 +39,45 @@ find_answer <- function(task, asked) {
   sets <- c(list(optimize = seeds), Filter(Negate(is.null), sets))
   runs <- comparison_runs(task$graph, attr(seeds, "estimate"))
   comparison <- compare_seeds(task$graph, sets, task$model, task$audience, runs)
+  if (!is.null(asked$by)) {
+    comparison <- with_least_shares(comparison, task, sets, asked$by)
+  }
   list(seeds = seeds, comparison = comparison)
 }
 
-# Under a budget, a rule that ignored the prices would be too easy to beat.
-seeds_by_method <- function(task, method, n) {
-  if (method == "links" && is.finite(task$pool$budget)) {
-    method <- function(graph, targets) {
-      who <- find_audience(graph, task$audience)
-      pool <- fit_pool(graph, find_pool(graph, task$pool), who, n)
-      links <- links_to(graph$adjacency, who$targets)
-      ifelse(pool$allowed, over_price(links, pool, seq_along(links)), 0)
-    }
+# The search has already said which groups are left out.
+with_least_shares <- function(comparison, task, sets, by) {
+  graph <- task$graph
+  who <- find_audience(graph, task$audience)
+  sets <- lapply(sets, find_nodes, graph = graph, arg = "seeds")
+  for (beta in task$beta$values) {
+    process <- at_beta(task_process(graph, task$model, beta, who))
+    pool <- fit_pool(graph, find_pool(graph, task$pool), who, task$n)
+    groups <- suppressWarnings(suppressMessages(
+      goal_groups(graph, process, who, pool, by)
+    ))
+    least <- least_shares(process, who, groups, sets, comparison$runs[[1]])
+    comparison[comparison$beta == beta, names(least)] <- least
   }
+  comparison
+}
+
+# A rule that ignored the prices, or the groups, would be too easy to beat.
+seeds_by_method <- function(task, method, n, by = NULL) {
+  links <- function(graph, targets) {
+    who <- find_audience(graph, task$audience)
+    pool <- fit_pool(graph, find_pool(graph, task$pool), who, n)
+    links <- links_to(graph$adjacency, who$targets)
+    ifelse(pool$allowed, over_price(links, pool, seq_along(links)), -1)
+  }
+  in_turn <- function(graph, targets) {
+    ranked <- order(-links(graph, targets))
+    group <- labelled_codes(graph$node_data[[by]])[ranked]
+    -order(ranked[order(is.na(group), data.table::rowid(group))])
+  }
+  rule <- switch(method, links = links, in_turn = in_turn, method)
   suppressMessages(
-    select_seeds(task$graph, task$audience, n, method, candidates = task$pool)
+    select_seeds(task$graph, task$audience, n, rule, candidates = task$pool)
   )
 }
 
@@ -75,12 +102,14 @@ comparison_runs <- function(graph, estimate) {
 }
 
 # The paper's score and its methods, for --all.
-paper_comparison <- function(task, seeds) {
+paper_comparison <- function(task, seeds, asked) {
   list(
     seeds = seeds_by_method(task, "delta_ci1", nrow(seeds)),
     result = compare_methods(
       task$graph, task$audience, nrow(seeds), task$model,
-      runs = 10000, candidates = task$pool, ties = "first"
+      runs = 10000, candidates = task$pool, ties = "first",
+      objective = if (is.null(asked$by)) "ratio" else asked$objective,
+      by = asked$by
     )
   )
 }

@@ -79,7 +79,7 @@ comparison_plot <- function(result, papers, asked) {
   goal <- command_goal(asked)
   measure <- goal$column
   label <- NULL
-  if (is.null(result[[measure]])) {
+  if (!measure %in% measures) {
     # It is drawn in the targets' place, and has no paired differences.
     values <- with_objective(result, goal)[interval_names(measure)]
     result <- result[!grepl("_difference|_added", names(result))]
@@ -106,7 +106,7 @@ comparison_plot <- function(result, papers, asked) {
 save_picture <- function(task, answer, papers, asked) {
   network <- ggplot2::autoplot(
     task$graph, answer$seeds, task$audience, middle_model(task),
-    by = picture_sites(task$graph, c(asked$per, asked$within))
+    by = picture_sites(task$graph, c(asked$by, asked$per, asked$within))
   )
   comparison <- comparison_plot(answer$comparison, papers, asked)
   # Measuring text needs a device, and the default would leave a file behind.

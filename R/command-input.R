@@ -112,16 +112,16 @@ site_attribute <- function(graph, within) {
   within
 }
 
+task_process <- function(graph, model, beta, audience) {
+  model$beta <- beta
+  new_process(graph, model, 1, "fixed", NULL, deadline = audience$deadline)
+}
+
 # A mask of the possible seeds that have a path to a target, by the deadline.
 can_reach <- function(graph, group, model) {
   who <- find_audience(graph, group)
-  if (is.numeric(model$beta)) {
-    model$beta <- max(model$beta)
-  }
-  process <- new_process(
-    graph, model, 1, "fixed", NULL,
-    deadline = who$deadline
-  )
+  beta <- if (is.numeric(model$beta)) max(model$beta) else model$beta
+  process <- task_process(graph, model, beta, who)
   near <- steps_within(at_beta(reverse_process(graph, process)), who$targets)
   seq_along(graph$ids) %in% setdiff(near$index, barred_targets(who))
 }

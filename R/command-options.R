@@ -30,6 +30,7 @@ command_options <- list(
       an attribute, or with NAME!=VALUES those with another.",
     "objective=ratio" = "What to seek.",
     "cost=1" = "How many targets it is worth to spare one other node.",
+    "by=NAME" = "The attribute that gives the groups of worst_group.",
     "min-targets=0" = "The fewest targets that must be reached, on average.",
     "max-others=Inf" = "The most others that may be, with the seeds.",
     "deadline=STEP" = "The last step that counts. Seeds are step 0.",
@@ -259,6 +260,8 @@ check_options <- function(asked, given) {
                 --objective={Filter(takes_cost, names(objectives))}.")
   }
   problems <- c(
+    "--by and --objective=worst_group need each other." =
+      is.null(asked$by) == (objectives[[asked$objective]]$cells == "group"),
     "--price is only for a --budget." = "price" %in% given &
       is.null(asked$budget),
     "--gamma needs --beta." = "gamma" %in% given & is.null(asked$beta),

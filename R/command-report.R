@@ -136,7 +136,8 @@ task_lines <- function(task, asked, most) {
 rival_words <- c(
   delta_ci1 = "the paper's score", link_share = "links to targets over degree",
   links = "most links to targets", walks = "most short walks to targets",
-  friend = "friends of random people, one draw"
+  friend = "friends of random people, one draw",
+  in_turn = "each group in turn, by links to targets"
 )
 
 # The two tables, for `rows` values of beta: evenly spread, with the widest gap.
@@ -152,7 +153,7 @@ result_lines <- function(task, answer, asked, rows) {
   ours <- sets$optimize
   beta <- strtrim(format(ours$beta, drop0trailing = TRUE), 12)
   rivals <- names(sets)[-1]
-  priced <- !is.null(asked$budget) & rivals %in% c("links", "walks")
+  priced <- !is.null(asked$budget) & rivals %in% c("links", "walks", "in_turn")
   compared <- lapply(stats::setNames(seq_along(beta), beta), function(row) {
     vapply(sets, \(set) set[[goal$column]][[row]], "")
   })
@@ -192,7 +193,7 @@ everyone_words <- function(task, goal) {
   others <- length(task$graph$ids) - targets
   value <- objective_value(goal, list(
     p_hit = 1, targets_infected = targets, others_infected = others,
-    ratio = others / targets
+    ratio = others / targets, least_share = 1
   ))
   paste0(
     "Telling everyone: ", figure(value),

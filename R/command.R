@@ -102,7 +102,7 @@ answer_command <- function(arguments, provide, held) {
   }
   # If what follows fails, the user must still learn where that file went.
   on.exit(writeLines(kept_lines(kept)))
-  papers <- if (asked$all) paper_comparison(task, answer$seeds)
+  papers <- if (asked$all) paper_comparison(task, answer$seeds, asked)
   if (asked$all) {
     print_paper_comparison(papers)
   }

@@ -72,3 +72,26 @@ test_that("under a budget the rivals weigh the prices", {
   expect_length(grep("^  (these seeds|links|walks) +4 ", lines), 3)
   expect_match(paste(lines, collapse = " "), loosely("targets for the price"))
 })
+
+test_that("--by gives each group a seed, and the rivals' least shares", {
+  skip_on_cran()
+  # Links choose a and b, which leaves the small group with nothing.
+  file <- file_of(c(
+    "from,to", paste0(rep(c("a", "b", "c"), c(3, 2, 1)), ",t", 1:6)
+  ))
+  castes <- file_of(c(
+    "id,caste", paste0("t", 1:5, ",x"), "a,x", "b,x", "t6,y", "c,y"
+  ))
+  out <- withr::local_tempfile()
+  given <- c(
+    file, paste0("t", 1:6), paste0(c("--nodes=", "--out="), c(castes, out)),
+    "--n=2", "--beta=0.5,1", "--objective=worst_group"
+  )
+  lines <- command_lines(given, "--by=caste")
+  expect_setequal(utils::read.csv(out)$node, c("a", "c"))
+  shares <- \(set) reported_figures(lines[startsWith(lines, paste(" ", set))])
+  expect_equal(shares("these seeds"), c(0.3, 0.6), tolerance = 0.03)
+  expect_equal(shares("links"), c(0, 0))
+  expect_equal(shares("in_turn"), c(0.3, 0.6), tolerance = 0.03)
+  expect_match(attr(command_lines(given), "errors"), "need each other")
+})

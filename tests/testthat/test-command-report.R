@@ -22,6 +22,8 @@ test_that("the report stays on one screen, whatever it has to say", {
   set.seed(1)
   task <- new_task(graph, asked)
   answer <- quietly(suppressWarnings(find_answer(task, asked)))
+  answer$comparison[interval_names("least_share")] <- 0.123456
+  asked$by <- "group"
   for (objective in names(objectives)) {
     asked$objective <- objective
     lines <- c(

@@ -62,12 +62,14 @@ test_that("--seed fixes the result, and --all adds the paper's methods", {
 test_that("every objective has a picture, with and without a background", {
   skip_on_cran()
   skip_if_not_installed("ggplot2")
+  sides <- paste0("--nodes=", file_of(c("id,side", "4,a")))
   for (objective in names(objectives)) {
     for (more in list("--all", c("--background=0.1", "--deadline=2"))) {
       file <- withr::local_tempfile(fileext = ".png")
       lines <- command_lines(
         path_file(), "4", "--n=1", "--beta=0.4,0.6", more,
         if (objective == "others") "--min-targets=0.1",
+        if (objective == "worst_group") c("--by=side", sides),
         paste0(c("--objective=", "--plot="), c(objective, file))
       )
       expect_equal(attr(lines, "errors"), "")
