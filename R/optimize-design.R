@@ -140,7 +140,11 @@ plan_sample <- function(problem, goal, rules, last, roles, precision, alpha) {
   # Where others count, the bound takes many passes over the sample.
   if (minds_others(goal)) {
     byte_work <- tuning$byte_work * (1 + has_constraints(goal))
-    problem$memory <- min(problem$memory, round_work(problem) / byte_work)
+    problem$memory <- min(
+      problem$memory,
+      round_work(problem) / byte_work +
+        tuning$node_bytes * length(problem$harms)
+    )
   }
   plan <- size_sample(problem, roles, plan, wanted, sum(last$draws), least)
   draws <- pmax(plan$draws[kinds], 1)

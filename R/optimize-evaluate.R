@@ -7,7 +7,7 @@
 evaluate_sets <- function(problem, goal, sets, precision, alpha,
                           work = round_work(problem) / 2) {
   sets <- distinct_sets(sets)
-  runs <- affordable_runs(problem, sets, tuning$worlds, work / tuning$growth)
+  runs <- affordable_runs(problem, sets, tuning$growth, work / tuning$growth)
   # A score of both counts rests on two limits.
   alpha <- alpha / sum(goal$slopes != 0)
   last <- FALSE

@@ -9,8 +9,8 @@ seed_rows <- function(problem, goal, found) {
   last <- found[["last"]]
   include <- problem$pool$include
   seeds <- c(include, found$seeds)
-  rows <- last$rows
-  if (!setequal(rows$index, seeds) || last$truncated || last$plan$netted) {
+  rows <- Find(\(rows) setequal(rows$index, seeds), last$rows)
+  if (is.null(rows) || last$truncated || last$plan$netted) {
     problem$pool <- list(size = length(seeds), least = 0L, budget = Inf)
     sample <- draw_worlds(
       local_host("Optimizing"), list(problem), goal, seeds,

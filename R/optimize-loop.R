@@ -19,8 +19,7 @@ solve_problem <- function(problem, goal, prove = TRUE, alpha = 0.05) {
   }
   gap <- \() shortfall(goal, from_score(goal, score), best$estimate, TRUE)
   refine <- \() evaluate(refine_sets(problem, goal, rules, last, best$seeds))
-  # Only a short list, on whole worlds, fits a constraint or a budget closely.
-  tight <- has_constraints(goal) || !is.null(problem$pool$prices)
+  tight <- is_tight(problem, goal)
   report <- progress_reporter("Optimizing", environment(), FALSE)
   for (round in seq_len(tuning$rounds)) {
     report(0)
@@ -39,8 +38,8 @@ solve_problem <- function(problem, goal, prove = TRUE, alpha = 0.05) {
     }
     precision <- finer
   }
-  rough <- if (prove) gap() > problem$tolerance else last$plan$spent
-  if (rough && !tight) {
+  open <- if (prove) gap() > problem$tolerance else last$plan$spent
+  if (open && !tight && may_mislead(problem, goal, last)) {
     best <- refine()
   }
   if (is_unseen(problem, goal, last, best$estimate)) {
@@ -54,7 +53,7 @@ solve_problem <- function(problem, goal, prove = TRUE, alpha = 0.05) {
 
 # Draws the next sample and searches it. Gives what after_sample() does, and the
 # `plan`. A full sample also gives the finalists, as `sets`, and the `rows` that
-# explain the incumbent. To `prove`, it gives the
+# explain them and the rules' sets. To `prove`, it gives the
 # `proof`, and a set of `fewer` seeds that may do better.
 search_next_sample <- function(problem, goal, rules, last, precision, alpha,
                                prove) {
@@ -78,7 +77,10 @@ search_next_sample <- function(problem, goal, rules, last, precision, alpha,
   found <- list(
     plan = plan, truncated = sample$cost$truncated > 0, sets = sets,
     covered = covered(sample, seeds),
-    rows = if (plan$full) explain_sample(sample, searched, seeds),
+    rows = lapply(
+      distinct_sets(c(sets, rules$sets))[plan$full], explain_sample,
+      sample = sample, searched = searched
+    ),
     beside = if (plan$full) gains_beside(sample, seeds)
   )
   if (sum(found$covered$targets) == 0 || found$truncated) {

@@ -7,7 +7,7 @@ tuning <- list(
   # round's sample, and again for its bound, so that a call takes about ten
   # seconds. It grows with the seeds beyond the next number.
   round_work = 1.5e9,
-  many_seeds = 500,
+  many_seeds = 2000,
   # The rounds of sampling. A third was seldom needed in the benchmarks.
   rounds = 3,
   # What a lesser step gets of a round's work: a search, or a set's evaluation.
@@ -16,6 +16,8 @@ tuning <- list(
   # Where others count, the bound needs this work for each byte of its sample.
   # With a larger sample it was the looser on the e-mail network and on Twitter.
   byte_work = 9,
+  # Each node may have this many more, about one hyperedge of its own.
+  node_bytes = 128,
   # Enough work to enumerate a problem of ten nodes.
   least_search = 1e6,
   # Each pilot, of a sample or of runs, is this many times the last. A sum of

@@ -3,6 +3,17 @@
 # constraints, frontiers and an uncertain beta need, and any problem whose gap
 # stays open.
 
+# Only whole worlds fit a constraint or a budget closely.
+is_tight <- function(problem, goal) {
+  has_constraints(goal) || !is.null(problem$pool$prices)
+}
+
+# Reverse-reachable sets measure the targets alone well enough to choose by,
+# unless they are truncated or too large.
+may_mislead <- function(problem, goal, last) {
+  minds_others(goal) || last$truncated || !offers(problem$process, "monotone")
+}
+
 # The `sets`, and the best candidates at each of several costs of an other: by
 # walks, and by what the `last` sample found of each, alone and beside its
 # seeds.
@@ -74,7 +85,10 @@ refine_sets <- function(problem, goal, rules, last, seeds) {
       round_work(problem) / 2
     )
     if (!is.null(sample)) {
-      sets <- search_variants(sample, problem, goal, starts)
+      sets <- search_variants(
+        sample, problem, goal, starts,
+        part = if (is_tight(problem, goal)) 1 else tuning$part
+      )
       list(sets = sets, reserves = lapply(sets, function(set) {
         stats::na.omit(explain_sample(sample, searched, set, TRUE)$reserve)
       }))

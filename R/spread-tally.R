@@ -116,7 +116,7 @@ side_worth <- function(audience, size, sure, targets) {
   seeds <- as.integer(unlist(sure))
   row <- (rep(seq_along(sure), lengths(sure)) - 1L) * groups +
     group_of(audience, seeds)
-  own <- (seeds %in% audience$targets) == targets
+  own <- is.na(match_few(seeds, audience$targets)) != targets
   count <- tabulate(group_of(audience, audience$targets), groups)
   if (!targets) {
     count <- (if (groups > 1) tabulate(audience$by$group) else size) - count
