@@ -93,12 +93,14 @@ certificate_words <- function(x) {
   if (length(bound) == 0) {
     return(NULL)
   }
+  guiding <- !(attr(x, "idle") %||% FALSE)
+  bound <- bound[guiding]
   objective <- attr(x, "objective")
   sign <- objectives[[objective]]$sign
   # Rounded outward, so that it claims no more than was proved.
   unit <- ifelse(bound == 0, 1, 10^(floor(log10(abs(bound))) - 2))
   shown <- sign * ceiling(sign * bound / unit - 1e-9) * unit
-  gap <- attr(x, "gap")
+  gap <- attr(x, "gap")[guiding]
   fitted <- length(fitted_measures(estimate)) > 0
   paste0(
     if (fitted) "If the fitted model is exact, no " else "No ",

@@ -81,11 +81,15 @@ steps_to <- function(problem, nodes) {
   found$distance[match(nodes, found$index)]
 }
 
-check_reachable <- function(problem) {
+is_reachable <- function(problem) {
   nodes <- c(problem$pool$nodes, problem$pool$include)
   accept <- problem$process$accept
   willing <- if (length(accept) > 1) accept[nodes] > 0 else all(accept > 0)
-  if (all(is.na(steps_to(problem, nodes[willing])))) {
+  !all(is.na(steps_to(problem, nodes[willing])))
+}
+
+check_reachable <- function(problem) {
+  if (!is_reachable(problem)) {
     fail(
       "No candidate can reach a target when {.arg beta} is
        {describe(problem$process$beta)}.",

@@ -90,3 +90,42 @@ regrets <- function(goal, estimate) {
   best <- max(values[counted], -Inf, na.rm = TRUE)
   shortfall(goal, goal$sign * best, estimate)
 }
+
+# A mask of the values of beta, such as a fit's lower limit of 0, at which no
+# set reaches a target. They can't guide the choice. If all are so, or targets
+# must be reached, the search gives its error.
+idle_betas <- function(problems, goal) {
+  if (length(problems) == 1 || goal$min_targets > 0) {
+    return(logical(length(problems)))
+  }
+  idle <- !vapply(problems, is_reachable, NA)
+  idle & !all(idle)
+}
+
+# The `result` for the other `problems`, with a row for each of the `idle` too.
+with_idle_betas <- function(result, problems, idle, goal) {
+  estimate <- attr(result, "estimate")
+  seeds <- list(find_nodes(problems[[1]]$graph, result, "seeds"))
+  # A share of no targets is not defined.
+  none <- rep(if (is.null(goal$base)) 0 else NA, sum(idle))
+  among <- \(theirs, own) c(theirs, own)[order(order(idle))]
+  rows <- stack_tables(lapply(problems[idle], function(problem) {
+    estimate_sets(problem$process, seeds, problem$audience, estimate$runs[[1]])
+  }))
+  estimate$regret <- estimate[["regret"]] %||% 0
+  columns <- lapply(stats::setNames(nm = names(estimate)), function(name) {
+    among(estimate[[name]], rows[[name]] %||% none)
+  })
+  estimate <- new_table(columns, "spread_estimate")
+  bound <- among(attr(result, "bound"), rep(from_score(goal, 0), sum(idle)))
+  structure(
+    result,
+    estimate = structure(estimate, of = result$node),
+    bound = bound, gap = among(attr(result, "gap"), none), idle = idle,
+    upper_bound = if (!is.null(attr(result, "upper_bound"))) bound,
+    notes = c(attr(result, "notes"), paste0(
+      "No set can reach a target when `beta` is ", toString(rows$beta),
+      ", so the choice and its bound are for the rest."
+    ))
+  )
+}

@@ -43,7 +43,8 @@
 #' Given several values of `beta`, it finds the best set for each. A set's
 #' regret at one of them is its shortfall from that best set, as a share like
 #' `gap`. The result is the one set whose worst regret is least, and which meets
-#' the constraints at every value.
+#' the constraints at every value. One at which no set can reach a target, such
+#' as a fit's lower limit of 0, gets its row but has no part in the choice.
 #'
 #' @section Method:
 #' It repeats four steps: sample outbreaks, improve the best set on that sample,
@@ -134,15 +135,18 @@ optimize_seeds <- function(graph, targets, n = NULL, beta, objective = "ratio",
   asked <- resolve_problem(graph, problem_parts())
   warn_if_unused(asked$goal, !missing(cost), by)
   runs <- if (!is.null(runs)) check_runs(runs)
-  problems <- search_problems(asked, n, effort, memory, tolerance)
-  goal <- check_goal(asked$goal, problems[[1]])
+  every <- search_problems(asked, n, effort, memory, tolerance)
+  goal <- check_goal(asked$goal, every[[1]])
+  idle <- idle_betas(every, goal)
+  problems <- every[!idle]
   found <- if (length(problems) == 1) {
     solve_problem(problems[[1]], goal)
   } else {
     solve_robustly(problems, goal)
   }
+  result <- seeds_result(asked, problems, goal, found, runs)
   structure(
-    seeds_result(asked, problems, goal, found, runs),
+    if (any(idle)) with_idle_betas(result, every, idle, goal) else result,
     problem = store_problem(
       asked,
       objective = goal$objective, sizes = problem_sizes(problems[[1]])

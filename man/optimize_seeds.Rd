@@ -154,7 +154,8 @@ Bonferroni correction for the number of groups; the lower limit needs none.
 Given several values of \code{beta}, it finds the best set for each. A set's
 regret at one of them is its shortfall from that best set, as a share like
 \code{gap}. The result is the one set whose worst regret is least, and which meets
-the constraints at every value.
+the constraints at every value. One at which no set can reach a target, such
+as a fit's lower limit of 0, gets its row but has no part in the choice.
 }
 
 \section{Method}{

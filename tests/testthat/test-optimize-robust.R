@@ -59,3 +59,30 @@ test_that("a demand holds at every beta", {
     run(max_others = 2, min_targets = 0.15), "when `beta` is 0.1.*nearest"
   )
 })
+
+test_that("a beta at which nothing spreads has a row, and no say", {
+  skip_on_cran()
+  ties <- data.frame(from = c(1, 1, 2), to = c(3, 4, 4))
+  graph <- as_spread_graph(ties, nodes = data.frame(node = 1:4, side = 1:2))
+  run <- function(beta, objective, ...) {
+    set.seed(1)
+    who <- audience(3:4, deadline = 1)
+    model <- spread_model(beta, background = 0.1)
+    quietly(optimize_seeds(graph, who, 1, model, objective, effort = 0.05, ...))
+  }
+  for (beta in list(c(0, 0.4), c(0.2, 0, 0.4))) {
+    for (objective in c("targets", "ratio", "hit", "net", "worst_group")) {
+      seeds <- run(beta, objective, by = if (objective == "worst_group") "side")
+      estimate <- attr(seeds, "estimate")
+      expect_equal(seeds$node, 1)
+      expect_identical(estimate$beta, beta)
+      expect_equal(estimate$targets_added, 1.8 * beta, tolerance = 0.05)
+      expect_length(attr(seeds, "gap"), length(beta))
+      expect_output(print(seeds), "within.*when\\s+`beta`\\s+is\\s+0,")
+    }
+    expect_identical(estimate$regret[beta == 0], 0)
+    expect_identical(attr(seeds, "bound")[beta == 0], 0)
+  }
+  expect_error(run(c(0, 0.4), "targets", min_targets = 0.1), "No candidate")
+  expect_error(run(0, "targets"), "No candidate")
+})
