@@ -73,7 +73,10 @@ run_trial <- function(trial, study) {
     )
     c(
       tally_sets(process, sets, audience, study$runs),
-      trial_shares(study, process, audience, sets),
+      least_shares(
+        process, audience, trial_groups(study, process, audience), sets,
+        study$runs
+      ),
       list(method = method, n = n, sets = sets)
     )
   })
@@ -81,20 +84,21 @@ run_trial <- function(trial, study) {
   columns$seeds <- lapply(sums$sets, \(x) study$graph$ids[x])
   columns <- c(columns, sums[startsWith(names(sums), "least_share")])
   take_rows(
-    with_fit_error(columns, study$process, sums$sets, audience),
+    with_fit_error(
+      columns, study$process, sums$sets, audience,
+      suppressWarnings(trial_groups(study, at_beta(study$process), audience))
+    ),
     order(rep_len(seq_along(method), length(sums$method)))
   )
 }
 
-# Each set's least share, if the goal has groups.
-trial_shares <- function(study, process, audience, sets) {
+# The goal's groups, if it has any.
+trial_groups <- function(study, process, audience) {
   if (!is.null(study$goal$by)) {
-    process <- with_deadline(process, audience$deadline)
-    groups <- goal_groups(
-      study$graph, process, audience, largest_pool(study, audience),
-      study$goal$by
+    goal_groups(
+      study$graph, with_deadline(process, audience$deadline), audience,
+      largest_pool(study, audience), study$goal$by
     )
-    least_shares(process, audience, groups, sets, study$runs)
   }
 }
 

@@ -99,7 +99,7 @@ compare_groups <- function(problem, goal, seeds, runs) {
   )
   kept <- which(groups$totals > 0 & !is.na(groups$values))
   theirs <- take_rows(found$each, length(groups$totals) + kept)
-  c(
+  table <- c(
     list(
       beta = rep(problem$process$beta, length(kept)),
       group = groups$values[kept], targets = groups$totals[kept],
@@ -108,6 +108,10 @@ compare_groups <- function(problem, goal, seeds, runs) {
     take_rows(found$each, kept),
     stats::setNames(theirs, paste0("most_targets_", names(theirs)))
   )
+  add_fit_ends(table, problem$process, runs, function(process, runs) {
+    again <- group_shares(process, problem$audience, groups, list(seeds), runs)
+    list(share = again$each$share[kept])
+  })
 }
 
 # What fairness cost, at the first beta.

@@ -36,7 +36,7 @@ seeds_result <- function(asked, problems, goal, found, runs) {
     new_table(with_pool_columns(table, problem$pool, seeds), "spread_seeds"),
     estimate = with_fit_error(
       structure(new_table(estimate, "spread_estimate"), of = table$node),
-      problem$process, list(seeds), problem$audience
+      problem$process, list(seeds), problem$audience, problem$by
     ),
     objective = goal$objective, bound = found$bound, gap = found$gap,
     upper_bound = if (goal$sign > 0 && is.null(goal$base)) found$bound,

@@ -185,6 +185,9 @@ goal_words <- function(problem, estimate) {
       objectives[[problem$objective]]$sought,
       .envir = list2env(list(verb = verb, cost = format(problem$cost)))
     ),
+    if (objectives[[problem$objective]]$cells == "group") {
+      paste(", with groups given by", quote_text(problem$by))
+    },
     if (problem$min_targets > 0) {
       paste(", with at least", big(problem$min_targets), "targets on average")
     },
@@ -206,6 +209,9 @@ estimate_words <- function(estimate) {
       if (nrow(estimate) > 1) paste(" at", shown$beta),
       collapse = "; "
     ), ".",
+    if (!is.null(shown[["least_share"]])) {
+      paste0(" The least share was ", toString(shown$least_share), ".")
+    },
     if (length(fitted_measures(estimate)) > 0) {
       " These limits include the error of the fit as well as of simulation."
     }

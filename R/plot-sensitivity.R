@@ -4,7 +4,7 @@
 autoplot.spread_sensitivity <- function(object, measure = NULL, ...) {
   # nolint end
   measure <- measure %||% printed_measures(object, attr(object, "objective"))[1]
-  check_choice(measure, "measure", c(measures, added_measures))
+  check_choice(measure, "measure", names(measure_labels))
   need_columns(object, c("scenario", "regret", interval_names(measure)))
   panels <- c(measure_label(measure, object), "Regret, % of the best found")
   regret <- 100 * object$regret

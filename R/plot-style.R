@@ -7,6 +7,7 @@ measure_labels <- c(
   targets_added = "Targets that the seeds add",
   others_added = "Others that the seeds add",
   target_share = "Share of targets infected",
+  least_share = "Least share of a group's targets",
   ratio = "Others infected per target"
 )
 

@@ -43,7 +43,7 @@ seed_sensitivity <- function(graph, seeds, scenarios = NULL, beta, targets,
                              candidates = NULL, objective = "targets", cost = 1,
                              gamma = 1, recovery = "fixed", immune = NULL,
                              min_targets = 0, max_others = Inf, runs = 10000,
-                             effort = 1, max_regret = 0.1) {
+                             effort = 1, max_regret = 0.1, by = NULL) {
   asked <- resolve_problem(graph, problem_parts(seeds))
   barred <- barred_targets(asked$audience)
   seeds <- find_seeds(asked$graph, seeds, asked$process$immune, barred)
@@ -74,14 +74,19 @@ seed_sensitivity <- function(graph, seeds, scenarios = NULL, beta, targets,
 
 judge_scenario <- function(asked, seeds, runs, effort) {
   seeds <- seeds_for(asked, seeds)
-  search <- if (offers(asked$process, "search")) rival_seeds else paired_seeds
-  sets <- unique(list(seeds, sort(search(asked, seeds, effort))))
   process <- at_beta(asked$process)
-  sums <- tally_sets(process, sets, asked$audience, runs, length(sets) > 1)
-  both <- as_added(summarize_runs(sums))
-  row <- summarize_runs(take_rows(sums, 1), warn = TRUE)
+  asked$pool <- fit_pool(asked$graph, asked$pool, asked$audience, length(seeds))
+  asked$groups <- suppressMessages(suppressWarnings(goal_groups(
+    asked$graph, process, asked$audience, asked$pool, asked$goal$by
+  )))
+  search <- if (offers(process, "search")) rival_seeds else paired_seeds
+  sets <- unique(list(seeds, sort(search(asked, seeds, effort))))
+  found <- scenario_estimates(asked, sets, runs, warn = TRUE)
+  both <- as_added(found)
   c(
-    with_fit_error(row, process, list(seeds), asked$audience),
+    with_fit_error(
+      take_rows(found, 1), process, list(seeds), asked$audience, asked$groups
+    ),
     regret = regrets(asked$goal, both)[[1]],
     feasible = if (has_constraints(asked$goal)) {
       meets_constraints(asked$goal, both, -1)[[1]]
@@ -89,7 +94,16 @@ judge_scenario <- function(asked, seeds, runs, effort) {
   )
 }
 
-# Where no set can reach a target or meet the demands, none beats these seeds.
+scenario_estimates <- function(asked, sets, runs, warn = FALSE) {
+  process <- at_beta(asked$process)
+  sums <- tally_sets(process, sets, asked$audience, runs, length(sets) > 1)
+  c(
+    summarize_runs(sums, warn = warn),
+    least_shares(process, asked$audience, asked$groups, sets, runs)
+  )
+}
+
+# Where no set can reach a target or meet the constraints, none beats these.
 rival_seeds <- function(asked, seeds, effort) {
   parts <- asked$parts[names(asked$parts) %in% names(formals(optimize_seeds))]
   parts$beta$fit <- NULL
@@ -110,7 +124,6 @@ paired_seeds <- function(asked, seeds, effort) {
   graph <- asked$graph
   process <- at_beta(asked$process)
   runs <- if (is_deterministic(process)) 1L else 32L
-  pool <- fit_pool(graph, asked$pool, asked$audience, length(seeds))
   nodes <- seq_along(graph$ids)
   reversed <- reverse_adjacency(graph)
   degree <- pmax(degrees(graph$adjacency), 1)
@@ -121,15 +134,14 @@ paired_seeds <- function(asked, seeds, effort) {
     lacking <- (1 - risk) * (pmin(heard, 1) + 0.1)
     score <- neighbour_sums(graph$adjacency, lacking) * stats::runif(nodes)
     score[kept] <- Inf
-    top_scores(list(index = nodes, score = score), pool, "random")
+    top_scores(list(index = nodes, score = score), asked$pool, "random")
   }
   for (round in seq_len(ceiling(20 * sqrt(effort)))) {
     near <- neighbour_sums(graph$adjacency, node_risks(process, seeds, runs))
     sure <- list(0, (near / degree)[seeds])
     # A tie goes to a move, so that the search can cross a plateau.
     sets <- c(Map(move, c(0.5, 0.5, 0.9, 0.9), sure), list(seeds))
-    sums <- tally_sets(process, sets, asked$audience, runs, paired = TRUE)
-    found <- as_added(summarize_runs(sums))
+    found <- as_added(scenario_estimates(asked, sets, runs))
     met <- meets_constraints(asked$goal, found)
     seeds <- sets[[order(!met, regrets(asked$goal, found))[[1]]]]
   }

@@ -3,23 +3,35 @@
 # fit_interval() combines the changes. ?`spread-limits` has the method.
 
 # The `table` of estimates for `sets`, with `_fit_lower` and `_fit_upper` beside
-# each of its intervals. `process$fit` is from resolve_problem().
-with_fit_error <- function(table, process, sets, audience) {
+# each of its intervals. `groups` are those of any least share.
+with_fit_error <- function(table, process, sets, audience, groups = NULL) {
+  add_fit_ends(table, process, table$runs[[1]], function(process, runs) {
+    settings <- c(run_settings(audience, runs), paired = length(sets) > 1)
+    size <- adjacency_size(process$adjacency)
+    value <- side_worth(audience, size, list(NULL), TRUE)$total
+    c(
+      run_means(run_sums(process, sets, audience, runs, settings), runs, value),
+      least_shares(process, audience, groups, sets, runs)["least_share"]
+    )
+  })
+}
+
+# For any `table` from so many `runs`. `means_of(process, runs)` estimates some
+# of its columns again. `process$fit` is from resolve_model().
+add_fit_ends <- function(table, process, runs, means_of) {
   if (is.null(process[["fit"]])) {
     return(table)
   }
   model <- process$fit$model
   models <- c(list(model), unlist(fit_error_models(model), recursive = FALSE))
   # Together about half the estimate's runs, in the simulator's blocks of 256.
-  blocks <- max(round(table$runs[[1]] / 2 / length(models) / 256), 1)
-  runs <- as.integer(min(256 * blocks, table$runs[[1]]))
-  settings <- c(run_settings(audience, runs), paired = length(sets) > 1)
-  size <- adjacency_size(process$adjacency)
-  value <- side_worth(audience, size, list(NULL), TRUE)$total
+  blocks <- max(round(runs / 2 / length(models) / 256), 1)
+  runs <- as.integer(min(256 * blocks, runs))
+  seed <- sample.int(.Machine$integer.max, 1)
   means <- lapply(models, function(model) {
     model$background <- if (has_background(process)) model$background else 0
     varied <- at_beta(suppressMessages(process$fit$process_of(model)))
-    run_means(run_sums(varied, sets, audience, runs, settings), runs, value)
+    with_seed(seed, means_of(varied, runs))
   })
   for (name in intersect(names(means[[1]]), names(table))) {
     values <- do.call(cbind, lapply(means, `[[`, name))
@@ -60,7 +72,7 @@ widened <- function(table, name, reach) {
   own <- interval_of(table, name, fit = FALSE)
   lower <- own$value - sqrt(reach[[1]]^2 + (own$value - own$lower)^2)
   upper <- own$value + sqrt(reach[[2]]^2 + (own$upper - own$value)^2)
-  most <- if (grepl("^(p_hit|target_share)", name)) 1 else Inf
+  most <- if (grepl("^p_hit|share", name)) 1 else Inf
   least <- if (endsWith(name, "_difference")) -most else 0
   # Arithmetic on an infinite ratio tells nothing, and leaves all of the range.
   ends <- list(

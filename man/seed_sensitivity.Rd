@@ -20,7 +20,8 @@ seed_sensitivity(
   max_others = Inf,
   runs = 10000,
   effort = 1,
-  max_regret = 0.1
+  max_regret = 0.1,
+  by = NULL
 )
 }
 \arguments{
@@ -62,6 +63,8 @@ that a set may have. Both are means, so a single outbreak may break them.}
 \item{effort}{A number from 0.01 to 1,000, for each search.}
 
 \item{max_regret}{A number from 0 to 1: the most with which the list stands.}
+
+\item{by}{The name of a node attribute, for \code{"worst_group"} only: the groups.}
 }
 \value{
 A data frame with a row for the problem as given, and then for each

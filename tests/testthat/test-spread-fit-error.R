@@ -124,3 +124,31 @@ test_that("with a background, the output says what p_hit counts", {
     expect_output(print(result), "p_hit and ratio count only what the seeds")
   }
 })
+
+test_that("a least share, and each group's, has the fit's error too", {
+  skip_on_cran()
+  set.seed(5)
+  graph <- pairs_graph()
+  fit <- pairs_fit(30)
+  exact <- binomial_profile(30, 100) / 2
+  seeds <- optimize_seeds(graph, seconds, 100, fit, "worst_group",
+    by = "site", effort = 0.1
+  )
+  methods <- quietly(compare_methods(graph, seconds, 100, fit, "optimize", 4000,
+    objective = "worst_group", by = "site", effort = 0.1
+  ))
+  doubted <- seed_sensitivity(graph, seeds, effort = 0.1)
+  for (table in list(attr(seeds, "estimate"), methods, doubted[1, ])) {
+    ends <- drop(fit_ends_of(table, "least_share"))
+    expect_equal(ends, exact, tolerance = 0.06)
+  }
+  expect_equal(
+    colMeans(fit_ends_of(attr(seeds, "groups"), "share")), exact,
+    tolerance = 0.03
+  )
+  lopsided <- seed_sensitivity(graph, firsts[51:140], list(same = 0.3), 0.3,
+    seconds,
+    objective = "worst_group", by = "site", effort = 0.1
+  )
+  expect_equal(lopsided$regret, rep(1 - 40 / 45, 2), tolerance = 0.2)
+})
