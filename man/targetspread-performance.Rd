@@ -281,8 +281,8 @@ the same time with its steps a million apart. With a background, runs go one
 at a time, and these figures do not apply.
 
 Ten million contacts with date-times as text, from the file to 256 runs, take
-36 seconds of processor time and 1.2 GiB among 10,000 nodes, and 56 seconds
-and 1.8 GiB among a million. Most of that is reading the times. All of these
+36 seconds of processor time and 1.1 GiB among 10,000 nodes, and 58 seconds
+and 1.9 GiB among a million. Most of that is reading the times. All of these
 were timed beside other jobs.
 }
 
