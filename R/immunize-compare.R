@@ -24,8 +24,8 @@
 #' @param runs A whole number: the outbreaks to simulate.
 #' @return A data frame with a row for each `set`: `beta`, `runs`, and with 95%
 #'   limits `targets_infected`, `targets_averted` beside immunizing nobody, and
-#'   `targets_infected_difference` from the first set, the `baseline`. The
-#'   limits take a fitted model as exact.
+#'   `targets_infected_difference` from the first set, the `baseline`. A fit
+#'   adds `_fit_` limits to all of these.
 #' @examples
 #' graph <- read_network(system.file("extdata", "contacts.csv",
 #'   package = "targetspread"
@@ -126,11 +126,21 @@ evaluate_immunized <- function(problem, sets, runs) {
     )
   )
   columns <- lapply(columns, unname)
-  new_table(c(
+  table <- new_table(c(
     list(set = names(sets)),
     label_rows(columns, beta = problem$process$beta, runs = runs),
     list(baseline = rep(names(sets)[[1]], length(sets)))
   ), c("spread_paired", "spread_estimate"))
+  add_fit_ends(table, problem$process, runs, function(process, runs) {
+    problem$process <- process
+    settings <- immunized_settings(problem, sets, runs)
+    means <- immunized_sums(problem, c(list(integer()), sets), settings)$targets
+    means <- means / runs
+    list(
+      targets_infected = means[-1], targets_averted = means[[1]] - means[-1],
+      targets_infected_difference = means[-1] - means[[2]]
+    )
+  })
 }
 
 # The `low` and `high` pseudo-observations of any set, and what outbreaks that

@@ -22,7 +22,7 @@ immunization_result <- function(problem, found, runs) {
     notes = c(
       if (!is.null(problem$process$fit)) {
         c(
-          "These figures take the fitted model as exact.",
+          "The limits include the fit's own error, but the bound does not.",
           fit_notes_of(problem$process$fit$model)
         )
       },

@@ -53,8 +53,8 @@ period or its mean.}
 \value{
 A data frame with a row for each \code{set}: \code{beta}, \code{runs}, and with 95\%
 limits \code{targets_infected}, \code{targets_averted} beside immunizing nobody, and
-\code{targets_infected_difference} from the first set, the \code{baseline}. The
-limits take a fitted model as exact.
+\code{targets_infected_difference} from the first set, the \code{baseline}. A fit
+adds \verb{_fit_} limits to all of these.
 }
 \description{
 Tells how many infections each set or rule averts, and whether one is better

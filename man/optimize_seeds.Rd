@@ -58,7 +58,7 @@ period or its mean.}
 
 \item{effort}{A number from 0.01 to 1,000 that scales the most work that may
 be spent. At 1 that is about ten seconds on one thread for each \code{beta},
-and more in proportion beyond 500 seeds.}
+and more in proportion beyond 2,000 seeds.}
 
 \item{memory}{A number: the bytes that a sample and its proof may take, 1 GiB
 by default. Beside them, the search needs about 300 bytes a node.}

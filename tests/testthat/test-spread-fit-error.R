@@ -152,3 +152,25 @@ test_that("a least share, and each group's, has the fit's error too", {
   )
   expect_equal(lopsided$regret, rep(1 - 40 / 45, 2), tolerance = 0.2)
 })
+
+test_that("so has what immunization averts", {
+  skip_on_cran()
+  set.seed(6)
+  sets <- list(few = 2 * 1:20, many = 2 * 1:100)
+  found <- compare_immunization(
+    pairs_graph(), sets, pairs_fit(30), seconds, firsts
+  )
+  expected <- list(targets_averted = c(20, 100), targets_infected = c(130, 50))
+  for (name in names(expected)) {
+    expect_equal(
+      fit_ends_of(found, name),
+      outer(expected[[name]], binomial_profile(30, 100)),
+      tolerance = 0.03
+    )
+  }
+  chosen <- optimize_immunization(
+    pairs_graph(), seconds, 20, pairs_fit(30), firsts,
+    effort = 0.05
+  )
+  expect_output(print(chosen), "averted +[56].* \\(4.*, [78].*own error")
+})
