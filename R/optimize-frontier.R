@@ -5,11 +5,11 @@
 #' of the paper's score beside them.
 #'
 #' It draws whole outbreaks from a short list of candidates. On those it finds
-#' the most targets, and then the fewest others for 2.5% fewer targets, and so
-#' on down. One batch of fresh runs picks the frontier from these sets, and a
-#' second gives its figures. The figures are estimates, so neighbours on the
-#' frontier may not truly differ. There is no certificate: for that, give a cap
-#' from the frontier to [optimize_seeds()].
+#' the most targets under one cap on the others after another, until each set is
+#' within about 3% of the next. One batch of fresh runs picks the frontier from
+#' these sets, and a second gives its figures. The figures are estimates, so
+#' neighbours on the frontier may not truly differ. There is no certificate: for
+#' that, give a cap from the frontier to [optimize_seeds()].
 #'
 #' @inheritParams optimize_seeds
 #' @param beta A probability, or any other single form in [spread-models].
@@ -126,24 +126,35 @@ set_within <- function(cap, problem, sample, starts) {
   found$seeds
 }
 
-# The epsilon-constraint method: the fewest others at each of many levels of
-# reach, from the most down to that of the set with the fewest others.
+# The epsilon-constraint method: the most targets under caps on the others. Each
+# new cap halves the stretch over which the targets rise most, on a scale of the
+# root of the others beyond the fewest, until none rises by a step.
 trace_frontier <- function(problem, sample, starts) {
-  part <- 1 / tuning$spare
-  best <- function(goal, starts) {
-    search_sample(sample, search_goal(problem, goal), starts, part)
+  best <- function(starts, ...) {
+    searched <- search_goal(problem, new_goal(...))
+    seeds <- search_sample(sample, searched, starts, 1 / tuning$growth)
+    c(covered(sample, seeds), list(seeds = list(seeds)))
   }
-  sets <- lapply(list(new_goal("targets"), new_goal("others")), best, starts)
-  most <- covered(sample, sets[[1]])$targets
-  fewest <- covered(sample, sets[[2]])
-  span <- most / max(fewest$targets, most / tuning$frontier_sets, tiny)
-  step <- max(1 + tuning$frontier_step, span^(1 / tuning$frontier_sets))
-  for (level in most / step^seq(0, log(max(span, 1), step))) {
-    goal <- new_goal("others", min_targets = level * (1 - rounding))
-    sets <- c(list(best(goal, c(sets[1], starts))), sets)
-    if (covered(sample, sets[[1]])$others <= fewest$others + problem$epsilon) {
+  quiet <- best(starts, "others")
+  fewest <- max(quiet$others, 0) + problem$epsilon
+  within <- function(root, starts) {
+    found <- best(starts, "targets", max_others = fewest + root^2)
+    c(found, root = root, reached = sqrt(max(found$others - fewest, 0)))
+  }
+  points <- list(within(0, c(quiet$seeds, starts)), within(Inf, starts))
+  while (length(points) < tuning$frontier_sets) {
+    part <- \(name) vapply(points, `[[`, 0, name)
+    targets <- part("targets")
+    low <- utils::head(part("root"), -1)
+    high <- part("reached")[-1]
+    rises <- diff(targets) / pmax(targets[-1], tiny) *
+      (high > low * (1 + tuning$tie))
+    i <- which.max(rises)
+    if (rises[[i]] <= tuning$frontier_step) {
       break
     }
+    ends <- lapply(points[i + 0:1], \(point) point$seeds[[1]])
+    points <- append(points, list(within((low[[i]] + high[[i]]) / 2, ends)), i)
   }
-  sets
+  lapply(points, \(point) point$seeds[[1]])
 }

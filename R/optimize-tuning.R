@@ -52,7 +52,7 @@ tuning <- list(
   tie = 0.01,
   # Each set of a frontier reaches at most this share less than the next, unless
   # that would take more than this many sets.
-  frontier_step = 0.025,
+  frontier_step = 0.03,
   frontier_sets = 100,
   # The steps of a walk, at least and at most, and the work for each arc.
   walk_steps = c(3, 24),

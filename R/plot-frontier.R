@@ -49,6 +49,10 @@ autoplot.spread_frontier <- function(object, ...) {
     list(part(object, "optimize")),
     if (!is.null(paper)) list(part(paper, "delta_ci1"))
   )))
+  # The paper's seeds may spill so much more that they would hide the frontier.
+  ours <- data$others_infected[data$method == "optimize"]
+  far <- data[data$others_infected - max(ours) > 2 * diff(range(ours)), ]
+  far <- far[rep(length(ours) > 2, nrow(far)), ]
   ggplot2::ggplot(data, ggplot2::aes(
     .data$others_infected, .data$targets_infected,
     colour = .data$method, shape = .data$method
@@ -67,12 +71,17 @@ autoplot.spread_frontier <- function(object, ...) {
     ), linewidth = 0.3, alpha = 0.55, show.legend = FALSE) +
     ring_layer(data[data$method == "optimize", ]) +
     ggplot2::geom_point(size = 1.7) +
+    ggplot2::coord_cartesian(xlim = if (nrow(far) > 0) range(ours)) +
     method_scales(unique(data$method), TRUE) +
     ggplot2::labs(
       x = measure_labels[[paste0("others", kind)]],
       y = measure_labels[[paste0("targets", kind)]],
       caption = wrap_caption(c(
-        limits_caption(object), ring_caption(data[data$method == "optimize", ])
+        limits_caption(object), ring_caption(data[data$method == "optimize", ]),
+        sprintf(
+          "The paper's seeds are off the plot, at %s others and %s targets.",
+          figure(far$others_infected), figure(far$targets_infected)
+        )
       ))
     ) +
     plot_theme()

@@ -6,12 +6,14 @@ for (name in c("oracles", "models", "starts", "optimize")) {
   source(sprintf("../../tests/testthat/helper-%s.R", name))
 }
 set.seed(1)
+problems <- as.integer(Sys.getenv("PROBLEMS", "60"))
 
 with_quota <- function() sample(c("exact", "most"), 1)
 kinds <- list(
   ordinary = random_task,
   `rare hits` = \() random_task(rare_hit_case()),
   `rare outbreaks` = \() random_task(rare_outbreak_case()),
+  constraints = \() random_task(floored = stats::runif(1) < 0.5, capped = TRUE),
   `separate sites` = \() random_task(sites_case(), quotas = with_quota()),
   `refusals, background` = \() starts_task(quotas = with_quota())
 )
@@ -37,7 +39,7 @@ task_rows <- function(kind) {
   }))
 }
 
-table <- do.call(rbind, lapply(rep(names(kinds), 60), task_rows))
+table <- do.call(rbind, lapply(rep(names(kinds), problems), task_rows))
 counts <- function(rows) as.list(colSums(rows[-(1:2)]))
-report("60 problems each", summarize_by(table, c("effort", "kind"), counts))
-report("All 300 (95% must hold)", summarize_by(table, "effort", counts))
+report("Each kind", summarize_by(table, c("effort", "kind"), counts))
+report("All (95% must hold)", summarize_by(table, "effort", counts))
