@@ -14,6 +14,7 @@ kinds <- list(
   `rare hits` = \() random_task(rare_hit_case()),
   `rare outbreaks` = \() random_task(rare_outbreak_case()),
   constraints = \() random_task(floored = stats::runif(1) < 0.5, capped = TRUE),
+  `directed giants` = giant_task,
   `separate sites` = \() random_task(sites_case(), quotas = with_quota()),
   `refusals, background` = \() starts_task(quotas = with_quota())
 )

@@ -162,7 +162,7 @@ exact_shortfall <- function(task, seeds) {
 task_pool <- function(task) {
   grouped <- task$quotas != "none"
   seed_pool(
-    NULL, task$include, if (is.finite(task$budget)) task$price else 1,
+    task$nodes, task$include, if (is.finite(task$budget)) task$price else 1,
     task$budget, if (grouped) "site",
     if (grouped) stats::setNames(task$quota, 1:2),
     at_most = task$at_most
@@ -240,6 +240,28 @@ sites_case <- function() {
   case$site <- rep_len(1:2, case$size)
   case$edges <- case$edges[(case$edges$from + case$edges$to) %% 2 == 0, ]
   if (nrow(case$edges) > 1) case else sites_case()
+}
+
+# A directed task in which each node is a ring of 16 that share its worth and
+# are sure to infect each other. The answers are the same, but outbreaks are
+# large enough to have a giant, so that the bound rests on whole worlds.
+giant_task <- function() {
+  case <- model_case("fixed", TRUE, FALSE, deadline = Inf, gamma = 2)
+  task <- random_task(case, sample(c("ratio", "net", "others"), 1))
+  case <- task$case
+  if (!case$directed || case$threshold || is.finite(case$deadline)) {
+    return(giant_task())
+  }
+  size <- case$size
+  all <- seq_len(16 * size)
+  owner <- (all - 1) %% size + 1
+  rings <- data.frame(from = all, to = (all + size - 1) %% (16 * size) + 1)
+  task$case[c("size", "edges", "worth", "targets")] <- list(
+    16 * size, rbind(case$edges, cbind(rings, p = 1, back = 1)),
+    case$worth[owner] / 16, which(owner %in% case$targets)
+  )
+  task$nodes <- model_candidates(case)
+  replace(task, "group", list(task$group[owner]))
 }
 
 # Every chance is scaled down, so that a hit takes a thousand runs or more.

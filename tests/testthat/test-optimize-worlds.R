@@ -148,3 +148,12 @@ test_that("it says when targets as seeds would do far better", {
   expect_match(run(1:20), "about 9[.0-9]* targets.*seedable", all = FALSE)
   expect_false(any(grepl("seedable", run(2:20))))
 })
+
+test_that("a bound on whole worlds agrees with enumeration", {
+  skip_on_cran()
+  set.seed(8)
+  tasks <- replicate(6, giant_task(), simplify = FALSE)
+  found <- do.call(rbind, lapply(tasks, check_task, effort = 0.05))
+  expect_true(all(found$allowed & found$meets & found$shortfall < 0.02))
+  expect_true(all(found$margin > 0 & found$gap >= found$shortfall))
+})
