@@ -10,6 +10,11 @@ settings <- list(
   gnutella(FALSE), gnutella(TRUE), blocks(FALSE), blocks(TRUE),
   paper_clusters("amazon", 1), departments(TRUE), departments(FALSE)
 )
+# FIRST_GROUPS keeps only the first few groups of each network.
+settings <- lapply(settings, function(setting) {
+  groups <- utils::head(setting$groups, as.integer(Sys.getenv("FIRST_GROUPS", "5")))
+  replace(setting, "groups", list(groups))
+})
 
 # `behind` is by how much the worse of two calls has the higher ratio.
 case_row <- function(graph, targets, n, beta) {
