@@ -66,7 +66,7 @@ added_estimates <- function(problem, goal, sets, runs, tail = 0.025) {
 affordable_runs <- function(problem, sets, runs, work) {
   costs <- list(
     targets = integer(), deadline = Inf,
-    worth = 5 + degrees(problem$process$adjacency) / 4
+    worth = tuning$infection_work + degrees(problem$process$adjacency) / 4
   )
   sets <- lapply(unname(sets), \(seeds) c(problem$pool$include, seeds))
   trial <- 2L
@@ -74,11 +74,11 @@ affordable_runs <- function(problem, sets, runs, work) {
   while (trial == 2 || 2 * tuning$growth * trial < afforded) {
     sums <- run_sums(problem$process, sets, costs, trial)
     cost <- sum(sums[["others"]], sums[["total_others"]]) / trial +
-      length(sets) * (tuning$spare + group_count(problem))
+      length(sets) * (tuning$run_work + group_count(problem))
     afforded <- min(runs, work / cost)
     trial <- as.integer(tuning$growth * trial)
   }
-  as.integer(max(afforded, tuning$spare))
+  as.integer(max(afforded, tuning$least_hits))
 }
 
 # The largest distance from a mean to its limit that matters, as a share.

@@ -137,7 +137,7 @@ next_precision <- function(problem, last, gap) {
 is_unseen <- function(problem, goal, last, estimate) {
   sums <- lapply(last$covered, sum)
   hits <- sums$targets^2 / max(sums$targets_squared, tiny^2)
-  unseen <- hits < tuning$spare && estimate$p_hit < 1 / tuning$hits &&
+  unseen <- hits < tuning$least_hits && estimate$p_hit < tuning$rare_hit &&
     goal$slopes[[2]] == 0 && !has_constraints(goal) && problem$pool$size > 0
   if (unseen) {
     caution(

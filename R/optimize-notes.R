@@ -54,7 +54,7 @@ constraint_note <- function(goal, found) {
 
 unseen_note <- function(problem, goal, found) {
   estimate <- found$estimate
-  large <- estimate$unseen > max(problem$tolerance, tuning$frontier_step) *
+  large <- estimate$unseen > max(problem$tolerance, tuning$large_unseen) *
     estimate$others_infected
   if (minds_others(goal) && any(large & estimate$others_infected > 0)) {
     paste(

@@ -82,9 +82,9 @@ likeliest_seeds <- function(problem) {
   farthest <- max(utils::head(sort(steps), problem$pool$size), 0)
   worth <- problem$values
   worth[problem$open] <- worth[problem$open] + rounding * max(worth) + tiny
-  reach <- walk_sums(
-    problem$process, worth, min(farthest + tuning$spare, tuning$uneven)
-  )
+  # Sums of longer walks would underflow.
+  longest <- min(farthest + tuning$walk_steps[[2]], -log2(tiny))
+  reach <- walk_sums(problem$process, worth, longest)
   ranked <- nodes[order(-reach[nodes], steps)]
   ranked[affordable(problem$pool, ranked)]
 }

@@ -60,6 +60,15 @@ tuning <- list(
   # An amount this many times another swamps it in a sum's error, and its square
   # in a sum's rounding.
   uneven = 1000,
+  # With fewer draws than this that link seeds to a target, and a chance of a
+  # hit below the next, a sample can't rank the candidates. Nor can fewer runs.
+  least_hits = 16,
+  rare_hit = 0.01,
+  # The work of a run, and of an infection beside its arcs, from profiles.
+  run_work = 16,
+  infection_work = 5,
+  # An unseen outbreak is worth a warning if it could add this share or more.
+  large_unseen = 0.05,
   # Immunization, from the two schools. Each sample of stored outbreaks is this
   # many times the last. Its search gets up to this many times the work of its
   # draws, and must afford this many rounds of swaps.
