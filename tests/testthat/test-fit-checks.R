@@ -53,6 +53,7 @@ test_that("data that can show nothing of a term say so", {
 })
 
 test_that("a background that grows with degree is not taken for spread", {
+  skip_on_cran()
   set.seed(5)
   for (directed in c(FALSE, TRUE)) {
     ends <- replicate(2, sample(300, 900, TRUE, prob = 1 / (10 + 1:300)))

@@ -58,6 +58,7 @@ test_that("rows are numbered in the order in which they first come", {
 })
 
 test_that("a design that is too large is refused before it is made", {
+  skip_on_cran()
   count <- 3e5
   graph <- as_spread_graph(
     path_edges(count),

@@ -50,6 +50,7 @@ test_that("tidy() and glance() give data frames", {
 })
 
 test_that("update() changes what it is told to, and nothing else", {
+  skip_on_cran()
   set.seed(2)
   graph <- fit_graph()
   seen <- draw_cascades(graph)
@@ -73,6 +74,7 @@ test_that("update() changes what it is told to, and nothing else", {
 })
 
 test_that("other generics answer as for glm(), or refuse", {
+  skip_on_cran()
   set.seed(3)
   graph <- fit_graph(200)
   seen <- draw_cascades(graph, 0, 0.3, runs = 1, deadline = 1)

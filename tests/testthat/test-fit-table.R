@@ -1,4 +1,5 @@
 test_that("times in any form give the fit of their steps", {
+  skip_on_cran()
   set.seed(1)
   graph <- fit_graph()
   seen <- draw_cascades(graph)
@@ -48,6 +49,7 @@ test_that("ranges and unknown times may be dates too", {
 })
 
 test_that("a code for never, in a table of everyone, is pointed out", {
+  skip_on_cran()
   set.seed(4)
   graph <- fit_graph(100)
   seen <- draw_cascades(graph, runs = 1, deadline = 3)
