@@ -59,8 +59,12 @@ degree_note <- function(fit) {
   }
   chain <- new_chain(data)
   found <- with_test(chain, find_estimate(chain))
-  if (found$p >= 0.05 || found$beta < row$beta_lower ||
-    found$beta > row$beta_upper) {
+  # The estimate has moved if each lies outside the other's interval.
+  slope <- mean_beta(data, found$peak$par)$gradient
+  error <- sqrt(sum(slope * covariance(found$peak) %*% slope))
+  moved <- abs(found$beta - row$beta) > 1.96 * error &&
+    (found$beta < row$beta_lower || found$beta > row$beta_upper)
+  if (found$p >= 0.05 || moved) {
     paste0(
       "The fit's conclusion changes if the background may depend on a node's ",
       "degree: beta is then ", signif(found$beta, 2), " (", p_text(found$p),

@@ -1,13 +1,12 @@
 #' How a model is fitted
 #'
 #' The method of [fit_spread()], and how well it does. `Rscript tools/bench.R
-#' fit` in the package's sources measures the figures here.
+#' fit` and `fit-villages` in the package's sources measure the figures here.
 #'
 #' @section Complete data:
-#' [nlminb()] finds the greatest likelihood, from exact first and second
-#' derivatives. The limits of the mean `beta` are where twice the
-#' log-likelihood, at its best over all else, has fallen by 3.84. They may reach
-#' 0.
+#' [nlminb()] maximizes the likelihood, from exact first and second derivatives.
+#' The interval of the mean `beta` ends where twice the profile log-likelihood
+#' has fallen by 3.84. It may reach 0.
 #'
 #' No spread lies on the boundary of the model, so the test halves the usual
 #' chi-squared p-value, and gives 1 where the estimate is 0. The lower limit is
@@ -22,12 +21,12 @@
 #' Gibbs sampler, given what was seen. The score is the mean over draws of the
 #' complete-data score, and the information is by Louis's formula. Newton's
 #' method takes more draws until their error is about 0.05 of a standard error.
-#' Differences in the log-likelihood, for the limits and the tests, are
+#' Differences in the log-likelihood, for intervals and tests, are
 #' integrals of the score. They start from the model with no network, whose
 #' likelihood has a closed form. `summary()` gives the Monte Carlo errors.
 #'
 #' * The cost is that of some thousands of passes over the cases' edges and
-#'   steps. With `reported` below 1, every node of every cascade is a case.
+#'   steps. A node with `reported` below 1 is a case in every cascade.
 #' * With no times, the data can't show how the background changes by step, and
 #'   `beta` is a chance for each of the steps that you have assumed. Twice the
 #'   `deadline` gives about half the `beta` if nobody recovers.
@@ -44,13 +43,31 @@
 #' between them. The fit within sites adds a background for each site. More than
 #' 20 sites are put in 20 groups for this, by their residuals.
 #'
+#' A random intercept is integrated out by the Gaussian variational
+#' approximation (Ormerod and Wand 2012), so `logLik()` is approximate. Its
+#' standard deviation is sought from 0.05 to 5. A site's interval includes the
+#' error of that and of the coefficients. The cost is linear in the sites, where
+#' that of `factor(site)` is cubic.
+#'
 #' @section Checks:
 #' The data are set beside 20 to 100 studies simulated from the fit: the numbers
 #' infected by each step, the edges with both ends infected, and with `cluster`
 #' how much the sites differ. A warning needs a value beyond all of them, and
 #' four standard deviations from their mean. So it catches only gross faults,
 #' and `anova()` is the sharper tool. The parts count as not separated if the
-#' network's share differs by more than a half between the limits of `beta`.
+#' network's share differs by more than a half across the interval of `beta`.
+#'
+#' Where `p_network` is below 0.05, the model is fitted again with
+#' `log1p(degree)` in the background, and within sites if there are any. It
+#' warns if the p-value is then 0.05 or more, or if each estimate of `beta` lies
+#' outside the other's interval.
+#'
+#' @section The lottery:
+#' A person's outcome is how early they adopted, less the mean of their site.
+#' The statistic sums it over the edges out of the seeds. The seeds are redrawn
+#' 999 times, as many in each group as there were. A seed has no outcome, so
+#' each redraw is compared with the real draw on those who are seeds in neither.
+#' That makes the test nearly exact, not exactly so.
 #'
 #' @section Coverage:
 #' The studies come from a plain simulator that shares nothing with the
@@ -59,11 +76,13 @@
 #' and nobody recovers. There are 200 repeats, so a share near 95% has a
 #' standard error of 1.5 points.
 #'
-#' | Data | Mean estimate | 95% limits cover | Their width |
+#' | Data | Mean estimate | Interval covers | Its width |
 #' |---|---|---|---|
-#' | Whole | 0.060 | 94.0% | 0.029 |
+#' | Complete | 0.060 | 94.0% | 0.029 |
 #' | Covariates in both parts, mean `beta` 0.0615 | 0.061 | 95.5% | 0.030 |
 #' | 70% of cases seen | 0.061 | 94.0% | 0.041 |
+#' | Half the outcomes unknown, with `reported` 0 | 0.060 | 92.5% | 0.044 |
+#' | The same, not declared | 0.022 | 0% | 0.023 |
 #' | Steps merged in twos | 0.060 | 93.5% | 0.030 |
 #' | No times | 0.060 | 93.5% | 0.038 |
 #' | Geometric period of 2, `beta` 0.15, 1,000 repeats | 0.150 | 95.1% | 0.063 |
@@ -71,30 +90,59 @@
 #' | The same, all seen, no times | 0.295 | 95.0% | 0.112 |
 #' | 30 sites of 50 that differ, with `cluster` | 0.063 | 100% | 0.022 |
 #' | The same, without `cluster` | 0.063 | 85.5% | 0.015 |
+#' | 40 such sites, with a random intercept | 0.060 | 97.0% | 0.015 |
+#' | 400 such sites, 40 repeats | 0.060 | 95.0% | 0.004 |
+#' | 8 such sites of 200 | 0.060 | 98.5% | 0.019 |
 #'
-#' The sites' log backgrounds have a standard deviation of 0.7. The limits with
-#' `cluster` are wider than they need be, since they span two fits.
+#' The sites' log backgrounds have a standard deviation of 0.7. The interval
+#' with `cluster` alone is wider than it need be, since it spans two fits. The
+#' sites' own intervals cover 95% with `(1 | site)`, also at a standard
+#' deviation of 0.2, and 96% with `factor(site)` and `cluster`.
 #'
+#' @section False claims of spread:
 #' With no spread and a background of 0.05, the test rejects at the 5% level in
-#' 2% of whole studies, with or without a covariate in `beta`, in 3% with no
-#' times, and in 0.5% with those sites and `cluster`. There the estimate itself
-#' averages 0.011, so go by the limits and the test.
+#' 2% of complete studies, with or without a covariate in `beta`, in 3% with no
+#' times, and in 4.5% with those sites and `(1 | site)`. With `cluster` alone it
+#' does in 0.5%, but the estimate averages 0.011, so go by the interval.
+#'
+#' On networks with hubs, a background that grows with degree gives a false
+#' claim in nearly every study. At most 1% go without the warning, in eight
+#' designs with five forms of growth. With real spread, from a `beta` of 0.01,
+#' at most 1% get it, or 4% of 100 studies with no times.
+#'
+#' Where friends are alike in a hidden trait, among 1,000 people with 50 seeds,
+#' `p_network` rejects in 99% of studies with no spread, and `p_lottery` in 3%.
+#' The power of `p_lottery` is 65% at a `beta` of 0.02, and 100% at 0.06.
 #'
 #' @section Real villages:
 #' Banerjee, Chandrasekhar, Duflo and Jackson (2013) recorded which of 9,598
 #' households in 43 villages took up microfinance, with no dates. The seeds are
 #' the 273 leaders who took it up, nobody recovers, the deadline is taken to be
-#' 6, and `cluster` is the village. The fit takes 5 CPU seconds.
+#' 6, and `cluster` is the village. The fit takes 10 CPU seconds.
 #'
 #' It gives `beta` 0.014 (0.009, 0.017), and 0.011 within villages, with 38% of
 #' the take-up through the network. In held-out villages the network adds 169 to
-#' the log-likelihood, with a standard error of 35. With electricity and degree
+#' the log-likelihood, with a standard error of 34. With electricity and degree
 #' in the background, `beta` is 0.015 and the gain 163. Both fits warn that the
-#' villages differ more than the model allows.
+#' villages differ more than the model allows. With `(1 | village)` too, there
+#' is no warning, `beta` is 0.013 (0.010, 0.016), and the gain is 101.
 #'
 #' That is not the villages' differences alone. In three shuffles of the take-up
 #' within each village, the test found no spread, and the gain was 0 to 14. But
 #' alike neighbours would give the same result as spread.
+#'
+#' The fits predict unseen villages poorly. Each half of the 43 was predicted
+#' from the other, in five random splits, given which leaders took it up. Of the
+#' other households 17.5% did. The table has means over the splits.
+#'
+#' | Model | Take-up | AUC | With no seeds | Correlation over villages |
+#' |---|---|---|---|---|
+#' | `background = ~ 1` | 16.5% | 0.58 | 0.53 | 0.14 |
+#' | Electricity and degree | 16.4% | 0.60 | 0.56 | 0.28 |
+#' | Those and a random intercept | 17.1% | 0.60 | 0.56 | 0.27 |
+#' | Logistic regression on those two | 17.5% | 0.58 | | 0.01 |
+#'
+#' Every model misses a village's take-up by 6 points on average.
 #'
 #' @section Time:
 #' Complete data over 20 steps, on a random graph of mean degree 10 where half
@@ -107,5 +155,8 @@
 #' | 1,000,000 | `background` | 17 | 1,170 |
 #' | 100,000 | `beta` | 5.7 | 374 |
 #'
+#' @references Ormerod, J. T. and Wand, M. P. (2012). Gaussian variational
+#'   approximate inference for generalized linear mixed models. *Journal of
+#'   Computational and Graphical Statistics* 21, 2-17.
 #' @name fit-method
 NULL

@@ -4,14 +4,13 @@
 \alias{fit-method}
 \title{How a model is fitted}
 \description{
-The method of \code{\link[=fit_spread]{fit_spread()}}, and how well it does. \verb{Rscript tools/bench.R fit} in the package's sources measures the figures here.
+The method of \code{\link[=fit_spread]{fit_spread()}}, and how well it does. \verb{Rscript tools/bench.R fit} and \code{fit-villages} in the package's sources measure the figures here.
 }
 \section{Complete data}{
 
-\code{\link[=nlminb]{nlminb()}} finds the greatest likelihood, from exact first and second
-derivatives. The limits of the mean \code{beta} are where twice the
-log-likelihood, at its best over all else, has fallen by 3.84. They may reach
-0.
+\code{\link[=nlminb]{nlminb()}} maximizes the likelihood, from exact first and second derivatives.
+The interval of the mean \code{beta} ends where twice the profile log-likelihood
+has fallen by 3.84. It may reach 0.
 
 No spread lies on the boundary of the model, so the test halves the usual
 chi-squared p-value, and gives 1 where the estimate is 0. The lower limit is
@@ -28,12 +27,12 @@ Unknown steps, unseen infections and geometric periods are all drawn by one
 Gibbs sampler, given what was seen. The score is the mean over draws of the
 complete-data score, and the information is by Louis's formula. Newton's
 method takes more draws until their error is about 0.05 of a standard error.
-Differences in the log-likelihood, for the limits and the tests, are
+Differences in the log-likelihood, for intervals and tests, are
 integrals of the score. They start from the model with no network, whose
 likelihood has a closed form. \code{summary()} gives the Monte Carlo errors.
 \itemize{
 \item The cost is that of some thousands of passes over the cases' edges and
-steps. With \code{reported} below 1, every node of every cascade is a case.
+steps. A node with \code{reported} below 1 is a case in every cascade.
 \item With no times, the data can't show how the background changes by step, and
 \code{beta} is a chance for each of the steps that you have assumed. Twice the
 \code{deadline} gives about half the \code{beta} if nobody recovers.
@@ -52,6 +51,12 @@ ratio of the sandwich variance of \code{beta} to the model's, if that is above 1
 An arc counts in the site of its receiver, and sites should have few edges
 between them. The fit within sites adds a background for each site. More than
 20 sites are put in 20 groups for this, by their residuals.
+
+A random intercept is integrated out by the Gaussian variational
+approximation (Ormerod and Wand 2012), so \code{logLik()} is approximate. Its
+standard deviation is sought from 0.05 to 5. A site's interval includes the
+error of that and of the coefficients. The cost is linear in the sites, where
+that of \code{factor(site)} is cubic.
 }
 
 \section{Checks}{
@@ -61,7 +66,21 @@ infected by each step, the edges with both ends infected, and with \code{cluster
 how much the sites differ. A warning needs a value beyond all of them, and
 four standard deviations from their mean. So it catches only gross faults,
 and \code{anova()} is the sharper tool. The parts count as not separated if the
-network's share differs by more than a half between the limits of \code{beta}.
+network's share differs by more than a half across the interval of \code{beta}.
+
+Where \code{p_network} is below 0.05, the model is fitted again with
+\code{log1p(degree)} in the background, and within sites if there are any. It
+warns if the p-value is then 0.05 or more, or if each estimate of \code{beta} lies
+outside the other's interval.
+}
+
+\section{The lottery}{
+
+A person's outcome is how early they adopted, less the mean of their site.
+The statistic sums it over the edges out of the seeds. The seeds are redrawn
+999 times, as many in each group as there were. A seed has no outcome, so
+each redraw is compared with the real draw on those who are seeds in neither.
+That makes the test nearly exact, not exactly so.
 }
 
 \section{Coverage}{
@@ -71,10 +90,12 @@ package's. Each has a small-world network of 400 people with mean degree 4,
 5\% seeds and 8 steps. Unless said, \code{beta} is 0.06, the background is 0.02,
 and nobody recovers. There are 200 repeats, so a share near 95\% has a
 standard error of 1.5 points.\tabular{llll}{
-   Data \tab Mean estimate \tab 95\% limits cover \tab Their width \cr
-   Whole \tab 0.060 \tab 94.0\% \tab 0.029 \cr
+   Data \tab Mean estimate \tab Interval covers \tab Its width \cr
+   Complete \tab 0.060 \tab 94.0\% \tab 0.029 \cr
    Covariates in both parts, mean \code{beta} 0.0615 \tab 0.061 \tab 95.5\% \tab 0.030 \cr
    70\% of cases seen \tab 0.061 \tab 94.0\% \tab 0.041 \cr
+   Half the outcomes unknown, with \code{reported} 0 \tab 0.060 \tab 92.5\% \tab 0.044 \cr
+   The same, not declared \tab 0.022 \tab 0\% \tab 0.023 \cr
    Steps merged in twos \tab 0.060 \tab 93.5\% \tab 0.030 \cr
    No times \tab 0.060 \tab 93.5\% \tab 0.038 \cr
    Geometric period of 2, \code{beta} 0.15, 1,000 repeats \tab 0.150 \tab 95.1\% \tab 0.063 \cr
@@ -82,16 +103,33 @@ standard error of 1.5 points.\tabular{llll}{
    The same, all seen, no times \tab 0.295 \tab 95.0\% \tab 0.112 \cr
    30 sites of 50 that differ, with \code{cluster} \tab 0.063 \tab 100\% \tab 0.022 \cr
    The same, without \code{cluster} \tab 0.063 \tab 85.5\% \tab 0.015 \cr
+   40 such sites, with a random intercept \tab 0.060 \tab 97.0\% \tab 0.015 \cr
+   400 such sites, 40 repeats \tab 0.060 \tab 95.0\% \tab 0.004 \cr
+   8 such sites of 200 \tab 0.060 \tab 98.5\% \tab 0.019 \cr
 }
 
 
-The sites' log backgrounds have a standard deviation of 0.7. The limits with
-\code{cluster} are wider than they need be, since they span two fits.
+The sites' log backgrounds have a standard deviation of 0.7. The interval
+with \code{cluster} alone is wider than it need be, since it spans two fits. The
+sites' own intervals cover 95\% with \code{(1 | site)}, also at a standard
+deviation of 0.2, and 96\% with \code{factor(site)} and \code{cluster}.
+}
+
+\section{False claims of spread}{
 
 With no spread and a background of 0.05, the test rejects at the 5\% level in
-2\% of whole studies, with or without a covariate in \code{beta}, in 3\% with no
-times, and in 0.5\% with those sites and \code{cluster}. There the estimate itself
-averages 0.011, so go by the limits and the test.
+2\% of complete studies, with or without a covariate in \code{beta}, in 3\% with no
+times, and in 4.5\% with those sites and \code{(1 | site)}. With \code{cluster} alone it
+does in 0.5\%, but the estimate averages 0.011, so go by the interval.
+
+On networks with hubs, a background that grows with degree gives a false
+claim in nearly every study. At most 1\% go without the warning, in eight
+designs with five forms of growth. With real spread, from a \code{beta} of 0.01,
+at most 1\% get it, or 4\% of 100 studies with no times.
+
+Where friends are alike in a hidden trait, among 1,000 people with 50 seeds,
+\code{p_network} rejects in 99\% of studies with no spread, and \code{p_lottery} in 3\%.
+The power of \code{p_lottery} is 65\% at a \code{beta} of 0.02, and 100\% at 0.06.
 }
 
 \section{Real villages}{
@@ -99,17 +137,31 @@ averages 0.011, so go by the limits and the test.
 Banerjee, Chandrasekhar, Duflo and Jackson (2013) recorded which of 9,598
 households in 43 villages took up microfinance, with no dates. The seeds are
 the 273 leaders who took it up, nobody recovers, the deadline is taken to be
-6, and \code{cluster} is the village. The fit takes 5 CPU seconds.
+6, and \code{cluster} is the village. The fit takes 10 CPU seconds.
 
 It gives \code{beta} 0.014 (0.009, 0.017), and 0.011 within villages, with 38\% of
 the take-up through the network. In held-out villages the network adds 169 to
-the log-likelihood, with a standard error of 35. With electricity and degree
+the log-likelihood, with a standard error of 34. With electricity and degree
 in the background, \code{beta} is 0.015 and the gain 163. Both fits warn that the
-villages differ more than the model allows.
+villages differ more than the model allows. With \code{(1 | village)} too, there
+is no warning, \code{beta} is 0.013 (0.010, 0.016), and the gain is 101.
 
 That is not the villages' differences alone. In three shuffles of the take-up
 within each village, the test found no spread, and the gain was 0 to 14. But
 alike neighbours would give the same result as spread.
+
+The fits predict unseen villages poorly. Each half of the 43 was predicted
+from the other, in five random splits, given which leaders took it up. Of the
+other households 17.5\% did. The table has means over the splits.\tabular{lllll}{
+   Model \tab Take-up \tab AUC \tab With no seeds \tab Correlation over villages \cr
+   \code{background = ~ 1} \tab 16.5\% \tab 0.58 \tab 0.53 \tab 0.14 \cr
+   Electricity and degree \tab 16.4\% \tab 0.60 \tab 0.56 \tab 0.28 \cr
+   Those and a random intercept \tab 17.1\% \tab 0.60 \tab 0.56 \tab 0.27 \cr
+   Logistic regression on those two \tab 17.5\% \tab 0.58 \tab  \tab 0.01 \cr
+}
+
+
+Every model misses a village's take-up by 6 points on average.
 }
 
 \section{Time}{
@@ -124,3 +176,8 @@ the nodes adopt. Memory is the peak of the R process, on the machine of
 }
 }
 
+\references{
+Ormerod, J. T. and Wand, M. P. (2012). Gaussian variational
+approximate inference for generalized linear mixed models. \emph{Journal of
+Computational and Graphical Statistics} 21, 2-17.
+}

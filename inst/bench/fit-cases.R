@@ -217,6 +217,5 @@ claim_cases <- list(
     sites = 20, size = 50, hubs = TRUE, differ = 0.7, cluster = "site"
   ),
   alike_0.02 = alike_case(0.02, size = 1000),
-  alike_0.06 = alike_case(0.06, size = 1000),
-  alike_0.02_large = alike_case(0.02, size = 5000)
+  alike_0.06 = alike_case(0.06, size = 1000)
 )

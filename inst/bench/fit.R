@@ -12,7 +12,10 @@ describe_machine()
 run_cases <- function(part, cases, figures) {
   chosen <- intersect(asked, names(cases))
   for (name in if (length(chosen) > 0) chosen else names(cases)) {
-    repeats <- c(geometric = 1000, random_400 = 40, random_untimed = 50)[name]
+    repeats <- c(
+      geometric = 1000, random_400 = 40, random_untimed = 50,
+      spread_untimed = 100
+    )[name]
     rows <- lapply(seq_len(if (is.na(repeats)) 200 else repeats), \(i) {
       set.seed(i)
       cases[[name]]()
