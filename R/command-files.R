@@ -119,13 +119,17 @@ save_picture <- function(task, answer, papers, asked) {
     )
   }
   both <- grid::grobTree(place(network, 0, 0.58), place(comparison, 0.58, 0.42))
+  save_plot(both, asked$plot)
+}
+
+save_plot <- function(plot, path) {
   # A PDF is compressed through a file of its own, whose failure is not seen.
-  plain <- if (tolower(tools::file_ext(asked$plot)) == "pdf") {
+  plain <- if (tolower(tools::file_ext(path)) == "pdf") {
     list(compress = FALSE)
   }
-  save_file(asked$plot, function(draft) {
+  save_file(path, function(draft) {
     rlang::exec(
-      ggplot2::ggsave, draft, both,
+      ggplot2::ggsave, draft, plot,
       width = 13, height = 6.5, dpi = 150, bg = "white", !!!plain
     )
   }, is_our_picture)

@@ -56,6 +56,13 @@ command_options <- list(
     "background=0" = "A node's chance in each step of hearing from outside, in
       the same forms. It needs --deadline."
   ),
+  "Protection" = c(
+    "immunize" = "Chooses whom to immunize, in place of seeds, so that the
+      fewest targets are infected. It needs one --beta.",
+    "sources=IDS" = "The known cases. By default the background, or else one
+      non-target at random.",
+    "efficacy=1" = "The chance that it takes: a number or a node attribute."
+  ),
   "The run" = c(
     "out=FILE" = "Saves the field list: each seed's attributes, what it adds and
       a reserve. As a workbook if FILE ends in .xlsx, and else as CSV, where
@@ -218,7 +225,8 @@ read_value <- function(name, text) {
   switch(name,
     # The code 00 is not the number 0.
     na = if (anyNA(id_number(values))) values else numbers,
-    columns = values,
+    columns = ,
+    sources = values,
     memory = 2^30 * check_number(typed, "memory"),
     quota = read_quotas(typed),
     seed = check_count(typed, "seed", least = -.Machine$integer.max),
@@ -259,6 +267,7 @@ check_options <- function(asked, given) {
     fail_usage("--cost is only for
                 --objective={Filter(takes_cost, names(objectives))}.")
   }
+  check_immunize_options(asked, given)
   problems <- c(
     "--by and --objective=worst_group need each other." =
       is.null(asked$by) == (objectives[[asked$objective]]$cells == "group"),

@@ -91,6 +91,9 @@ answer_command <- function(arguments, provide, held) {
     tell("Read {short_counts(arguments)} as a target. For a count, use --n.")
   }
   shown <- shown_attributes(graph, asked)
+  if (asked$immunize) {
+    return(answer_immunization(graph, asked, shown, held, provide))
+  }
   task <- new_task(graph, asked)
   # What was said of the input may explain a later error, so it stays held.
   reading <- held$peek()

@@ -54,15 +54,19 @@ target_risks <- function(problem, nodes, runs) {
 print.spread_immunization <- function(x, ...) {
   NextMethod()
   if (has_own_rows(x)) {
-    estimate <- attr(x, "estimate")
-    words <- c(averted_bound_words(x), best_rule_words(x), attr(x, "notes"))
-    writeLines(c(
-      paste0("In ", big(estimate$runs), " fresh runs, with 95% limits:"),
-      estimate_lines(estimate, c("targets_infected", "targets_averted")),
-      strwrap(words, min(getOption("width"), 80))
-    ))
+    writeLines(immunization_lines(x))
   }
   invisible(x)
+}
+
+immunization_lines <- function(x) {
+  estimate <- attr(x, "estimate")
+  words <- c(averted_bound_words(x), best_rule_words(x), attr(x, "notes"))
+  c(
+    paste0("In ", big(estimate$runs), " fresh runs, with 95% limits:"),
+    estimate_lines(estimate, c("targets_infected", "targets_averted")),
+    strwrap(words, min(getOption("width"), 80))
+  )
 }
 
 averted_bound_words <- function(x) {
