@@ -4,7 +4,7 @@ template:
 articles:
   - title: Using it
     navbar: ~
-    contents: [targetspread, field-study, choosing-seeds]
+    contents: [targetspread, field-study, choosing-seeds, immunization]
   - title: Why it works
     navbar: Why it works
     contents: [certificate, method, reproducing-the-paper]

@@ -30,6 +30,9 @@
 #' nodes that can reach a target. Otherwise the least ratio could be had by
 #' filling the places with seeds that infect nobody.
 #'
+#' With `--immunize` it runs [optimize_immunization()] in their place. `--out`
+#' then saves each one's attributes and the infections that they avert.
+#'
 #' @section The field list:
 #' `--out` saves `rank` and the columns of [explain_seeds()], at the middle
 #' value of `--beta`. With `--within`, the reserve's site and local id have

@@ -25,7 +25,8 @@
 #' @return A data frame with a row for each `set`: `beta`, `runs`, and with 95%
 #'   limits `targets_infected`, `targets_averted` beside immunizing nobody, and
 #'   `targets_infected_difference` from the first set, the `baseline`. A fit
-#'   adds `_fit_` limits to all of these.
+#'   adds `_fit_` limits to all of these. The attribute `sets` has each one's
+#'   ids, which tells whom a rule picked.
 #' @examples
 #' graph <- read_network(system.file("extdata", "contacts.csv",
 #'   package = "targetspread"
@@ -67,7 +68,10 @@ compare_immunization <- function(graph, sets, beta, targets, sources = NULL,
     check_no_source(graph, problem$known, nodes, arg)
     nodes
   }, sets, names(sets), is_rule)
-  evaluate_immunized(problem, sets, check_runs(runs))
+  structure(
+    evaluate_immunized(problem, sets, check_runs(runs)),
+    sets = lapply(sets, \(nodes) graph$ids[nodes])
+  )
 }
 
 immunized_settings <- function(problem, sets, runs) {

@@ -11,12 +11,12 @@ search_immunization <- function(problem, rules) {
   # Each node of a large graph is in few outbreaks, so it needs more of them.
   problem$work <- round_work(problem) *
     min(max(length(problem$values) / tuning$many_nodes, 1), tuning$most_times)
-  found <- list(nodes = rules[[1]])
+  found <- list(nodes = rules[[1]], swap_work = 0, work = 1)
   worlds <- tuning$spare
   repeat {
-    found <- search_outbreaks(problem, c(list(found$nodes), rules), worlds)
+    found <- search_outbreaks(problem, found, rules, worlds)
     wanted <- worlds_wanted(
-      problem, found, found$work + tuning$swap_rounds * found$swap_work,
+      problem, found, found$work + tuning$swap_rounds[[1]] * found$swap_work,
       tuning$search_share
     )
     if (wanted < 2 * worlds) {
@@ -27,10 +27,7 @@ search_immunization <- function(problem, rules) {
   if (found$count == 0) {
     fail_unthreatened(paste("None of", big(worlds), "outbreaks hit a target"))
   }
-  best <- bound_immunization(problem, found, rules)
-  host <- local_host("Optimizing")
-  sample <- draw_outbreaks(host, problem, worlds, best$nodes)
-  c(best, list(rows = averted_losses(best$nodes, sample, problem)))
+  bound_immunization(problem, found, rules)
 }
 
 draw_outbreaks <- function(host, problem, worlds, kept) {
@@ -61,17 +58,19 @@ averted_goal <- function(problem) {
 # The `nodes` found, what they have `averted`, and the sample's cost. `variance`
 # is about the second moment that the bound will see in one world.
 # `swap_work` is that of leaving out each node in turn.
-search_outbreaks <- function(problem, starts, worlds) {
+search_outbreaks <- function(problem, last, rules, worlds) {
+  starts <- c(list(last$nodes), rules)
   sample <- draw_outbreaks(local_host("Optimizing"), problem, worlds, starts)
   cost <- sample$cost
-  nodes <- search_sample(
-    sample, averted_goal(problem), starts,
-    min(tuning$outbreak_search, problem$work / cost$work)
-  )
+  part <- min(
+    1 + tuning$swap_rounds[[2]] * last$swap_work / last$work,
+    problem$work / cost$work
+  ) + tuning$outbreak_search / cost$work
+  nodes <- search_sample(sample, averted_goal(problem), starts, part)
   averted <- averted_by(nodes, sample)
-  averted_losses(nodes, sample, problem)
+  rows <- averted_losses(nodes, sample, problem)
   c(cost, list(
-    nodes = nodes, averted = averted[["value"]], worlds = worlds,
+    nodes = nodes, rows = rows, averted = averted[["value"]], worlds = worlds,
     swap_work = averted_by(nodes, sample)[["work"]] - averted[["work"]],
     variance = cost$square * averted[["value"]] / max(cost$value, tiny)
   ))
@@ -124,6 +123,11 @@ bound_immunization <- function(problem, found, rules) {
   )
   list(
     nodes = nodes, bound = bound %||% NA_real_,
+    rows = if (which.max(averted) == 1) {
+      found$rows
+    } else {
+      averted_losses(nodes, sample, problem)
+    },
     rule = rules[which.max(averted[-1])],
     runs = as.integer(min(max(runs, tuning$worlds), tuning$runs[[2]]))
   )

@@ -57,6 +57,7 @@
 #'     `before` and `after`.
 #'
 #'   `plot()` draws the last two.
+#' @seealso `vignette("immunization")`
 #' @examples
 #' graph <- read_network(system.file("extdata", "contacts.csv",
 #'   package = "targetspread"

@@ -70,11 +70,11 @@ tuning <- list(
   # An unseen outbreak is worth a warning if it could add this share or more.
   large_unseen = 0.05,
   # Immunization, from the two schools. Each sample of stored outbreaks is this
-  # many times the last. Its search gets up to this many times the work of its
-  # draws, and must afford this many rounds of swaps.
+  # many times the last. Its search must afford the fewer rounds of swaps, and
+  # gets up to the more. It gets this work besides, for small problems.
   outbreak_growth = 5,
-  outbreak_search = 60,
-  swap_rounds = 1.5,
+  swap_rounds = c(1.5, 10),
+  outbreak_search = 2e7,
   # The bound's error is this part of the tolerance. The search needs this share
   # of the bound's outbreaks: four times as many found no better sets.
   averted_part = 1 / 4,

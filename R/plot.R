@@ -8,6 +8,8 @@
 #'   and constraints count. Its figures are mostly from the sample that chose
 #'   the seeds, and so a little high. For `"worst_group"` it shows each group's
 #'   share, under these seeds and under those for the most targets.
+#' * [optimize_immunization()]: what each of the immunized averts, and each
+#'   target's risk with and without them.
 #' * Scores and risks, as from [select_seeds()] and [infection_risk()]: the
 #'   nodes from the highest down. Up to 40 are named.
 #' * [estimate_spread()] and [compare_methods()]: one measure with its 95%

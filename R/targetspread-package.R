@@ -35,6 +35,10 @@
 #' * [compare_methods()] tries methods side by side, and [compare_seeds()] sets.
 #' * `vignette("choosing-seeds")` says which to use when.
 #'
+#' @section Protecting:
+#' * [optimize_immunization()] chooses whom to immunize, and
+#'   [compare_immunization()] tests sets and rules: `vignette("immunization")`.
+#'
 #' @section Spreading:
 #' * [estimate_spread()] gives means with limits, and [simulate_sir()] the runs.
 #' * [infection_risk()] gives each node's risk, and [trace_sir()] each step.

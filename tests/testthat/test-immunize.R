@@ -79,6 +79,7 @@ test_that("sets are compared on shared runs, as the closed form says", {
   )
   exact <- c(0.4 * 0.375, 0.375, 0.25 + 0.4 * 0.125, 0.4 * 0.375)
   expect_equal(found$set, c("near", "nobody", "far", "ring"))
+  expect_equal(attr(found, "sets")$ring, 2)
   expect_equal(found$targets_infected, exact, tolerance = 0.02)
   expect_equal(found$targets_averted, 0.375 - exact, tolerance = 0.03)
   expect_equal(
@@ -128,4 +129,22 @@ test_that("the plot names the immunized and those at risk", {
   panels <- ggplot2::ggplot_build(plot)$layout$panel_params
   expect_equal(panels[[1]]$y$get_labels(), "2")
   expect_setequal(panels[[2]]$y$get_labels(), c("4", "5"))
+})
+
+test_that("the command immunizes, and saves its list", {
+  skip_on_cran()
+  network <- file_of(c("from,to", "a,b", "b,c", "b,d"), ".csv")
+  out <- withr::local_tempfile(fileext = ".csv")
+  run <- \(...) command_lines(network, "c,d", "-n1", "--effort=0.01", ...)
+  lines <- run(
+    "--immunize", "--beta=1", "--sources=a", "--efficacy=0.5",
+    paste0("--out=", out)
+  )
+  expect_equal(attr(lines, "status"), 0)
+  expect_match(lines, "^1 node to immunize, to protect 2 targets", all = FALSE)
+  expect_equal(utils::read.csv(out)$node, "b")
+  expect_equal(utils::read.csv(out)$targets_averted, 1, tolerance = 0.1)
+  expect_match(attr(run("--immunize"), "errors"), "one value of --beta")
+  expect_match(attr(run("--sources=a"), "errors"), "only for --immunize")
+  expect_match(attr(run("--immunize", "--cost=2"), "errors"), "--cost")
 })

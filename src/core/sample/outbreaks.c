@@ -27,6 +27,7 @@ typedef struct {
   drawer **drawers;
   batch *batches;
   int64_t batch_count;
+  int64_t miss_work; /* of a visit to a node */
 } job;
 
 static bool add_arc(drawer *own, int32_t node, double time) {
@@ -161,6 +162,7 @@ static bool draw_world(const job *all, drawer *own, batch *into) {
   ts_run_start(run, own->key, sources);
   while (!ts_run_spread(run)) {
   }
+  run->work += 2 * all->miss_work * run->count;
   double value = 0;
   for (int32_t i = 0; i < run->count; i++) {
     value += design->values[run->infections[i].node];
@@ -256,8 +258,12 @@ ts_outbreaks ts_draw_outbreaks(ts_host *host, const ts_outbreak_design *design,
   const int32_t batches =
       design->worlds < TS_BATCHES ? design->worlds : TS_BATCHES;
   const int32_t threads = ts_thread_count(host, batches);
-  job all = {host, design, TS_NEW(host, drawer *, threads),
-             TS_NEW(host, batch, batches), batches};
+  job all = {host,
+             design,
+             TS_NEW(host, drawer *, threads),
+             TS_NEW(host, batch, batches),
+             batches,
+             (int64_t)fmin((double)room / TS_NODES_A_MISS, TS_MISS_WORK)};
   for (int32_t i = 0; i < threads; i++) {
     all.drawers[i] = TS_NEW(host, drawer, 1);
     *all.drawers[i] = (drawer){.run = ts_run_new(host, worlds, exposure, false),
