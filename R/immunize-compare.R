@@ -136,7 +136,7 @@ evaluate_immunized <- function(problem, sets, runs) {
     list(baseline = rep(names(sets)[[1]], length(sets)))
   ), c("spread_paired", "spread_estimate"))
   add_fit_ends(table, problem$process, runs, function(process, runs) {
-    problem$process <- process
+    problem$process <- process[names(process) != "accept"]
     settings <- immunized_settings(problem, sets, runs)
     means <- immunized_sums(problem, c(list(integer()), sets), settings)$targets
     means <- means / runs
