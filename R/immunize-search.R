@@ -8,9 +8,6 @@ search_immunization <- function(problem, rules) {
     c(problem, list(harms = numeric(length(problem$values)), epsilon = tiny)),
     "audience", list(replace(problem$audience, "count_seeds", FALSE))
   ))
-  # Each node of a large graph is in few outbreaks, so it needs more of them.
-  problem$work <- round_work(problem) *
-    min(max(length(problem$values) / tuning$many_nodes, 1), tuning$most_times)
   found <- list(nodes = rules[[1]], swap_work = 0, work = 1)
   worlds <- tuning$spare
   repeat {
@@ -64,7 +61,7 @@ search_outbreaks <- function(problem, last, rules, worlds) {
   cost <- sample$cost
   part <- min(
     1 + tuning$swap_rounds[[2]] * last$swap_work / last$work,
-    problem$work / cost$work
+    round_work(problem) / cost$work
   ) + tuning$outbreak_search / cost$work
   nodes <- search_sample(sample, averted_goal(problem), starts, part)
   averted <- averted_by(nodes, sample)
@@ -86,7 +83,7 @@ worlds_wanted <- function(problem, found, work = found$work, share = 1) {
     ),
     tuning$worlds * found$worlds / found$count
   )
-  times <- min(problem$work / work, problem$memory / found$bytes)
+  times <- min(round_work(problem) / work, problem$memory / found$bytes)
   as.integer(ceiling(min(needed, times * found$worlds, limits$runs)))
 }
 
@@ -113,13 +110,13 @@ bound_immunization <- function(problem, found, rules) {
   nodes <- sets[[which.max(averted)]]
   bound <- if (offers(problem$process, "monotone")) {
     min(sum(problem$values), .Call(C_prove_paths, sample$pointer, list(
-      forms = forms, scores = 1, ratio = FALSE, work = problem$work,
+      forms = forms, scores = 1, ratio = FALSE, work = round_work(problem),
       bytes = problem$memory, closeness = 0
     ), nodes))
   }
   runs <- min(
     found$variance * (3 / averted_margin(problem, found))^2,
-    problem$work / found$work * found$worlds
+    round_work(problem) / found$work * found$worlds
   )
   list(
     nodes = nodes, bound = bound %||% NA_real_,

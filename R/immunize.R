@@ -143,13 +143,15 @@ check_no_source <- function(graph, known, nodes, arg) {
   }
 }
 
+# Targets out of reach lose their value, which would only loosen the bound.
 check_threatened <- function(problem) {
   exposed <- if (has_background(problem$process)) {
     seq_along(problem$values)
   } else {
     steps_within(problem$process, problem$sources)$index
   }
-  if (!any(problem$values[exposed] > 0)) {
+  problem$values[all_but(length(problem$values), exposed)] <- 0
+  if (!any(problem$values > 0)) {
     fail_unthreatened("No source can reach a target")
   }
   problem

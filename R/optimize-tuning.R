@@ -79,9 +79,6 @@ tuning <- list(
   # of the bound's outbreaks: four times as many found no better sets.
   averted_part = 1 / 4,
   search_share = 1 / 8,
-  # The work grows beyond this many nodes, by at most this many times.
-  many_nodes = 2e5,
-  most_times = 4,
   # The runs for `estimate`: enough for this many hits, within this range.
   hits = 400,
   runs = c(1e4, 5e5)
