@@ -29,6 +29,8 @@ immunization_result <- function(problem, found, runs) {
       if (is.na(found$bound)) {
         "There is no bound: in a log with recovery, a delayed infection can
          spread further."
+      } else if (estimate$targets_averted == 0) {
+        "No run averted an infection. Check `candidates` and `efficacy`."
       } else if (gap > max(2 * problem$tolerance, tuning$part)) {
         "A wide gap may be the bound's fault and not the set's: see
          ?optimize_immunization."

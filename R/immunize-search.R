@@ -8,6 +8,9 @@ search_immunization <- function(problem, rules) {
     c(problem, list(harms = numeric(length(problem$values)), epsilon = tiny)),
     "audience", list(replace(problem$audience, "count_seeds", FALSE))
   ))
+  # Outbreaks keep their values in single precision, whose range is short.
+  unit <- max(problem$values)
+  problem$values <- problem$values / unit
   found <- list(nodes = rules[[1]], swap_work = 0, work = 1)
   worlds <- tuning$spare
   repeat {
@@ -24,7 +27,9 @@ search_immunization <- function(problem, rules) {
   if (found$count == 0) {
     fail_unthreatened(paste("None of", big(worlds), "outbreaks hit a target"))
   }
-  bound_immunization(problem, found, rules)
+  best <- bound_immunization(problem, found, rules)
+  best$rows$targets <- unit * best$rows$targets
+  replace(best, "bound", unit * best$bound)
 }
 
 draw_outbreaks <- function(host, problem, worlds, kept) {
@@ -115,7 +120,9 @@ bound_immunization <- function(problem, found, rules) {
     ), nodes))
   }
   runs <- min(
-    found$variance * (3 / averted_margin(problem, found))^2,
+    max(
+      found$variance * (3 / averted_margin(problem, found))^2, tuning$runs[[1]]
+    ),
     round_work(problem) / found$work * found$worlds
   )
   list(

@@ -9,7 +9,8 @@
 #'   the seeds, and so a little high. For `"worst_group"` it shows each group's
 #'   share, under these seeds and under those for the most targets.
 #' * [optimize_immunization()]: what each of the immunized averts, and each
-#'   target's risk with and without them.
+#'   target's risk with and without them. [compare_immunization()]: each set's
+#'   difference from the first.
 #' * Scores and risks, as from [select_seeds()] and [infection_risk()]: the
 #'   nodes from the highest down. Up to 40 are named.
 #' * [estimate_spread()] and [compare_methods()]: one measure with its 95%
@@ -61,6 +62,7 @@ NULL
 plot.spread_estimate <- function(x, ...) {
   whole <- all(c("beta", estimate_columns()) %in% names(x))
   whole <- whole || (is_rate(x) && ...length() == 0)
+  whole <- whole || all(c("baseline", "targets_averted") %in% names(x))
   if (whole || "measure" %in% ...names()) show_plot(x, ...) else NextMethod()
 }
 

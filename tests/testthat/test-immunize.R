@@ -46,6 +46,15 @@ test_that("a ring is found, though no one of it averts anything", {
   expect_no_match(capture_output(print(found[1:2, ])), "allowed set")
 })
 
+test_that("the bound holds for values of any size, and with nothing to avert", {
+  set.seed(3)
+  found <- immunize(path_edges(3), audience(3, 1e-50), 1, 1, sources = 1)
+  expect_equal(attr(found, "bound") / 1e-50, 1)
+  expect_equal(attr(found, "gains")$targets_averted / 1e-50, 1)
+  found <- immunize(path_edges(3), 3, 1, 0.5, sources = 1, efficacy = 0)
+  expect_output(print(found), "No run averted")
+})
+
 test_that("a log's order of contacts decides, and recovery leaves no bound", {
   # Node 2 meets more targets than 3, but all before it is infected.
   log <- as_spread_graph(data.frame(
