@@ -54,7 +54,8 @@ period or its mean.}
 A data frame with a row for each \code{set}: \code{beta}, \code{runs}, and with 95\%
 limits \code{targets_infected}, \code{targets_averted} beside immunizing nobody, and
 \code{targets_infected_difference} from the first set, the \code{baseline}. A fit
-adds \verb{_fit_} limits to all of these.
+adds \verb{_fit_} limits to all of these. The attribute \code{sets} has each one's
+ids, which tells whom a rule picked.
 }
 \description{
 Tells how many infections each set or rule averts, and whether one is better

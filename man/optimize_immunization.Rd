@@ -117,3 +117,6 @@ optimize_immunization(graph, paste0("safety-", 1:8),
   n = 3, beta = 0.15, efficacy = 0.8, effort = 0.1
 )
 }
+\seealso{
+\code{vignette("immunization")}
+}

@@ -70,6 +70,9 @@ what the set would lose without it. The first shows only what its objective
 and constraints count. Its figures are mostly from the sample that chose
 the seeds, and so a little high. For \code{"worst_group"} it shows each group's
 share, under these seeds and under those for the most targets.
+\item \code{\link[=optimize_immunization]{optimize_immunization()}}: what each of the immunized averts, and each
+target's risk with and without them. \code{\link[=compare_immunization]{compare_immunization()}}: each set's
+difference from the first.
 \item Scores and risks, as from \code{\link[=select_seeds]{select_seeds()}} and \code{\link[=infection_risk]{infection_risk()}}: the
 nodes from the highest down. Up to 40 are named.
 \item \code{\link[=estimate_spread]{estimate_spread()}} and \code{\link[=compare_methods]{compare_methods()}}: one measure with its 95\%

@@ -32,6 +32,9 @@ a network of over 250 nodes is drawn as a row for each site.
 Unless there are quotas, or too few would be left, it chooses only among the
 nodes that can reach a target. Otherwise the least ratio could be had by
 filling the places with seeds that infect nobody.
+
+With \code{--immunize} it runs \code{\link[=optimize_immunization]{optimize_immunization()}} in their place. \code{--out}
+then saves each one's attributes and the infections that they avert.
 }
 
 \section{The field list}{

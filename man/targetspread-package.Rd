@@ -53,6 +53,14 @@ as \code{vignette("certificate")} derives.
 }
 }
 
+\section{Protecting}{
+
+\itemize{
+\item \code{\link[=optimize_immunization]{optimize_immunization()}} chooses whom to immunize, and
+\code{\link[=compare_immunization]{compare_immunization()}} tests sets and rules: \code{vignette("immunization")}.
+}
+}
+
 \section{Spreading}{
 
 \itemize{
