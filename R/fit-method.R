@@ -92,11 +92,12 @@
 #' | The same, without `cluster` | 0.063 | 85.5% | 0.015 |
 #' | 40 such sites, with a random intercept | 0.060 | 97.0% | 0.015 |
 #' | 400 such sites, 40 repeats | 0.060 | 95.0% | 0.004 |
+#' | 20 such sites, no times, 50 repeats | 0.061 | 98.0% | 0.029 |
 #' | 8 such sites of 200 | 0.060 | 98.5% | 0.019 |
 #'
 #' The sites' log backgrounds have a standard deviation of 0.7. The interval
 #' with `cluster` alone is wider than it need be, since it spans two fits. The
-#' sites' own intervals cover 95% with `(1 | site)`, also at a standard
+#' sites' own intervals cover 94 to 95% with `(1 | site)`, also at a standard
 #' deviation of 0.2, and 96% with `factor(site)` and `cluster`.
 #'
 #' @section False claims of spread:
@@ -147,13 +148,13 @@
 #' @section Time:
 #' Complete data over 20 steps, on a random graph of mean degree 10 where half
 #' the nodes adopt. Memory is the peak of the R process, on the machine of
-#' [targetspread-performance].
+#' [targetspread-performance]. The time includes the check against degree.
 #'
 #' | Nodes | Three covariates in | CPU seconds | MiB |
 #' |---|---|---|---|
-#' | 100,000 | `background` | 1.7 | 231 |
-#' | 1,000,000 | `background` | 17 | 1,170 |
-#' | 100,000 | `beta` | 5.7 | 374 |
+#' | 100,000 | `background` | 2.7 | 219 |
+#' | 1,000,000 | `background` | 29 | 1,403 |
+#' | 100,000 | `beta` | 8.9 | 347 |
 #'
 #' @references Ormerod, J. T. and Wand, M. P. (2012). Gaussian variational
 #'   approximate inference for generalized linear mixed models. *Journal of

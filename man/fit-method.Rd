@@ -105,13 +105,14 @@ standard error of 1.5 points.\tabular{llll}{
    The same, without \code{cluster} \tab 0.063 \tab 85.5\% \tab 0.015 \cr
    40 such sites, with a random intercept \tab 0.060 \tab 97.0\% \tab 0.015 \cr
    400 such sites, 40 repeats \tab 0.060 \tab 95.0\% \tab 0.004 \cr
+   20 such sites, no times, 50 repeats \tab 0.061 \tab 98.0\% \tab 0.029 \cr
    8 such sites of 200 \tab 0.060 \tab 98.5\% \tab 0.019 \cr
 }
 
 
 The sites' log backgrounds have a standard deviation of 0.7. The interval
 with \code{cluster} alone is wider than it need be, since it spans two fits. The
-sites' own intervals cover 95\% with \code{(1 | site)}, also at a standard
+sites' own intervals cover 94 to 95\% with \code{(1 | site)}, also at a standard
 deviation of 0.2, and 96\% with \code{factor(site)} and \code{cluster}.
 }
 
@@ -168,11 +169,11 @@ Every model misses a village's take-up by 6 points on average.
 
 Complete data over 20 steps, on a random graph of mean degree 10 where half
 the nodes adopt. Memory is the peak of the R process, on the machine of
-\link{targetspread-performance}.\tabular{llll}{
+\link{targetspread-performance}. The time includes the check against degree.\tabular{llll}{
    Nodes \tab Three covariates in \tab CPU seconds \tab MiB \cr
-   100,000 \tab \code{background} \tab 1.7 \tab 231 \cr
-   1,000,000 \tab \code{background} \tab 17 \tab 1,170 \cr
-   100,000 \tab \code{beta} \tab 5.7 \tab 374 \cr
+   100,000 \tab \code{background} \tab 2.7 \tab 219 \cr
+   1,000,000 \tab \code{background} \tab 29 \tab 1,403 \cr
+   100,000 \tab \code{beta} \tab 8.9 \tab 347 \cr
 }
 }
 

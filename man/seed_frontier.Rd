@@ -65,11 +65,11 @@ of the paper's score beside them.
 }
 \details{
 It draws whole outbreaks from a short list of candidates. On those it finds
-the most targets, and then the fewest others for 2.5\% fewer targets, and so
-on down. One batch of fresh runs picks the frontier from these sets, and a
-second gives its figures. The figures are estimates, so neighbours on the
-frontier may not truly differ. There is no certificate: for that, give a cap
-from the frontier to \code{\link[=optimize_seeds]{optimize_seeds()}}.
+the most targets under one cap on the others after another, until each set is
+within about 3\% of the next. One batch of fresh runs picks the frontier from
+these sets, and a second gives its figures. The figures are estimates, so
+neighbours on the frontier may not truly differ. There is no certificate: for
+that, give a cap from the frontier to \code{\link[=optimize_seeds]{optimize_seeds()}}.
 }
 \examples{
 graph <- read_network(system.file("extdata", "contacts.csv",

@@ -85,7 +85,7 @@ large_fit <- function(nodes, beta, background) {
 
 if (wants("speed")) {
   three <- "~ age + income + poor"
-  report("Whole data over 20 steps", rbind(
+  report("Complete data over 20 steps", rbind(
     in_new_process(large_fit, 1e4, "~ 1", three),
     in_new_process(large_fit, 1e5, "~ 1", three),
     in_new_process(large_fit, 1e6, "~ 1", three),
