@@ -12,10 +12,11 @@
 #' # Method
 #'
 #' In a simulated outbreak, immunizing a node saves the targets that it
-#' *dominates*: those to which every path of infection passes through it. The
-#' search of [optimize_seeds()] picks and swaps nodes by that gain, over many
-#' stored outbreaks. A ring can be worth more than its members are one by one,
-#' so it also starts from each rule of [compare_immunization()].
+#' *dominates*: those to which every path of infection passes through it (Xie
+#' and others 2023, arXiv:2302.13529). The search of [optimize_seeds()] picks
+#' and swaps nodes by that gain, over many stored outbreaks. A ring can be worth
+#' more than its members are one by one, so it also starts from each rule of
+#' [compare_immunization()].
 #'
 #' A target is saved only if every path to it is cut. So crediting it to each
 #' node on any one path overstates what a set averts. On fresh outbreaks, the

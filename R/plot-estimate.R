@@ -61,7 +61,7 @@ measure_data <- function(object, measure) {
   data
 }
 
-series_titles <- c(method = "Method", set = "Seeds", group = "Group")
+series_titles <- c(method = "Method", set = "Set", group = "Group")
 
 series_key <- function(table) {
   c(intersect(names(series_titles), names(table)), "set")[[1]]

@@ -161,6 +161,39 @@
 #' far more: see [impute_ties()]. All this takes the model and the surveyed ties
 #' for the truth.
 #'
+#' @section Immunization (`immunize`):
+#' On 200 small problems with every option mixed, at an `effort` of 0.05, the
+#' set was always the best. All 181 bounds held, with a median gap of 1.9%. The
+#' rest were logs with recovery.
+#'
+#' The table has the targets that are left infected, from one call each. Seconds
+#' are the processor's, beside other jobs. The schools have about 400 pupils
+#' (Add Health, through Guilbeault and Centola 2021), and a threshold near 0.1.
+#' The e-mail network has 1,005 people. Unless sources are known, 25 are
+#' immunized.
+#'
+#' | Case | Left | By the best rule | Gap | Seconds |
+#' |---|---|---|---|---|
+#' | School 7, `beta` 0.15 | 2.16 | 2.32 | 6.7% | 12 |
+#' | School 11, `beta` 0.15 | 1.71 | 1.85 | 4.7% | 9 |
+#' | School 7, `beta` 0.25 | 31.8 | 35.9 | 32% | 27 |
+#' | School 11, `beta` 0.25 | 22.6 | 35.2 | 15% | 22 |
+#' | School 7, 0.25, 3 sources, 15 immunized | 30.4 | 30.8 | 4.2% | 24 |
+#' | School 11, the same | 26.2 | 27.9 | 8.0% | 24 |
+#' | E-mail, at the threshold | 0.0446 | 0.0452 | 3.3% | 4 |
+#' | E-mail, at 1.5 times that | 0.301 | 0.314 | 4.2% | 12 |
+#' | E-mail, 10 sources, 10 immunized | 74.8 | 75.0 | 5.7% | 13 |
+#' | The same, 50 immunized | 44.2 | 45.6 | 3.8% | 11 |
+#'
+#' The last two are the case of SandIMIN (Wang and others 2024), which leaves
+#' 74.9 and 44.9 in a fourteenth and a twentieth of that time. With a
+#' `tolerance` of 0.25 we leave 75.1 and 45.2 in twice its time, with gaps of
+#' 10% and 13%.
+#'
+#' Choosing 100 among a million nodes, at 0.8 times the threshold, takes 23
+#' seconds and 0.6 GiB. There the sample is too thin to improve on the best
+#' rule, and the gap is 88% or more.
+#'
 #' @section Simulation (`speed`, `speed-real`, `speed-sizes`):
 #' Each row times a baseline and the package in turns, as a median of the
 #' processor's time, after checking that their answers agree. The baseline,
