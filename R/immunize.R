@@ -43,6 +43,9 @@
 #'   node attribute, or numbers named by id, which leave the rest at 1.
 #' @param runs A whole number: the fresh runs for the estimates. By default
 #'   enough for the `tolerance`, as far as the `effort` allows.
+#' @param effort A number from 0.01 to 1,000 that scales the most work that may
+#'   be spent. At 1 that is about half a minute on one thread, unless one
+#'   outbreak has tens of thousands of cases.
 #' @param tolerance A number from 0 to 1: the gap to aim at.
 #' @return A data frame of `rank` and `node`, which goes in any `immune`. The
 #'   first is the one whose loss would cost most. Its attributes are:

@@ -52,8 +52,8 @@ period or its mean.}
 enough for the \code{tolerance}, as far as the \code{effort} allows.}
 
 \item{effort}{A number from 0.01 to 1,000 that scales the most work that may
-be spent. At 1 that is about ten seconds on one thread for each \code{beta},
-and more in proportion beyond 2,000 seeds.}
+be spent. At 1 that is about half a minute on one thread, unless one
+outbreak has tens of thousands of cases.}
 
 \item{memory}{A number: the bytes that a sample and its proof may take, 1 GiB
 by default. Beside them, the search needs about 300 bytes a node.}
@@ -90,10 +90,11 @@ A vaccine either takes, and the node is never infected, or does nothing.
 }
 \section{Method}{
 In a simulated outbreak, immunizing a node saves the targets that it
-\emph{dominates}: those to which every path of infection passes through it. The
-search of \code{\link[=optimize_seeds]{optimize_seeds()}} picks and swaps nodes by that gain, over many
-stored outbreaks. A ring can be worth more than its members are one by one,
-so it also starts from each rule of \code{\link[=compare_immunization]{compare_immunization()}}.
+\emph{dominates}: those to which every path of infection passes through it (Xie
+and others 2023, arXiv:2302.13529). The search of \code{\link[=optimize_seeds]{optimize_seeds()}} picks
+and swaps nodes by that gain, over many stored outbreaks. A ring can be worth
+more than its members are one by one, so it also starts from each rule of
+\code{\link[=compare_immunization]{compare_immunization()}}.
 
 A target is saved only if every path to it is cut. So crediting it to each
 node on any one path overstates what a set averts. On fresh outbreaks, the

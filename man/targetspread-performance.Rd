@@ -175,6 +175,41 @@ far more: see \code{\link[=impute_ties]{impute_ties()}}. All this takes the mode
 for the truth.
 }
 
+\section{Immunization (\code{immunize})}{
+
+On 200 small problems with every option mixed, at an \code{effort} of 0.05, the
+set was always the best. All 181 bounds held, with a median gap of 1.9\%. The
+rest were logs with recovery.
+
+The table has the targets that are left infected, from one call each. Seconds
+are the processor's, beside other jobs. The schools have about 400 pupils
+(Add Health, through Guilbeault and Centola 2021), and a threshold near 0.1.
+The e-mail network has 1,005 people. Unless sources are known, 25 are
+immunized.\tabular{lllll}{
+   Case \tab Left \tab By the best rule \tab Gap \tab Seconds \cr
+   School 7, \code{beta} 0.15 \tab 2.16 \tab 2.32 \tab 6.7\% \tab 12 \cr
+   School 11, \code{beta} 0.15 \tab 1.71 \tab 1.85 \tab 4.7\% \tab 9 \cr
+   School 7, \code{beta} 0.25 \tab 31.8 \tab 35.9 \tab 32\% \tab 27 \cr
+   School 11, \code{beta} 0.25 \tab 22.6 \tab 35.2 \tab 15\% \tab 22 \cr
+   School 7, 0.25, 3 sources, 15 immunized \tab 30.4 \tab 30.8 \tab 4.2\% \tab 24 \cr
+   School 11, the same \tab 26.2 \tab 27.9 \tab 8.0\% \tab 24 \cr
+   E-mail, at the threshold \tab 0.0446 \tab 0.0452 \tab 3.3\% \tab 4 \cr
+   E-mail, at 1.5 times that \tab 0.301 \tab 0.314 \tab 4.2\% \tab 12 \cr
+   E-mail, 10 sources, 10 immunized \tab 74.8 \tab 75.0 \tab 5.7\% \tab 13 \cr
+   The same, 50 immunized \tab 44.2 \tab 45.6 \tab 3.8\% \tab 11 \cr
+}
+
+
+The last two are the case of SandIMIN (Wang and others 2024), which leaves
+74.9 and 44.9 in a fourteenth and a twentieth of that time. With a
+\code{tolerance} of 0.25 we leave 75.1 and 45.2 in twice its time, with gaps of
+10\% and 13\%.
+
+Choosing 100 among a million nodes, at 0.8 times the threshold, takes 23
+seconds and 0.6 GiB. There the sample is too thin to improve on the best
+rule, and the gap is 88\% or more.
+}
+
 \section{Simulation (\code{speed}, \code{speed-real}, \code{speed-sizes})}{
 
 Each row times a baseline and the package in turns, as a median of the
