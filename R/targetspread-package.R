@@ -18,7 +18,8 @@
 #' @section Your problem:
 #' * [audience()] says what counts: values, harms, a deadline, targets as seeds.
 #' * [seed_pool()] says who can be asked: quotas, a budget, seeds in place.
-#' * [spread-models] has the forms of `beta`, and [linear_threshold()].
+#' * [spread-models] has the forms of `beta`, [linear_threshold()] and
+#'   [count_threshold()]. [contact-logs] follows contacts in time.
 #'   [spread_model()] adds seeds who decline, and news from outside.
 #' * [fit_spread()] learns the model from who adopted, and tests for spread.
 #'   [estimate_beta()] fits one `beta`, where all spread is along edges.
