@@ -27,7 +27,7 @@ typedef struct ts_host {
   bool simd;       /* false keeps to the portable instructions */
 
   /* Kept by the core. */
-  ts_block *blocks;       /* newest first */
+  ts_block *blocks; /* newest first */
   uint64_t allocations;
   double bytes;
   double refused;  /* size of the allocation that failed, else 0 */

@@ -200,7 +200,8 @@ static ts_work work_done(const void *state) {
   return (ts_work){0, ((const kernel *)state)->work};
 }
 
-const ts_methods ts_replay_methods = {create, start, run, count_nodes, work_done};
+const ts_methods ts_replay_methods = {create, start, run, count_nodes,
+                                      work_done};
 
 ts_plan ts_plan_replay(ts_host *host, const ts_job *job) {
   const ts_model *model = job->model;
