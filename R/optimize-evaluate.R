@@ -19,7 +19,12 @@ evaluate_sets <- function(problem, goal, sets, precision, alpha,
     if (last) {
       break
     }
-    error <- relative_error(problem, goal, estimate)
+    # A better set may need more runs to show that it meets the constraints.
+    hoped <- take_rows(estimates, best_row(goal, estimates, -1))
+    error <- max(
+      relative_error(problem, goal, estimate),
+      relative_error(problem, goal, hoped)
+    )
     needed <- runs * max(error / precision, 1)^2
     sets <- sets[is_finalist(problem, goal, estimates, best, names(sets))]
     most <- affordable_runs(problem, sets, needed, work)
@@ -99,7 +104,7 @@ relative_error <- function(problem, goal, estimate) {
 # Sets that surely meet the constraints come first, and then those that come
 # nearest. The objective then decides, by the limit that is against each set, so
 # that none gains by its noise. Among near-ties in a ratio, more reach wins.
-best_row <- function(goal, estimates) {
+best_row <- function(goal, estimates, side = 1) {
   values <- objective_value(goal, estimates, sure = TRUE)
   if (goal$per_other) {
     values <- values / (1 + tuning$tie * log2(pmax(
@@ -107,7 +112,8 @@ best_row <- function(goal, estimates) {
     )))
   }
   do.call(order, unname(c(
-    list(!meets_constraints(goal, estimates, 1)), violations(goal, estimates),
+    list(!meets_constraints(goal, estimates, side)),
+    violations(goal, estimates),
     list(-goal$sign * values, -estimates$targets_infected)
   )))[[1]]
 }

@@ -1,7 +1,7 @@
-# Each kernel of src/core/simulate where it is at home, against the others on the
-# same work, and against the simulator's own choice. "sparse" lets sets share
-# their components where the model percolates. NA is a kernel that can't do the
-# job.
+# Each kernel of src/core/simulate where it is at home, against the others on
+# the same work, and against the simulator's own choice. "sparse" lets sets
+# share their components where the model percolates. NA is a kernel that can't
+# do the job.
 
 source("common.R")
 describe_machine()

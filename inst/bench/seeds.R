@@ -12,8 +12,8 @@ settings <- list(
 )
 # FIRST_GROUPS keeps only the first few groups of each network.
 settings <- lapply(settings, function(setting) {
-  groups <- utils::head(setting$groups, as.integer(Sys.getenv("FIRST_GROUPS", "5")))
-  replace(setting, "groups", list(groups))
+  count <- as.integer(Sys.getenv("FIRST_GROUPS", "5"))
+  replace(setting, "groups", list(utils::head(setting$groups, count)))
 })
 
 # `behind` is by how much the worse of two calls has the higher ratio.

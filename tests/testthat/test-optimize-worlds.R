@@ -157,3 +157,23 @@ test_that("a bound on whole worlds agrees with enumeration", {
   expect_true(all(found$allowed & found$meets & found$shortfall < 0.02))
   expect_true(all(found$margin > 0 & found$gap >= found$shortfall))
 })
+
+test_that("a set near its cap gets the runs to show that it keeps it", {
+  skip_on_cran()
+  # Node 1 surely reaches 1 target. Node 2 reaches 3, and 0.95 others.
+  edges <- data.frame(
+    from = rep(1:3, c(1, 4, 18)), to = c(4:7, 3, 8:25),
+    p = rep(c(1, 0.05, 1), c(4, 1, 18))
+  )
+  graph <- as_spread_graph(edges, TRUE)
+  problem <- user_problems(
+    graph, audience(4:7, count_seeds = FALSE), 1,
+    new_process(graph, "p", 1, "fixed", NULL), 1:2
+  )[[1]]
+  goal <- new_goal("targets", max_others = 1)
+  set.seed(9)
+  chosen <- replicate(10, {
+    evaluate_sets(problem, goal, list(1L, 2L), 0.01, 0.01)$seeds
+  })
+  expect_equal(chosen, rep(2, 10))
+})

@@ -246,7 +246,8 @@ void ts_search_locally(ts_selection *selection, const ts_goal *goal,
     improve(&state, i < 0 ? (beginning)-i : AS_IT_IS);
   }
   ts_stream stream = ts_stream_for(key, 0);
-  for (int32_t idle = 0; idle < TS_PATIENCE && has_time(&state) && most > 0;
+  for (int32_t idle = 0; idle < TS_PATIENCE && has_time(&state) && most > 0 &&
+                         selection->cover->size > 0;
        idle++) {
     return_to_best(&state);
     perturb(&state, &stream);
