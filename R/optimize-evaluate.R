@@ -113,13 +113,14 @@ best_row <- function(goal, estimates, side = 1) {
   }
   do.call(order, unname(c(
     list(!meets_constraints(goal, estimates, side)),
-    violations(goal, estimates),
+    violations(goal, estimates, min(side, 0)),
     list(-goal$sign * values, -estimates$targets_infected)
   )))[[1]]
 }
 
 # A set is dropped once even its kinder limits lose. A rule that users know
-# stays while it is within the tolerance, so that the result can say so.
+# stays while it is within the tolerance, so that the result can say so. So does
+# the safest set for each constraint, in case more runs undo the best.
 is_finalist <- function(problem, goal, estimates, best, names) {
   ours <- take_rows(estimates, best)
   lower <- grep("_lower$", names(estimates), value = TRUE)
@@ -129,5 +130,9 @@ is_finalist <- function(problem, goal, estimates, best, names) {
   behind <- shortfall(goal, objective_value(goal, ours, TRUE), kinder, TRUE) >
     pmax(known * problem$tolerance, goal$per_other * tuning$tie)
   kept <- !behind | !meets_constraints(goal, ours, 1)
-  replace(kept & meets_constraints(goal, estimates, -1), best, TRUE)
+  safest <- c(
+    if (is.finite(goal$max_others)) which.min(estimates$others_infected_upper),
+    if (goal$min_targets > 0) which.max(estimates$targets_infected_lower)
+  )
+  replace(kept & meets_constraints(goal, estimates, -1), c(best, safest), TRUE)
 }

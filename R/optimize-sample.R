@@ -101,7 +101,7 @@ search_variants <- function(sample, problem, goal, starts,
     searched <- search_goal(problem, goal, margin)
     sets <- c(sets, list(search_sample(sample, searched, c(sets, starts))))
   }
-  if (goal$cells == "hit" && isFALSE(problem$audience$count_seeds)) {
+  if (overcounts_hits(problem, goal)) {
     searched <- search_goal(problem, replace(goal, "cells", "all"), margin)
     sets <- c(sets, list(search_sample(sample, searched, starts)))
   }

@@ -8,10 +8,16 @@ is_tight <- function(problem, goal) {
   has_constraints(goal) || !is.null(problem$pool$prices)
 }
 
+# A sample takes one uncounted seed that reaches another for a hit.
+overcounts_hits <- function(problem, goal) {
+  goal$cells == "hit" && isFALSE(problem$audience$count_seeds)
+}
+
 # Reverse-reachable sets measure the targets alone well enough to choose by,
 # unless they are truncated or too large.
 may_mislead <- function(problem, goal, last) {
-  minds_others(goal) || last$truncated || !offers(problem$process, "monotone")
+  minds_others(goal) || last$truncated || overcounts_hits(problem, goal) ||
+    !offers(problem$process, "monotone")
 }
 
 # The `sets`, and the best candidates at each of several costs of an other: by

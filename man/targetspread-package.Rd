@@ -30,7 +30,8 @@ some of a graph. \code{\link[=impute_ties]{impute_ties()}} fills in a survey of 
 \itemize{
 \item \code{\link[=audience]{audience()}} says what counts: values, harms, a deadline, targets as seeds.
 \item \code{\link[=seed_pool]{seed_pool()}} says who can be asked: quotas, a budget, seeds in place.
-\item \link{spread-models} has the forms of \code{beta}, and \code{\link[=linear_threshold]{linear_threshold()}}.
+\item \link{spread-models} has the forms of \code{beta}, \code{\link[=linear_threshold]{linear_threshold()}} and
+\code{\link[=count_threshold]{count_threshold()}}. \link{contact-logs} follows contacts in time.
 \code{\link[=spread_model]{spread_model()}} adds seeds who decline, and news from outside.
 \item \code{\link[=fit_spread]{fit_spread()}} learns the model from who adopted, and tests for spread.
 \code{\link[=estimate_beta]{estimate_beta()}} fits one \code{beta}, where all spread is along edges.

@@ -192,7 +192,7 @@ test_that("the chances of failure add up to at most alpha, over all rounds", {
     spied[[name]] <- rlang::set_env(get(name), spied)
   }
   problem$tolerance <- 0.9
-  spied$solve_problem(problem, new_goal("targets"))
+  spied$solve_problem(problem, new_goal("ratio"))
   expect_equal(lengths(spent), tuning$rounds + c(bound = 0, interval = 1))
   expect_lte(max(vapply(spent, sum, 0)), 0.025 + 1e-12)
   spent[] <- list(numeric())
