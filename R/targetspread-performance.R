@@ -5,32 +5,17 @@
 #' two cores of an AMD EPYC, R 4.2.2 and GCC 12. Times are for one thread unless
 #' said. It is a virtual machine, on which seconds vary by a third from run to
 #' run, so trust ratios more.
-#' [spread-limits] has the coverage of the limits.
+#' [spread-limits] has the coverage of the limits. The optimizer's seconds are
+#' the processor's, beside other jobs, which can double them.
 #'
 #' @section How good the seeds are (`seeds`, `rules`):
 #' The natural groups are the five largest departments of SNAP's `email-Eu-core`
-#' (Yin, Benson, Leskovec and Gleich), a cluster of 500 in its `p2p-Gnutella08`,
-#' and a block of 200 in two generated networks. The real ones are taken with
-#' and without direction. These, and a cluster of 10 in `amazon`, get 5 and 20
-#' seeds, at 0.5, 1, 1.5, 3 and 6 times the [epidemic_threshold()], and two
-#' calls of [optimize_seeds()]. A directed graph's threshold here is that of the
-#' undirected graph beneath, which is lower than its own. Fresh runs judge the
-#' ratio to about 0.4%, unless a rare giant outbreak decides it.
-#'
-#' | Worst call | Behind the best score | Behind the other call | Seconds |
-#' |---|---|---|---|
-#' | E-mail, undirected | 0.4% | 0.5% | 8.4 |
-#' | E-mail, directed | 0.4% | 0.4% | 13 |
-#' | Blocks | 0.2% | 0.5% | 5.5 |
-#' | Blocks with hubs | 0.3% | 0.5% | 5.8 |
-#' | Gnutella, undirected | 0.1% | 0.2% | 8.0 |
-#' | Gnutella, directed | 0.3% | 1.6% | 8.7 |
-#' | `amazon` | 0 | 71% | 11 |
-#'
-#' The scores are `links`, `link_share` and the [paper_methods()]. These were
-#' timed beside another job. On `amazon`, calls differ by more than 2% only at 3
-#' times the threshold, where the giant outbreak is too large to search, and a
-#' rough guess says who sets it off.
+#' (Yin, Benson, Leskovec and Gleich), and a cluster of 500 in its
+#' `p2p-Gnutella08`, with and without direction. A directed graph's threshold
+#' here is that of the undirected graph beneath, which is lower than its own.
+#' With 5 seeds on Gnutella at 1.5, 3 and 6 times the [epidemic_threshold()], no
+#' call of [optimize_seeds()] had a higher ratio than `links`, `link_share`,
+#' `delta_ci1` or `hd`, on fresh runs.
 #'
 #' The next table has 5 seeds on each department, and 4 on each of five clusters
 #' of 10 targets in each [paper_network()], at 0.5, 1, 1.5 and 3 times the
@@ -47,7 +32,8 @@
 #' | `amazon` | 1.28 | 1.11 |
 #'
 #' In none of these 120 cases did a score beat the optimizer by 0.5%. With only
-#' five clusters a network, another draw can move a factor by half.
+#' five clusters a network, another draw can move a factor by half. The
+#' optimizer in this table is that of version 0.3.0.
 #'
 #' @section The certificate (`gap`, `seeds`, `enumeration`):
 #' A call stops once the `gap` is within the tolerance of 5%. This is the gap of
@@ -57,73 +43,111 @@
 #'
 #' | Network | Seeds | Within 5% | Largest gap | Median seconds |
 #' |---|---|---|---|---|
-#' | E-mail, undirected | 5 | 15 of 15 | 4.9% | 0.8 |
-#' | E-mail, directed | 5 | 14 of 15 | 5.1% | 1.7 |
-#' | `netscience` | 4 | 15 of 15 | 4.7% | 0.2 |
-#' | `power` | 4 | 15 of 15 | 4.5% | 0.2 |
-#' | `webbase` | 4 | 12 of 15 | 8.2% | 1.6 |
-#' | `amazon` | 4 | 15 of 15 | 4.5% | 0.3 |
-#' | E-mail, undirected | Many | 20 of 20 | 4.6% | 0.7 to 3.9 |
-#' | E-mail, directed | Many | 19 of 20 | 5.6% | 0.8 to 3.2 |
+#' | E-mail, undirected | 5 | 15 of 15 | 4.5% | 1.1 |
+#' | E-mail, directed | 5 | 14 of 15 | 5.1% | 2.3 |
+#' | `netscience` | 4 | 14 of 15 | 5.6% | 0.2 |
+#' | `power` | 4 | 15 of 15 | 4.9% | 0.3 |
+#' | `webbase` | 4 | 12 of 15 | 8.7% | 1.4 |
+#' | `amazon` | 4 | 15 of 15 | 4.8% | 0.5 |
+#' | E-mail, undirected | Many | 19 of 20 | 5.5% | 1.2 to 7.8 |
+#' | E-mail, directed | Many | 18 of 20 | 7.6% | 1.1 to 3.0 |
 #'
-#' Higher up the gap is wider, most of all on a directed graph. These are in
-#' percent, for 5 seeds and then 20; for e-mail, the median of the departments.
+#' Higher up the gap is wider, most of all near the threshold of a directed
+#' graph. These are single calls on one group, with 5 seeds and then 20, in
+#' percent. They take 3 to 14 seconds.
 #'
-#' | Times the threshold | 0.5 | 1 | 1.5 | 3 | 6 |
+#' | Times the threshold | 1.5 | 3 | 6 |
+#' |---|---|---|---|
+#' | E-mail, undirected | | 7 | |
+#' | E-mail, directed | 64; 85 | 13; 18 | 5 |
+#' | Gnutella, undirected | 18 | 22 | 45 |
+#' | Gnutella, directed | 5 | 25 | 100 |
+#' | `amazon` | | 100 | |
+#'
+#' Of 70 random problems small enough to enumerate, with every model and kind of
+#' pool, there are 10 each with constraints, directed giants, rare hits, rare
+#' large outbreaks, separate sites, and refusals and a background. At an
+#' `effort` of 1 and of 0.05, `bound` and `gap` held in all, no result broke a
+#' constraint, and the seeds were within 2% of the best. The check is sensitive:
+#' a bound moved 3% towards the seeds would have failed in 34 and 28 of them.
+#'
+#' @section Caps, frontiers and giant outbreaks (`tradeoff`):
+#' The most targets under a budget and `max_others`, where targets may be seeds
+#' and seeds don't count. Twitter has 22,405 users (Conover and others 2011), of
+#' whom the left are the targets. On the directed e-mail network they are five
+#' departments. The prices are invented. Each row has ten calls, and all kept
+#' their cap.
+#'
+#' | Network | Cap | Fewest targets | Median `gap` | Most seconds |
+#' |---|---|---|---|---|
+#' | Twitter | 1 | 30.2 | 30% | 12 |
+#' | Twitter | 3 | 44.2 | 18% | 13 |
+#' | Twitter | None | 54.2 | 3% | 5 |
+#' | E-mail | 0.3 | 2.46 | 21% | 9 |
+#' | E-mail | 3 | 6.46 | 13% | 8 |
+#'
+#' On five other segments, prices and goals, the worst of three calls beat plain
+#' greedy choice by 9% or more. [seed_frontier()] takes 1.2 to 2.4 times one
+#' call. At six of seven caps it reached 98% or more of what one call does, and
+#' at the other 89%. A cap can be too small for the runs to show that a set
+#' keeps it: on Twitter at 0.02, one call reached a third fewer than the
+#' frontier.
+#'
+#' On `amazon` at 3 times the threshold, two calls for each of two clusters gave
+#' ratios of 1,358 and 1,365, and of 153 and 156. The better of `links` and
+#' `link_share` has 1,530 and 246.
+#'
+#' @section The worst-served group (`fair`):
+#' On 100 small problems the seeds were within 2% of the best, and `bound` and
+#' `gap` held, in all. The table has the worst of three calls, and the best of
+#' four rules, among them the seeds for the most targets.
+#'
+#' | Groups | Seeds | Least share | By a rule | `gap` | Seconds |
 #' |---|---|---|---|---|---|
-#' | E-mail, undirected | 4; 4 | 3; 14 | 12; 13 | 11; 5 | 100; 5 |
-#' | E-mail, directed | 4; 4 | 12; 30 | 77; 75 | 96; 95 | 100; 100 |
-#' | Blocks | 4; 4 | 8; 26 | 6; 5 | 3; 3 | 3; 3 |
-#' | Blocks with hubs | 4; 4 | 5; 12 | 13; 14 | 5; 4 | 5; 3 |
-#' | Gnutella, undirected | 4; 4 | 11; 12 | 18; 17 | 12; 14 | 21; 6 |
-#' | Gnutella, directed | 4; 3 | 4; 5 | 3; 12 | 26; 42 | 80; 90 |
-#' | `amazon` | 4; 4 | 3; 11 | 3; 20 | 100; 100 | 100; 100 |
+#' | A high school's 9 classes | 20 | 0.129 | 0.086 | 13% | 2 |
+#' | E-mail departments, at half the threshold | 20 | 0.038 | 0.023 | 31% | 6 |
+#' | The same at 1.5 times | 20 | 0.193 | 0.132 | 15% | 7 |
+#' | 43 villages | 200 | 0.059 | 0.053 | 18% | 5 |
 #'
-#' Of 300 random problems small enough to enumerate, with every model, objective
-#' and kind of pool, there are 60 each with rare hits, rare large outbreaks,
-#' separate sites, and refusals and a background. At an `effort` of 1 and of
-#' 0.05, `bound` and `gap` held in all, and no result broke `min_targets` or
-#' `max_others`. The seeds were within 2% of the best in 300 and 296. A bound 3%
-#' bolder would have held in 79 and 116.
+#' A thousand groups of 50 take 2.4 times the time of a hundred, and 1.6 times
+#' the memory, since the effort is capped. The gap is then 92%, against 34%.
 #'
 #' @section Many sites (`sites`):
 #' The villages, targets and models are those of the survey's section below. One
 #' call chooses all 482 seeds, and meets every quota.
 #'
-#' | Objective | Model | `gap` | Seconds | Gain on two threads | To explain |
-#' |---|---|---|---|---|---|
-#' | `"targets"` | 0.04 | 3.5% | 0.6 | 1.7 | 0.2 |
-#' | `"targets"` | 0.1 | 3.1% | 1.9 | 1.7 | 1.3 |
-#' | `"ratio"` | 0.04 | 2.7% | 1.4 | 1.7 | 0.2 |
-#' | `"targets"` | Trial | 3.8% | 1.2 | 1.7 | 1.0 |
+#' | Objective | `beta` | `gap` | Seconds |
+#' |---|---|---|---|
+#' | `"targets"` | 0.04 | 3.5% | 0.8 |
+#' | `"targets"` | 0.1 | 3.0% | 3.4 |
+#' | `"ratio"` | 0.04 | 3.0% | 1.7 |
 #'
-#' The last column is the seconds for [explain_seeds()]. For the first three
-#' rows, ten copies of the villages take 7 to 10 times as long, and 4 times the
-#' memory of the R process, which is at most 635 MiB. Built with Clang 14, two
-#' threads gain 1.5 to 1.7.
+#' For the first row, ten copies of the villages take about 12 times as long.
 #'
-#' @section The classic problem, and others (`search`):
+#' @section The classic problem, and others (`search`, `versions`):
 #' On NetHEPT (Chen, Wang and Yang) with the weighted cascade, 50 seeds and
 #' everyone a target, over 20 calls with `runs = 2`. SUBSIM (Guo and others
 #' 2020) reaches 1,276 there, in the time of about 1,800 runs of the baseline
-#' under "Simulation", which are what we time.
+#' under "Simulation", which are what we time. This table and the regrets below
+#' are from version 0.3.0.
 #'
 #' | `tolerance` | Least reached | Mean | Largest `gap` | Times SUBSIM's time |
 #' |---|---|---|---|---|
 #' | 0.05 | 1,294 | 1,295 | 4.6% | 1.2 |
 #' | 0.35 | 1,276 | 1,285 | 15% | 0.5 |
 #'
-#' With 50 seeds for 1,000 scattered targets, on a random graph of a million
-#' nodes whose threshold is 0.25. In the first row, half of the time goes to
-#' ruling out an outbreak that no run showed.
+#' On generated graphs, beside version 0.2.0 in the same run. The first has a
+#' threshold of 0.25 and a `beta` of 0.15, and the last has hubs and a
+#' `tolerance` of 0.35.
 #'
-#' | Objective | `beta` | Seconds | `gap` | MiB |
-#' |---|---|---|---|---|
-#' | `"ratio"` | 0.15 | 17 | 14% | 507 |
-#' | `"targets"` | 0.15 | 2.3 | 9% | 391 |
-#' | `"hit"` | 0.15 | 3.0 | 1% | 340 |
-#' | `"net"` | 0.15 | 17 | 98% | 550 |
-#' | `"ratio"` | 0.35 | 15 | 100% | 509 |
+#' | Case | Nodes | Seconds | By 0.2.0 | `gap` | By 0.2.0 |
+#' |---|---|---|---|---|---|
+#' | The ratio, 50 seeds for 1,000 targets | 1,000,000 | 9.7 | 3.6 | 9% | 39% |
+#' | 1,000 seeds for everyone | 100,000 | 6.4 | 4.4 | 6% | 13% |
+#' | The classic problem | 100,000 | 0.40 | 0.32 | 16% | 11% |
+#'
+#' Ten times the nodes take 2.2 and 10 times as long, in the first and the last
+#' case, and 2.8 and 4.5 times the memory.
 #'
 #' For `beta` of 0.005, 0.01 and 0.02 on the ten departments, with 5 seeds, the
 #' robust set's worst regret was 2.6% to 7.8%. That of a set tuned to one value

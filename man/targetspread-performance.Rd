@@ -9,33 +9,18 @@ Each section names the scripts in \code{inst/bench} that measure it, which
 two cores of an AMD EPYC, R 4.2.2 and GCC 12. Times are for one thread unless
 said. It is a virtual machine, on which seconds vary by a third from run to
 run, so trust ratios more.
-\link{spread-limits} has the coverage of the limits.
+\link{spread-limits} has the coverage of the limits. The optimizer's seconds are
+the processor's, beside other jobs, which can double them.
 }
 \section{How good the seeds are (\code{seeds}, \code{rules})}{
 
 The natural groups are the five largest departments of SNAP's \code{email-Eu-core}
-(Yin, Benson, Leskovec and Gleich), a cluster of 500 in its \code{p2p-Gnutella08},
-and a block of 200 in two generated networks. The real ones are taken with
-and without direction. These, and a cluster of 10 in \code{amazon}, get 5 and 20
-seeds, at 0.5, 1, 1.5, 3 and 6 times the \code{\link[=epidemic_threshold]{epidemic_threshold()}}, and two
-calls of \code{\link[=optimize_seeds]{optimize_seeds()}}. A directed graph's threshold here is that of the
-undirected graph beneath, which is lower than its own. Fresh runs judge the
-ratio to about 0.4\%, unless a rare giant outbreak decides it.\tabular{llll}{
-   Worst call \tab Behind the best score \tab Behind the other call \tab Seconds \cr
-   E-mail, undirected \tab 0.4\% \tab 0.5\% \tab 8.4 \cr
-   E-mail, directed \tab 0.4\% \tab 0.4\% \tab 13 \cr
-   Blocks \tab 0.2\% \tab 0.5\% \tab 5.5 \cr
-   Blocks with hubs \tab 0.3\% \tab 0.5\% \tab 5.8 \cr
-   Gnutella, undirected \tab 0.1\% \tab 0.2\% \tab 8.0 \cr
-   Gnutella, directed \tab 0.3\% \tab 1.6\% \tab 8.7 \cr
-   \code{amazon} \tab 0 \tab 71\% \tab 11 \cr
-}
-
-
-The scores are \code{links}, \code{link_share} and the \code{\link[=paper_methods]{paper_methods()}}. These were
-timed beside another job. On \code{amazon}, calls differ by more than 2\% only at 3
-times the threshold, where the giant outbreak is too large to search, and a
-rough guess says who sets it off.
+(Yin, Benson, Leskovec and Gleich), and a cluster of 500 in its
+\code{p2p-Gnutella08}, with and without direction. A directed graph's threshold
+here is that of the undirected graph beneath, which is lower than its own.
+With 5 seeds on Gnutella at 1.5, 3 and 6 times the \code{\link[=epidemic_threshold]{epidemic_threshold()}}, no
+call of \code{\link[=optimize_seeds]{optimize_seeds()}} had a higher ratio than \code{links}, \code{link_share},
+\code{delta_ci1} or \code{hd}, on fresh runs.
 
 The next table has 5 seeds on each department, and 4 on each of five clusters
 of 10 targets in each \code{\link[=paper_network]{paper_network()}}, at 0.5, 1, 1.5 and 3 times the
@@ -52,7 +37,8 @@ geometric mean. \code{\link[=targeted_ci]{targeted_ci()}} is at its better level
 
 
 In none of these 120 cases did a score beat the optimizer by 0.5\%. With only
-five clusters a network, another draw can move a factor by half.
+five clusters a network, another draw can move a factor by half. The
+optimizer in this table is that of version 0.3.0.
 }
 
 \section{The certificate (\code{gap}, \code{seeds}, \code{enumeration})}{
@@ -62,79 +48,121 @@ the ratio with those 4 or 5 seeds, at 0.25, 0.5 and 0.75 times the threshold,
 and then with many seeds on the departments, at half of it: 20, 100 and 200,
 and 60 where targets may be seeds.\tabular{lllll}{
    Network \tab Seeds \tab Within 5\% \tab Largest gap \tab Median seconds \cr
-   E-mail, undirected \tab 5 \tab 15 of 15 \tab 4.9\% \tab 0.8 \cr
-   E-mail, directed \tab 5 \tab 14 of 15 \tab 5.1\% \tab 1.7 \cr
-   \code{netscience} \tab 4 \tab 15 of 15 \tab 4.7\% \tab 0.2 \cr
-   \code{power} \tab 4 \tab 15 of 15 \tab 4.5\% \tab 0.2 \cr
-   \code{webbase} \tab 4 \tab 12 of 15 \tab 8.2\% \tab 1.6 \cr
-   \code{amazon} \tab 4 \tab 15 of 15 \tab 4.5\% \tab 0.3 \cr
-   E-mail, undirected \tab Many \tab 20 of 20 \tab 4.6\% \tab 0.7 to 3.9 \cr
-   E-mail, directed \tab Many \tab 19 of 20 \tab 5.6\% \tab 0.8 to 3.2 \cr
+   E-mail, undirected \tab 5 \tab 15 of 15 \tab 4.5\% \tab 1.1 \cr
+   E-mail, directed \tab 5 \tab 14 of 15 \tab 5.1\% \tab 2.3 \cr
+   \code{netscience} \tab 4 \tab 14 of 15 \tab 5.6\% \tab 0.2 \cr
+   \code{power} \tab 4 \tab 15 of 15 \tab 4.9\% \tab 0.3 \cr
+   \code{webbase} \tab 4 \tab 12 of 15 \tab 8.7\% \tab 1.4 \cr
+   \code{amazon} \tab 4 \tab 15 of 15 \tab 4.8\% \tab 0.5 \cr
+   E-mail, undirected \tab Many \tab 19 of 20 \tab 5.5\% \tab 1.2 to 7.8 \cr
+   E-mail, directed \tab Many \tab 18 of 20 \tab 7.6\% \tab 1.1 to 3.0 \cr
 }
 
 
-Higher up the gap is wider, most of all on a directed graph. These are in
-percent, for 5 seeds and then 20; for e-mail, the median of the departments.\tabular{llllll}{
-   Times the threshold \tab 0.5 \tab 1 \tab 1.5 \tab 3 \tab 6 \cr
-   E-mail, undirected \tab 4; 4 \tab 3; 14 \tab 12; 13 \tab 11; 5 \tab 100; 5 \cr
-   E-mail, directed \tab 4; 4 \tab 12; 30 \tab 77; 75 \tab 96; 95 \tab 100; 100 \cr
-   Blocks \tab 4; 4 \tab 8; 26 \tab 6; 5 \tab 3; 3 \tab 3; 3 \cr
-   Blocks with hubs \tab 4; 4 \tab 5; 12 \tab 13; 14 \tab 5; 4 \tab 5; 3 \cr
-   Gnutella, undirected \tab 4; 4 \tab 11; 12 \tab 18; 17 \tab 12; 14 \tab 21; 6 \cr
-   Gnutella, directed \tab 4; 3 \tab 4; 5 \tab 3; 12 \tab 26; 42 \tab 80; 90 \cr
-   \code{amazon} \tab 4; 4 \tab 3; 11 \tab 3; 20 \tab 100; 100 \tab 100; 100 \cr
+Higher up the gap is wider, most of all near the threshold of a directed
+graph. These are single calls on one group, with 5 seeds and then 20, in
+percent. They take 3 to 14 seconds.\tabular{llll}{
+   Times the threshold \tab 1.5 \tab 3 \tab 6 \cr
+   E-mail, undirected \tab  \tab 7 \tab  \cr
+   E-mail, directed \tab 64; 85 \tab 13; 18 \tab 5 \cr
+   Gnutella, undirected \tab 18 \tab 22 \tab 45 \cr
+   Gnutella, directed \tab 5 \tab 25 \tab 100 \cr
+   \code{amazon} \tab  \tab 100 \tab  \cr
 }
 
 
-Of 300 random problems small enough to enumerate, with every model, objective
-and kind of pool, there are 60 each with rare hits, rare large outbreaks,
-separate sites, and refusals and a background. At an \code{effort} of 1 and of
-0.05, \code{bound} and \code{gap} held in all, and no result broke \code{min_targets} or
-\code{max_others}. The seeds were within 2\% of the best in 300 and 296. A bound 3\%
-bolder would have held in 79 and 116.
+Of 70 random problems small enough to enumerate, with every model and kind of
+pool, there are 10 each with constraints, directed giants, rare hits, rare
+large outbreaks, separate sites, and refusals and a background. At an
+\code{effort} of 1 and of 0.05, \code{bound} and \code{gap} held in all, no result broke a
+constraint, and the seeds were within 2\% of the best. The check is sensitive:
+a bound moved 3\% towards the seeds would have failed in 34 and 28 of them.
+}
+
+\section{Caps, frontiers and giant outbreaks (\code{tradeoff})}{
+
+The most targets under a budget and \code{max_others}, where targets may be seeds
+and seeds don't count. Twitter has 22,405 users (Conover and others 2011), of
+whom the left are the targets. On the directed e-mail network they are five
+departments. The prices are invented. Each row has ten calls, and all kept
+their cap.\tabular{lllll}{
+   Network \tab Cap \tab Fewest targets \tab Median \code{gap} \tab Most seconds \cr
+   Twitter \tab 1 \tab 30.2 \tab 30\% \tab 12 \cr
+   Twitter \tab 3 \tab 44.2 \tab 18\% \tab 13 \cr
+   Twitter \tab None \tab 54.2 \tab 3\% \tab 5 \cr
+   E-mail \tab 0.3 \tab 2.46 \tab 21\% \tab 9 \cr
+   E-mail \tab 3 \tab 6.46 \tab 13\% \tab 8 \cr
+}
+
+
+On five other segments, prices and goals, the worst of three calls beat plain
+greedy choice by 9\% or more. \code{\link[=seed_frontier]{seed_frontier()}} takes 1.2 to 2.4 times one
+call. At six of seven caps it reached 98\% or more of what one call does, and
+at the other 89\%. A cap can be too small for the runs to show that a set
+keeps it: on Twitter at 0.02, one call reached a third fewer than the
+frontier.
+
+On \code{amazon} at 3 times the threshold, two calls for each of two clusters gave
+ratios of 1,358 and 1,365, and of 153 and 156. The better of \code{links} and
+\code{link_share} has 1,530 and 246.
+}
+
+\section{The worst-served group (\code{fair})}{
+
+On 100 small problems the seeds were within 2\% of the best, and \code{bound} and
+\code{gap} held, in all. The table has the worst of three calls, and the best of
+four rules, among them the seeds for the most targets.\tabular{llllll}{
+   Groups \tab Seeds \tab Least share \tab By a rule \tab \code{gap} \tab Seconds \cr
+   A high school's 9 classes \tab 20 \tab 0.129 \tab 0.086 \tab 13\% \tab 2 \cr
+   E-mail departments, at half the threshold \tab 20 \tab 0.038 \tab 0.023 \tab 31\% \tab 6 \cr
+   The same at 1.5 times \tab 20 \tab 0.193 \tab 0.132 \tab 15\% \tab 7 \cr
+   43 villages \tab 200 \tab 0.059 \tab 0.053 \tab 18\% \tab 5 \cr
+}
+
+
+A thousand groups of 50 take 2.4 times the time of a hundred, and 1.6 times
+the memory, since the effort is capped. The gap is then 92\%, against 34\%.
 }
 
 \section{Many sites (\code{sites})}{
 
 The villages, targets and models are those of the survey's section below. One
-call chooses all 482 seeds, and meets every quota.\tabular{llllll}{
-   Objective \tab Model \tab \code{gap} \tab Seconds \tab Gain on two threads \tab To explain \cr
-   \code{"targets"} \tab 0.04 \tab 3.5\% \tab 0.6 \tab 1.7 \tab 0.2 \cr
-   \code{"targets"} \tab 0.1 \tab 3.1\% \tab 1.9 \tab 1.7 \tab 1.3 \cr
-   \code{"ratio"} \tab 0.04 \tab 2.7\% \tab 1.4 \tab 1.7 \tab 0.2 \cr
-   \code{"targets"} \tab Trial \tab 3.8\% \tab 1.2 \tab 1.7 \tab 1.0 \cr
+call chooses all 482 seeds, and meets every quota.\tabular{llll}{
+   Objective \tab \code{beta} \tab \code{gap} \tab Seconds \cr
+   \code{"targets"} \tab 0.04 \tab 3.5\% \tab 0.8 \cr
+   \code{"targets"} \tab 0.1 \tab 3.0\% \tab 3.4 \cr
+   \code{"ratio"} \tab 0.04 \tab 3.0\% \tab 1.7 \cr
 }
 
 
-The last column is the seconds for \code{\link[=explain_seeds]{explain_seeds()}}. For the first three
-rows, ten copies of the villages take 7 to 10 times as long, and 4 times the
-memory of the R process, which is at most 635 MiB. Built with Clang 14, two
-threads gain 1.5 to 1.7.
+For the first row, ten copies of the villages take about 12 times as long.
 }
 
-\section{The classic problem, and others (\code{search})}{
+\section{The classic problem, and others (\code{search}, \code{versions})}{
 
 On NetHEPT (Chen, Wang and Yang) with the weighted cascade, 50 seeds and
 everyone a target, over 20 calls with \code{runs = 2}. SUBSIM (Guo and others
 2020) reaches 1,276 there, in the time of about 1,800 runs of the baseline
-under "Simulation", which are what we time.\tabular{lllll}{
+under "Simulation", which are what we time. This table and the regrets below
+are from version 0.3.0.\tabular{lllll}{
    \code{tolerance} \tab Least reached \tab Mean \tab Largest \code{gap} \tab Times SUBSIM's time \cr
    0.05 \tab 1,294 \tab 1,295 \tab 4.6\% \tab 1.2 \cr
    0.35 \tab 1,276 \tab 1,285 \tab 15\% \tab 0.5 \cr
 }
 
 
-With 50 seeds for 1,000 scattered targets, on a random graph of a million
-nodes whose threshold is 0.25. In the first row, half of the time goes to
-ruling out an outbreak that no run showed.\tabular{lllll}{
-   Objective \tab \code{beta} \tab Seconds \tab \code{gap} \tab MiB \cr
-   \code{"ratio"} \tab 0.15 \tab 17 \tab 14\% \tab 507 \cr
-   \code{"targets"} \tab 0.15 \tab 2.3 \tab 9\% \tab 391 \cr
-   \code{"hit"} \tab 0.15 \tab 3.0 \tab 1\% \tab 340 \cr
-   \code{"net"} \tab 0.15 \tab 17 \tab 98\% \tab 550 \cr
-   \code{"ratio"} \tab 0.35 \tab 15 \tab 100\% \tab 509 \cr
+On generated graphs, beside version 0.2.0 in the same run. The first has a
+threshold of 0.25 and a \code{beta} of 0.15, and the last has hubs and a
+\code{tolerance} of 0.35.\tabular{llllll}{
+   Case \tab Nodes \tab Seconds \tab By 0.2.0 \tab \code{gap} \tab By 0.2.0 \cr
+   The ratio, 50 seeds for 1,000 targets \tab 1,000,000 \tab 9.7 \tab 3.6 \tab 9\% \tab 39\% \cr
+   1,000 seeds for everyone \tab 100,000 \tab 6.4 \tab 4.4 \tab 6\% \tab 13\% \cr
+   The classic problem \tab 100,000 \tab 0.40 \tab 0.32 \tab 16\% \tab 11\% \cr
 }
 
+
+Ten times the nodes take 2.2 and 10 times as long, in the first and the last
+case, and 2.8 and 4.5 times the memory.
 
 For \code{beta} of 0.005, 0.01 and 0.02 on the ten departments, with 5 seeds, the
 robust set's worst regret was 2.6\% to 7.8\%. That of a set tuned to one value
