@@ -37,7 +37,8 @@ every_result <- function() {
     trace = trace, messages = message_passing(graph, seeds, 0.1),
     threshold = epidemic_threshold(graph, team),
     eigenvector = nb_eigen(graph)$vector, rate = estimate_beta(graph, trace),
-    fit = fit, simulated = simulate(fit)
+    fit = fit, simulated = simulate(fit),
+    immunized = optimize_immunization(graph, team, 2, 0.1, effort = 0.05)
   )
 }
 
