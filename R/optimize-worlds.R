@@ -102,7 +102,7 @@ refine_sets <- function(problem, goal, rules, last, seeds) {
   }
   wide <- refine(nodes, c(sets, rules$sets))
   if (is.null(wide)) {
-    return(list())
+    return(sets)
   }
   sets <- c(wide$sets, sets)
   nodes <- unique(as.integer(unlist(c(sets, wide$reserves))))

@@ -177,3 +177,15 @@ test_that("a set near its cap gets the runs to show that it keeps it", {
   })
   expect_equal(chosen, rep(2, 10))
 })
+
+test_that("the sample's own set stays where whole worlds cost too much", {
+  graph <- contacts()
+  process <- new_process(graph, 0.1, 1, "fixed", NULL)
+  problem <- user_problems(graph, safety_team, 2, process, NULL, 0.01)[[1]]
+  goal <- new_goal("targets", max_others = 50)
+  set.seed(10)
+  found <- solve_problem(problem, goal)
+  problem$effort <- 1e-9
+  sets <- refine_sets(problem, goal, found$rules, found$last, NULL)
+  expect_identical(sets, found$last$sets)
+})
